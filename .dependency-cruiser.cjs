@@ -1,0 +1,52 @@
+/** Each folder may import those before it, and none after. */
+const layers = [
+  'values',
+  'contract',
+  'model',
+  'validation',
+  'store',
+  'settings',
+  'auth',
+  'jobs',
+  'http',
+  'handlers',
+  'transfer',
+  'admin',
+  'codegen',
+  'runtime',
+  'cli',
+];
+
+module.exports = {
+  forbidden: [
+    {
+      name: 'no-cycles',
+      severity: 'error',
+      from: {},
+      to: { circular: true, viaOnly: { dependencyTypesNot: ['type-only'] } },
+    },
+    ...layers.map((layer, index) => ({
+      name: `${layer}-imports-downwards`,
+      severity: 'error',
+      from: { path: `^src/${layer}/` },
+      to: { path: `^src/(${[...layers.slice(index + 1), 'service'].join('|')})/` },
+    })),
+    {
+      name: 'the-reference-service-is-a-user',
+      severity: 'error',
+      from: { path: '^src/service/' },
+      to: { path: '^src/', pathNot: '^src/(service/|index\\.ts)' },
+    },
+    {
+      name: 'only-the-store-knows-the-drivers',
+      severity: 'error',
+      from: { path: '^src/', pathNot: '^src/store/' },
+      to: { path: 'node_modules/(@mikro-orm|sqlite3|pg|@neondatabase)/' },
+    },
+  ],
+  options: {
+    doNotFollow: { path: 'node_modules' },
+    tsPreCompilationDeps: true,
+    tsConfig: { fileName: 'tsconfig.json' },
+  },
+};

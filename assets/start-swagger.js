@@ -1,0 +1,2 @@
+const holder = document.getElementById('docs');
+window.SwaggerUIBundle({ domNode: holder, url: holder.dataset.document, deepLinking: true, validatorUrl: null });

@@ -1,0 +1,49 @@
+// Builds dist/: the compiled engine, the pages' scripts, and the JSON Schema of the x- keys.
+// With --quick it skips type checking and declarations.
+import { execFileSync } from 'node:child_process';
+import { chmodSync, cpSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { build } from 'esbuild';
+
+const { resolve } = createRequire(import.meta.url);
+
+if (process.argv.includes('--quick')) {
+  const sources = readdirSync('src', { recursive: true }).filter((file) => /^(?!service|admin.page).*\.ts$/.test(file));
+  await build({
+    entryPoints: sources.map((file) => `src/${file}`),
+    outdir: 'dist',
+    outbase: 'src',
+    format: 'esm',
+    target: 'node20',
+  });
+} else {
+  rmSync('dist', { recursive: true, force: true });
+  execFileSync(process.execPath, [resolve('typescript/bin/tsc'), '-p', 'tsconfig.build.json'], { stdio: 'inherit' });
+}
+chmodSync('dist/cli/main.js', 0o755);
+
+cpSync('assets', 'dist/assets', { recursive: true });
+for (const name of ['swagger-ui-bundle.js', 'swagger-ui-bundle.js.LICENSE.txt', 'swagger-ui.css']) {
+  cpSync(resolve(`swagger-ui-dist/${name}`), `dist/assets/${name}`);
+}
+cpSync(resolve('swagger-ui-dist/LICENSE'), 'dist/assets/swagger-ui.LICENSE.txt');
+cpSync(resolve('redoc/LICENSE'), 'dist/assets/redoc.LICENSE.txt');
+cpSync(resolve('redoc/bundles/redoc.standalone.js.LICENSE.txt'), 'dist/assets/redoc.standalone.js.LICENSE.txt');
+
+// Redoc fetches its maker's logo from the web. An empty picture keeps the page to its own host.
+const redoc = readFileSync(resolve('redoc/bundles/redoc.standalone.js'), 'utf8');
+const emptyPicture = "data:image/svg+xml,%3Csvg xmlns='http://www.w3.org/2000/svg' width='1' height='1'/%3E";
+writeFileSync('dist/assets/redoc.standalone.js', redoc.replace(/https:\/\/[\w./]+\/logo-mini\.svg/, emptyPicture));
+
+if (existsSync('src/admin/page/main.tsx')) {
+  await build({
+    entryPoints: { admin: 'src/admin/page/main.tsx' },
+    outdir: 'dist/assets',
+    bundle: true,
+    minify: true,
+    target: 'es2022',
+  });
+}
+
+const { extensionsSchema } = await import('../dist/contract/extensions.js');
+writeFileSync('dist/extensions.schema.json', `${JSON.stringify(extensionsSchema(), null, 2)}\n`);
