@@ -1,0 +1,127 @@
+import type { JsonObject } from '../values/json.js';
+
+export const FILTER_OPERATORS = ['eq', 'ne', 'gt', 'gte', 'lt', 'lte', 'in', 'contains', 'has'] as const;
+export const LIST_CONTROLS = [
+  'limit',
+  'offset',
+  'page',
+  'cursor',
+  'before',
+  'sort',
+  'order',
+  'search',
+  'ignore',
+] as const;
+export const TRANSFORMS = ['trim', 'lower', 'upper', 'title'] as const;
+export const ON_DELETE = ['restrict', 'cascade', 'set-null'] as const;
+export const ACTIONS = ['list', 'get', 'create', 'replace', 'update', 'delete', 'login', 'me'] as const;
+
+export type Site = 'root' | 'operation' | 'parameter' | 'schema';
+
+interface Extension {
+  readonly sites: readonly Site[];
+  readonly description: string;
+  /** How to write it, for the message about one that is ill-typed. */
+  readonly usage: string;
+  readonly schema: JsonObject;
+}
+
+const text = { type: 'string', minLength: 1 };
+const flag = { type: 'boolean' };
+const oneOrMore = (item: JsonObject): JsonObject => ({ anyOf: [item, { type: 'array', items: item }] });
+const closed = (properties: JsonObject, required: string[] = []): JsonObject => ({
+  type: 'object',
+  additionalProperties: false,
+  properties,
+  required,
+});
+const who = oneOrMore({ type: 'string', pattern: '^(anyone|signed-in|owner|role:.+)$' });
+const onSchema = (description: string, usage: string, schema: JsonObject): Extension => ({
+  sites: ['schema'],
+  description,
+  usage,
+  schema,
+});
+
+/** Every `x-` key that Specbound reads. */
+export const EXTENSIONS: Readonly<Record<string, Extension>> = {
+  'x-rules': onSchema('CEL conditions that the record must meet.', 'a list of { rule, message, field }', {
+    type: 'array',
+    items: closed({ rule: text, message: text, field: text }, ['rule']),
+  }),
+  'x-resource': onSchema('Makes a table of a schema that no path serves, for handlers.', 'true or false', flag),
+  'x-owner': onSchema('The field that is set from the caller.', 'the name of a field', text),
+  'x-account': onSchema('Marks the resource that people sign in as.', 'true, or { login, role, scopes }', {
+    anyOf: [
+      flag,
+      closed({ login: oneOrMore(text), role: text, scopes: { type: 'object', additionalProperties: oneOrMore(text) } }),
+    ],
+  }),
+  'x-soft-delete': onSchema('A delete hides the record and keeps it.', 'true or false', flag),
+  'x-transform': onSchema('Applied to text before it is checked.', `a list of ${TRANSFORMS.join(', ')}`, {
+    ...oneOrMore({ enum: [...TRANSFORMS] }),
+  }),
+  'x-index': onSchema('Indexes the field.', 'true or false', flag),
+  'x-unique': onSchema('No two records have the same value.', 'true, ignore-case, or a list of fields', {
+    anyOf: [flag, { const: 'ignore-case' }, { type: 'array', items: text, minItems: 1 }],
+  }),
+  'x-renamed-from': onSchema('The name that this had before.', 'a name, or a list of names', oneOrMore(text)),
+  'x-backfill': onSchema(
+    'CEL: the value for rows that are older than the field.',
+    'a CEL expression in a string',
+    text,
+  ),
+  'x-initial': onSchema('CEL: the value that a new record starts with.', 'a CEL expression in a string', text),
+  'x-computed': onSchema('CEL: the value, worked out on each read.', 'a CEL expression in a string', text),
+  'x-stored': onSchema('With false, the field is seen by rules and never stored.', 'true or false', flag),
+  'x-references': onSchema('The resource whose key this holds.', 'the name of a resource, or false', {
+    anyOf: [text, { const: false }],
+  }),
+  'x-on-delete': onSchema('What a delete of the referenced record does.', ON_DELETE.join(', '), {
+    enum: [...ON_DELETE],
+  }),
+  'x-access': {
+    sites: ['schema', 'operation'],
+    description: 'Who may read and write.',
+    usage: 'anyone, signed-in, owner, role:NAME or a list of them, alone or under read, write, create, update, delete',
+    schema: { anyOf: [who, closed({ read: who, write: who, create: who, update: who, delete: who })] },
+  },
+  'x-coerce': {
+    sites: ['root', 'schema'],
+    description: 'Lenient bodies: "900" is read as 900.',
+    usage: 'true or false',
+    schema: flag,
+  },
+  'x-operation': {
+    sites: ['operation'],
+    description: 'What the operation does, where inference cannot tell.',
+    usage: `custom, or Resource.action with one of ${ACTIONS.join(', ')}`,
+    schema: { type: 'string', pattern: `^(custom|.+\\.(${ACTIONS.join('|')}))$` },
+  },
+  'x-sort': {
+    sites: ['operation'],
+    description: 'The order of a list when the request names none.',
+    usage: 'a field or a list of fields, each with - before it for descending',
+    schema: oneOrMore(text),
+  },
+  'x-filter': {
+    sites: ['parameter'],
+    description: 'What a parameter of a list does.',
+    usage: `{ field, op } with op one of ${[...FILTER_OPERATORS, ...LIST_CONTROLS].join(', ')}`,
+    schema: closed({ field: oneOrMore(text), op: { enum: [...FILTER_OPERATORS, ...LIST_CONTROLS] } }),
+  },
+};
+
+/** A JSON Schema for editors, which offers and checks the `x-` keys at every depth of a contract. */
+export function extensionsSchema(): JsonObject {
+  const keys = Object.entries(EXTENSIONS).map(
+    ([key, { description, schema }]) => [key, { description, ...schema }] as const,
+  );
+  return {
+    $schema: 'http://json-schema.org/draft-07/schema#',
+    title: "Specbound's keys in an OpenAPI document",
+    properties: Object.fromEntries(keys),
+    additionalProperties: { $ref: '#' },
+    items: { $ref: '#' },
+  };
+}

@@ -1,0 +1,101 @@
+import { readFileSync } from 'node:fs';
+import { bundle, BaseResolver, createConfig, parseYaml, Source, type Document } from '@redocly/openapi-core';
+import { errorText, UserError } from '../errors.js';
+import { isObject, objectOf, toJson, type Json, type JsonObject } from '../values/json.js';
+import { decodeFile } from '../values/text.js';
+import { located, rememberPlaces, shownPath, type Findings } from './place.js';
+
+/** Reads a YAML or JSON file, and remembers where each of its parts stands. */
+export function readDocument(file: string): { source: Source; parsed: Json } {
+  const source = new Source(file, readText(file));
+  try {
+    const parsed = toJson(parseYaml(source.body)) ?? null;
+    rememberPlaces(parsed, { file, pointer: '#' });
+    return { source, parsed };
+  } catch (error) {
+    const [, cause, line = '1'] = /^(.*?)(?: \((\d+):\d+\))?$/m.exec(errorText(error)) ?? [];
+    throw new UserError(`${shownPath(file)}:${line}: This is not valid YAML or JSON: ${cause}`);
+  }
+}
+
+function readText(file: string): string {
+  let bytes: Buffer;
+  try {
+    bytes = readFileSync(file);
+  } catch (error) {
+    const causes: Record<string, string> = { ENOENT: 'There is no such file', EISDIR: 'This is a folder, not a file' };
+    throw new UserError(`${shownPath(file)}: ${causes[errorText(error, 'code')] ?? errorText(error)}`);
+  }
+  const text = decodeFile(bytes);
+  if (text !== undefined) return text;
+  const line = bytes.toString().split('\uFFFD')[0]?.split('\n').length;
+  throw new UserError(`${shownPath(file)}:${line}: This text is neither UTF-8 nor UTF-16. Save the file as UTF-8.`);
+}
+
+/** Resolves references to local files, and to nothing else. */
+class LocalResolver extends BaseResolver {
+  readonly files = new Set<string>();
+
+  override loadExternalRef(reference: string): Promise<Source> {
+    if (/^([a-z][a-z\d+.-]+:|\/\/)/i.test(reference)) {
+      return Promise.reject(
+        new UserError(`${reference} is remote, and is never fetched. Save it beside the contract.`),
+      );
+    }
+    this.files.add(reference);
+    return Promise.resolve(new Source(reference, ''));
+  }
+
+  override parseDocument({ absoluteRef }: Source): Document {
+    const isText = /\.(md|txt)$/i.test(absoluteRef);
+    return isText ? { source: new Source(absoluteRef, ''), parsed: readText(absoluteRef) } : readDocument(absoluteRef);
+  }
+}
+
+/** Pulls every file that a document refers to into it. Gives the files that it read. */
+export async function bundleInPlace(source: Source, document: JsonObject, findings: Findings): Promise<string[]> {
+  const resolver = new LocalResolver();
+  const doc = { source, parsed: document };
+  resolver.cache.set(source.absoluteRef, Promise.resolve(doc));
+  const { problems } = await bundle({ doc, config: await createConfig({}), externalRefResolver: resolver });
+  for (const { severity, message, location } of problems) {
+    const place = { file: location[0]?.source.absoluteRef ?? source.absoluteRef, pointer: location[0]?.pointer ?? '#' };
+    if (severity !== 'error') continue;
+    if (/\/(examples?|externalValue)(\/|$)/.test(place.pointer)) findings.warn(place, 'This example cannot be read.');
+    else findings.error({ ...place, pointer: `${place.pointer}/$ref` }, unresolved(message, place));
+  }
+  return [...resolver.files];
+}
+
+function unresolved(message: string, { file, pointer }: { file: string; pointer: string }): string {
+  const cause = message.replace(/^Can't resolve \$ref:? ?/, '');
+  if (cause) return `This $ref cannot be followed: ${cause}`;
+  const reference = objectOf(atPointer(readDocument(file).parsed, pointer)).$ref;
+  return `This $ref points to nothing${typeof reference === 'string' ? `: ${reference}` : '.'}`;
+}
+
+export function atPointer(document: Json, pointer: string): Json | undefined {
+  let found: Json | undefined = document;
+  for (const step of pointer.split('/').slice(1)) {
+    const key = decodeURIComponent(step.replace(/%(?![\da-f]{2})/gi, '%25'))
+      .replaceAll('~1', '/')
+      .replaceAll('~0', '~');
+    found = Array.isArray(found) ? found[Number(key)] : isObject(found) ? found[key] : undefined;
+  }
+  return found;
+}
+
+/** An object with its `$ref` followed, however long the chain. */
+export function follow(document: JsonObject, value: Json | undefined): JsonObject {
+  let object = objectOf(value);
+  const seen = new Set<JsonObject>();
+  while (typeof object.$ref === 'string' && !seen.has(object)) {
+    seen.add(object);
+    object = objectOf(atPointer(document, object.$ref));
+  }
+  return object;
+}
+
+export function failAt(file: string, pointer: string, message: string): never {
+  throw new UserError(located({ file, pointer }, message));
+}

@@ -1,0 +1,87 @@
+import { Ajv, type ValidateFunction } from 'ajv';
+import { cached, lazy } from '../values/cache.js';
+import { entriesOf, isObject, listOf, objectOf, textOf, type Json, type JsonObject } from '../values/json.js';
+import { nearest } from '../values/names.js';
+import { EXTENSIONS, type Site } from './extensions.js';
+import { below, placeOf, type Findings, type Place } from './place.js';
+
+/** One `x-` key that has been checked. */
+export interface Hint {
+  readonly value: Json;
+  readonly place: Place;
+}
+
+export interface RuleHint {
+  readonly source: string;
+  readonly message: string | undefined;
+  readonly field: string | undefined;
+  readonly place: Place;
+}
+
+export interface Hints {
+  readonly keys: ReadonlyMap<string, Hint>;
+  /** `x-rules` apart, because those of every `allOf` part count. */
+  readonly rules: readonly RuleHint[];
+}
+
+export const NO_HINTS: Hints = { keys: new Map(), rules: [] };
+
+/** Keys of other tools that look like misspellings of ours. */
+const FOREIGN_KEYS =
+  /^x-(roles?|order|owners|indexes|port|cost|short|source|store|success|count|amount|operation-?id|operations)$/i;
+const SITE_NAMES = { root: 'the root', operation: 'an operation', parameter: 'a parameter', schema: 'a schema' };
+
+const ajv = lazy(() => new Ajv({ strict: false, validateSchema: false, meta: false }));
+const checks = new Map<string, ValidateFunction>();
+
+/** The `x-` keys of some objects. Where several have one key, the first counts. */
+export function readHints(objects: readonly JsonObject[], site: Site, findings: Findings): Hints {
+  const keys = new Map<string, Hint>();
+  const rules: RuleHint[] = [];
+  for (const object of objects) {
+    for (const [key, value] of entriesOf(object)) {
+      if (!key.startsWith('x-')) continue;
+      const place = placeOf(object, key);
+      const fault = faultOf(key, value, site);
+      if (fault) findings.error(place, fault);
+      else if (key === 'x-rules') rules.push(...listOf(value).map((rule, i) => ruleOf(rule, below(place, i))));
+      else if (key in EXTENSIONS && !keys.has(key)) keys.set(key, { value, place });
+    }
+  }
+  return keys.size + rules.length === 0 ? NO_HINTS : { keys, rules };
+}
+
+function faultOf(key: string, value: Json, site: Site): string | undefined {
+  const extension = EXTENSIONS[key];
+  if (!extension) {
+    const ours = Object.keys(EXTENSIONS).filter((name) => EXTENSIONS[name]?.sites.includes(site));
+    const meant = FOREIGN_KEYS.test(key) ? undefined : nearest(key, ours);
+    return meant && `${key} is not a known key. Did you mean "${meant}"?`;
+  }
+  if (!extension.sites.includes(site)) {
+    // Catalogues put the owning team at the root or on an operation under this same name.
+    if (key === 'x-owner') return undefined;
+    return `${key} belongs on ${extension.sites.map((one) => SITE_NAMES[one]).join(' or ')}, not on ${SITE_NAMES[site]}.`;
+  }
+  const check = cached(checks, key, () => ajv().compile(extension.schema));
+  return check(value) ? undefined : `${key} cannot be ${JSON.stringify(value)}. It takes ${extension.usage}.`;
+}
+
+function ruleOf(rule: Json, place: Place): RuleHint {
+  const { rule: source, message, field } = objectOf(rule);
+  return {
+    source: textOf(source) ?? '',
+    message: textOf(message),
+    field: textOf(field),
+    place: isObject(rule) ? placeOf(rule, 'rule') : place,
+  };
+}
+
+export function hintValue(hints: Hints, key: string): Json | undefined {
+  return hints.keys.get(key)?.value;
+}
+
+/** A value that may be written as one text or as a list of them. */
+export function textsOf(value: Json | undefined): string[] {
+  return (Array.isArray(value) ? value : [value]).filter((item) => typeof item === 'string');
+}

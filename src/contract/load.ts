@@ -1,0 +1,95 @@
+import { existsSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { UserError } from '../errors.js';
+import { entriesOf, isObject, listOf, objectOf, scalarText, textOf, type JsonObject } from '../values/json.js';
+import { bundleInPlace, failAt, follow, readDocument } from './files.js';
+import { readHints } from './hints.js';
+import { readOperations, readSecurityScheme } from './operations.js';
+import { Findings, placeOf } from './place.js';
+import { SchemaReader } from './schemas.js';
+import { upgradeSwagger } from './swagger.js';
+import type { Contract } from './types.js';
+
+const DEFAULT_FILES = ['openapi/openapi.yaml', 'openapi.yaml'];
+
+export function findContract(file: string | undefined): string {
+  const found = file ?? DEFAULT_FILES.find((one) => existsSync(one));
+  if (found !== undefined) return resolve(found);
+  throw new UserError(
+    `There is no ${DEFAULT_FILES.join(' or ')} here. Name a contract, or start one with "specbound init".`,
+  );
+}
+
+/** Reads a contract with the files that it refers to, applies its overlays, and normalises it. */
+export async function loadContract(path?: string, overlays: readonly string[] = []): Promise<Contract> {
+  const file = findContract(path);
+  const findings = new Findings();
+  const { source, parsed } = readDocument(file);
+  const written = objectOf(parsed);
+  const isSwagger = settleVersion(file, written);
+  const files = [file, ...(await bundleInPlace(source, written, findings))];
+  for (const overlay of overlays.map((one) => resolve(one))) {
+    const { applyOverlay } = await import('./overlay.js');
+    applyOverlay(written, overlay, findings);
+    files.push(overlay);
+  }
+  findings.settle();
+
+  const document = isSwagger ? upgradeSwagger(written) : written;
+  const components = objectOf(document.components);
+  const schemas = new SchemaReader(document, findings);
+  const named = entriesOf(components.schemas).map(
+    ([name]) => [name, schemas.read({ $ref: `#/components/schemas/${name.replaceAll('/', '~1')}` })] as const,
+  );
+  const securitySchemes = entriesOf(components.securitySchemes).map(([name, raw]) =>
+    readSecurityScheme(name, follow(document, raw)),
+  );
+  if (!isObject(document.paths))
+    findings.error(placeOf(document), 'The contract has no "paths", so there is nothing to serve.');
+  return Object.freeze({
+    file,
+    files,
+    title: scalarText(objectOf(document.info).title) || 'API',
+    document,
+    basePath: basePathOf(document, findings),
+    operations: readOperations({ document, schemas, securitySchemes, findings }),
+    schemas: new Map(named),
+    securitySchemes,
+    hints: readHints([document], 'root', findings),
+    warnings: findings.settle(),
+  });
+}
+
+/** Spells the version as the bundler needs it (YAML reads `3.0` as a number), and says whether it is Swagger. */
+function settleVersion(file: string, document: JsonObject): boolean {
+  if (/^2(\.0)?$/.test(scalarText(document.swagger))) {
+    document.swagger = '2.0';
+    return true;
+  }
+  const [, minor = '0', patch = '0'] = /^3(?:\.([012]))?(?:\.(\d+).*)?$/.exec(scalarText(document.openapi)) ?? ['', ''];
+  if (minor === '')
+    failAt(
+      file,
+      '#/openapi',
+      'This is not an OpenAPI document: it needs "openapi: 3.0.x", "openapi: 3.1.x" or "swagger: 2.0".',
+    );
+  document.openapi = `3.${minor}.${patch}`;
+  return false;
+}
+
+function basePathOf(document: JsonObject, findings: Findings): string {
+  const server = objectOf(listOf(document.servers)[0]);
+  const url = (textOf(server.url) ?? '').replace(/\{([^}]+)\}/g, (whole, name: string) => {
+    const value = objectOf(objectOf(server.variables)[name]).default;
+    return value === undefined ? whole : scalarText(value);
+  });
+  const path = url.replace(/^([^/]*:)?\/\/[^/]*|^[^/]*[.:{][^/]*|^localhost/, '').replace(/[?#].*/, '');
+  if (!/[{}\s<>]/.test(path)) return normalBasePath(path);
+  findings.warn(placeOf(server, 'url'), `The server URL ${url} cannot be used, so the contract is served at the root.`);
+  return '';
+}
+
+/** Empty, or with a slash before it and none after. */
+export function normalBasePath(path: string): string {
+  return `/${path}`.replace(/\/+/g, '/').replace(/\/$/, '');
+}

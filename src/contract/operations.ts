@@ -1,0 +1,183 @@
+import { entriesOf, isObject, listOf, objectOf, textOf, type Json, type JsonObject } from '../values/json.js';
+import { byText, didYouMean, nearest, pascal } from '../values/names.js';
+import { follow } from './files.js';
+import { readHints, textsOf } from './hints.js';
+import { placeOf, type Findings } from './place.js';
+import type { SchemaReader } from './schemas.js';
+import { is, isJsonType, schemaOf } from './shapes.js';
+import type { Content, Method, Operation, Parameter, Requirement, Response, SecurityScheme } from './types.js';
+
+export const METHODS: readonly Method[] = ['get', 'post', 'put', 'patch', 'delete', 'head', 'options', 'trace'];
+const LOCATIONS = ['path', 'query', 'header', 'cookie'] as const;
+const SEPARATORS: Record<string, string> = { spaceDelimited: ' ', pipeDelimited: '|' };
+const OPERATION_KEYS = ['security', 'requestBody', 'parameters', 'responses'];
+
+export interface Reading {
+  readonly document: JsonObject;
+  readonly schemas: SchemaReader;
+  readonly securitySchemes: readonly SecurityScheme[];
+  readonly findings: Findings;
+}
+
+export function readOperations(reading: Reading): Operation[] {
+  const { document, findings } = reading;
+  const paths = objectOf(document.paths);
+  const operations: Operation[] = [];
+  const ids = new Set<string>();
+  const routes = new Set<string>();
+  for (const [path, written] of entriesOf(paths).sort(([a], [b]) => byText(a, b))) {
+    if (path.startsWith('x-')) continue;
+    if (!path.startsWith('/')) findings.error(placeOf(paths, path), `The path "${path}" must start with a slash.`);
+    const item = follow(document, written);
+    refuseMisspelt(item, METHODS, findings);
+    for (const method of METHODS.filter((one) => isObject(item[one]))) {
+      const operation = readOperation(reading, path, method, item);
+      const route = `${method} ${path.replace(/\{[^}]*\}/g, '{}').replace(/\/$/, '')}`;
+      if (routes.has(route))
+        findings.warn(operation.place, `An earlier path takes every request for ${method.toUpperCase()} ${path}.`);
+      const id = ids.has(operation.id) ? madeId(method, path) : operation.id;
+      if (id !== operation.id)
+        findings.warn(operation.place, `The operationId "${operation.id}" is used twice. This one is "${id}".`);
+      routes.add(route);
+      ids.add(id);
+      operations.push(Object.freeze({ ...operation, id }));
+    }
+  }
+  return operations;
+}
+
+/** A misspelt `security` would open an operation without a word. */
+function refuseMisspelt(object: JsonObject, keys: readonly string[], findings: Findings): void {
+  for (const key of Object.keys(object)) {
+    if (keys.includes(key) || key.startsWith('x-') || !nearest(key, keys)) continue;
+    findings.error(placeOf(object, key), `"${key}" is not an OpenAPI key.${didYouMean(key, keys)}`);
+  }
+}
+
+/** `getPetsByPetId` */
+function madeId(method: Method, path: string): string {
+  return method + pascal(path.replace(/\{/g, ' by '));
+}
+
+function readOperation(reading: Reading, path: string, method: Method, item: JsonObject): Operation {
+  const { document, findings } = reading;
+  const raw = follow(document, item[method]);
+  refuseMisspelt(raw, OPERATION_KEYS, findings);
+  const body = raw.requestBody === undefined ? undefined : follow(document, raw.requestBody);
+  const contents = readContents(reading, body?.content);
+  return {
+    id: textOf(raw.operationId) ?? madeId(method, path),
+    method,
+    path,
+    summary: textOf(raw.summary),
+    parameters: readParameters(reading, path, raw, [...listOf(item.parameters), ...listOf(raw.parameters)]),
+    body: contents.length > 0 ? { required: body?.required === true, contents } : undefined,
+    responses: entriesOf(raw.responses)
+      .filter(([status]) => !status.startsWith('x-'))
+      .map(([status, response]) => readResponse(reading, status, follow(document, response)))
+      .sort((a, b) => byText(a.status, b.status)),
+    security: readSecurity(reading, raw.security === undefined ? document : raw),
+    hints: readHints([raw], 'operation', findings),
+    place: placeOf(raw),
+  };
+}
+
+function readParameters(reading: Reading, path: string, operation: JsonObject, written: Json[]): Parameter[] {
+  const { document, findings } = reading;
+  const inPath = [...path.matchAll(/\{([^}]+)\}/g)].map(([, name = '']) => name);
+  const parameters = new Map<string, Parameter>();
+  for (const raw of written.map((parameter) => follow(document, parameter))) {
+    const name = textOf(raw.name);
+    const location = LOCATIONS.find((one) => one === raw.in);
+    if (name === undefined || !location) {
+      findings.error(placeOf(raw), `A parameter needs a "name", and "in" with one of ${LOCATIONS.join(', ')}.`);
+    } else if (location === 'path' && !inPath.includes(name)) {
+      findings.warn(placeOf(raw), `The path ${path} has no {${name}}, so this parameter is left out.`);
+    } else if (location !== 'header' || !/^(accept|content-type|authorization)$/i.test(name)) {
+      parameters.set(`${location} ${name}`, readParameter(reading, name, location, raw));
+    }
+  }
+  for (const name of inPath.filter((one) => !parameters.has(`path ${one}`))) {
+    findings.warn(placeOf(operation), `{${name}} is not declared as a parameter. It is read as text.`);
+    parameters.set(`path ${name}`, { ...readParameter(reading, name, 'path', {}), schema: schemaOf('string') });
+  }
+  return [...parameters.values()];
+}
+
+function readParameter(reading: Reading, name: string, location: Parameter['in'], raw: JsonObject): Parameter {
+  const [content] = readContents(reading, raw.content);
+  const { type, format, items } = raw;
+  const schema = content?.schema ?? reading.schemas.read(raw.schema ?? (type ? { type, format, items } : undefined));
+  const style = textOf(raw.style);
+  const explodes = location === 'query' && (raw.explode ?? (style === undefined || style === 'form')) === true;
+  return {
+    name,
+    in: location,
+    required: location === 'path' || raw.required === true,
+    schema,
+    separator: explodes || !is(schema, 'array') ? undefined : (SEPARATORS[style ?? ''] ?? ','),
+    style,
+    isJson: content !== undefined && isJsonType(content.mediaType),
+    description: textOf(raw.description) ?? schema.description,
+    hints: readHints([raw], 'parameter', reading.findings),
+    place: placeOf(raw),
+  };
+}
+
+function readContents({ schemas }: Reading, content: Json | undefined): Content[] {
+  const rank = ({ mediaType }: Content): number =>
+    mediaType === 'application/json' ? 0 : isJsonType(mediaType) ? 1 : 2;
+  return entriesOf(content)
+    .map(([mediaType, media]): Content => {
+      const { schema, encoding } = objectOf(media);
+      const parts = entriesOf(encoding).map(
+        ([name, part]) => [name, textOf(objectOf(part).contentType) ?? '*/*'] as const,
+      );
+      return {
+        mediaType: mediaType.replace(/;.*/, '').trim().toLowerCase(),
+        schema: schema === undefined ? undefined : schemas.read(schema),
+        partTypes: new Map(parts),
+      };
+    })
+    .sort((a, b) => rank(a) - rank(b) || byText(a.mediaType, b.mediaType));
+}
+
+function readResponse(reading: Reading, status: string, raw: JsonObject): Response {
+  if (!/^([1-5](\d\d|xx)|default)$/i.test(status))
+    reading.findings.error(placeOf(raw), `"${status}" is not an HTTP status.`);
+  return {
+    status: status.replace('xx', 'XX'),
+    contents: status === '204' ? [] : readContents(reading, raw.content),
+    headers: entriesOf(raw.headers).map(([name, one]) =>
+      readParameter(reading, name, 'header', follow(reading.document, one)),
+    ),
+  };
+}
+
+function readSecurity({ securitySchemes, findings }: Reading, holder: JsonObject): Requirement[] {
+  const place = placeOf(holder, 'security');
+  if (
+    holder.security !== undefined &&
+    !(Array.isArray(holder.security) && holder.security.every((one) => isObject(one)))
+  ) {
+    findings.error(place, '"security" must be a list such as [{ bearerAuth: [] }].');
+  }
+  return listOf(holder.security).map((requirement) =>
+    entriesOf(requirement).map(([name, scopes]) => {
+      const declared = securitySchemes.find((scheme) => scheme.name === name);
+      if (!declared)
+        findings.warn(place, `The security scheme "${name}" is not declared. A bearer token is required for it.`);
+      return { scheme: declared ?? readSecurityScheme(name, { type: 'oauth2' }), scopes: textsOf(scopes) };
+    }),
+  );
+}
+
+export function readSecurityScheme(name: string, raw: JsonObject): SecurityScheme {
+  if (raw.type === 'apiKey') {
+    const location = raw.in === 'query' || raw.in === 'cookie' ? raw.in : 'header';
+    return { name, kind: 'key', in: location, carrier: textOf(raw.name) ?? name };
+  }
+  const isBasic = raw.type === 'http' && textOf(raw.scheme)?.toLowerCase() === 'basic';
+  const kind = isBasic ? 'basic' : raw.type === 'mutualTLS' ? 'other' : 'bearer';
+  return { name, kind, in: 'header', carrier: 'Authorization' };
+}

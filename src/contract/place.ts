@@ -1,0 +1,74 @@
+import { readFileSync } from 'node:fs';
+import { relative } from 'node:path';
+import { getLineColLocation, Source } from '@redocly/openapi-core';
+import { UserError } from '../errors.js';
+import { cached } from '../values/cache.js';
+import { entriesOf, isObject, type Json } from '../values/json.js';
+import { decodeFile } from '../values/text.js';
+
+/** Where something was written. The line is looked up only when a message needs it. */
+export interface Place {
+  readonly file: string;
+  readonly pointer: string;
+}
+
+const places = new WeakMap<object, Place>();
+const movedKeys = new WeakMap<object, Map<string, Place>>();
+const sources = new Map<string, Source>();
+
+export function below(place: Place, key: string | number): Place {
+  return { file: place.file, pointer: `${place.pointer}/${String(key).replaceAll('~', '~0').replaceAll('/', '~1')}` };
+}
+
+/** Remembers where each object in a parsed file stands, so that this survives bundling. */
+export function rememberPlaces(value: Json, place: Place): void {
+  if (place.pointer === '#') sources.delete(place.file);
+  if ((!isObject(value) && !Array.isArray(value)) || places.has(value)) return;
+  places.set(value, place);
+  const members = Array.isArray(value) ? [...value.entries()] : entriesOf(value);
+  for (const [key, member] of members) if (typeof member === 'object') rememberPlaces(member, below(place, key));
+}
+
+/** Remembers that one key of an object was written elsewhere, as in an overlay. */
+export function rememberKey(object: object, key: string, place: Place): void {
+  movedKeys.set(object, (movedKeys.get(object) ?? new Map<string, Place>()).set(key, place));
+}
+
+export const NOWHERE: Place = { file: '', pointer: '#' };
+
+export function placeOf(object: object, key?: string): Place {
+  const place = places.get(object) ?? NOWHERE;
+  return key === undefined ? place : (movedKeys.get(object)?.get(key) ?? below(place, key));
+}
+
+export function shownPath(file: string): string {
+  const near = relative(process.cwd(), file);
+  return near.startsWith('..') ? file : near;
+}
+
+/** `openapi.yaml:12: message` */
+export function located({ file, pointer }: Place, message: string): string {
+  if (!file) return message;
+  const source = cached(sources, file, () => new Source(file, decodeFile(readFileSync(file)) ?? ''));
+  return `${shownPath(file)}:${getLineColLocation({ source, pointer, reportOnKey: true }).start.line}: ${message}`;
+}
+
+/** Gathers what is wrong with a contract, so that all of it is reported at once. */
+export class Findings {
+  readonly #errors = new Set<string>();
+  readonly #warnings = new Set<string>();
+
+  error(place: Place, message: string): void {
+    this.#errors.add(located(place, message));
+  }
+
+  warn(place: Place, message: string): void {
+    this.#warnings.add(located(place, message));
+  }
+
+  /** Throws if there was an error, and gives the warnings otherwise. */
+  settle(): string[] {
+    if (this.#errors.size > 0) throw new UserError([...this.#errors].join('\n'));
+    return [...this.#warnings];
+  }
+}

@@ -1,0 +1,89 @@
+import { STATUS_CODES } from 'node:http';
+import { isObject, type Json } from './values/json.js';
+
+/** A fault that whoever runs Specbound can mend. The command line prints its message and no stack. */
+export class UserError extends Error {}
+
+export type ValuePath = readonly (string | number)[];
+
+/** One bad value in a request or a record. */
+export interface Problem {
+  readonly in: 'body' | 'query' | 'path' | 'header' | 'cookie';
+  readonly path: ValuePath;
+  /** Pydantic's name for the fault, such as `missing` or `string_too_short`. */
+  readonly type: string;
+  readonly message: string;
+  /** The path as Pydantic gives it, with the tag of each discriminated union on the way. */
+  readonly taggedPath?: ValuePath;
+  /** The bound that was passed, such as `{ min_length: 3 }`. */
+  readonly limit?: Readonly<Record<string, Json>>;
+}
+
+export interface HttpErrorOptions {
+  /** A machine-readable name, for error bodies that have a place for one. */
+  readonly code?: string;
+  readonly headers?: Readonly<Record<string, string>>;
+  readonly problems?: readonly Problem[];
+}
+
+/**
+ * An error that leaves in the shape which the operation declares for its status.
+ *
+ * @example
+ * throw new HttpError(409, 'This event is full');
+ */
+export class HttpError extends Error {
+  readonly code: string | undefined;
+  readonly headers: Readonly<Record<string, string>>;
+  readonly problems: readonly Problem[];
+
+  constructor(
+    readonly status: number,
+    message: string = STATUS_CODES[status] ?? 'Error',
+    options: HttpErrorOptions = {},
+  ) {
+    super(message);
+    this.code = options.code;
+    this.headers = options.headers ?? {};
+    this.problems = options.problems ?? [];
+  }
+}
+
+/** A refusal of the engine's own. It is expected, so it skips the stack trace, which costs more than the request. */
+export function refusal(status: number, message: string, options?: HttpErrorOptions): HttpError {
+  const { stackTraceLimit } = Error;
+  Error.stackTraceLimit = 0;
+  const error = new HttpError(status, message, options);
+  Error.stackTraceLimit = stackTraceLimit;
+  return error;
+}
+
+export function invalid(problems: readonly Problem[]): HttpError {
+  const shown = problems.slice(0, 10).map(describeProblem).join('; ');
+  return refusal(422, problems.length > 10 ? `${shown}; and ${problems.length - 10} more` : shown, { problems });
+}
+
+export function bodyProblem(path: ValuePath, message: string, type = 'value_error'): Problem {
+  return { in: 'body', path, type, message };
+}
+
+export function describeProblem(problem: Problem): string {
+  return `${problem.path.join('.') || problem.in}: ${problem.message}`;
+}
+
+/** The same error with its body problems moved, for a value that is a part of a larger one. */
+export function within(prefix: ValuePath, error: unknown): unknown {
+  if (!(error instanceof HttpError) || prefix.length === 0 || error.problems.length === 0) return error;
+  const problems = error.problems.map((one) =>
+    one.in === 'body'
+      ? { ...one, path: [...prefix, ...one.path], taggedPath: [...prefix, ...(one.taggedPath ?? one.path)] }
+      : one,
+  );
+  return error.status === 422 ? invalid(problems) : refusal(error.status, error.message, { problems });
+}
+
+/** A text property of whatever was thrown. Errors from native code fail `instanceof` in a sandbox. */
+export function errorText(error: unknown, property = 'message'): string {
+  const value = isObject(error) ? error[property] : property === 'message' ? String(error) : undefined;
+  return typeof value === 'string' ? value : '';
+}

@@ -1,0 +1,42 @@
+/** Every bound that the engine enforces. Those that are also settings are their defaults. */
+export const LIMITS = {
+  /** Bytes in a JSON, form or text body (BODY_LIMIT). */
+  bodyBytes: 1024 * 1024,
+  /** Bytes in an uploaded file whose schema has no `maxLength` (UPLOAD_LIMIT). */
+  uploadBytes: 10 * 1024 * 1024,
+  /** Files in one request. */
+  uploadFiles: 20,
+  /** Fields in one form. */
+  formFields: 1000,
+  /** Levels of objects and arrays in a body. */
+  nestingDepth: 64,
+  /** Bad fields listed in one error. */
+  reportedProblems: 100,
+  /** Characters in a text search. */
+  searchLength: 1000,
+  /** Rows that a long list holds in memory at a time. */
+  listBatch: 1000,
+  /** Levels of embedded records in a response. */
+  embeddingDepth: 6,
+  /** Prepared statements kept for each connection, and compiled variants for each operation. */
+  preparedStatements: 500,
+  /** Writes that share one SQLite commit. */
+  commitGroup: 64,
+  /** Milliseconds for a client to send a whole request (REQUEST_TIMEOUT). */
+  requestMs: 30_000,
+  /** Milliseconds for one SQL statement (STATEMENT_TIMEOUT). */
+  statementMs: 30_000,
+  /** Milliseconds to wait for a database connection (CONNECT_TIMEOUT). */
+  connectMs: 5000,
+  /** Milliseconds that requests in flight get at shutdown (SHUTDOWN_TIMEOUT). */
+  shutdownMs: 10_000,
+  /** Failed sign-ins for one account name from one address, and the seconds for which they count. */
+  signInAttempts: 10,
+  signInWindowSeconds: 300,
+  /** Hours for which an Idempotency-Key is remembered. */
+  idempotencyHours: 24,
+  /** Times that a job runs before it is left as failed. */
+  jobAttempts: 5,
+  /** Seconds after which a job that was started is taken to have died with its process. */
+  jobSeconds: 300,
+} as const;
