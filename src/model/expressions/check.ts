@@ -1,0 +1,147 @@
+import type { ASTNode } from '@marcbachmann/cel-js';
+import { is, isNumber, propertiesOf, schemaOf } from '../../contract/shapes.js';
+import type { Schema } from '../../contract/types.js';
+import { cached } from '../../values/cache.js';
+import { didYouMean } from '../../values/names.js';
+import { accepts, functionNames } from './functions.js';
+
+/** The properties that an expression reads, and below each the properties that it reads of that. */
+export type Reads = Map<string, Reads>;
+
+/** What is known of a value before it exists. */
+export interface Known {
+  readonly schema?: Schema | undefined;
+  readonly reads?: Reads | undefined;
+}
+
+export const MACROS = ['all', 'exists', 'exists_one', 'map', 'filter'];
+const BOOLEAN: Known = { schema: schemaOf('boolean') };
+const NUMBER: Known = { schema: schemaOf('number') };
+const TEXT: Known = { schema: schemaOf('string') };
+const MOMENT: Known = { schema: schemaOf('string', { format: 'date-time' }) };
+const RESULTS: [RegExp, Known][] = [
+  [/^(size|sum|round|abs|int|double|yearsSince|indexOf|get[A-Z]\w+)$/, NUMBER],
+  [/^(has|contains|startsWith|endsWith|matches)$/, BOOLEAN],
+  [/^(lower|upper|slug|string|trim|join|substring|lowerAscii|upperAscii)$/, TEXT],
+  [/^(now|today|timestamp)$/, MOMENT],
+];
+
+export function familyOf(schema: Schema | undefined): string | undefined {
+  if (!schema) return undefined;
+  if (isNumber(schema) || schema.format === 'decimal') return 'a number';
+  if (is(schema, 'string')) return schema.format === 'date' || schema.format === 'date-time' ? 'a time' : 'text';
+  return is(schema, 'boolean') ? 'true or false' : is(schema, 'array') ? 'a list' : undefined;
+}
+
+/** Checks names and types against the schemas in scope, and notes what is read. Throws on a fault. */
+export function check(node: ASTNode, scope: ReadonlyMap<string, Known>): Known {
+  const inner = (child: ASTNode): Known => check(child, scope);
+  switch (node.op) {
+    case 'value':
+      return typeof node.args === 'string'
+        ? TEXT
+        : typeof node.args === 'boolean'
+          ? BOOLEAN
+          : node.args === null
+            ? {}
+            : NUMBER;
+    case 'id':
+      return scope.get(node.args) ?? fail(`"${node.args}" is not known here. Write self.${node.args} for a field.`);
+    case '.':
+      return member(inner(node.args[0]), node.args[1]);
+    case '[]': {
+      const [holder, index] = [inner(node.args[0]), node.args[1]];
+      inner(index);
+      if (index.op === 'value' && typeof index.args === 'string') return member(holder, index.args);
+      return { schema: holder.schema?.items, reads: holder.reads };
+    }
+    case 'list':
+      node.args.forEach(inner);
+      return { schema: schemaOf('array') };
+    case 'map':
+      node.args.flat().forEach(inner);
+      return {};
+    case '!_':
+    case '-_':
+      inner(node.args);
+      return node.op === '!_' ? BOOLEAN : NUMBER;
+    case '?:': {
+      const [, a, b] = node.args.map(inner);
+      return familyOf(a?.schema) === familyOf(b?.schema) && a?.schema?.enum === undefined ? { schema: a?.schema } : {};
+    }
+    case 'call':
+      return called(node.args[0], node.args[1].map(inner), false);
+    case 'rcall': {
+      const [name, receiver, rest] = node.args;
+      return MACROS.includes(name)
+        ? macro(name, inner(receiver), rest, scope)
+        : called(name, [receiver, ...rest].map(inner), true);
+    }
+    case '.?':
+    case '[?]':
+      return fail('Write has(self.field) to ask whether a field is there.');
+    default:
+      return binary(node.op, node.args, node.args.map(inner));
+  }
+}
+
+function member({ schema, reads }: Known, name: string): Known {
+  const properties = propertiesOf(schema);
+  const family = familyOf(schema);
+  if (family) fail(`".${name}" is asked of ${family}, which has no fields.`);
+  if (properties.size > 0 && !properties.has(name) && !schema?.additional) {
+    fail(
+      `There is no field "${name}".${didYouMean(name, properties.keys()) || ` There are: ${[...properties.keys()].join(', ')}.`}`,
+    );
+  }
+  return { schema: properties.get(name), reads: reads && cached(reads, name, (): Reads => new Map()) };
+}
+
+function macro(
+  name: string,
+  receiver: Known,
+  [variable, ...bodies]: ASTNode[],
+  scope: ReadonlyMap<string, Known>,
+): Known {
+  if (variable?.op !== 'id') return fail(`Write ${name}(item, …).`);
+  const inside = new Map(scope).set(variable.args, { schema: receiver.schema?.items, reads: receiver.reads });
+  const result = bodies.map((body) => check(body, inside)).at(-1);
+  if (name === 'map') return { schema: schemaOf('array', { items: result?.schema }), reads: result?.reads };
+  return name === 'filter' ? receiver : BOOLEAN;
+}
+
+function called(name: string, values: Known[], isMethod: boolean): Known {
+  if (!functionNames().includes(name) || name === 'bind')
+    fail(`There is no function "${name}".${didYouMean(name, functionNames())}`);
+  if (!accepts(name, values.length, isMethod)) fail(`"${name}" cannot be called with these arguments.`);
+  return name === 'distinct' ? (values[0] ?? {}) : (RESULTS.find(([pattern]) => pattern.test(name))?.[1] ?? {});
+}
+
+function binary(operator: string, nodes: ASTNode[], [left, right]: Known[]): Known {
+  if (operator === '&&' || operator === '||' || operator === 'in') return BOOLEAN;
+  const [a, b] = [familyOf(left?.schema), familyOf(right?.schema)];
+  if (a && b && a !== b) {
+    const advice =
+      a === 'a time' || b === 'a time' ? " Write timestamp('2030-01-01T00:00:00Z') or duration('24h')." : '';
+    fail(`"${operator}" cannot join ${a} and ${b}.${advice}`);
+  }
+  if (!/^[-+*/%]$/.test(operator)) {
+    const choices = left?.schema?.enum;
+    const literal = nodes[1]?.op === 'value' ? nodes[1].args : undefined;
+    if (
+      choices &&
+      operator.length === 2 &&
+      /^[=!]/.test(operator) &&
+      typeof literal === 'string' &&
+      !choices.includes(literal)
+    ) {
+      fail(`"${literal}" is not one of ${choices.map((choice) => JSON.stringify(choice)).join(', ')}.`);
+    }
+    return BOOLEAN;
+  }
+  return a === 'a number' ? NUMBER : a === 'text' ? TEXT : {};
+}
+
+function fail(message: string): never {
+  throw new Error(message);
+}

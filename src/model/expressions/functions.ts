@@ -1,0 +1,147 @@
+import { randomUUID } from 'node:crypto';
+import { Environment } from '@marcbachmann/cel-js';
+import Big from 'big.js';
+import { cached, lazy } from '../../values/cache.js';
+import { stringifyJson } from '../../values/json.js';
+import { equal, fromLibrary, isList, isMap, toLibrary, toResult } from './values.js';
+
+export type Implementation = (...values: unknown[]) => unknown;
+
+export const library = lazy(
+  () => new Environment({ unlistedVariablesAreDyn: true, homogeneousAggregateLiterals: false }),
+);
+
+function number(value: unknown): Big {
+  if (value instanceof Big) return value;
+  throw new Error('a number is needed');
+}
+
+function text(value: unknown): string {
+  if (typeof value === 'string') return value;
+  throw new Error('a text is needed');
+}
+
+export function list(value: unknown): unknown[] {
+  if (isList(value)) return value;
+  if (isMap(value)) return [...value.keys()];
+  throw new Error('a list is needed');
+}
+
+function slug(value: unknown): string {
+  const unaccented = text(value)
+    .normalize('NFKD')
+    .replace(/[\u0300-\u036f]/g, '')
+    .normalize();
+  return (unaccented.toLowerCase().match(/[\p{L}\p{M}\p{N}]+/gu) ?? []).join('-');
+}
+
+function yearsSince(value: unknown): Big {
+  if (!(value instanceof Date)) throw new Error('a date is needed');
+  const today = new Date();
+  const beforeAnniversary = today.toISOString().slice(5, 10) < value.toISOString().slice(5, 10);
+  return new Big(today.getUTCFullYear() - value.getUTCFullYear() - Number(beforeAnniversary));
+}
+
+function extreme(operator: '<' | '>'): Implementation {
+  const beats = operation(operator);
+  return (...values) =>
+    (values.length === 1 ? list(values[0]) : values).reduce((best, one) => (beats(one, best) ? one : best));
+}
+
+/** Functions beyond CEL's own. Each can be called as `f(x)` or as `x.f()`. */
+const FUNCTIONS = new Map<string, Implementation>([
+  ['now', () => new Date()],
+  ['today', () => new Date(new Date().toISOString().slice(0, 10))],
+  ['uuid', () => randomUUID()],
+  ['sum', (values) => list(values).reduce<Big>((total, one) => total.plus(number(one)), new Big(0))],
+  [
+    'distinct',
+    (values) => [...new Map(list(values).map((one) => [stringifyJson(toResult(one, undefined)), one])).values()],
+  ],
+  [
+    'round',
+    (value, places) => number(value).round(places === undefined ? 0 : number(places).toNumber(), Big.roundHalfUp),
+  ],
+  ['abs', (value) => number(value).abs()],
+  ['min', (...values) => extreme('<')(...values)],
+  ['max', (...values) => extreme('>')(...values)],
+  ['lower', (value) => text(value).toLowerCase()],
+  ['upper', (value) => text(value).toUpperCase()],
+  ['slug', slug],
+  ['yearsSince', yearsSince],
+]);
+
+/** How many values each takes, the receiver included. */
+const ARITIES: Record<string, readonly number[]> = {
+  now: [0],
+  today: [0],
+  uuid: [0],
+  round: [1, 2],
+  min: [1, 2, 3],
+  max: [1, 2, 3],
+};
+
+export const functionNames = lazy(() => [
+  ...FUNCTIONS.keys(),
+  ...library()
+    .getDefinitions()
+    .functions.map(({ name }) => name),
+]);
+
+export function accepts(name: string, count: number, isMethod: boolean): boolean {
+  if (FUNCTIONS.has(name)) return (ARITIES[name] ?? [1]).includes(count);
+  return library()
+    .getDefinitions()
+    .functions.some(
+      (one) =>
+        one.name === name && Boolean(one.receiverType) === isMethod && one.params.length + Number(isMethod) === count,
+    );
+}
+
+export function call(name: string, count: number, isMethod: boolean): Implementation {
+  const own = FUNCTIONS.get(name);
+  if (own) return own;
+  const [first, ...rest] = Array.from({ length: count }, (_, i) => `v${i}`);
+  const standard = fromCel(isMethod ? `${first}.${name}(${rest.join()})` : `${name}(${[first, ...rest].join()})`);
+  if (name === 'size') return (value) => (isList(value) ? new Big(value.length) : standard(value));
+  if (name === 'string')
+    return (value) =>
+      value instanceof Big ? value.toFixed() : value instanceof Date ? toResult(value, undefined) : standard(value);
+  return standard;
+}
+
+const ON_NUMBERS: Record<string, (a: Big, b: Big) => unknown> = {
+  '+': (a, b) => a.plus(b),
+  '-': (a, b) => a.minus(b),
+  '*': (a, b) => a.times(b),
+  '/': (a, b) => a.div(b),
+  '%': (a, b) => a.mod(b),
+  '<': (a, b) => a.lt(b),
+  '<=': (a, b) => a.lte(b),
+  '>': (a, b) => a.gt(b),
+  '>=': (a, b) => a.gte(b),
+};
+
+export function operation(operator: string): Implementation {
+  if (operator === '==') return equal;
+  if (operator === '!=') return (a, b) => !equal(a, b);
+  if (operator === 'in')
+    return (a, b) => (typeof b === 'string' ? b.includes(text(a)) : list(b).some((one) => equal(a, one)));
+  const onNumbers = ON_NUMBERS[operator];
+  const standard = fromCel(`v0 ${operator} v1`);
+  return (a, b) => {
+    if (onNumbers && a instanceof Big && b instanceof Big) return onNumbers(a, b);
+    return operator === '+' && isList(a) && isList(b) ? [...a, ...b] : standard(a, b);
+  };
+}
+
+const delegates = new Map<string, Implementation>();
+
+/** Leaves an operation on `v0`, `v1`, … to cel-js. */
+function fromCel(source: string): Implementation {
+  return cached(delegates, source, () => {
+    const evaluate = library().parse(source);
+    return (...values) =>
+      fromLibrary(evaluate(Object.fromEntries(values.map((value, i) => [`v${i}`, toLibrary(value)]))));
+  });
+}

@@ -1,0 +1,67 @@
+import Big from 'big.js';
+import { is, propertiesOf } from '../../contract/shapes.js';
+import type { Schema } from '../../contract/types.js';
+import { entriesOf, isNumeric, isObject, numberFrom, type Json } from '../../values/json.js';
+import { dateTimeOf } from '../../values/time.js';
+
+/*
+ * Inside an expression every number is a Big, so that there is no int and double and no rounding of money.
+ * Dates and date-times are Dates, objects are Maps, and durations are cel-js's own.
+ */
+
+export const isList = (value: unknown): value is unknown[] => Array.isArray(value);
+export const isMap = (value: unknown): value is Map<unknown, unknown> => value instanceof Map;
+
+export function fromJson(value: Json | undefined, schema: Schema | undefined): unknown {
+  if (isNumeric(value)) return new Big(String(value));
+  if (Array.isArray(value)) return value.map((item) => fromJson(item, schema?.items));
+  if (isObject(value)) {
+    const properties = propertiesOf(schema);
+    return new Map(entriesOf(value).map(([name, member]) => [name, fromJson(member, properties.get(name))]));
+  }
+  if (typeof value !== 'string') return value ?? null;
+  if (schema?.format === 'date' || schema?.format === 'date-time') return new Date(value);
+  return schema?.format === 'decimal' && /^-?\d+(\.\d+)?$/.test(value) ? new Big(value) : value;
+}
+
+/** A result as the JSON that a field of this schema holds. */
+export function toResult(value: unknown, schema: Schema | undefined): Json {
+  if (value instanceof Big) {
+    if (is(schema, 'string')) return value.toFixed();
+    if (is(schema, 'integer')) return numberFrom(value.toFixed(0, Big.roundDown));
+    return schema?.format === 'decimal' ? numberFrom(value.toFixed()) : value.toNumber();
+  }
+  if (value instanceof Date) {
+    if (is(schema, 'integer')) return Math.floor(value.getTime() / 1000);
+    return schema?.format === 'date' ? value.toISOString().slice(0, 10) : dateTimeOf(value);
+  }
+  if (isList(value)) return value.map((item) => toResult(item, schema?.items));
+  if (isMap(value)) {
+    const properties = propertiesOf(schema);
+    return Object.fromEntries(
+      [...value].map(([name, member]) => [String(name), toResult(member, properties.get(String(name)))]),
+    );
+  }
+  if (value === null || typeof value === 'string' || typeof value === 'boolean') return value;
+  throw new Error('the result is a duration or bytes, which no field can hold');
+}
+
+export function toLibrary(value: unknown): unknown {
+  if (value instanceof Big) return value.mod(1).eq(0) ? BigInt(value.toFixed()) : value.toNumber();
+  return isList(value) ? value.map(toLibrary) : value;
+}
+
+export function fromLibrary(value: unknown): unknown {
+  if (typeof value === 'bigint' || typeof value === 'number') return new Big(String(value));
+  return isList(value) ? value.map(fromLibrary) : value;
+}
+
+export function equal(a: unknown, b: unknown): boolean {
+  if (a instanceof Big) return b instanceof Big && a.eq(b);
+  if (isList(a)) return isList(b) && a.length === b.length && a.every((item, i) => equal(item, b[i]));
+  if (isMap(a)) return isMap(b) && a.size === b.size && [...a].every(([key, member]) => equal(member, b.get(key)));
+  return (
+    a === b ||
+    (typeof a === 'object' && a !== null && typeof b === 'object' && b !== null && a.valueOf() === b.valueOf())
+  );
+}

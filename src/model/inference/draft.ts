@@ -1,0 +1,121 @@
+import { NO_HINTS, type Hints } from '../../contract/hints.js';
+import { propertiesOf } from '../../contract/shapes.js';
+import type { Schema } from '../../contract/types.js';
+import { byText, noun, plain } from '../../values/names.js';
+import { OPEN } from '../access.js';
+import type { Computed, Field, Relation, Resource } from '../types.js';
+import type { Use } from './actions.js';
+
+export type Writable<T> = { -readonly [Key in keyof T]: T[Key] };
+
+/** A resource while the rules of inference fill it in, with the evidence that they work from. */
+export interface Draft extends Writable<Resource> {
+  readonly noun: string;
+  readonly uses: Use[];
+  /** Its schemas in responses, in requests that create it, and in requests that change it. */
+  readonly views: Set<Schema>;
+  readonly creates: Set<Schema>;
+  readonly edits: Set<Schema>;
+  readonly fields: Map<string, Writable<Field>>;
+  readonly computed: Map<string, Computed>;
+  readonly relations: Map<string, Relation>;
+  readonly transient: Map<string, Schema>;
+}
+
+/** One property, as every schema of a resource describes it. */
+export interface Property {
+  readonly name: string;
+  readonly shown: readonly Schema[];
+  /** Where a request may set it. */
+  readonly sent: readonly Schema[];
+  readonly all: readonly Schema[];
+  readonly hints: Hints;
+}
+
+export function newField(name: string, schema: Schema, kind: Field['kind']): Writable<Field> {
+  return {
+    name,
+    column: '',
+    kind,
+    schema,
+    required: false,
+    writable: false,
+    secret: false,
+    default: undefined,
+    initial: undefined,
+    backfill: undefined,
+    stamp: undefined,
+    transforms: [],
+    indexed: false,
+    reference: undefined,
+    renamedFrom: [],
+    access: OPEN,
+  };
+}
+
+export function newDraft(names: Pick<Draft, 'name' | 'collection' | 'table' | 'noun'>, schema: Schema): Draft {
+  return {
+    ...names,
+    aliases: [],
+    renamedFrom: [],
+    place: schema.place,
+    key: { field: newField('id', schema, 'integer'), generate: 'increment', clientMayChoose: false },
+    extras: undefined,
+    uniques: [],
+    rules: [],
+    softDelete: false,
+    access: OPEN,
+    owner: undefined,
+    guardedBy: undefined,
+    account: undefined,
+    isLink: false,
+    schema,
+    uses: [],
+    views: new Set(),
+    creates: new Set(),
+    edits: new Set(),
+    fields: new Map(),
+    computed: new Map(),
+    relations: new Map(),
+    transient: new Map(),
+  };
+}
+
+export const schemasOf = (draft: Draft): Schema[] => [...new Set([...draft.views, ...draft.creates, ...draft.edits])];
+
+export function propertiesIn(draft: Draft): Property[] {
+  const names = new Set(schemasOf(draft).flatMap((schema) => [...propertiesOf(schema).keys()]));
+  return [...names].map((name) => {
+    const within = (schemas: Iterable<Schema>): Schema[] =>
+      [...schemas].flatMap((schema) => propertiesOf(schema).get(name) ?? []);
+    const all = within(schemasOf(draft));
+    return {
+      name,
+      shown: within(draft.views).filter((schema) => !schema.writeOnly),
+      sent: within([...draft.creates, ...draft.edits]).filter((schema) => !schema.readOnly),
+      all,
+      hints: mergeHints(all.map((schema) => schema.fieldHints)),
+    };
+  });
+}
+
+export function mergeHints(all: readonly Hints[]): Hints {
+  const stated = all.filter((hints) => hints !== NO_HINTS);
+  if (stated.length < 2) return stated[0] ?? NO_HINTS;
+  const rules = new Map(stated.flatMap((hints) => hints.rules).map((rule) => [rule.source, rule]));
+  return { keys: new Map(stated.toReversed().flatMap((hints) => [...hints.keys])), rules: [...rules.values()] };
+}
+
+export const recordHints = (draft: Draft): Hints => mergeHints(schemasOf(draft).map((schema) => schema.hints));
+
+/** The resource that a person means by a name: its own, one of its schemas', or its collection's. */
+export function findResource<R extends Resource>(resources: readonly R[], name: string): R | undefined {
+  return (
+    resources.find((one) => plain(one.name) === plain(name)) ??
+    resources.find((one) => one.table === name) ??
+    resources.find((one) => one.aliases.includes(name)) ??
+    resources.find((one) => [one.collection, one.name].some((known) => noun(known) === noun(name)))
+  );
+}
+
+export const byName = (a: { name: string }, b: { name: string }): number => byText(a.name, b.name);

@@ -1,0 +1,106 @@
+import { STATUS_CODES } from 'node:http';
+import { is, isNumber, propertiesOf } from '../../contract/shapes.js';
+import type { Schema } from '../../contract/types.js';
+import type { Json } from '../../values/json.js';
+import { plain } from '../../values/names.js';
+import type { Fact, Paging } from '../plan-types.js';
+
+const NUMBERS: [RegExp, Fact][] = [
+  [
+    /^(total(count|elements|items|results|records|docs|size|entries|rows|hits)?|\w+total|(item|record|result|row)s?count|odatacount)$/,
+    'total',
+  ],
+  [/^(count|numberofelements|returned|results|length)$/, 'count'],
+  [/^(total(of)?pages?|pages|pages?count|(num|numberof)pages|lastpage)$/, 'pages'],
+  [/^(page|number|currentpage|page(no|num|number|index))$/, 'page'],
+  [/^(limit|size|pagesize|perpage|itemsperpage|top|take|maxresults)$/, 'limit'],
+  [/^(offset|skip|start|startindex)$/, 'offset'],
+  [/^next(page)?$/, 'nextPage'],
+  [/^prev(ious)?(page)?$/, 'previousPage'],
+  [/^nextoffset$/, 'nextOffset'],
+  [/^(next(cursor|id)|lastid|cursor)$/, 'nextCursor'],
+];
+const FLAGS: [RegExp, Fact][] = [
+  [/^(has(more|next)(pages?|items|results)?|more|next)$/, 'hasNext'],
+  [/^has(prev|previous)(page)?$/, 'hasPrevious'],
+  [/^(is)?first(page)?$/, 'isFirst'],
+  [/^(is)?last(page)?$/, 'isLast'],
+  [/^(is)?empty$/, 'isEmpty'],
+];
+const TEXTS: [RegExp, Fact][] = [
+  [
+    /^((next|end|after)(page)?(cursor|token|marker|id|key)|cursor|after|continuation(token)?|pagetoken|lastid)$/,
+    'nextCursor',
+  ],
+  [/^((prev|previous|start|before)(page)?(cursor|token)|before|firstid)$/, 'previousCursor'],
+  [/^(odata)?next(page)?(link|url|uri|href)?$/, 'nextLink'],
+  [/^prev(ious)?(page)?(link|url|uri|href)?$/, 'previousLink'],
+  [/^first(page)?(link|url)?$/, 'firstLink'],
+  [/^last(page)?(link|url)?$/, 'lastLink'],
+  [/^(self|current|href|url)(link|url)?$/, 'selfLink'],
+];
+
+const match = (table: [RegExp, Fact][], name: string): Fact | undefined =>
+  table.find(([pattern]) => pattern.test(name))?.[1];
+
+export interface ListContext {
+  readonly paging: Paging;
+  /** The noun of the records, for `totalPets` and `petsCount`. */
+  readonly subject: string;
+  /** Whether the property stands under `links`. */
+  readonly inLinks: boolean;
+  readonly siblings: readonly string[];
+}
+
+/** What a property or a header beside a list holds. */
+export function listFact(written: string, schema: Schema, context: ListContext): Fact | undefined {
+  const name = plain(written);
+  const { paging, subject, inLinks, siblings } = context;
+  if (is(schema, 'boolean')) return match(FLAGS, name);
+  if (isNumber(schema)) {
+    const fact =
+      match(NUMBERS, name) ?? (/^total|count$/.test(name) && name.includes(subject.slice(0, -1)) ? 'total' : undefined);
+    const hasTotal = siblings.some(
+      (other) => other !== written && plain(other).startsWith('total') && match(NUMBERS, plain(other)) === 'total',
+    );
+    if (name === 'count' || fact === 'total') return hasTotal && !name.startsWith('total') ? 'count' : 'total';
+    if (fact === 'nextPage' && !paging.page) return paging.cursor ? 'nextCursor' : 'nextOffset';
+    return fact;
+  }
+  if (!is(schema, 'string')) return undefined;
+  const isLink = inLinks || /^ur[il]/.test(schema.format ?? '') || /\b(url|uri|link)\b/i.test(schema.description ?? '');
+  const fact = match(TEXTS, name);
+  if (isLink || !paging.cursor) return fact;
+  return name === 'next' || name === 'nextpage' ? 'nextCursor' : /^prev(ious)?$/.test(name) ? 'previousCursor' : fact;
+}
+
+/** What a property holds in any response, whether or not it is a list's. */
+export function commonFact(written: string, schema: Schema): Fact | undefined {
+  const name = plain(written);
+  if (/^(status|statuscode|code)$/.test(name) && isNumber(schema) && !schema.enum && schema.default === undefined)
+    return 'status';
+  if (/^(timestamp|time)$/.test(name) && (is(schema, 'string') || isNumber(schema))) return 'now';
+  return /^(request|trace|correlation)id$/.test(name) && is(schema, 'string') ? 'requestId' : undefined;
+}
+
+/** A value that is true of every request that went well. */
+export function constantFor(written: string, schema: Schema, status: number): Json | undefined {
+  const name = plain(written);
+  if (schema.enum?.length === 1) return schema.enum[0];
+  if (schema.default !== undefined) return schema.default;
+  if (is(schema, 'boolean') && /^(success(ful)?|ok|deleted|created|updated|acknowledged)$/.test(name)) return true;
+  if (is(schema, 'boolean') && name === 'error') return false;
+  if (is(schema, 'array') && /^(errors|warnings)$/.test(name)) return [];
+  if (!is(schema, 'string') || schema.bounds.pattern !== undefined) return undefined;
+  if (/^(status|result)$/.test(name))
+    return schema.enum ? schema.enum.find((one) => /^"(ok|success)/i.test(JSON.stringify(one))) : 'success';
+  return /^(message|msg|detail)$/.test(name) && !schema.enum ? STATUS_CODES[status] : undefined;
+}
+
+/** Whether a response to a write speaks of the request, as `{ message }` does, and not only of the record. */
+export function isAcknowledgement(schema: Schema, known: ReadonlySet<string> = new Set()): boolean {
+  const names = [...propertiesOf(schema).keys()].map(plain);
+  const speaksOfRequest = (name: string): boolean =>
+    /^(message|msg|success|ok|deleted)$/.test(name) && !known.has(name);
+  return names.some(speaksOfRequest) || names.every((name) => /^(status|code|detail|result)$/.test(name));
+}

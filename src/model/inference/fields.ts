@@ -1,0 +1,96 @@
+import { hintValue, textsOf } from '../../contract/hints.js';
+import { TRANSFORMS } from '../../contract/extensions.js';
+import type { Findings } from '../../contract/place.js';
+import { is, propertiesOf, requires, schemaOf } from '../../contract/shapes.js';
+import type { Schema } from '../../contract/types.js';
+import { plain } from '../../values/names.js';
+import { OPEN, readAccess } from '../access.js';
+import type { Field, Transform } from '../types.js';
+import { newField, schemasOf, type Draft, type Property, type Writable } from './draft.js';
+import { isConfirmation, isPassword, kindOf, stampOf, storedSchema } from './kinds.js';
+import { hashedName, sqlName } from './names.js';
+
+export const EXTRAS = '_extras';
+
+/** Gives a resource a field for each property that is a value of its own. */
+export function addFields(draft: Draft, properties: readonly Property[], findings: Findings): void {
+  for (const property of properties) {
+    const { name, hints, all } = property;
+    if (hints.keys.has('x-computed')) continue;
+    const schema = storedSchema(property.shown, property.sent.length + property.shown.length > 0 ? property.sent : all);
+    const isStored =
+      hintValue(hints, 'x-stored') ??
+      !(
+        isConfirmation(name, schema) &&
+        properties.some((other) => plain(other.name).endsWith('password') && !isConfirmation(other.name, schema))
+      );
+    if (isStored === false) draft.transient.set(name, schema);
+    else draft.fields.set(name, fieldOf(draft, property, schema, findings));
+  }
+  for (const { fileName, action } of draft.uses) {
+    if (fileName === undefined || action !== 'update') continue;
+    const known = [...draft.fields.values()].find((field) => plain(field.name) === plain(fileName));
+    const field = known ?? newField(fileName, schemaOf('string'), 'file');
+    draft.fields.set(field.name, Object.assign(field, { kind: 'file', writable: true, required: false }));
+  }
+  if (schemasOf(draft).some((schema) => schema.additional)) {
+    draft.extras = newField(EXTRAS, schemaOf('object'), 'json');
+    draft.fields.set(EXTRAS, draft.extras);
+  }
+}
+
+function fieldOf(draft: Draft, property: Property, schema: Schema, findings: Findings): Writable<Field> {
+  const { name, hints, all, sent, shown } = property;
+  const isUploaded = draft.uses.some(({ route }) =>
+    route.operation.body?.contents.some((one) => one.mediaType === 'multipart/form-data'),
+  );
+  const kind = kindOf(all) === 'file' && sent.length > 0 && !isUploaded ? 'text' : kindOf(all);
+  const secret = all.some((one) => isPassword(name, one));
+  const required = isRequired(draft, name, secret);
+  const creating = [...draft.creates].flatMap((body) => propertiesOf(body).get(name) ?? []);
+  const stated = [...creating, ...shown, ...sent].find((one) => one.default !== undefined)?.default;
+  if (secret && shown[0])
+    findings.warn(shown[0].place, `${draft.name}.${name} is a password. It is hashed, and left out of every response.`);
+  return {
+    ...newField(name, schema, kind),
+    required,
+    writable: sent.length > 0,
+    secret,
+    // A list that a request may leave out starts empty: that is no invented value.
+    default: stated ?? (required && sent.length > 0 && is(schema, 'array') && !schema.bounds.minItems ? [] : undefined),
+    stamp: hints.keys.has('x-initial') ? undefined : stampOf(name, schema, kind),
+    transforms: transformsOf(hintValue(hints, 'x-transform')),
+    indexed: hintValue(hints, 'x-index') === true,
+    renamedFrom: textsOf(hintValue(hints, 'x-renamed-from')),
+    access: readAccess(hints, OPEN),
+  };
+}
+
+export function transformsOf(hint: Parameters<typeof textsOf>[0]): Transform[] {
+  return textsOf(hint).flatMap((name) => TRANSFORMS.filter((one) => one === name));
+}
+
+/** A value is always there if a response promises it, or if every create demands it and no request can clear it. */
+export function isRequired(draft: Draft, name: string, secret = false): boolean {
+  const demands = (schema: Schema): boolean =>
+    requires(schema, name) && propertiesOf(schema).get(name)?.nullable === false;
+  const isPromised =
+    !secret && [...draft.views].some((view) => demands(view) && !propertiesOf(view).get(name)?.writeOnly);
+  const canBeCleared =
+    [...draft.edits, ...draft.views].some((schema) => propertiesOf(schema).get(name)?.nullable) && !secret;
+  const isDemanded =
+    draft.creates.size > 0 &&
+    [...draft.creates].every((body) => demands(body) && !propertiesOf(body).get(name)?.readOnly);
+  return isPromised || (isDemanded && !canBeCleared);
+}
+
+/** Columns are in snake_case. Of two names that differ only in style, the one that is already so keeps it. */
+export function nameColumns(draft: Draft): void {
+  const fields = [...draft.fields.values()];
+  for (const field of fields) {
+    const wanted = field.name === EXTRAS ? EXTRAS : sqlName(field.name);
+    const isShared = fields.some((other) => other !== field && other.name !== EXTRAS && sqlName(other.name) === wanted);
+    const isReserved = /^(xmin|xmax|cmin|cmax|ctid|tableoid)$/.test(wanted);
+    field.column = isReserved || (isShared && field.name !== wanted) ? hashedName(wanted, field.name) : wanted;
+  }
+}

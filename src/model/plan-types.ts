@@ -1,0 +1,187 @@
+import type { FILTER_OPERATORS } from '../contract/extensions.js';
+import type { Place } from '../contract/place.js';
+import type { Operation, Parameter, Schema } from '../contract/types.js';
+import type { Json } from '../values/json.js';
+import type { Computed, Field, Join, Policy, Relation, Resource } from './types.js';
+
+/** What one response shows of a record. */
+export interface View {
+  readonly resource: Resource;
+  readonly schema: Schema;
+  readonly entries: readonly ViewEntry[];
+  /** It is for the engine's own use, so no field's `x-access` hides anything in it. */
+  readonly isInternal?: boolean;
+}
+
+export type ViewEntry = { readonly name: string; readonly schema: Schema } & (
+  | { readonly is: 'field'; readonly field: Field }
+  | { readonly is: 'relation'; readonly relation: Relation; readonly view: View }
+  | { readonly is: 'computed'; readonly computed: Computed; readonly inputs: View }
+  | { readonly is: 'constant'; readonly value: Json }
+);
+
+/** What the engine knows of a response besides its records. */
+export type Fact =
+  | 'key'
+  | 'location'
+  | 'status'
+  | 'now'
+  | 'requestId'
+  | 'token'
+  | 'expiresIn'
+  | 'total'
+  | 'count'
+  | 'limit'
+  | 'offset'
+  | 'page'
+  | 'pages'
+  | 'nextPage'
+  | 'previousPage'
+  | 'nextOffset'
+  | 'hasNext'
+  | 'hasPrevious'
+  | 'isFirst'
+  | 'isLast'
+  | 'isEmpty'
+  | 'nextCursor'
+  | 'previousCursor'
+  | 'selfLink'
+  | 'nextLink'
+  | 'previousLink'
+  | 'firstLink'
+  | 'lastLink'
+  | 'links';
+
+/** A response body, with a hole for each thing that a request decides. */
+export type Slot =
+  | { readonly is: 'records' }
+  | { readonly is: 'record' }
+  | { readonly is: 'constant'; readonly value: Json }
+  | { readonly is: 'fact'; readonly fact: Fact; readonly schema: Schema; readonly required: boolean }
+  | { readonly is: 'object'; readonly members: ReadonlyMap<string, Slot> };
+
+export interface Reply {
+  readonly status: number;
+  readonly mediaType: string;
+  readonly body: Slot | undefined;
+  readonly view: View | undefined;
+  readonly headers: ReadonlyMap<string, Fact>;
+}
+
+/** A parameter, or one property of a parameter that is an object. */
+export interface Argument {
+  readonly parameter: Parameter;
+  readonly member: string | undefined;
+  /** As it is written in a URL: `limit`, `page[size]`. */
+  readonly name: string;
+  readonly schema: Schema;
+}
+
+export type FilterOperator = (typeof FILTER_OPERATORS)[number];
+
+export interface Filter {
+  readonly argument: Argument;
+  /** A match in any one is enough. */
+  readonly fields: readonly Field[];
+  readonly operator: FilterOperator;
+}
+
+export interface SortKey {
+  readonly field: Field;
+  readonly descending: boolean;
+}
+
+export interface Paging {
+  readonly limit?: Argument;
+  readonly offset?: Argument;
+  readonly page?: Argument;
+  readonly cursor?: Argument;
+  readonly before?: Argument;
+  readonly sort?: Argument;
+  readonly order?: Argument;
+}
+
+export interface Listing extends Paging {
+  readonly firstPage: number;
+  /** Whether a cursor is the key of a record, as in `since_id`, and not an opaque text. */
+  readonly cursorIsKey: boolean;
+  readonly filters: readonly Filter[];
+  readonly sortable: readonly Field[];
+  readonly defaultSort: readonly SortKey[];
+  /** Whether records that tie come newest first. */
+  readonly newestFirst: boolean;
+}
+
+/** A field that must equal a path parameter. */
+export interface Match {
+  readonly parameter: Parameter;
+  readonly field: Field;
+}
+
+/** The records that a path reaches: those that meet `matches`, under a parent that its own scope reaches. */
+export interface Scope {
+  readonly resource: Resource;
+  readonly matches: readonly Match[];
+  /** The join leads from the parent to this resource. */
+  readonly parent: { readonly scope: Scope; readonly join: Join } | undefined;
+  /** Whether it is the caller's own account, as in `/users/me`. */
+  readonly isCaller: boolean;
+}
+
+export type Action =
+  'list' | 'get' | 'create' | 'replace' | 'update' | 'delete' | 'link' | 'unlink' | 'download' | 'login';
+
+export interface Input {
+  /** The envelope around the record in a request body. */
+  readonly wrapper: readonly string[];
+  readonly schema: Schema;
+  /** The field that an upload goes to, where its part has another name or the body is the file itself. */
+  readonly upload: { readonly part: string | undefined; readonly field: Field } | undefined;
+}
+
+/** How the engine serves an operation by itself. */
+export interface Builtin {
+  readonly action: Action;
+  readonly scope: Scope;
+  /** The last path parameter, if it names one record. Without it, a replace or an update finds the key in the body. */
+  readonly lookup: Match | undefined;
+  readonly input: Input | undefined;
+  readonly reply: Reply;
+  /** The reply when a PUT creates the record, if it may. */
+  readonly createdReply: Reply | undefined;
+  readonly listing: Listing | undefined;
+  /** The file field that a download serves, or that a delete empties. */
+  readonly file: Field | undefined;
+  /** The path of one record, for `Location`. */
+  readonly itemPath: { readonly template: string; readonly lookup: Match } | undefined;
+  /** Optional parameters that the engine does not understand. A request that uses one is refused. */
+  readonly unsupported: readonly Unsupported[];
+}
+
+/** One line to add to the contract. */
+export interface Fix {
+  readonly line: string;
+  /** What to add it to, in words. */
+  readonly on: string;
+  readonly place: Place;
+}
+
+export interface Unsupported {
+  readonly argument: Argument;
+  readonly fix: Fix;
+}
+
+/** Why an operation needs a hint or a handler. */
+export interface Gap {
+  readonly reason: string;
+  readonly fixes: readonly Fix[];
+}
+
+export interface Plan {
+  readonly operation: Operation;
+  /** It can stand beside a gap: a handler that supplies what is missing may still call it. */
+  readonly builtin: Builtin | undefined;
+  readonly gap: Gap | undefined;
+  /** The operation's own `x-access`. */
+  readonly policy: Policy | undefined;
+}

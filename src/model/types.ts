@@ -1,0 +1,147 @@
+import type { ON_DELETE, TRANSFORMS } from '../contract/extensions.js';
+import type { Place } from '../contract/place.js';
+import type { Contract, Schema } from '../contract/types.js';
+import type { Json } from '../values/json.js';
+import type { Expression } from './expressions/compile.js';
+import type { Plan } from './plan-types.js';
+
+/** How a field is stored. */
+export type FieldKind =
+  'text' | 'integer' | 'number' | 'decimal' | 'boolean' | 'uuid' | 'date' | 'datetime' | 'json' | 'file';
+export type OnDelete = (typeof ON_DELETE)[number];
+export type Transform = (typeof TRANSFORMS)[number];
+
+/** Who may do something. Any one of these is enough. */
+export interface Policy {
+  readonly anyone: boolean;
+  readonly signedIn: boolean;
+  readonly owner: boolean;
+  readonly roles: readonly string[];
+}
+
+export type Access = Readonly<Record<'read' | 'create' | 'update' | 'delete', Policy>>;
+
+export interface Field {
+  readonly name: string;
+  readonly column: string;
+  readonly kind: FieldKind;
+  /** What a stored value must meet. */
+  readonly schema: Schema;
+  /** Every record has a value: the column is NOT NULL. */
+  readonly required: boolean;
+  /** Some request can set it. */
+  readonly writable: boolean;
+  /** A password: hashed on the way in, and never read. */
+  readonly secret: boolean;
+  readonly default: Json | undefined;
+  readonly initial: Expression | undefined;
+  readonly backfill: Expression | undefined;
+  /** The server writes the time here. */
+  readonly stamp:
+    { readonly on: 'create' | 'update'; readonly as: 'datetime' | 'date' | 'seconds' | 'milliseconds' } | undefined;
+  readonly transforms: readonly Transform[];
+  readonly indexed: boolean;
+  readonly reference: { readonly target: Resource; readonly onDelete: OnDelete } | undefined;
+  readonly renamedFrom: readonly string[];
+  readonly access: Access;
+}
+
+export interface Key {
+  readonly field: Field;
+  /** How the server makes one: counting up, a UUID, or text that matches a pattern. Undefined for a natural key. */
+  readonly generate: 'increment' | 'uuid' | { readonly pattern: string } | undefined;
+  readonly clientMayChoose: boolean;
+}
+
+export interface Unique {
+  readonly fields: readonly Field[];
+  readonly ignoreCase: boolean;
+}
+
+/** A many-to-many table: `near` refers to the record in hand and `far` to the other side. */
+export interface Link {
+  readonly kind: 'link';
+  readonly through: Resource;
+  readonly near: Field;
+  readonly far: Field;
+}
+
+/** How records reach others: by a field of their own (`one`), by a field of the others (`many`), or by a link. */
+export type Join = { readonly kind: 'one' | 'many'; readonly field: Field } | Link;
+
+/** A property that shows, or takes, other records. */
+export interface Relation {
+  readonly name: string;
+  readonly target: Resource;
+  readonly join: Join;
+  readonly form: 'records' | 'keys' | 'count';
+  readonly access: Access;
+}
+
+export interface Computed {
+  readonly name: string;
+  readonly schema: Schema;
+  readonly expression: Expression;
+  readonly access: Access;
+}
+
+export interface Rule {
+  readonly expression: Expression;
+  readonly message: string;
+  readonly field: string | undefined;
+}
+
+export interface Account {
+  /** The fields that a person may sign in with. */
+  readonly logins: readonly Field[];
+  readonly password: Field;
+  readonly role: Field | undefined;
+  /** The scopes that each role has; those under `*` go to every account. */
+  readonly scopes: ReadonlyMap<string, readonly string[]>;
+}
+
+export interface Resource {
+  /** `PetType` */
+  readonly name: string;
+  /** Its path segment: `pet-types`. */
+  readonly collection: string;
+  readonly table: string;
+  /** The names of the schemas that describe it. */
+  readonly aliases: readonly string[];
+  readonly renamedFrom: readonly string[];
+  readonly place: Place;
+  readonly key: Key;
+  /** The stored fields, the key first. */
+  readonly fields: ReadonlyMap<string, Field>;
+  readonly computed: ReadonlyMap<string, Computed>;
+  readonly relations: ReadonlyMap<string, Relation>;
+  /** Properties that requests send, rules see and nothing stores. */
+  readonly transient: ReadonlyMap<string, Schema>;
+  /** Holds the properties that `additionalProperties` lets in. */
+  readonly extras: Field | undefined;
+  readonly uniques: readonly Unique[];
+  readonly rules: readonly Rule[];
+  readonly softDelete: boolean;
+  readonly access: Access;
+  readonly owner: Field | undefined;
+  /** A reference to the parent whose privacy it shares, if it has no access rules of its own. */
+  readonly guardedBy: Field | undefined;
+  readonly account: Account | undefined;
+  /** Whether this is the table behind a many-to-many relation. */
+  readonly isLink: boolean;
+  /** The whole record: every field, computed field and relation. */
+  readonly schema: Schema;
+}
+
+export interface Model {
+  readonly contract: Contract;
+  /** Sorted by name. */
+  readonly resources: readonly Resource[];
+  /** One for each operation, in the contract's order. */
+  readonly plans: readonly Plan[];
+  /** The `x-rules` of every schema, for values that are not records: nested objects and handlers' bodies. */
+  readonly valueRules: ReadonlyMap<Schema, readonly Rule[]>;
+  /** The resource that each `x-references` inside a nested value names. */
+  readonly valueReferences: ReadonlyMap<Schema, Resource>;
+  readonly warnings: readonly string[];
+}

@@ -1,0 +1,104 @@
+import { ANY_SCHEMA } from '../contract/schemas.js';
+import { is, propertiesOf, requires } from '../contract/shapes.js';
+import type { Schema } from '../contract/types.js';
+import { UserError } from '../errors.js';
+import { located } from '../contract/place.js';
+import { LIMITS } from '../limits.js';
+import type { Reads } from './expressions/check.js';
+import type { View, ViewEntry } from './plan-types.js';
+import type { Computed, Relation, Resource } from './types.js';
+
+/** The embeddings and computed fields that lead to a view. */
+type Trail = readonly (Relation | Computed)[];
+
+/** What a response of this schema shows of a record. */
+export function viewOf(resource: Resource, schema: Schema, trail: readonly Relation[] = []): View {
+  const entries = [...propertiesOf(schema)].flatMap(([name, property]): ViewEntry[] => {
+    const relation = resource.relations.get(name);
+    if (property.writeOnly) return [];
+    if (!relation) return ownEntry(resource, name, property, []);
+    if (relation.form !== 'records')
+      return [{ is: 'relation', name, schema: property, relation, view: keyView(relation.target) }];
+    const isNeeded = requires(schema, name);
+    const canBeEmpty = is(property, 'array') || property.nullable;
+    if (trail.length >= LIMITS.embeddingDepth || (comesRound(relation, trail) && (!isNeeded || canBeEmpty))) {
+      return isNeeded && canBeEmpty
+        ? [{ is: 'constant', name, schema: property, value: is(property, 'array') ? [] : null }]
+        : [];
+    }
+    const view = viewOf(relation.target, property.items ?? property, [...trail, relation]);
+    return [{ is: 'relation', name, schema: property, relation, view }];
+  });
+  return { resource, schema, entries };
+}
+
+/** A tree follows its own relation to the depth limit. Any other cycle ends once a resource has come round again. */
+function comesRound(relation: Relation, trail: readonly Relation[]): boolean {
+  if (trail.every((step) => step === relation)) return false;
+  const targets = trail.map((step) => step.target);
+  return (
+    trail.includes(relation) ||
+    new Set(targets).size < targets.length ||
+    (trail.length >= 3 && targets.includes(relation.target))
+  );
+}
+
+function ownEntry(resource: Resource, name: string, schema: Schema, trail: Trail): ViewEntry[] {
+  const field = resource.fields.get(name);
+  const computed = resource.computed.get(name);
+  if (field) return field.secret ? [] : [{ is: 'field', name, schema, field }];
+  if (!computed) return [];
+  if (trail.includes(computed))
+    throw new UserError(located(computed.expression.place, `${resource.name}.${name} is computed from itself.`));
+  return [
+    {
+      is: 'computed',
+      name,
+      schema,
+      computed,
+      inputs: readsView(resource, computed.expression.reads, [...trail, computed]),
+    },
+  ];
+}
+
+/** What an expression reads of a record and of those related to it. */
+export function readsView(resource: Resource, reads: Reads, trail: Trail = []): View {
+  const entries = [...reads].flatMap(([name, below]): ViewEntry[] => {
+    const relation = resource.relations.get(name);
+    if (!relation) return ownEntry(resource, name, resource.schema.properties.get(name) ?? ANY_SCHEMA, trail);
+    const view = below.size > 0 ? readsView(relation.target, below, trail) : keyView(relation.target);
+    return [{ is: 'relation', name, schema: ANY_SCHEMA, relation, view }];
+  });
+  return { resource, schema: ANY_SCHEMA, entries, isInternal: true };
+}
+
+export function keyView(resource: Resource): View {
+  const { field } = resource.key;
+  return {
+    resource,
+    schema: ANY_SCHEMA,
+    entries: [{ is: 'field', name: field.name, schema: field.schema, field }],
+    isInternal: true,
+  };
+}
+
+/** Every stored and computed field but passwords. Callers get a file's name, where the service gets all about it. */
+export function wholeView(resource: Resource, { forCallers = false } = {}): View {
+  const entries = [...resource.schema.properties].flatMap(([name, schema]) => {
+    const field = resource.fields.get(name);
+    if (forCallers && field?.schema.writeOnly) return [];
+    return ownEntry(resource, name, forCallers && field?.kind === 'file' ? field.schema : schema, []);
+  });
+  return { resource, schema: resource.extras ? { ...ANY_SCHEMA, additional: ANY_SCHEMA } : ANY_SCHEMA, entries };
+}
+
+/** A record exactly as it is stored, password hashes too. */
+export function storedView(resource: Resource): View {
+  const entries = [...resource.fields.values()].map((field): ViewEntry => ({
+    is: 'field',
+    name: field.name,
+    schema: ANY_SCHEMA,
+    field,
+  }));
+  return { resource, schema: ANY_SCHEMA, entries, isInternal: true };
+}
