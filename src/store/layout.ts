@@ -1,0 +1,30 @@
+import { hashedName } from '../model/inference/names.js';
+import type { Resource, Unique } from '../model/types.js';
+
+/*
+ * The columns that the engine adds to a resource's table. A field's column never starts with an underscore.
+ */
+
+/** Counts up on each change, and is the record's ETag. */
+export const VERSION = '_version';
+/** When a soft-deleted record was deleted. */
+export const DELETED = '_deleted_at';
+/** The order of creation, in a table whose key does not count up. */
+export const SEQUENCE = '_seq';
+
+/** The column that the database counts up, which is also the order of a list that asks for none. */
+export function serialColumn({ key }: Resource): string {
+  return key.generate === 'increment' ? key.field.column : SEQUENCE;
+}
+
+export function indexName(table: string, columns: readonly string[], role: 'index' | 'unique' | 'folded'): string {
+  return hashedName(`${table}_${columns.join('_')}_${role}`, JSON.stringify([table, columns, role]));
+}
+
+export function uniqueName(resource: Resource, { fields, ignoreCase }: Unique): string {
+  return indexName(
+    resource.table,
+    fields.map((field) => field.column),
+    ignoreCase ? 'folded' : 'unique',
+  );
+}

@@ -1,0 +1,159 @@
+import type { SortKey, View } from '../../model/plan-types.js';
+import { listOf, objectOf, parseJson, stringifyJson, type Json, type JsonObject } from '../../values/json.js';
+import { quoteName } from '../dialect.js';
+import { serialColumn } from '../layout.js';
+import type { Row } from '../session.js';
+import { Statements, type Context, type Sql } from '../statement.js';
+import { allOf, column, shapeOfWhere, whereSql, type Where } from './conditions.js';
+import { finisher, type FileUrl, type Finish } from './finish.js';
+import { afterSql, orderSql, positionSql, type Ordering } from './order.js';
+import { projection, versionSql } from './projection.js';
+
+/** One record, ready to send. */
+export interface Found {
+  readonly json: string;
+  readonly version: string;
+}
+
+export interface PageQuery extends Ordering {
+  readonly where: Where;
+  readonly limit: number;
+  readonly offset: number;
+  /** Whether each record's position is wanted, to go on from. */
+  readonly withPositions: boolean;
+}
+
+export interface Page {
+  /** Each record's JSON text. */
+  readonly records: readonly string[];
+  /** The sort values of the record at an index. */
+  positionAt(index: number): Json[];
+}
+
+interface Lookup {
+  readonly where: Where;
+  readonly lock?: boolean;
+}
+
+const shapeOfSort = (sort: readonly SortKey[]): string =>
+  sort.map(({ field, descending }) => (descending ? '-' : '+') + field.column).join('');
+
+function shapeOfPage({ where, sort, newestFirst, after, withPositions }: PageQuery): string {
+  const nulls = after?.map((value) => (value === null ? '0' : '1')).join('') ?? '';
+  return `${shapeOfWhere(where)}/${shapeOfSort(sort)}${newestFirst ? '<' : '>'}${nulls}${withPositions ? '#' : ''}`;
+}
+
+/** Reads records as one view shows them. */
+export class Reader {
+  readonly #finish: Finish | undefined;
+  readonly #table: string;
+
+  constructor(
+    readonly view: View,
+    fileUrl: FileUrl,
+  ) {
+    this.#finish = finisher(view, fileUrl);
+    this.#table = quoteName(view.resource.table);
+  }
+
+  readonly #one = new Statements<Lookup>(
+    ({ where, lock }) => shapeOfWhere(where) + (lock ? '!' : ''),
+    (sql, input) => {
+      const alias = sql.alias();
+      const from = `from ${this.#table} ${alias} where ${whereSql(sql, this.view.resource, alias, input)}`;
+      return `select ${this.columns(sql, alias)} ${from} limit 1${input.lock ? sql.dialect.lock : ''}`;
+    },
+  );
+
+  readonly #written = new Statements<Json>(
+    () => '',
+    (sql) => {
+      const { field } = this.view.resource.key;
+      return `select ${this.columns(sql, 't')} from ${this.#table} t where ${column('t', field)} = ${sql.value(field.kind, (key) => key)}`;
+    },
+  );
+
+  readonly #count = new Statements<{ where: Where }>(
+    ({ where }) => shapeOfWhere(where),
+    (sql, input) =>
+      `select count(*) as total from ${this.#table} t where ${whereSql(sql, this.view.resource, 't', input)}`,
+  );
+
+  readonly #page = new Statements<PageQuery>(shapeOfPage, (sql, query) => {
+    const { resource } = this.view;
+    const alias = sql.alias();
+    const serial = serialColumn(resource);
+    const where = allOf([whereSql(sql, resource, alias, query), afterSql(sql, query, serial, alias)]);
+    const order = orderSql(sql, query, serial, alias);
+    const window = `limit ${sql.value('integer', ({ limit }) => limit)} offset ${sql.value('integer', ({ offset }) => offset)}`;
+    // The rows are picked first, so that no JSON is built for those that are skipped or sorted away.
+    const rows = `select * from ${this.#table} ${alias} where ${where} order by ${order} ${window}`;
+    const position = query.withPositions ? `, ${positionSql(sql, query, serial, alias)} as position` : '';
+    return `select ${projection(sql, this.view, alias)} as json${position} from (${rows}) ${alias} order by ${order}`;
+  });
+
+  /** What to select, or to return from a write, for `found`. */
+  columns<Input>(sql: Sql<Input>, alias: string): string {
+    return `${projection(sql, this.view, alias)} as json, ${versionSql(this.view, alias)} as version`;
+  }
+
+  found(row: Row): Found {
+    return { json: this.#finished(row), version: String(row.version) };
+  }
+
+  /** With `lock`, nobody else can change the record until the transaction ends. */
+  async one(context: Context, where: Where, lock = false): Promise<Found | undefined> {
+    const [row] = await this.#one.run(context, lock ? 'write' : 'read', { where, lock });
+    return row && this.found(row);
+  }
+
+  /** A record that the viewer has just written. It is theirs to see this once, whatever the resource's `x-access`. */
+  async written(context: Context, key: Json): Promise<Found | undefined> {
+    const [row] = await this.#written.run(context, 'read', key);
+    return row && this.found(row);
+  }
+
+  async record(context: Context, where: Where, lock = false): Promise<JsonObject | undefined> {
+    const found = await this.one(context, where, lock);
+    return found && objectOf(parseJson(found.json));
+  }
+
+  async count(context: Context, where: Where): Promise<number> {
+    const [row] = await this.#count.run(context, 'scan', { where });
+    return Number(row?.total);
+  }
+
+  async page(context: Context, query: PageQuery): Promise<Page> {
+    const rows = await this.#page.run(context, 'scan', query);
+    return {
+      records: rows.map((row) => this.#finished(row)),
+      positionAt: (index) => listOf(parseJson(String(rows[index]?.position))),
+    };
+  }
+
+  /** Every record that a query finds, a batch at a time. Rows that are added meanwhile shift none of them. */
+  async *batches(
+    context: Context,
+    query: Omit<PageQuery, 'withPositions'>,
+    size: number,
+  ): AsyncGenerator<readonly string[]> {
+    let { after, offset, limit } = query;
+    while (limit > 0) {
+      const page = await this.page(context, {
+        ...query,
+        after,
+        offset,
+        limit: Math.min(size, limit),
+        withPositions: true,
+      });
+      if (page.records.length > 0) yield page.records;
+      if (page.records.length < size) return;
+      [after, offset, limit] = [page.positionAt(size - 1), 0, limit - size];
+    }
+  }
+
+  #finished(row: Row): string {
+    const json = String(row.json);
+    return this.#finish ? stringifyJson(this.#finish(objectOf(parseJson(json)))) : json;
+  }
+}

@@ -1,0 +1,58 @@
+import { mkdir, mkdtemp, rm } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { errorText, HttpError, UserError } from '../../errors.js';
+import type { DatabaseOptions } from '../options.js';
+import type { Database } from '../session.js';
+import { Connection } from './connection.js';
+import { sqliteDialect } from './dialect.js';
+import { Readers } from './readers.js';
+import { Writer } from './writer.js';
+
+/** With the writer, as many as Node has threads to run them on. */
+const READERS = 3;
+
+export async function openSqlite(path: string, options: DatabaseOptions): Promise<Database> {
+  // Connections cannot share a database in memory, so that one is a file which is removed at the end.
+  const scratch = path === ':memory:' ? await mkdtemp(join(tmpdir(), 'specbound-')) : undefined;
+  const file = scratch ? join(scratch, 'memory.sqlite') : path;
+  const patience = `busy_timeout = ${options.connectMs}`;
+  const open = async (attempts: number): Promise<Connection> => {
+    try {
+      await mkdir(dirname(file), { recursive: true });
+      return await Connection.open(file, [
+        patience,
+        'journal_mode = wal',
+        'foreign_keys = on',
+        `synchronous = ${options.synchronous}`,
+      ]);
+    } catch (error) {
+      // Processes that start together can collide on the change to WAL, which does not wait by itself.
+      if (error instanceof HttpError && attempts > 1) return sleep(Math.random() * 100).then(() => open(attempts - 1));
+      throw new UserError(
+        `The SQLite database ${path} cannot be opened: ${errorText(error).replace(/^SQLITE_\w+: /, '')}`,
+      );
+    }
+  };
+  const writer = new Writer(await open(20), options.statementMs);
+  const connections = await Promise.all(
+    Array.from({ length: READERS }, () => Connection.open(file, [patience, 'query_only = on'])),
+  );
+  const readers = new Readers(connections, options.statementMs);
+  return {
+    dialect: sqliteDialect,
+    label: `SQLite ${path}`,
+    read: (sql, values) => readers.query(false, sql, values),
+    scan: (sql, values) => readers.query(true, sql, values),
+    write: (sql, values) => writer.submit('statement', (session) => session.write(sql, values)),
+    execute: (sql) => writer.submit('alone', (session) => session.execute(sql)),
+    atomically: (work) => writer.submit('steps', work),
+    begin: () => writer.begin(),
+    async close() {
+      await readers.close();
+      await writer.close();
+      if (scratch) await rm(scratch, { recursive: true, force: true });
+    },
+  };
+}

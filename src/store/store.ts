@@ -1,0 +1,52 @@
+import type { View } from '../model/plan-types.js';
+import type { Field, Model, Resource } from '../model/types.js';
+import { keyView, storedView, wholeView } from '../model/views.js';
+import { Validator, type Check } from '../validation/check.js';
+import { cached } from '../values/cache.js';
+import { scalarText } from '../values/json.js';
+import type { FileUrl } from './reading/finish.js';
+import { Reader } from './reading/reader.js';
+import type { Database } from './session.js';
+import { Table } from './writing/table.js';
+
+/** A model on a database. It keeps what is compiled for each resource. */
+export class Store {
+  readonly validator = new Validator();
+  readonly #tables = new Map<Resource, Table>();
+  readonly #readers = new Map<string, Reader>();
+  readonly #checks = new Map<Field, Check>();
+  readonly #fileUrl: FileUrl;
+
+  constructor(
+    readonly model: Model,
+    readonly database: Database,
+    basePath: string = model.contract.basePath,
+  ) {
+    const downloads = new Map<Field | undefined, string>();
+    for (const { operation, builtin } of model.plans) {
+      const isByKey =
+        builtin?.lookup?.field === builtin?.scope.resource.key.field && operation.path.split('{').length === 2;
+      if (builtin?.action === 'download' && isByKey) downloads.set(builtin.file, basePath + operation.path);
+    }
+    this.#fileUrl = (field, key) => downloads.get(field)?.replace(/\{.*\}/, () => encodeURIComponent(scalarText(key)));
+  }
+
+  reader(view: View): Reader {
+    return new Reader(view, this.#fileUrl);
+  }
+
+  /** Reads only the key, the record as a handler sees it, or the record exactly as it is stored. */
+  readerOf(resource: Resource, extent: 'key' | 'whole' | 'stored'): Reader {
+    const view = { key: keyView, whole: wholeView, stored: storedView }[extent];
+    return cached(this.#readers, `${extent} ${resource.table}`, () => this.reader(view(resource)));
+  }
+
+  /** Checks a value against what a field may store. */
+  checkOf(field: Field): Check {
+    return cached(this.#checks, field, () => this.validator.compile(field.schema, 'stored'));
+  }
+
+  table(resource: Resource): Table {
+    return cached(this.#tables, resource, () => new Table(this.model, resource));
+  }
+}

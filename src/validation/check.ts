@@ -1,0 +1,104 @@
+import type { ErrorObject, ValidateFunction } from 'ajv';
+import { createRequestAjv } from 'express-openapi-validator/dist/framework/ajv/index.js';
+import { compilePattern } from '../contract/keywords.js';
+import { branchesFor, childrenOf } from '../contract/shapes.js';
+import type { Schema } from '../contract/types.js';
+import type { Problem } from '../errors.js';
+import { LIMITS } from '../limits.js';
+import { cached, lazy } from '../values/cache.js';
+import { hasExactNumber, valueAt, type Json, type JsonObject } from '../values/json.js';
+import { addKeywords, FORMATS } from './formats.js';
+import { toJsonSchema, type Direction } from './json-schema.js';
+import { approximate, inexactNumbers } from './numbers.js';
+import { pathOf, problemOf, schemaAt } from './problems.js';
+
+export type Check = (value: Json) => Problem[];
+
+/**
+ * Compiles schemas with express-openapi-validator's request validator. Its middleware is not used: that scans every
+ * route on each request, writes defaults into patches, and drops the limit from its errors.
+ */
+export class Validator {
+  readonly #ids: Record<Direction, Map<Schema, string>> = {
+    request: new Map(),
+    response: new Map(),
+    stored: new Map(),
+  };
+  readonly #ajv = lazy(() => {
+    const ajv = createRequestAjv(
+      { openapi: '3.1.0', info: { title: '', version: '', summary: '' }, components: {}, webhooks: {} },
+      {
+        allErrors: true,
+        verbose: true,
+        strict: false,
+        strictNumbers: true,
+        ownProperties: true,
+        validateSchema: false,
+        meta: false,
+        logger: false,
+        ajvFormats: { mode: 'full' },
+        formats: FORMATS,
+        code: { regExp: Object.assign((pattern: string) => compilePattern(pattern), { code: 'compilePattern' }) },
+      },
+    );
+    addKeywords(ajv);
+    return ajv;
+  });
+
+  /** A function that lists all that is wrong with a value. It is compiled when it is first called. */
+  compile(schema: Schema, direction: Direction): Check {
+    const compiled = lazy((): ValidateFunction => this.#ajv().compile(this.#reference(schema, direction)));
+    return (value) => {
+      const validate = compiled();
+      const isExact = hasExactNumber(value);
+      const inexact = isExact && direction !== 'response' ? inexactNumbers(value, schema, []) : [];
+      if (validate(isExact ? approximate(value) : value)) return inexact;
+      const problems = this.#explain(validate.errors ?? [], schema, value, direction);
+      return [...inexact, ...problems.filter(({ path }) => !inexact.some((one) => one.path.join() === path.join()))];
+    };
+  }
+
+  /** A schema with others inside it is added once under a name, which lets it contain itself. */
+  #reference(schema: Schema, direction: Direction): JsonObject {
+    const inner = (child: Schema): JsonObject => this.#reference(child, direction);
+    if (childrenOf(schema).length + schema.applicators.size === 0) return toJsonSchema(schema, direction, inner);
+    const ids = this.#ids[direction];
+    const known = ids.get(schema);
+    if (known) return { $ref: known };
+    const id = `${direction}-${ids.size}`;
+    ids.set(schema, id);
+    this.#ajv().addSchema(toJsonSchema(schema, direction, inner), id);
+    return { $ref: id };
+  }
+
+  readonly #branchChecks = new Map<Schema, Map<Direction, Check>>();
+
+  #explain(errors: ErrorObject[], root: Schema, value: Json, direction: Direction): Problem[] {
+    const kept: ErrorObject[] = [];
+    for (const error of errors) {
+      // The faults of every branch come just before that of their union.
+      if (/^(anyOf|oneOf|contains|propertyNames)$/.test(error.keyword)) {
+        while (`${kept.at(-1)?.instancePath}/`.startsWith(`${error.instancePath}/`)) kept.pop();
+      }
+      if (error.keyword !== 'if') kept.push(error);
+    }
+    const problems = kept.slice(0, LIMITS.reportedProblems * 2).flatMap((error): Problem[] => {
+      const path = pathOf(error, value);
+      const { schema, taggedPath } = schemaAt(root, value, path);
+      const found = valueAt(value, path) ?? null;
+      const [branch, ...others] = schema && /^(any|one)Of$/.test(error.keyword) ? branchesFor(schema, found) : [];
+      if (!branch || others.length > 0) return [problemOf(error, path, taggedPath, schema)];
+      const checks = cached(this.#branchChecks, branch, () => new Map<Direction, Check>());
+      const faults = cached(checks, direction, () => this.compile(branch, direction))(found);
+      if (faults.length === 0) return [problemOf(error, path, taggedPath, schema)];
+      return faults.map((fault) => ({
+        ...fault,
+        path: [...path, ...fault.path],
+        taggedPath: [...taggedPath, ...fault.path],
+      }));
+    });
+    // One fault is enough for a value: a number where a choice is needed is not also "not text".
+    const firsts = new Map(problems.toReversed().map((problem) => [JSON.stringify(problem.path), problem]));
+    return problems.filter((problem) => firsts.get(JSON.stringify(problem.path)) === problem);
+  }
+}

@@ -1,0 +1,51 @@
+import type { Ajv } from 'ajv';
+import Big from 'big.js';
+import { entriesOf, isObject, listOf, objectOf, scalarText, stringifyJson, type Json } from '../values/json.js';
+import { byText } from '../values/names.js';
+import { isDate, normalDateTime, normalTime } from '../values/time.js';
+
+export const UUID = /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i;
+
+/** Formats that the engine reads itself, so that whatever passes can be stored. */
+export const FORMATS: Record<string, RegExp | ((text: string) => boolean)> = {
+  date: isDate,
+  'date-time': (text) => normalDateTime(text) !== undefined,
+  time: (text) => normalTime(text) !== undefined,
+  uuid: UUID,
+  uuid4: UUID,
+  decimal: /^[-+]?\d+(\.\d+)?$/,
+  url: (text) => /^(https?|ftp):\/\/\S+$/i.test(text) && URL.canParse(text),
+  byte: (text) => text.length % 4 === 0 && /^[A-Za-z\d+/]*={0,2}$/.test(text),
+};
+
+/** Replaces the keywords that Ajv gets wrong for prices, or takes quadratic time over. */
+export function addKeywords(ajv: Pick<Ajv, 'addKeyword' | 'removeKeyword'>): void {
+  ajv.removeKeyword('multipleOf').addKeyword({
+    keyword: 'multipleOf',
+    type: 'number',
+    errors: false,
+    validate: (step: number, value: number) => new Big(value).mod(step).eq(0),
+  });
+  ajv.removeKeyword('uniqueItems').addKeyword({
+    keyword: 'uniqueItems',
+    type: 'array',
+    errors: false,
+    validate: (_: boolean, items: Json[]) =>
+      new Set(items.map((item) => stringifyJson(inOrder(item)))).size === items.length,
+  });
+  ajv.addKeyword({
+    keyword: 'tagged',
+    errors: false,
+    validate: (union: Json, value: Json) => {
+      const { property, tags } = objectOf(union);
+      return !isObject(value) || listOf(tags).includes(value[scalarText(property)] ?? null);
+    },
+  });
+}
+
+function inOrder(value: Json): Json {
+  if (Array.isArray(value)) return value.map(inOrder);
+  if (!isObject(value)) return value;
+  const members = entriesOf(value).sort(([a], [b]) => byText(a, b));
+  return Object.fromEntries(members.map(([key, member]) => [key, inOrder(member)]));
+}

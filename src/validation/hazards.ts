@@ -1,0 +1,34 @@
+import { bodyProblem, type Problem } from '../errors.js';
+import { LIMITS } from '../limits.js';
+import { isObject, type Json } from '../values/json.js';
+
+const UNSTORABLE = /[\0\p{Surrogate}]/u;
+
+/** What no schema can allow: text that a database would change or refuse, `__proto__`, and nesting without end. */
+export function hazardsIn(value: Json | undefined, path: (string | number)[] = [], found: Problem[] = []): Problem[] {
+  if (found.length >= LIMITS.reportedProblems) return found;
+  if (typeof value === 'string') {
+    if (UNSTORABLE.test(value))
+      found.push(bodyProblem([...path], 'Text cannot hold a NUL or half of a surrogate pair', 'string_unicode'));
+  } else if (Array.isArray(value) || isObject(value)) {
+    if (path.length >= LIMITS.nestingDepth) found.push(tooDeep());
+    else {
+      for (const [key, member] of Array.isArray(value) ? value.entries() : Object.entries(value)) {
+        if (key === '__proto__' || (typeof key === 'string' && UNSTORABLE.test(key))) {
+          found.push(
+            bodyProblem([...path], 'A field name cannot be __proto__, or hold a NUL or half of a surrogate pair'),
+          );
+          continue;
+        }
+        path.push(key);
+        hazardsIn(member, path, found);
+        path.pop();
+      }
+    }
+  }
+  return found;
+}
+
+export function tooDeep(): Problem {
+  return bodyProblem([], `Objects and lists can be nested ${LIMITS.nestingDepth} deep at most`, 'recursion_loop');
+}

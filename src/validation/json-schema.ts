@@ -1,0 +1,72 @@
+import { isFile } from '../contract/shapes.js';
+import type { Schema, Union } from '../contract/types.js';
+import { isPassword } from '../model/inference/kinds.js';
+import type { Json, JsonObject } from '../values/json.js';
+
+/** A request leaves out read-only properties, a response write-only ones and passwords, and a stored value neither. */
+export type Direction = 'request' | 'response' | 'stored';
+
+export function isLeftOut(name: string, property: Schema, direction: Direction): boolean {
+  if (direction === 'stored') return false;
+  return direction === 'request' ? property.readOnly : property.writeOnly || isPassword(name, property);
+}
+
+const INTEGER_BITS: Record<string, number> = { int8: 8, int16: 16, int32: 32 };
+
+/** A normal schema as JSON Schema 2020-12. `inner` gives the form of each schema inside it. */
+export function toJsonSchema(schema: Schema, direction: Direction, inner: (child: Schema) => JsonObject): JsonObject {
+  if (isFile(schema)) return {};
+  const { types, nullable, properties, additional, items, union } = schema;
+  const json: JsonObject = { ...schema.bounds, contentMediaType: undefined };
+  if (types.length > 0) json.type = nullable ? [...types, 'null'] : [...types];
+  if (schema.enum) json.enum = nullable ? [...schema.enum, null] : [...schema.enum];
+  if (types.includes('string')) json.format = schema.format;
+  if (types.includes('integer') && !types.includes('number')) Object.assign(json, integerRange(schema));
+  if (properties.size > 0)
+    json.properties = Object.fromEntries([...properties].map(([name, one]) => [name, inner(one)]));
+  json.required = [...schema.required].filter((name) => {
+    const property = properties.get(name);
+    return property ? !isLeftOut(name, property, direction) : properties.size === 0 || Boolean(additional);
+  });
+  // Beside a union, the properties that its branches declare are not additional.
+  if (additional !== undefined)
+    json[union ? 'unevaluatedProperties' : 'additionalProperties'] = additional && inner(additional);
+  if (items) json.items = inner(items);
+  for (const [keyword, held] of schema.applicators) {
+    if (held instanceof Map) json[keyword] = Object.fromEntries([...held].map(([name, one]) => [name, inner(one)]));
+    else if (keyword === 'allOf' && Array.isArray(held)) json.allOf = [...listed(json.allOf), ...held.map(inner)];
+    else json[keyword] = Array.isArray(held) ? held.map(inner) : inner(held);
+  }
+  if (union) {
+    const choice = unionSchema(union, direction, inner);
+    json.allOf = [...listed(json.allOf), nullable ? { if: { type: 'null' }, else: choice } : choice];
+  }
+  return Object.fromEntries(Object.entries(json).filter(([, value]) => value !== undefined));
+}
+
+const listed = (value: Json | undefined): Json[] => (Array.isArray(value) ? value : []);
+
+function integerRange({ format, bounds }: Schema): JsonObject {
+  const limit = 2 ** ((INTEGER_BITS[format ?? ''] ?? 64) - 1);
+  return {
+    minimum:
+      bounds.exclusiveMinimum === undefined ? Math.max(Number(bounds.minimum ?? -limit), -limit) : bounds.minimum,
+    maximum:
+      bounds.exclusiveMaximum === undefined ? Math.min(Number(bounds.maximum ?? limit), limit - 1) : bounds.maximum,
+  };
+}
+
+/** A discriminator picks one branch, so that only that branch's faults are reported. */
+function unionSchema(
+  { keyword, branches, discriminator }: Union,
+  direction: Direction,
+  inner: (child: Schema) => JsonObject,
+): JsonObject {
+  if (!discriminator) return { [direction === 'request' ? keyword : 'anyOf']: branches.map(inner) };
+  const { property, tags } = discriminator;
+  const cases = [...tags].map(([tag, branch]) => ({
+    if: { type: 'object', required: [property], properties: { [property]: { const: tag } } },
+    then: inner(branch),
+  }));
+  return { tagged: { property, tags: [...tags.keys()] }, allOf: cases };
+}

@@ -1,0 +1,79 @@
+import { hintValue } from '../contract/hints.js';
+import { branchesFor, reachable } from '../contract/shapes.js';
+import type { Schema } from '../contract/types.js';
+import { transformsOf } from '../model/inference/fields.js';
+import type { Transform } from '../model/types.js';
+import { isObject, numberFrom, type Json, type JsonObject } from '../values/json.js';
+import { isDate } from '../values/time.js';
+
+const NUMBER = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d{1,4})?$/i;
+const TRUE = /^(true|t|yes|y|on|1)$/i;
+const FALSE = /^(false|f|no|n|off|0)$/i;
+
+const TRANSFORMS: Record<Transform, (text: string) => string> = {
+  trim: (text) => text.trim(),
+  lower: (text) => text.toLowerCase(),
+  upper: (text) => text.toUpperCase(),
+  title: (text) => text.toLowerCase().replace(/(?<![\p{L}\p{M}])\p{L}/gu, (letter) => letter.toUpperCase()),
+};
+
+export function transformed(value: Json, transforms: readonly Transform[]): Json {
+  if (Array.isArray(value)) return transforms.length > 0 ? value.map((item) => transformed(item, transforms)) : value;
+  return typeof value === 'string' ? transforms.reduce((text, name) => TRANSFORMS[name](text), value) : value;
+}
+
+/** A lenient reading, as Pydantic's: never null to 0, and never a number to text. A value with none stays as it is. */
+export function coerced(value: Json, { types, format }: Schema): Json {
+  if (typeof value === 'number')
+    return types.join() === 'boolean' && (value === 0 || value === 1) ? value === 1 : value;
+  if (typeof value !== 'string') return value;
+  if (types.includes('string'))
+    return format === 'date-time' ? fullDateTime(value) : format === 'time' ? withSeconds(value) : value;
+  const text = value.trim();
+  if ((types.includes('integer') || types.includes('number')) && NUMBER.test(text))
+    return numberFrom(
+      text
+        .replace(/^\+/, '')
+        .replace(/^(-?)0+(?=\d)/, '$1')
+        .replace(/^(-?)\./, '$10.')
+        .replace(/\.(?!\d)/, ''),
+    );
+  if (types.includes('boolean') && (TRUE.test(text) || FALSE.test(text))) return TRUE.test(text);
+  return value;
+}
+
+const withSeconds = (time: string): string => time.replace(/^(\d\d:\d\d)(?=$|[Zz+-])/, '$1:00');
+
+function fullDateTime(text: string): string {
+  if (isDate(text)) return `${text}T00:00:00Z`;
+  const time = withSeconds(text.slice(11));
+  return text.slice(0, 11) + time + (/^[\d:.]+$/.test(time) ? 'Z' : '');
+}
+
+/** Readies a value for checking: drops what is read-only, and applies `x-coerce` and `x-transform`. */
+export function prepare(value: Json, schema: Schema, lenient: boolean, keepReadOnly = false): Json {
+  const coerces = (hintValue(schema.hints, 'x-coerce') ?? lenient) === true;
+  const inner = (member: Json, child: Schema): Json => prepare(member, child, coerces, keepReadOnly);
+  const [branch] = schema.union ? branchesFor(schema, value) : [];
+  const chosen = branch ? inner(value, branch) : value;
+  const { items, properties, additional } = schema;
+  if (isObject(chosen)) {
+    const prepared: JsonObject = {};
+    for (const [name, member] of Object.entries(chosen)) {
+      const property = properties.get(name) ?? additional;
+      if (member === undefined || (property && property.readOnly && !keepReadOnly)) continue;
+      prepared[name] = property ? inner(member, property) : member;
+    }
+    return prepared;
+  }
+  const cleaned = transformed(chosen, transformsOf(hintValue(schema.fieldHints, 'x-transform')));
+  if (Array.isArray(cleaned)) return items ? cleaned.map((item) => inner(item, items)) : cleaned;
+  return coerces ? coerced(cleaned, schema) : cleaned;
+}
+
+/** Whether `prepare` could change a value of this schema. */
+export function needsPreparing(schema: Schema): boolean {
+  return [...reachable(schema)].some(
+    (one) => one.readOnly || one.hints.keys.has('x-coerce') || one.fieldHints.keys.has('x-transform'),
+  );
+}

@@ -1,0 +1,60 @@
+import { branchesFor } from '../contract/shapes.js';
+import type { Schema } from '../contract/types.js';
+import { bodyProblem, type Problem, type ValuePath } from '../errors.js';
+import type { Model, Rule } from '../model/types.js';
+import { entriesOf, type Json, type JsonObject } from '../values/json.js';
+
+/** The rules that a value breaks. A rule that needs a value which is null holds; one that fails to run does not. */
+export function brokenRules(rules: readonly Rule[], self: Json, oldSelf?: JsonObject, path: ValuePath = []): Problem[] {
+  return rules
+    .filter(({ expression }) => {
+      if (expression.readsOld && !oldSelf) return false;
+      try {
+        return (expression.evaluate(self, oldSelf) ?? true) !== true;
+      } catch {
+        return true;
+      }
+    })
+    .map(({ field, message }) => bodyProblem([...path, ...(field?.split('.') ?? [])], message));
+}
+
+/** The rules that read none of some properties, which are known to be bad. */
+export function rulesApartFrom(rules: readonly Rule[], bad: readonly (string | number | undefined)[]): readonly Rule[] {
+  if (bad.length === 0) return rules;
+  return bad.includes(undefined)
+    ? []
+    : rules.filter(({ expression }) => !bad.some((name) => expression.reads.has(String(name))));
+}
+
+/** Calls `visit` for a value and for everything inside it that has a schema. */
+export function walk(
+  value: Json,
+  schema: Schema,
+  visit: (value: Json, schema: Schema, path: ValuePath) => void,
+  path: ValuePath = [],
+): void {
+  if (value === null) return;
+  visit(value, schema, path);
+  const [branch] = branchesFor(schema, value);
+  const { items } = schema;
+  if (branch) walk(value, branch, visit, path);
+  if (items && Array.isArray(value)) value.forEach((item, i) => walk(item, items, visit, [...path, i]));
+  for (const [name, member] of entriesOf(value)) {
+    const property = schema.properties.get(name) ?? schema.additional;
+    if (property) walk(member, property, visit, [...path, name]);
+  }
+}
+
+/** The `x-rules` that a value, or one nested in it, breaks. Those that read a value in `known` are not tried. */
+export function brokenValueRules(model: Model, value: Json, schema: Schema, known: readonly Problem[] = []): Problem[] {
+  const problems: Problem[] = [];
+  walk(value, schema, (found, at, path) => {
+    const rules = model.valueRules.get(at);
+    if (!rules) return;
+    const bad = known
+      .filter((problem) => path.every((step, i) => problem.path[i] === step))
+      .map((problem) => problem.path[path.length]);
+    problems.push(...brokenRules(rulesApartFrom(rules, bad), found, undefined, path));
+  });
+  return problems;
+}

@@ -1,0 +1,82 @@
+import { branchesFor, reachable } from '../contract/shapes.js';
+import { compilePattern } from '../contract/keywords.js';
+import type { Schema } from '../contract/types.js';
+import { isObject, own, type Json, type JsonObject } from '../values/json.js';
+import { normalDateTime, normalTime } from '../values/time.js';
+import { isLeftOut, type Direction } from './json-schema.js';
+
+/** Where defaults are filled in: a patch takes them only inside lists, which it replaces whole. */
+export type Defaults = 'everywhere' | 'in-lists' | 'nowhere';
+
+/** Cuts a value to the properties that its schema declares, and spells its times in UTC. */
+export function shape(value: Json, schema: Schema, direction: Direction, defaults: Defaults = 'nowhere'): Json {
+  if (typeof value === 'string') return normalText(value, schema.format);
+  const parts = schema.union ? partsOf(schema, value) : [schema];
+  if (Array.isArray(value)) {
+    const items = parts.find((part) => part.items)?.items;
+    return items
+      ? value.map((item) => shape(item, items, direction, defaults === 'nowhere' ? defaults : 'everywhere'))
+      : value;
+  }
+  if (!isObject(value)) return value;
+  const shaped: JsonObject = {};
+  for (const part of parts) {
+    for (const [name, property] of part.properties) {
+      const sent = own(value, name);
+      const isWanted = defaults === 'everywhere' || (direction === 'response' && part.required.has(name));
+      const member =
+        sent === undefined && isWanted
+          ? (property.default ?? (direction === 'response' && property.nullable ? null : property.default))
+          : sent;
+      if (
+        member === undefined ||
+        (isLeftOut(name, property, direction) && (direction === 'response' || sent !== undefined))
+      )
+        continue;
+      if (member === null && direction === 'response' && !property.nullable) continue;
+      shaped[name] =
+        sent === undefined
+          ? shape(structuredClone(member), property, direction, defaults)
+          : shape(member, property, direction, defaults);
+    }
+  }
+  for (const part of parts.filter((one) => isOpen(one, parts))) {
+    for (const [name, member] of Object.entries(value)) {
+      if (member === undefined || name === '__proto__' || parts.some((one) => one.properties.has(name))) continue;
+      const extra = extraSchema(part, name);
+      if (extra !== false) shaped[name] = extra ? shape(member, extra, direction, defaults) : member;
+    }
+  }
+  return shaped;
+}
+
+function partsOf(schema: Schema, value: Json): Schema[] {
+  return [
+    schema,
+    ...branchesFor(schema, value).flatMap((branch) => (branch.union ? partsOf(branch, value) : [branch])),
+  ];
+}
+
+/** An object keeps undeclared properties if its schema asks for them, or declares none at all. */
+function isOpen(part: Schema, parts: Schema[]): boolean {
+  if (part.additional || part.applicators.has('patternProperties')) return true;
+  return part.additional === undefined && parts.every((one) => one.properties.size === 0);
+}
+
+function extraSchema(part: Schema, name: string): Schema | false | undefined {
+  const patterns = part.applicators.get('patternProperties');
+  const matched =
+    patterns instanceof Map ? [...patterns].find(([pattern]) => compilePattern(pattern).test(name)) : undefined;
+  return matched?.[1] ?? part.additional ?? (part.properties.size > 0 ? false : undefined);
+}
+
+function normalText(text: string, format: string | undefined): string {
+  if (format === 'date-time') return normalDateTime(text) ?? text;
+  if (format === 'time') return normalTime(text) ?? text;
+  return format === 'uuid' ? text.toLowerCase() : text;
+}
+
+/** Whether a stored value of this schema could hold more than a response may show. */
+export function needsShaping(schema: Schema): boolean {
+  return [...reachable(schema)].some((one) => one.properties.size > 0 || one.additional === false);
+}
