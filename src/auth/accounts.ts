@@ -1,0 +1,130 @@
+import { createHmac, randomUUID } from 'node:crypto';
+import { textsOf } from '../contract/hints.js';
+import { refusal, UserError } from '../errors.js';
+import { LIMITS } from '../limits.js';
+import { SYSTEM } from '../model/access.js';
+import type { Account, Resource } from '../model/types.js';
+import { readsView } from '../model/views.js';
+import { countHit, forgetHits } from '../store/counters.js';
+import { withKey, type Condition } from '../store/reading/conditions.js';
+import type { Reader } from '../store/reading/reader.js';
+import type { Session } from '../store/session.js';
+import type { Store } from '../store/store.js';
+import { checkedOrRefused } from '../store/writing/checked.js';
+import { updateRecord } from '../store/writing/records.js';
+import { hashPassword, matchesPassword } from '../store/writing/passwords.js';
+import { lazy } from '../values/cache.js';
+import { scalarText, type JsonObject } from '../values/json.js';
+import type { Caller, Tokens } from './tokens.js';
+
+/** Ties a token to the password that it was given for. */
+const STAMP_CLAIM = 'pws';
+
+/** Checked in place of an unknown user's, so that both failures take as long. */
+const decoyHash = lazy(() => hashPassword(randomUUID()));
+
+/** The resource that people sign in as. */
+export class Accounts {
+  readonly #reader: Reader;
+
+  private constructor(
+    private readonly store: Store,
+    private readonly tokens: Tokens,
+    readonly resource: Resource,
+    private readonly account: Account,
+  ) {
+    const fields = [resource.key.field, account.password, ...(account.role ? [account.role] : [])];
+    const entries = fields.map((field) => ({ is: 'field', name: field.name, schema: field.schema, field }) as const);
+    this.#reader = store.reader({ ...readsView(resource, new Map()), entries });
+  }
+
+  static of(store: Store, tokens: Tokens): Accounts | undefined {
+    const resource = store.model.resources.find(({ account }) => account);
+    return resource?.account && new Accounts(store, tokens, resource, resource.account);
+  }
+
+  /** The account with this username or email, in any letter case. */
+  async #find(login: string): Promise<JsonObject | undefined> {
+    const session = this.store.database;
+    // An email is tried first, so that nobody can shadow one by taking it as their username.
+    const fields = this.account.logins.toSorted(
+      (a, b) => Number(b.schema.format === 'email') - Number(a.schema.format === 'email'),
+    );
+    for (const field of login.length > LIMITS.searchLength ? [] : fields) {
+      const condition: Condition = { fields: [field], operator: field.kind === 'text' ? 'folded' : 'eq', value: login };
+      const record = await this.#reader.record({ session, viewer: SYSTEM }, { conditions: [condition] });
+      if (record) return record;
+    }
+    return undefined;
+  }
+
+  /** Checks a password. An unknown name and a wrong password get the same 401, and too many tries 429. */
+  async check(login: string, password: string, address: string): Promise<JsonObject> {
+    const session = this.store.database;
+    const counter = `sign-in ${this.#digest(`${address} ${login.toLowerCase()}`)}`;
+    const { hits, secondsLeft } = await countHit(session, counter, LIMITS.signInWindowSeconds);
+    if (hits > LIMITS.signInAttempts) {
+      throw refusal(429, 'Too many failed attempts to sign in. Try again later.', {
+        headers: { 'Retry-After': String(secondsLeft) },
+      });
+    }
+    const record = await this.#find(login);
+    const hash = record?.[this.account.password.name];
+    const isRight = await matchesPassword(typeof hash === 'string' ? hash : await decoyHash(), password);
+    if (!record || !isRight) throw refusal(401, 'Incorrect username or password');
+    await forgetHits(session, counter);
+    return record;
+  }
+
+  async tokenFor(subject: string, session: Session): Promise<string> {
+    const record = await this.#reader.record({ session, viewer: SYSTEM }, withKey(this.resource, subject));
+    if (!record) throw refusal(404, `${this.resource.name} not found`);
+    return this.tokens.sign(subject, { [STAMP_CLAIM]: this.#stampOf(record) });
+  }
+
+  /** A token from a sign-in has the account's present role, and ends when its password changes or it is deleted. */
+  async current(caller: Caller): Promise<Caller | undefined> {
+    const stamp = caller.claims[STAMP_CLAIM];
+    if (stamp === undefined) return caller;
+    const record = await this.#reader.record(
+      { session: this.store.database, viewer: SYSTEM },
+      withKey(this.resource, caller.subject),
+    );
+    return record && this.#stampOf(record) === stamp ? { ...this.callerOf(record), claims: caller.claims } : undefined;
+  }
+
+  async setRole(login: string, name: string): Promise<void> {
+    const { store, resource } = this;
+    const { role } = this.account;
+    if (!role) throw new UserError(`${resource.name} has no role field.`);
+    const record = await this.#find(login);
+    if (!record) throw new UserError(`There is no ${resource.name} "${login}". Register it first.`);
+    const values = checkedOrRefused(store, resource, { [role.name]: role.kind === 'json' ? [name] : name });
+    await updateRecord(
+      store,
+      { session: store.database, viewer: SYSTEM },
+      resource,
+      withKey(resource, record[resource.key.field.name] ?? null),
+      { values },
+    );
+  }
+
+  callerOf(record: JsonObject): Caller {
+    const { role, scopes } = this.account;
+    const roles = role ? textsOf(record[role.name]) : [];
+    return {
+      subject: scalarText(record[this.resource.key.field.name]),
+      roles,
+      scopes: ['*', ...roles].flatMap((name) => scopes.get(name) ?? []),
+      claims: {},
+    };
+  }
+
+  #stampOf(record: JsonObject): string {
+    return this.#digest(scalarText(record[this.account.password.name]));
+  }
+
+  #digest(text: string): string {
+    return createHmac('sha256', this.tokens.key()).update(text).digest('base64url').slice(0, 22);
+  }
+}

@@ -1,0 +1,83 @@
+import type { JWTPayload, JWTVerifyGetKey } from 'jose';
+import { textsOf } from '../contract/hints.js';
+import { errorText, refusal } from '../errors.js';
+import type { Settings } from '../settings/settings.js';
+import { cached, lazy } from '../values/cache.js';
+import { toJson, valueAt } from '../values/json.js';
+import { appSecret } from './secret.js';
+
+/** Who a request is from. */
+export interface Caller {
+  readonly subject: string;
+  readonly roles: readonly string[];
+  readonly scopes: readonly string[];
+  /** All that the token says, if the credential was one. */
+  readonly claims: Readonly<Record<string, unknown>>;
+}
+
+/** Tokens whose signature has been checked. Their expiry is still checked on each request. */
+const REMEMBERED_TOKENS = 5000;
+
+const jose = lazy(() => import('jose'));
+
+/** Signs tokens with `APP_SECRET`, and verifies those and an outside issuer's. */
+export class Tokens {
+  readonly key = lazy(() => new TextEncoder().encode(appSecret(this.settings.secret)));
+  readonly #verified = new Map<string, Caller>();
+  #issuerKeys: JWTVerifyGetKey | undefined;
+
+  constructor(private readonly settings: Pick<Settings, 'secret' | 'issuer' | 'tokenSeconds'>) {}
+
+  get lifetime(): number {
+    return this.settings.tokenSeconds;
+  }
+
+  async sign(subject: string, claims: JWTPayload): Promise<string> {
+    const { SignJWT } = await jose();
+    return new SignJWT(claims)
+      .setProtectedHeader({ alg: 'HS256', typ: 'JWT' })
+      .setSubject(subject)
+      .setIssuedAt()
+      .setExpirationTime(`${this.lifetime}s`)
+      .sign(this.key());
+  }
+
+  /** Undefined unless the token is well signed, in date and has a subject. */
+  async verify(token: string): Promise<Caller | undefined> {
+    const known = this.#verified.get(token);
+    if (known) return Number(known.claims.exp) * 1000 > Date.now() ? known : undefined;
+    const { decodeProtectedHeader, jwtVerify, createRemoteJWKSet } = await jose();
+    const { issuer } = this.settings;
+    const requiredClaims = ['sub', 'exp'];
+    const key = this.key();
+    try {
+      if (!issuer || decodeProtectedHeader(token).alg === 'HS256') {
+        const caller = callerOf(
+          (await jwtVerify(token, key, { algorithms: ['HS256'], requiredClaims })).payload,
+          'roles',
+        );
+        return cached(this.#verified, token, () => caller, REMEMBERED_TOKENS);
+      }
+      this.#issuerKeys ??= createRemoteJWKSet(new URL(issuer.jwksUrl));
+      const { name, audience, algorithms, rolesClaim } = issuer;
+      return callerOf(
+        (await jwtVerify(token, this.#issuerKeys, { issuer: name, audience, algorithms, requiredClaims })).payload,
+        rolesClaim,
+      );
+    } catch (error) {
+      const isOutage =
+        /^ERR_(JWKS_TIMEOUT|JWKS_INVALID|JOSE_GENERIC)$/.test(errorText(error, 'code')) ||
+        errorText(error) === 'fetch failed';
+      if (isOutage)
+        throw refusal(503, "The token issuer's keys cannot be fetched", { headers: { 'Retry-After': '5' } });
+      return undefined;
+    }
+  }
+}
+
+function callerOf(claims: JWTPayload, rolesClaim: string): Caller {
+  const json = toJson(claims);
+  const scopes = textsOf(valueAt(json, ['scope']) ?? valueAt(json, ['scp'])).flatMap((scope) => scope.split(' '));
+  const roles = textsOf(valueAt(json, [rolesClaim]) ?? valueAt(json, rolesClaim.split('.')) ?? valueAt(json, ['role']));
+  return { subject: String(claims.sub), roles, scopes: scopes.filter(Boolean), claims };
+}

@@ -1,0 +1,53 @@
+#!/usr/bin/env node
+import { readFileSync } from 'node:fs';
+import { Command } from 'commander';
+import { errorText, HttpError, UserError } from '../errors.js';
+import { objectOf, parseJson, scalarText } from '../values/json.js';
+import { addDiff } from './commands/diff.js';
+import { addDocs } from './commands/docs.js';
+import { addExplain } from './commands/explain.js';
+import { addGenerate } from './commands/generate.js';
+import { addInit } from './commands/init.js';
+import { addJobs } from './commands/jobs.js';
+import { addMigrate } from './commands/migrate.js';
+import { addRole } from './commands/role.js';
+import { addServe } from './commands/serve.js';
+import { addToken } from './commands/token.js';
+import { addTransfer } from './commands/transfer.js';
+
+const { version, description } = objectOf(
+  parseJson(readFileSync(new URL('../../package.json', import.meta.url), 'utf8')),
+);
+const program = new Command('specbound').description(scalarText(description)).version(scalarText(version));
+for (const add of [
+  addInit,
+  addServe,
+  addExplain,
+  addGenerate,
+  addMigrate,
+  addDiff,
+  addTransfer,
+  addToken,
+  addRole,
+  addJobs,
+  addDocs,
+])
+  add(program);
+
+// A reader such as `head` may stop reading early.
+process.stdout.on('error', (error) => process.exit(errorText(error, 'code') === 'EPIPE' ? 0 : 1));
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  const isExpected = error instanceof UserError || error instanceof HttpError;
+  const wantsStack = !isExpected && process.env.LOG_LEVEL === 'debug';
+  console.error(
+    wantsStack
+      ? error
+      : isExpected
+        ? error.message
+        : `specbound failed: ${errorText(error)}\nLOG_LEVEL=debug shows where.`,
+  );
+  process.exitCode = 1;
+}

@@ -1,0 +1,122 @@
+import { bodyOf, isFile, isJsonType, successOf } from '../contract/shapes.js';
+import type { Operation, Parameter, Response } from '../contract/types.js';
+import { fileParts } from '../model/inference/actions.js';
+import type { Plan } from '../model/plan-types.js';
+import type { Model, Resource } from '../model/types.js';
+import { member, objectType, TypeWriter, type Use } from './typescript.js';
+
+const typesOf = (resource: Resource, part: string): string => `Resources[${JSON.stringify(resource.name)}]['${part}']`;
+
+/** `handlers.ts`: the types of every operation and resource, for `satisfies Handlers`. */
+export function handlerTypes({ plans, resources }: Model): string {
+  const writer = new TypeWriter();
+  const operations = plans.map((plan) =>
+    member(plan.operation.id, operationType(plan, writer), false, plan.operation.summary),
+  );
+  const records = resources
+    .filter(({ isLink }) => !isLink)
+    .map((resource) => member(resource.name, resourceType(resource, writer), false));
+  const body = `${writer.declarations.join('\n\n')}
+
+type Operations = ${objectType(operations)};
+
+/** For each resource: its \`key\`, its \`record\`, the \`input\` that writes take, and its \`relations\`. */
+export type Resources = ${objectType(records)};
+
+type Contract = { operations: Operations; resources: Resources };
+
+/** The default export of a handlers file. \`Services\` is what its \`services\` function gives. */
+export type Handlers<Services = unknown> = HandlersFor<Contract, Services>;
+export type Jobs<Services = unknown> = JobsFor<Contract, Services>;
+export type Verifier<Services = unknown> = VerifierFor<Contract, Services>;
+`;
+  return `import type { HandlersFor, JobsFor, ${/\bStoredFile\b/.test(body) ? 'StoredFile, ' : ''}VerifierFor } from 'specbound';\n\n${body}`;
+}
+
+function operationType({ operation, builtin }: Plan, writer: TypeWriter): string {
+  const parameters = (location: Parameter['in']): string =>
+    objectType(
+      operation.parameters
+        .filter((parameter) => parameter.in === location)
+        .map(({ name, schema, required, description }) =>
+          member(name, writer.typeOf(schema, 'Request'), !required && schema.default === undefined, description),
+        ),
+    );
+  const responseType = (response: Response | undefined, use: Use): string => {
+    const [content] = response?.contents ?? [];
+    if (!content) return operation.method === 'get' && response?.status === '200' ? 'unknown' : 'void';
+    return isJsonType(content.mediaType)
+      ? writer.typeOf(content.schema, use)
+      : isFile(content.schema)
+        ? 'never'
+        : 'string';
+  };
+  const success = successOf(operation, operation.method === 'post' ? '201' : '200');
+  const responses = operation.responses
+    .filter(({ status }) => /^\d+$/.test(status))
+    .map((response) => `${response.status}: ${responseType(response, 'Result')};`);
+  return objectType([
+    `params: ${parameters('path')};`,
+    `query: ${parameters('query')};`,
+    `headers: ${parameters('header')};`,
+    `cookies: ${parameters('cookie')};`,
+    `body: ${bodyType(operation, builtin ? builtin.action === 'update' : operation.method === 'patch', writer)};`,
+    `builtin: ${builtin ? responseType(success, 'Response') : 'never'};`,
+    `set: ${builtin?.input ? `Partial<${typesOf(builtin.scope.resource, 'input')}>` : 'never'};`,
+    `result: ${responseType(success, 'Result')};`,
+    `responses: ${objectType(responses)};`,
+  ]);
+}
+
+function bodyType(operation: Operation, isPatch: boolean, writer: TypeWriter): string {
+  if (!operation.body) return 'undefined';
+  const content = bodyOf(operation) ?? operation.body.contents.find(({ mediaType }) => isJsonType(mediaType));
+  const type = content
+    ? writer.typeOf(content.schema, isPatch ? 'Patch' : 'Request')
+    : fileParts(operation).length > 0
+      ? 'StoredFile'
+      : 'string';
+  return operation.body.required ? type : `${type} | undefined`;
+}
+
+function resourceType(resource: Resource, writer: TypeWriter): string {
+  const { key, owner, extras } = resource;
+  const fields = [...resource.fields.values()].filter((field) => field !== extras);
+  const typeOf = (field: (typeof fields)[number], use: Use): string =>
+    (field.kind === 'file' ? 'StoredFile' : writer.typeOf({ ...field.schema, nullable: false }, use)) +
+    (field.required ? '' : ' | null');
+  const record = [
+    ...fields
+      .filter(({ secret }) => !secret)
+      .map((field) => member(field.name, typeOf(field, 'Value'), !field.access.read.anyone, field.schema.description)),
+    ...[...resource.computed.values()].map(({ name, schema, access }) =>
+      member(name, writer.typeOf(schema, 'Value'), !access.read.anyone, schema.description),
+    ),
+  ];
+  const related = (part: string, wrap: (type: string) => string): { name: string; type: string }[] =>
+    [...resource.relations.values()].map(({ name, target, join, form }) => {
+      const one = form === 'keys' ? typesOf(target, 'key') : wrap(typesOf(target, part));
+      return { name, type: form === 'count' ? 'number' : join.kind === 'one' ? `${one} | null` : `Array<${one}>` };
+    });
+  const input = [
+    ...fields.map((field) => {
+      const isFilled =
+        field.default !== undefined ||
+        field.initial ||
+        field.stamp ||
+        field === owner ||
+        (field === key.field && key.generate);
+      return member(field.name, typeOf(field, 'Input'), !field.required || Boolean(isFilled), field.schema.description);
+    }),
+    ...[...resource.transient].map(([name, schema]) => member(name, writer.typeOf(schema, 'Input'), true)),
+    ...related('input', (type) => `Partial<${type}>`).map(({ name, type }) => member(name, type, true)),
+  ];
+  const more = extras ? ['[name: string]: unknown;'] : [];
+  return objectType([
+    // A caller's subject is text, and may be the key of an account.
+    `key: ${key.field.kind === 'integer' ? 'number | string' : 'string'};`,
+    `record: ${objectType([...record, ...more])};`,
+    `input: ${objectType([...input, ...more])};`,
+    `relations: ${objectType(related('record', (type) => type).map(({ name, type }) => member(name, type, false)))};`,
+  ]);
+}

@@ -1,0 +1,152 @@
+import { Readable } from 'node:stream';
+import { text } from 'node:stream/consumers';
+import type { Accounts } from '../auth/accounts.js';
+import { isJsonType, successOf } from '../contract/shapes.js';
+import type { Handle } from '../http/endpoint.js';
+import type { InputReader } from '../http/request/input.js';
+import { compileResponseCheck } from '../http/response/check.js';
+import type { Call, Engine, Operate, Outcome } from '../http/types.js';
+import type { Plan } from '../model/plan-types.js';
+import { checkedOrRefused } from '../store/writing/checked.js';
+import { objectOf, parseJson, toJson, type Json } from '../values/json.js';
+import { declaredOutcome, fileReply, html, redirect, Reply, spelt, stream, type ResponseHeaders } from './reply.js';
+import { resourcesFor } from './resources.js';
+import { Work, type Project } from './work.js';
+
+/** A project's function. What it takes is checked by the generated types, not here. */
+export type Code = (...values: unknown[]) => unknown;
+
+interface Handling {
+  readonly plan: Plan;
+  readonly engine: Engine;
+  readonly builtin: Operate | undefined;
+  readonly input: InputReader;
+  readonly call: Call;
+  /** The status and the headers so far, from `setHeader` and from the built-in operation. */
+  readonly head: { status: number; headers: Outcome['headers'] };
+}
+
+/** What a handler is called with. Its types are `HandlerContext`. */
+class HandlerContext extends Work {
+  readonly params;
+  readonly query;
+  readonly headers;
+  readonly cookies;
+  readonly body;
+  readonly caller;
+  readonly request;
+  readonly requestId;
+  readonly redirect = redirect;
+  readonly html = html;
+  readonly stream = stream;
+  readonly #handling: Handling;
+
+  constructor(project: Project, handling: Handling) {
+    const { parameters, body, caller, incoming, session } = handling.call;
+    super(project, session, { requestId: incoming.id });
+    this.#handling = handling;
+    ({ path: this.params, query: this.query, header: this.headers, cookie: this.cookies } = parameters);
+    this.body = body;
+    this.caller = caller;
+    this.request = incoming.request;
+    this.requestId = incoming.id;
+  }
+
+  get resources(): object {
+    return resourcesFor(this.#handling.engine.store, {
+      session: Work.sessionOf(this),
+      viewer: this.#handling.call.viewer,
+    });
+  }
+
+  get signal(): AbortSignal {
+    const controller = new AbortController();
+    const { res: response } = this.request;
+    if (response?.destroyed) controller.abort();
+    response?.once('close', () => response.writableFinished || controller.abort());
+    return controller.signal;
+  }
+
+  get accounts(): object {
+    const { engine, call } = this.#handling;
+    const session = Work.sessionOf(this);
+    const accounts = (): Accounts => engine.authority.accounts ?? fail('No schema is marked x-account');
+    return {
+      tokenFor: (key: string | number) => accounts().tokenFor(String(key), session),
+      signIn: async (login: string, password: string) => {
+        // Outside the transaction: a failed attempt must be counted even though the handler then throws.
+        const { subject } = accounts().callerOf(await accounts().check(login, password, call.incoming.address));
+        return {
+          subject,
+          token: await accounts().tokenFor(subject, session),
+          expiresIn: engine.authority.tokens.lifetime,
+        };
+      },
+    };
+  }
+
+  readonly setHeader = (name: string, value: string | string[]): void => {
+    Object.assign(this.#handling.head.headers, spelt({ [name]: value }));
+  };
+
+  readonly reply = (status: number, body: unknown, headers: ResponseHeaders = {}): Reply => {
+    const outcome = declaredOutcome(this.#handling.plan.operation, status, body);
+    return new Reply({ ...outcome, headers: { ...outcome.headers, ...spelt(headers) } });
+  };
+
+  readonly file = (content: unknown, about?: { type?: string; name?: string }): Reply =>
+    fileReply(this.#handling.engine.store.database, content, about);
+
+  readonly builtin = async (changed: Record<string, unknown> = {}): Promise<Json | Reply | undefined> => {
+    const { plan, engine, builtin, input, call, head } = this.#handling;
+    if (!builtin || !plan.builtin) fail(`${plan.operation.id} has no built-in operation. ${plan.gap?.reason ?? ''}`);
+    const { path, query } = call.parameters;
+    const body = toJson(changed.body);
+    // The handler may change the result, so an unchanged record does not mean an unchanged response.
+    if (plan.builtin.action === 'get') Reflect.deleteProperty(call.incoming.request.headers, 'if-none-match');
+    const outcome = await builtin({
+      ...call,
+      session: Work.sessionOf(this),
+      parameters: {
+        ...call.parameters,
+        path: { ...path, ...objectOf(toJson(changed.params)) },
+        query: { ...query, ...objectOf(toJson(changed.query)) },
+      },
+      body: body === undefined ? call.body : input.revalidated(body),
+      set: checkedOrRefused(engine.store, plan.builtin.scope.resource, changed.set),
+    });
+    if (plan.builtin.action === 'download') return new Reply(outcome);
+    const { 'Content-Type': type = '', ...headers } = outcome.headers;
+    head.status = outcome.status;
+    Object.assign(head.headers, headers);
+    const written = outcome.body instanceof Readable ? await text(outcome.body) : outcome.body?.toString();
+    return written !== undefined && isJsonType(String(type).replace(/;.*/, '')) ? parseJson(written) : written;
+  };
+}
+
+function fail(message: string): never {
+  throw new Error(message);
+}
+
+/** Runs a handler in its transaction. Its result is cut to the declared schema and checked before anything commits. */
+export function handleWith(handler: Code, plan: Plan, engine: Engine, project: Project): Handle {
+  const { operation } = plan;
+  const status = Number(successOf(operation, operation.method === 'post' ? '201' : '200')?.status) || 200;
+  return (builtin, input) => {
+    const checkResponse = compileResponseCheck(operation, engine.store.validator);
+    return (call) => {
+      const head = { status, headers: {} };
+      const context = new HandlerContext(project, { plan, engine, builtin, input, call, head });
+      const respond = async (): Promise<Outcome> => {
+        const result = await handler(context);
+        // A new entity gets its key when it is flushed.
+        if (!(result instanceof Reply)) await Work.flush(context);
+        const outcome =
+          result instanceof Reply ? Reply.outcomeOf(result) : declaredOutcome(operation, head.status, result);
+        checkResponse(outcome);
+        return { ...outcome, headers: { ...outcome.headers, ...head.headers } };
+      };
+      return Work.run(context, respond, (outcome) => outcome.status < 400);
+    };
+  };
+}

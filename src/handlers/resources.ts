@@ -1,0 +1,192 @@
+import { FILTER_OPERATORS } from '../contract/extensions.js';
+import { textsOf } from '../contract/hints.js';
+import { invalid } from '../errors.js';
+import { LIMITS } from '../limits.js';
+import { parseSort } from '../model/inference/listing.js';
+import type { ViewEntry } from '../model/plan-types.js';
+import type { Link, Relation, Resource } from '../model/types.js';
+import { wholeView } from '../model/views.js';
+import { withKey, type Condition, type Where } from '../store/reading/conditions.js';
+import type { Reader } from '../store/reading/reader.js';
+import type { Context } from '../store/statement.js';
+import type { Store } from '../store/store.js';
+import { checkedOrRefused } from '../store/writing/checked.js';
+import { changeLink } from '../store/writing/links.js';
+import { createRecord, updateRecord, type Written } from '../store/writing/records.js';
+import { lockRecord, removeRecord } from '../store/writing/removal.js';
+import { notFound } from '../store/writing/values.js';
+import { hazardsIn } from '../validation/hazards.js';
+import { cached } from '../values/cache.js';
+import { isObject, objectOf, parseJson, toJson, type Json, type JsonObject } from '../values/json.js';
+import { didYouMean } from '../values/names.js';
+
+interface ReadOptions {
+  readonly include?: readonly string[];
+  readonly lock?: boolean;
+  readonly where?: object;
+  readonly sort?: string | string[];
+  readonly limit?: number;
+  readonly offset?: number;
+}
+
+const includingReaders = new WeakMap<Store, Map<string, Reader>>();
+
+/** One resource as handlers use it. Its types are `Records`. */
+class ResourceRecords {
+  constructor(
+    private readonly store: Store,
+    private readonly context: Context,
+    private readonly resource: Resource,
+  ) {}
+
+  async get(key: unknown, { include, lock }: ReadOptions = {}): Promise<JsonObject> {
+    const where = this.#withKey(key);
+    // The lock is taken by itself, so that the read after it sees all that its last holder wrote.
+    if (lock) await this.store.readerOf(this.resource, 'key').one(this.context, where, true);
+    const record = await this.#reader(include).record(this.context, where);
+    if (!record) throw notFound(this.resource);
+    return record;
+  }
+
+  async find(where: object, options: ReadOptions = {}): Promise<JsonObject | undefined> {
+    return (await this.list({ ...options, where, limit: 1 }))[0];
+  }
+
+  async list({ where = {}, sort: written, limit = Infinity, offset = 0, include }: ReadOptions = {}): Promise<
+    JsonObject[]
+  > {
+    const sort = parseSort(textsOf(written), [...this.resource.fields.values()]);
+    if (!sort) throw new Error(`${this.resource.name} cannot be sorted by ${String(written)}`);
+    const query = {
+      where: this.#where(where),
+      sort,
+      newestFirst: sort.at(-1)?.descending ?? false,
+      after: undefined,
+      limit,
+      offset,
+    };
+    const records: JsonObject[] = [];
+    for await (const batch of this.#reader(include).batches(this.context, query, LIMITS.listBatch)) {
+      records.push(...batch.map((json) => objectOf(parseJson(json))));
+    }
+    return records;
+  }
+
+  async count(where: object = {}): Promise<number> {
+    return this.#reader().count(this.context, this.#where(where));
+  }
+
+  async create(values: unknown): Promise<Json> {
+    const { store, context, resource } = this;
+    return recordOf(
+      await createRecord(store, context, resource, checkedOrRefused(store, resource, values), { show: this.#reader() }),
+    );
+  }
+
+  async update(key: unknown, changes: unknown): Promise<Json> {
+    const { store, context, resource } = this;
+    const given: unknown =
+      typeof changes === 'function'
+        ? await Reflect.apply(changes, undefined, [await this.get(key, { lock: true })])
+        : changes;
+    const edit = { values: checkedOrRefused(store, resource, given) };
+    return recordOf(await updateRecord(store, context, resource, this.#withKey(key), edit, { show: this.#reader() }));
+  }
+
+  async delete(key: unknown): Promise<void> {
+    await removeRecord(this.store, this.context, this.resource, this.#withKey(key));
+  }
+
+  async link(key: unknown, relation: string, other: unknown): Promise<boolean> {
+    return this.#setLink(key, relation, other, true);
+  }
+
+  async unlink(key: unknown, relation: string, other: unknown): Promise<boolean> {
+    return this.#setLink(key, relation, other, false);
+  }
+
+  #setLink(key: unknown, name: string, other: unknown, isWanted: boolean): Promise<boolean> {
+    const { store, resource } = this;
+    const { join, target } = this.#relation(name);
+    if (join.kind !== 'link') throw new Error(`${resource.name}.${name} is not a many-to-many relation`);
+    const link: Link = join;
+    return this.context.session.atomically(async (session) => {
+      const context = { session, viewer: this.context.viewer };
+      const near = await lockRecord(store, context, resource, this.#withKey(key), 'update');
+      const far = await store.readerOf(target, 'key').record(context, withKey(target, storable(other)));
+      if (!far) throw notFound(target);
+      return changeLink(store, session, link, near.key, far[target.key.field.name] ?? null, isWanted);
+    });
+  }
+
+  #relation(name: string): Relation {
+    const relation = this.resource.relations.get(name);
+    if (!relation)
+      throw new Error(
+        `${this.resource.name} has no relation "${name}".${didYouMean(name, this.resource.relations.keys())}`,
+      );
+    return relation;
+  }
+
+  #reader(include: readonly string[] = []): Reader {
+    const { store, resource } = this;
+    if (include.length === 0) return store.readerOf(resource, 'whole');
+    const readers = includingReaders.get(store) ?? new Map<string, Reader>();
+    includingReaders.set(store, readers);
+    return cached(readers, JSON.stringify([resource.table, include]), () => {
+      const whole = wholeView(resource);
+      const embedded = include.map((name): ViewEntry => {
+        const relation = this.#relation(name);
+        return {
+          is: 'relation',
+          name,
+          schema: resource.schema.properties.get(name) ?? whole.schema,
+          relation,
+          view: wholeView(relation.target),
+        };
+      });
+      return store.reader({ ...whole, entries: [...whole.entries, ...embedded] });
+    });
+  }
+
+  #withKey(key: unknown): Where {
+    return withKey(this.resource, storable(key));
+  }
+
+  #where(filter: object): Where {
+    const conditions = Object.entries(filter).flatMap(([name, wanted]: [string, unknown]): Condition[] => {
+      const field = this.resource.fields.get(name);
+      if (!field || field.secret)
+        throw new Error(
+          `${this.resource.name} has no stored field "${name}" to filter by.${didYouMean(name, this.resource.fields.keys())}`,
+        );
+      const comparisons =
+        isObject(wanted) && typeof wanted.toJSON !== 'function' ? Object.entries(wanted) : [['eq', wanted] as const];
+      return comparisons.map(([written, value]) => {
+        const operator = FILTER_OPERATORS.find((one) => one === written);
+        if (!operator) throw new Error(`"${written}" is not one of ${FILTER_OPERATORS.join(', ')}`);
+        return { fields: [field], operator, value: storable(value), isCallers: true };
+      });
+    });
+    return { conditions };
+  }
+}
+
+/** `undefined` is a mistake here: taken as "any" or as null, it would reach the wrong records. */
+function storable(value: unknown): Json {
+  const json = toJson(value);
+  if (json === undefined) throw new Error('A key or a filter value is undefined');
+  const hazards = hazardsIn(json);
+  if (hazards.length > 0) throw invalid(hazards);
+  return json;
+}
+
+const recordOf = ({ found }: Written): Json => parseJson(found?.json ?? 'null');
+
+/** Every resource by its name, for one viewer in one session. */
+export function resourcesFor(store: Store, context: Context): object {
+  const resources = store.model.resources.filter(({ isLink }) => !isLink);
+  return Object.fromEntries(
+    resources.map((resource) => [resource.name, new ResourceRecords(store, context, resource)]),
+  );
+}

@@ -1,0 +1,125 @@
+import { textsOf } from '../../contract/hints.js';
+import { invalid, refusal } from '../../errors.js';
+import { LIMITS } from '../../limits.js';
+import { reach } from '../../model/access.js';
+import { parseSort } from '../../model/inference/listing.js';
+import type { Argument, Listing, SortKey } from '../../model/plan-types.js';
+import type { Condition } from '../../store/reading/conditions.js';
+import { hazardsIn } from '../../validation/hazards.js';
+import { isAbsent, listOf, objectOf, parseJson, scalarText, stringifyJson, type Json } from '../../values/json.js';
+import { toSql } from '../../store/kinds.js';
+import type { Call } from '../types.js';
+
+/*
+ * What a request asks of a list.
+ */
+
+/** The size of a page where the contract has pages or cursors and no default size. */
+const PAGE_SIZE = 20;
+
+export function valueOf(argument: Argument | undefined, { parameters }: Call): Json | undefined {
+  const value = argument && parameters[argument.parameter.in][argument.parameter.name];
+  return (argument?.member === undefined ? value : objectOf(value)[argument.member]) ?? undefined;
+}
+
+export function refuse({ parameter, name }: Argument, message: string, type = 'value_error'): never {
+  throw invalid([{ in: parameter.in, path: [name], message, type }]);
+}
+
+function countOf(argument: Argument | undefined, call: Call, least = 0): number | undefined {
+  const value = valueOf(argument, call);
+  if (!argument || value === undefined) return undefined;
+  const count = value === '' ? NaN : Number(value);
+  if (!Number.isInteger(count)) refuse(argument, 'Input should be a valid integer', 'int_parsing');
+  // The contract may allow, and give as its default, a negative number that stands for "no limit".
+  if (count < least && (count === argument.schema.default || Number(argument.schema.bounds.minimum) < 0))
+    return undefined;
+  if (count < least) refuse(argument, `Input should be greater than or equal to ${least}`, 'greater_than_equal');
+  return Math.min(count, Number.MAX_SAFE_INTEGER);
+}
+
+export function windowOf(listing: Listing, call: Call): { limit: number; offset: number } {
+  const limit = countOf(listing.limit, call) ?? ((listing.page ?? listing.cursor) ? PAGE_SIZE : Infinity);
+  const page = (countOf(listing.page, call, listing.firstPage) ?? listing.firstPage) - listing.firstPage;
+  return {
+    limit,
+    offset: Math.min((countOf(listing.offset, call) ?? 0) + (page > 0 ? page * limit : 0), Number.MAX_SAFE_INTEGER),
+  };
+}
+
+export function conditionsOf({ filters }: Listing, call: Call): Condition[] {
+  return filters.flatMap(({ argument, fields, operator }): Condition[] => {
+    const value = valueOf(argument, call);
+    if (isAbsent(value) || (Array.isArray(value) && value.length === 0) || (operator === 'contains' && value === ''))
+      return [];
+    if (operator === 'contains' && scalarText(value).length > LIMITS.searchLength) {
+      refuse(argument, `String should have at most ${LIMITS.searchLength} characters`, 'string_too_long');
+    }
+    const [field] = fields;
+    const isRange = /^[gl]te?$/.test(operator) && field && field.kind !== 'integer';
+    const isReadable =
+      field &&
+      ['date', 'datetime', field.kind].some((kind) =>
+        kind === 'date' || kind === 'datetime'
+          ? field.kind.startsWith('date') && toSql(kind, value) !== null
+          : toSql(field.kind, value) !== null,
+      );
+    if (isRange && !isReadable) refuse(argument, `Input should be a valid ${field.kind}`);
+    const isCommaList = operator === 'in' && typeof value === 'string';
+    return [{ fields, operator, value: isCommaList ? value.split(',') : value, isCallers: true }];
+  });
+}
+
+export function orderOf(listing: Listing, call: Call): { sort: readonly SortKey[]; newestFirst: boolean } {
+  const written = listing.sort ? textsOf(valueOf(listing.sort, call)).filter(Boolean) : [];
+  const direction = scalarText(valueOf(listing.order, call));
+  if (listing.order && !/^(asc(ending)?|desc(ending)?|-?1|)$/i.test(direction))
+    refuse(listing.order, "Input should be 'asc' or 'desc'", 'enum');
+  const descending = direction === '' ? listing.newestFirst : /^(d|-)/i.test(direction);
+  let sort = direction === '' ? listing.defaultSort : listing.defaultSort.map(({ field }) => ({ field, descending }));
+  if (listing.sort && written.length > 0) {
+    const readable = listing.sortable.filter((field) => reach(field.access.read, call.viewer) === 'all');
+    const parsed = parseSort(written, readable, descending);
+    const isDefault = scalarText(valueOf(listing.sort, call)) === scalarText(listing.sort.schema.default);
+    if (!parsed && listing.sort.schema.enum && !isDefault)
+      throw refusal(501, `This service cannot sort by "${written.join()}"`);
+    if (!parsed && !isDefault)
+      refuse(listing.sort, `Input should name one of ${readable.map((field) => field.name).join(', ')}`, 'enum');
+    sort = parsed?.filter((key, i) => parsed.findIndex(({ field }) => field === key.field) === i) ?? sort;
+  }
+  return { sort, newestFirst: sort.at(-1)?.descending ?? descending };
+}
+
+/** A place in a list. It names its order, so that it cannot be used in another. */
+export interface Cursor {
+  readonly position: Json[];
+  readonly backwards: boolean;
+}
+
+const orderTag = (sort: readonly SortKey[]): string =>
+  sort.map(({ field, descending }) => (descending ? '-' : '') + field.name).join();
+
+export function encodeCursor({ position, backwards }: Cursor, sort: readonly SortKey[]): string {
+  return Buffer.from(stringifyJson([orderTag(sort), backwards, ...position])).toString('base64url');
+}
+
+export function decodeCursor(argument: Argument, text: string, sort: readonly SortKey[]): Cursor {
+  let parts: Json[] = [];
+  try {
+    parts = listOf(parseJson(Buffer.from(text, 'base64url').toString()));
+  } catch {
+    // It is refused below.
+  }
+  const [tag, backwards, ...position] = parts;
+  const fits = (value: Json, i: number): boolean =>
+    value === null ? sort[i]?.field.required === false : toSql(sort[i]?.field.kind ?? 'integer', value) !== null;
+  if (
+    tag !== orderTag(sort) ||
+    position.length !== sort.length + 1 ||
+    hazardsIn(position).length > 0 ||
+    !position.every(fits)
+  ) {
+    refuse(argument, 'Input should be a cursor that this list gave out, for the same order');
+  }
+  return { position, backwards: backwards === true };
+}

@@ -1,0 +1,44 @@
+import type { Accounts } from '../../auth/accounts.js';
+import { isPassword } from '../../model/inference/kinds.js';
+import type { Builtin } from '../../model/plan-types.js';
+import { objectOf, scalarText, valueAt } from '../../values/json.js';
+import { plain } from '../../values/names.js';
+import type { Engine, Operate } from '../types.js';
+import { outcomeOf } from './reply.js';
+
+/** Trades a name and a password for a token. Where the contract has a cookie scheme, the token is also set as that cookie. */
+export function compileLogin(
+  { input, reply, scope }: Builtin,
+  accounts: Accounts,
+  { store, authority }: Engine,
+): Operate {
+  const properties = [...(input?.schema.properties ?? [])];
+  const logins = scope.resource.account?.logins.map((field) => field.name) ?? [];
+  const passwordName = properties.find(([name, schema]) => isPassword(name, schema))?.[0] ?? 'password';
+  const loginNames = properties
+    .map(([name]) => name)
+    .filter(
+      (name) => logins.includes(name) || /^(user(name)?|login|email|identifier|usernameoremail)$/.test(plain(name)),
+    );
+  const show = reply.view && store.reader(reply.view);
+  const cookie = authority.schemes.find((scheme) => scheme.in === 'cookie')?.carrier;
+  const { lifetime } = authority.tokens;
+  return async (call) => {
+    const sent = objectOf(valueAt(call.body, input?.wrapper ?? []));
+    const login = loginNames.map((name) => scalarText(sent[name])).find(Boolean) ?? '';
+    const { subject, roles } = accounts.callerOf(
+      await accounts.check(login, scalarText(sent[passwordName]), call.incoming.address),
+    );
+    const token = await accounts.tokenFor(subject, call.session);
+    const found = await show?.written({ session: call.session, viewer: { subject, roles, trusted: false } }, subject);
+    const outcome = outcomeOf(reply, call, found?.json ?? '{}', (fact) =>
+      fact === 'token' ? token : fact === 'expiresIn' ? lifetime : undefined,
+    );
+    outcome.headers['Cache-Control'] = 'no-store';
+    if (cookie !== undefined) {
+      outcome.headers['Set-Cookie'] =
+        `${cookie}=${token}; Path=/; Max-Age=${lifetime}; HttpOnly; SameSite=Lax${call.incoming.request.secure ? '; Secure' : ''}`;
+    }
+    return outcome;
+  };
+}

@@ -1,0 +1,53 @@
+import type { Readable } from 'node:stream';
+import type { Logger } from 'pino';
+import type { Authority } from '../auth/authenticate.js';
+import type { Caller } from '../auth/tokens.js';
+import type { Problem } from '../errors.js';
+import type { Settings } from '../settings/settings.js';
+import type { Context } from '../store/statement.js';
+import type { Store } from '../store/store.js';
+import type { Json, JsonObject } from '../values/json.js';
+import type { Incoming } from './request/incoming.js';
+
+export type Parameters = Readonly<Record<Exclude<Problem['in'], 'body'>, JsonObject>>;
+
+/** A request that has been authenticated and validated. */
+export interface Call extends Context {
+  readonly incoming: Incoming;
+  readonly caller: Caller | undefined;
+  readonly parameters: Parameters;
+  readonly body: Json | undefined;
+  /** Values for server-owned fields, from a handler that wraps the built-in operation. */
+  readonly set?: JsonObject;
+}
+
+export interface Outcome {
+  readonly status: number;
+  readonly headers: Record<string, string | string[]>;
+  readonly body: string | Uint8Array | Readable | undefined;
+}
+
+export type Operate = (call: Call) => Promise<Outcome>;
+
+/** What a project's error formatter is told. */
+export interface ErrorReport {
+  readonly status: number;
+  readonly message: string;
+  readonly code: string | undefined;
+  readonly problems: readonly Problem[];
+  readonly operationId: string | undefined;
+  readonly requestId: string;
+}
+
+/** Gives an error's body, or undefined to leave it to the engine. */
+export type ErrorFormatter = (error: ErrorReport) => unknown;
+
+/** What every endpoint of one service shares. */
+export interface Engine {
+  readonly store: Store;
+  readonly settings: Settings;
+  readonly authority: Authority;
+  readonly log: Logger;
+  readonly basePath: string;
+  readonly formatError: ErrorFormatter | undefined;
+}

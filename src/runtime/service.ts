@@ -1,0 +1,150 @@
+import type { Express } from 'express';
+import type { Logger } from 'pino';
+import { adminPage } from '../admin/admin-page.js';
+import { Accounts } from '../auth/accounts.js';
+import type { Authority } from '../auth/authenticate.js';
+import { Tokens } from '../auth/tokens.js';
+import { textsOf } from '../contract/hints.js';
+import { loadContract, normalBasePath } from '../contract/load.js';
+import { handleWith, type Code } from '../handlers/handle.js';
+import { loadProjectCode, type ProjectCode } from '../handlers/load.js';
+import type { HandlersModule } from '../handlers/types.js';
+import { Work, type Project } from '../handlers/work.js';
+import { createApp } from '../http/app.js';
+import { builtinPages } from '../http/pages/pages.js';
+import type { Engine } from '../http/types.js';
+import { buildModel } from '../model/build.js';
+import { readDeclared } from '../settings/declared.js';
+import { environmentWith } from '../settings/environment.js';
+import { readSettings } from '../settings/settings.js';
+import { openDatabase } from '../store/open.js';
+import { prepareDatabase } from '../store/prepare.js';
+import { Store } from '../store/store.js';
+import { isObject, toJson } from '../values/json.js';
+import { createLog } from './log.js';
+
+export interface ServiceOptions {
+  /** By default `openapi/openapi.yaml`, then `openapi.yaml`. */
+  readonly contract?: string | undefined;
+  readonly overlays?: readonly string[] | undefined;
+  /** A handlers file, or its module. */
+  readonly handlers?: string | HandlersModule | HandlersModule['default'];
+  /** As `DATABASE_URL`. `:memory:` is a database that is gone at `close`. */
+  readonly database?: string | undefined;
+  readonly basePath?: string | undefined;
+  /** A folder with a file for each resource, loaded into a new database. */
+  readonly seed?: string | undefined;
+  /** Settings by their names, ahead of the environment. */
+  readonly settings?: Readonly<Record<string, string | undefined>> | undefined;
+  /** Stands in for what the handlers' `services` function would make. That function is then not called. */
+  readonly services?: object | undefined;
+  /** With false, no credential is required and no access rule applies. */
+  readonly auth?: boolean | undefined;
+}
+
+/** An Express application that serves a contract. */
+export type Service = Express & {
+  /** Stops the jobs, and closes the services and the database. */
+  close(): Promise<void>;
+};
+
+/** A service, with what the command line says about it. */
+export interface Started {
+  readonly service: Service;
+  readonly engine: Engine;
+  /** The ids of the operations that have a handler. */
+  readonly handled: ReadonlySet<string>;
+  /** What was done to the database. */
+  readonly notes: readonly string[];
+}
+
+export async function startService(options: ServiceOptions): Promise<Started> {
+  const contract = await loadContract(options.contract, options.overlays);
+  const model = buildModel(contract);
+  const code = await loadProjectCode(options.handlers, contract);
+  let declared = {};
+  const environment = environmentWith({
+    ...options.settings,
+    ...(options.database && { DATABASE_URL: options.database }),
+  });
+  const settings = readSettings(environment, contract.file, (read) => (declared = readDeclared(code.settings, read)));
+  const log = createLog(settings);
+  const closers: (() => unknown)[] = [];
+  const onClose = (closer: () => unknown): number => closers.push(closer);
+  const close = (): Promise<void> => closeAll(closers.splice(0).reverse(), log);
+  try {
+    const database = await openDatabase(settings.database);
+    onClose(() => database.close());
+    const notes = await prepareDatabase(database, model, settings);
+    const basePath = options.basePath === undefined ? contract.basePath : normalBasePath(options.basePath);
+    const store = new Store(model, database, basePath);
+    if (options.seed !== undefined)
+      notes.push(...(await (await import('../transfer/seed.js')).seed(store, options.seed)));
+
+    const services = options.services ?? (await code.services?.({ settings: declared, log, onClose }));
+    const jobNames = [...code.jobs.keys()];
+    const queue =
+      jobNames.length > 0 ? await (await import('../jobs/queue.js')).openQueue(database, jobNames, log) : undefined;
+    const project: Project = { store, services, log, queue, jobNames };
+    onClose(() => queue?.close());
+    await queue?.work(({ name, payload, attempt }) => {
+      const work = Object.assign(new Work(project, database, { job: name }), { attempt });
+      return Work.run(work, async () => void (await code.jobs.get(name)?.(payload, work)));
+    });
+
+    const tokens = new Tokens(settings);
+    const isOff = options.auth === false;
+    const accounts = Accounts.of(store, tokens);
+    // A secret that cannot be had stops the start, not the first request.
+    if (accounts ?? (!isOff && contract.securitySchemes.length > 0)) tokens.key();
+    const authority = {
+      schemes: contract.securitySchemes,
+      tokens,
+      accounts,
+      verify: code.verify && verifierOf(code.verify, project),
+      isOff,
+    };
+    const engine: Engine = { store, settings, authority, log, basePath, formatError: code.formatError };
+    const handled = new Set(code.handlers.keys());
+    const app = createApp(engine, handlesOf(code, engine, project), builtinPages(engine, adminPage(engine, handled)));
+    return { service: Object.assign(app, { close }), engine, handled, notes };
+  } catch (error) {
+    await close();
+    throw error;
+  }
+}
+
+function handlesOf({ handlers }: ProjectCode, engine: Engine, project: Project): Parameters<typeof createApp>[1] {
+  return new Map(
+    engine.store.model.plans.flatMap((plan) => {
+      const handler = handlers.get(plan.operation.id);
+      return handler ? [[plan.operation.id, handleWith(handler, plan, engine, project)] as const] : [];
+    }),
+  );
+}
+
+function verifierOf(verify: Code, project: Project): Authority['verify'] {
+  return async (credential) => {
+    const work = new Work(project, project.store.database, {});
+    const found = await Work.run(work, () => Promise.resolve(verify(credential, work)));
+    if (!isObject(found) || (typeof found.subject !== 'string' && typeof found.subject !== 'number')) return undefined;
+    const claims = isObject(found.claims) ? found.claims : {};
+    return {
+      subject: String(found.subject),
+      roles: textsOf(toJson(found.roles)),
+      scopes: textsOf(toJson(found.scopes)),
+      claims,
+    };
+  };
+}
+
+/** One that fails does not keep the others open. */
+async function closeAll(closers: (() => unknown)[], log: Logger): Promise<void> {
+  for (const close of closers) {
+    try {
+      await close();
+    } catch (error) {
+      log.error({ err: error }, 'Closing failed');
+    }
+  }
+}

@@ -1,0 +1,66 @@
+import { basename, dirname, extname } from 'node:path';
+import { UserError } from '../errors.js';
+import { LIMITS } from '../limits.js';
+import type { DatabaseOptions } from '../store/options.js';
+import { SettingsReader, type Environment } from './reader.js';
+
+export type Settings = ReturnType<typeof settingsFrom>;
+
+function settingsFrom(read: SettingsReader, contractFile: string | undefined) {
+  const database: DatabaseOptions = {
+    url: read.text('DATABASE_URL') ?? defaultDatabase(contractFile),
+    synchronous: read.choice('SQLITE_SYNCHRONOUS', ['full', 'normal', 'off', 'extra']),
+    connectMs: read.integer('CONNECT_TIMEOUT', LIMITS.connectMs, 1),
+    statementMs: read.integer('STATEMENT_TIMEOUT', LIMITS.statementMs, 1),
+  };
+  const secret = read.text('APP_SECRET');
+  if (secret !== undefined && secret.length < 32) read.complain('APP_SECRET', 'must have 32 characters or more');
+  return {
+    port: read.integer('PORT', 8000, 0, 65535),
+    host: read.text('HOST') ?? '127.0.0.1',
+    database,
+    autoMigrate: read.flag('AUTO_MIGRATE', true),
+    secret,
+    tokenSeconds: read.integer('TOKEN_LIFETIME', 24 * 3600, 1),
+    issuer: issuerFrom(read),
+    corsOrigins: read.list('CORS_WHITELIST'),
+    logLevel: read.choice('LOG_LEVEL', ['info', 'trace', 'debug', 'warn', 'error', 'fatal', 'silent']),
+    validateResponses: read.flag('VALIDATE_RESPONSES', false),
+    bodyBytes: read.integer('BODY_LIMIT', LIMITS.bodyBytes, 1),
+    uploadBytes: read.integer('UPLOAD_LIMIT', LIMITS.uploadBytes, 1),
+  };
+}
+
+/** An outside issuer of tokens. */
+function issuerFrom(read: SettingsReader) {
+  const names = ['JWT_ISSUER', 'JWT_AUDIENCE', 'JWT_JWKS_URL'];
+  const [name, audience, jwksUrl] = names.map((one) => read.text(one));
+  const algorithms = read.list('JWT_ALGORITHMS');
+  const rolesClaim = read.text('JWT_ROLES_CLAIM') ?? 'roles';
+  if (jwksUrl !== undefined && !URL.canParse(jwksUrl)) read.complain('JWT_JWKS_URL', 'must be a URL');
+  if (algorithms.some((one) => /^(HS|none)/i.test(one)))
+    read.complain('JWT_ALGORITHMS', 'takes public-key algorithms only');
+  if (name && audience && jwksUrl)
+    return { name, audience, jwksUrl, rolesClaim, algorithms: algorithms.length > 0 ? algorithms : ['RS256', 'ES256'] };
+  if (name ?? audience ?? jwksUrl) read.complain(names.join(', '), 'go together: set all three, or none');
+  return undefined;
+}
+
+/** One file for each contract: `openapi/openapi.yaml` has `data/openapi.sqlite`, and `a/b.yaml` has `data/a-b.sqlite`. */
+function defaultDatabase(contractFile = 'openapi.yaml'): string {
+  return `data/${basename(dirname(contractFile))}-${basename(contractFile, extname(contractFile))}.sqlite`;
+}
+
+/** Reads every setting, and reports all that is wrong at once. `declare` reads a project's own in the same pass. */
+export function readSettings(
+  environment: Environment,
+  contractFile?: string,
+  declare?: (read: SettingsReader) => void,
+): Settings {
+  const read = new SettingsReader(environment);
+  const settings = settingsFrom(read, contractFile);
+  declare?.(read);
+  if (read.problems.length > 0)
+    throw new UserError(`The settings cannot be used:\n${read.problems.map((one) => `  ${one}`).join('\n')}`);
+  return settings;
+}
