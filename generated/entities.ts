@@ -1,0 +1,3 @@
+// Generated from the contract by `specbound generate`. Do not edit.
+
+export {};

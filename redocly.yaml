@@ -1,0 +1,5 @@
+telemetry: off
+extends: [recommended-strict]
+apis:
+  reference:
+    root: openapi/openapi.yaml
