@@ -1,8 +1,7 @@
 #!/usr/bin/env node
-import { readFileSync } from 'node:fs';
 import { Command } from 'commander';
 import { errorText, HttpError, UserError } from '../errors.js';
-import { objectOf, parseJson, scalarText } from '../values/json.js';
+import { scalarText } from '../values/json.js';
 import { addDiff } from './commands/diff.js';
 import { addDocs } from './commands/docs.js';
 import { addExplain } from './commands/explain.js';
@@ -14,10 +13,9 @@ import { addRole } from './commands/role.js';
 import { addServe } from './commands/serve.js';
 import { addToken } from './commands/token.js';
 import { addTransfer } from './commands/transfer.js';
+import { ownManifest } from './project.js';
 
-const { version, description } = objectOf(
-  parseJson(readFileSync(new URL('../../package.json', import.meta.url), 'utf8')),
-);
+const { version, description } = ownManifest();
 const program = new Command('specbound').description(scalarText(description)).version(scalarText(version));
 for (const add of [
   addInit,

@@ -1,3 +1,4 @@
+import { validateHeaderName, validateHeaderValue } from 'node:http';
 import { Readable } from 'node:stream';
 import { isJsonType, responseFor } from '../contract/shapes.js';
 import type { Operation } from '../contract/types.js';
@@ -24,14 +25,15 @@ export class Reply {
   }
 }
 
-/** Header names in one spelling, so that a handler's replaces the engine's. */
+/** Headers in one spelling, so that a handler's replaces the engine's. A bad one is refused before anything commits. */
 export function spelt(headers: ResponseHeaders): Outcome['headers'] {
-  const spell = (name: string): string =>
-    name
-      .toLowerCase()
-      .replace(/\b[a-z]/g, (letter) => letter.toUpperCase())
-      .replace(/^Etag$/, 'ETag');
-  return Object.fromEntries(Object.entries(headers).map(([name, value]) => [spell(name), value]));
+  const members = Object.entries(headers).map(([name, value]) => {
+    validateHeaderName(name);
+    validateHeaderValue(name, String(value));
+    const spelling = name.toLowerCase().replace(/\b[a-z]/g, (letter) => letter.toUpperCase());
+    return [spelling === 'Etag' ? 'ETag' : spelling, value] as const;
+  });
+  return Object.fromEntries(members);
 }
 
 /** A handler's value, cut to what the contract declares for the status. */

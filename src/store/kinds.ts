@@ -19,7 +19,8 @@ const TO_SQL: Record<FieldKind, (value: Json) => Bound | undefined> = {
     if (typeof value === 'number' && Number.isSafeInteger(value)) return value;
     const digits = digitsOf(value);
     const whole = digits !== undefined && new Big(digits).mod(1).eq(0) ? new Big(digits).toFixed() : undefined;
-    return whole !== undefined && isInt64(BigInt(whole)) ? whole : undefined;
+    if (whole === undefined || !isInt64(BigInt(whole))) return undefined;
+    return Number.isSafeInteger(Number(whole)) ? Number(whole) : whole;
   },
   number: (value) => (Number.isFinite(Number(digitsOf(value))) ? Number(value) : undefined),
   decimal: (value) => (digitsOf(value) === undefined ? undefined : new Big(scalarText(value)).toFixed()),

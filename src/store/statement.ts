@@ -22,6 +22,7 @@ export interface Statement<Input> {
 /** Hands out the parameters and table aliases of one statement. */
 export class Sql<Input> {
   readonly #getters: ((input: Input, viewer: Viewer) => SqlValue)[] = [];
+  readonly #named: string[] = [];
   #aliases = 0;
 
   constructor(
@@ -48,7 +49,15 @@ export class Sql<Input> {
     return `t${this.#aliases++}`;
   }
 
-  statement(text: string): Statement<Input> {
+  /** Gives a name to select from. The query is written ahead of the statement, as SQLite cannot parse deep nesting. */
+  named(query: string): string {
+    const name = `_specbound_${this.#named.length}`;
+    this.#named.push(`${name} as not materialized (${query})`);
+    return name;
+  }
+
+  statement(body: string): Statement<Input> {
+    const text = this.#named.length > 0 ? `with ${this.#named.join(', ')} ${body}` : body;
     const getters = this.#getters;
     return { text, values: (input, viewer) => getters.map((get) => get(input, viewer)) };
   }

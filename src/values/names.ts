@@ -23,10 +23,16 @@ export const isPlural = (name: string): boolean => pluralize.isPlural(words(name
 /** What a name means whatever its style and number: `PetTypes` and `pet_type` give the same. */
 export const noun = (name: string): string => plain(singular(snake(name)));
 
+/** Two letters that have changed places are one slip. */
+function editsBetween(a: string, b: string): number {
+  const edits = distance(a, b);
+  return edits === 2 && [...a].sort().join() === [...b].sort().join() ? 1 : edits;
+}
+
 /** The candidate that a misspelt name most likely meant. */
 export function nearest(name: string, candidates: Iterable<string>): string | undefined {
   const [best] = [...candidates]
-    .map((candidate) => ({ candidate, edits: distance(plain(name), plain(candidate)) }))
+    .map((candidate) => ({ candidate, edits: editsBetween(plain(name), plain(candidate)) }))
     .sort((a, b) => a.edits - b.edits);
   return best && best.edits <= (name.length > 5 ? 2 : 1) ? best.candidate : undefined;
 }

@@ -7,8 +7,8 @@ import { serialColumn, VERSION } from '../layout.js';
 import type { Sql } from '../statement.js';
 import { allOf, column, isLinked, permitted, visible } from './conditions.js';
 
-/** Both databases limit the arguments of a function: PostgreSQL to 100. */
-const ARGUMENTS = 90;
+/** SQLite 3.44 can overwrite a constant that is past a function's 32nd argument. */
+const ARGUMENTS = 30;
 
 /** Where the key goes in a record that has a file to link to. No property can have this name. */
 export const KEY_MEMBER = '\0key';
@@ -102,19 +102,24 @@ function embedding<Input>(
   outer: { alias: string; key: Field },
 ): Member {
   const alias = sql.alias();
-  const [outerKey, key] = [column(outer.alias, outer.key), column(alias, target.key.field)];
-  const joined =
-    join.kind === 'link'
-      ? isLinked(sql, join, outerKey, key)
-      : join.kind === 'one'
-        ? `${key} = ${column(outer.alias, join.field)}`
-        : `${column(alias, join.field)} = ${outerKey}`;
-  const from = `from ${quoteName(target.table)} ${alias} where ${allOf([joined, visible(sql, target, alias)])}`;
+  const { field: key } = target.key;
+  const item = form === 'records' ? projection(sql, view, alias) : fieldMember(sql, key, alias).json;
+  const columns = [
+    `${column(alias, join.kind === 'many' ? join.field : key)} as joined`,
+    `${alias}.${quoteName(serialColumn(target))} as serial`,
+    `${item} as json`,
+  ];
+  const rows = sql.named(
+    `select ${columns.join(', ')} from ${quoteName(target.table)} ${alias} where ${allOf([visible(sql, target, alias)])}`,
+  );
+  const held = column(outer.alias, join.kind === 'one' ? join.field : outer.key);
+  const from = `from ${rows} where ${join.kind === 'link' ? isLinked(sql, join, held, `${rows}.joined`) : `${rows}.joined = ${held}`}`;
   if (form === 'count') return { json: `(select cast(count(*) as text) ${from})`, mayBeNull: false };
-  const item = form === 'keys' ? fieldMember(sql, target.key.field, alias).json : projection(sql, view, alias);
-  if (join.kind === 'one') return { json: `(select ${item} ${from})`, mayBeNull: true };
-  const order = `${alias}.${quoteName(serialColumn(target))}`;
-  return { json: `(select concat('[', string_agg(${item}, ',' order by ${order}), ']') ${from})`, mayBeNull: false };
+  if (join.kind === 'one') return { json: `(select ${rows}.json ${from})`, mayBeNull: true };
+  return {
+    json: `(select concat('[', string_agg(${rows}.json, ',' order by ${rows}.serial), ']') ${from})`,
+    mayBeNull: false,
+  };
 }
 
 /** The record's version as text. A reference that the database may set to null by itself counts too. */
