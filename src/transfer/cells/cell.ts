@@ -1,0 +1,72 @@
+import { is, isScalar } from '../../contract/shapes.js';
+import type { Schema } from '../../contract/types.js';
+import { errorText } from '../../errors.js';
+import { coerced } from '../../validation/prepare.js';
+import type { Json } from '../../values/json.js';
+import { parseRecord } from '../record-text.js';
+import { Unreadable } from './convention.js';
+import { readDate, readMoment, readTime, type DateStyle } from './dates.js';
+import { readNumber, type NumberStyle } from './numbers.js';
+
+export type Style = DateStyle & NumberStyle;
+
+/** Turns the text of a cell that is not empty into the value that it stands for. */
+export type ReadCell = (text: string) => Json | Unreadable;
+
+/** Whether a schema takes text as it is: its spaces count, and it may be empty. */
+export function isFreeText(schema: Schema): boolean {
+  return (
+    is(schema, 'string') && !schema.enum && !/^(date|date-time|time|uuid4?|email|decimal)$/.test(schema.format ?? '')
+  );
+}
+
+export function cellReader(schema: Schema, style: Style): ReadCell {
+  if (is(schema, 'string')) return textReader(schema, style);
+  if (is(schema, 'boolean')) return (text) => coerced(text, schema);
+  if (schema.types.length > 0 && schema.types.every((type) => type === 'integer' || type === 'number')) {
+    const isWhole = is(schema, 'integer');
+    return (text) => readNumber(text, isWhole, style);
+  }
+  if (is(schema, 'array') && schema.items && isScalar(schema.items)) return listReader(schema.items, style);
+  return (text) => readJson(text, is(schema, 'array') || is(schema, 'object'));
+}
+
+function textReader({ enum: choices, format }: Schema, style: Style): ReadCell {
+  if (choices) {
+    return (text) => {
+      if (choices.includes(text)) return text;
+      const alike = choices.filter((one) => typeof one === 'string' && one.toLowerCase() === text.toLowerCase());
+      return alike.length === 1 ? (alike[0] ?? text) : text;
+    };
+  }
+  if (format === 'date') return (text) => readDate(text, style);
+  if (format === 'date-time') return (text) => readMoment(text, style);
+  return format === 'time' ? readTime : (text) => text;
+}
+
+/** A list as JSON, or as people type one: `red, green`. */
+function listReader(items: Schema, style: Style): ReadCell {
+  const readItem = cellReader(items, style);
+  return (text) => {
+    if (text.startsWith('[')) return readJson(text, true);
+    const separator = [';', '|', '\n'].find((one) => text.includes(one)) ?? ',';
+    if (separator === ',' && is(items, 'number') && /\d,\d/.test(text))
+      return new Unreadable(`"${text}" could be one number or several. Put semicolons between numbers`);
+    const parts = text.split(separator).map((part) => part.trim());
+    const list: Json[] = [];
+    for (const item of parts.filter(Boolean).map(readItem)) {
+      if (item instanceof Unreadable) return item;
+      list.push(item);
+    }
+    return list;
+  };
+}
+
+/** Where a schema allows text too, a cell that is not JSON is text. */
+function readJson(text: string, mustBeJson: boolean): Json | Unreadable {
+  try {
+    return parseRecord(text);
+  } catch (error) {
+    return mustBeJson ? new Unreadable(`This cell should hold JSON: ${errorText(error)}`) : text;
+  }
+}

@@ -1,0 +1,63 @@
+import { ANY_SCHEMA } from '../contract/schemas.js';
+import { LIMITS } from '../limits.js';
+import { SYSTEM } from '../model/access.js';
+import type { View, ViewEntry } from '../model/plan-types.js';
+import type { Model, Relation, Resource } from '../model/types.js';
+import { keyView, readsView, storedView } from '../model/views.js';
+import { withContent } from '../store/bulk/attachments.js';
+import { passwordsIn } from '../store/bulk/hashes.js';
+import { BY_CREATION } from '../store/reading/order.js';
+import type { Store } from '../store/store.js';
+import { objectOf, parseJson, type JsonObject } from '../values/json.js';
+
+/**
+ * The many-to-many links that go into a resource's file. Each goes with one side only, so that the other can be
+ * imported first: the side that has it as a list of keys, or else the first by name.
+ */
+function linksOf({ resources }: Model, resource: Resource): Relation[] {
+  const carriers = new Map<Resource, Relation>();
+  const relations = resources.flatMap((one) => [...one.relations.values()]);
+  for (const form of ['keys', 'records']) {
+    for (const relation of relations.filter((one) => one.form === form)) {
+      const { join } = relation;
+      if (join.kind === 'link' && join.through.isLink && !carriers.has(join.through))
+        carriers.set(join.through, relation);
+    }
+  }
+  return [...carriers.values()].filter((relation) => resource.relations.get(relation.name) === relation);
+}
+
+/** What a file holds of a record: its fields as they are stored, those that are computed, and its links as keys. */
+export function exportView(model: Model, resource: Resource, withHashes: boolean): View {
+  const stored = storedView(resource);
+  const fields = stored.entries.filter((entry) => withHashes || entry.is !== 'field' || !entry.field.secret);
+  const computed = readsView(resource, new Map([...resource.computed.keys()].map((name) => [name, new Map()])));
+  const links = linksOf(model, resource).map((relation): ViewEntry => ({
+    is: 'relation',
+    name: relation.name,
+    schema: ANY_SCHEMA,
+    relation: { ...relation, form: 'keys' },
+    view: keyView(relation.target),
+  }));
+  return { ...stored, entries: [...fields, ...computed.entries, ...links] };
+}
+
+/** Every record that is not deleted, oldest first, a batch at a time. */
+export async function* exportedRecords(store: Store, view: View, withHashes: boolean): AsyncGenerator<JsonObject[]> {
+  const table = store.table(view.resource);
+  const files = table.fields.filter(({ kind }) => kind === 'file');
+  const session = store.database;
+  const query = { ...BY_CREATION, where: { conditions: [] }, offset: 0, limit: Infinity };
+  for await (const batch of store.reader(view).batches({ session, viewer: SYSTEM }, query, LIMITS.listBatch)) {
+    const records = batch.map((json) => objectOf(parseJson(json)));
+    for (const { holder, name } of withHashes ? [] : records.flatMap((record) => passwordsIn(table, record)))
+      holder[name] = undefined;
+    if (files.length === 0) yield records;
+    // With its files a record may be large, so it is held alone.
+    for (const record of files.length > 0 ? records : []) {
+      const whole = { ...record };
+      for (const { name } of files) whole[name] = await withContent(session, record[name] ?? null);
+      yield [whole];
+    }
+  }
+}

@@ -1,0 +1,44 @@
+import { UserError } from '../errors.js';
+import type { Resource } from '../model/types.js';
+import { Load } from '../store/bulk/load.js';
+import type { Store } from '../store/store.js';
+import { counted } from '../values/text.js';
+import { Columns } from './columns.js';
+import { faultReport, printable, Progress } from './report.js';
+import { readRecords, type Reading } from './source.js';
+
+export interface ImportOptions extends Reading {
+  readonly ignore?: readonly string[] | undefined;
+  readonly dryRun?: boolean | undefined;
+  readonly passwordHashes?: boolean | undefined;
+}
+
+/** Creates a record for each row of a file, or none if any row is bad. Gives their number. */
+export async function importFile(
+  store: Store,
+  resource: Resource,
+  file: string,
+  options: ImportOptions,
+): Promise<number> {
+  const columns = new Columns(store.model, resource, options.ignore);
+  const progress = new Progress();
+  const batches = readRecords(file, columns, options, {
+    note(text) {
+      progress.clear();
+      console.error(printable(text));
+    },
+    progress: (share) => (progress.share = share),
+  });
+  let count = 0;
+  const passwords = options.passwordHashes ? 'hashes' : 'plain';
+  const faults = await Load.run(store, { passwords, isDryRun: options.dryRun }, async (load) => {
+    for await (const rows of batches) {
+      await load.add(resource, rows);
+      count += rows.length;
+      progress.show(`Read ${counted(count, 'row')}`);
+      if (load.faults.isFull) break;
+    }
+  }).finally(() => progress.clear());
+  if (faults.badRows > 0) throw new UserError(faultReport(faults, 'Nothing was imported.'));
+  return count;
+}

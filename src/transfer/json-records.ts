@@ -1,0 +1,60 @@
+import { bodyProblem, errorText, type Problem } from '../errors.js';
+import type { Incoming } from '../store/bulk/load.js';
+import { prepare } from '../validation/prepare.js';
+import { cached } from '../values/cache.js';
+import { entriesOf, isObject, type Json, type JsonObject } from '../values/json.js';
+import type { Column } from './columns.js';
+import { JsonLinesSplitter, JsonSplitter, type JsonRow } from './files/json.js';
+import { rowsOf } from './files/pieces.js';
+import { parseRecord } from './record-text.js';
+import type { Source } from './source.js';
+
+/** The records of a JSON array or of JSON Lines. Their values are read as a request's would be. */
+export async function* jsonRecords(source: Source, format: 'json' | 'jsonl'): AsyncGenerator<Incoming[]> {
+  const { name: file, start, text, columns } = source;
+  // People give either extension to either layout.
+  const isLines = format === 'jsonl' && !/^\s*(\[|\{\s*[\r\n])/.test(start);
+  const known = new Map<string, Column | 'ignored' | 'unknown'>();
+
+  function columnFor(name: string): Column | 'ignored' | 'unknown' {
+    if (columns.isIgnored(name)) return 'ignored';
+    const column = columns.find(name);
+    if (column?.isDerived) source.note(`${file}: "${name}" is worked out by the service, so it is not read.`);
+    // Where any property is allowed, `Name` beside `name` is one of its own.
+    const isExtra = columns.additional && column?.path[0] !== name;
+    return column && column.path.length === 1 && !isExtra ? column : 'unknown';
+  }
+
+  function valuesOf(record: JsonObject, problems: Problem[]): JsonObject {
+    const values: JsonObject = {};
+    for (const [key, value] of entriesOf(record)) {
+      const column = cached(known, key, () => columnFor(key), 1000);
+      if (column === 'ignored') continue;
+      if (column === 'unknown') {
+        if (columns.additional) values[key] = value;
+        else problems.push(bodyProblem([key], columns.unknown(key)));
+      } else if (Object.hasOwn(values, column.path[0])) {
+        problems.push(bodyProblem([key], `The record has two values for "${column.path[0]}"`));
+      } else values[column.path[0]] = columns.isLenient ? prepare(value, column.schema, true, true) : value;
+    }
+    return values;
+  }
+
+  function incoming({ line, text, fault }: JsonRow): Incoming {
+    const origin = { file, line, path: [] };
+    const unreadable = (cause: string): Incoming => ({ origin, values: undefined, problems: [bodyProblem([], cause)] });
+    if (fault) return unreadable(fault);
+    let record: Json;
+    try {
+      record = parseRecord(text);
+    } catch (error) {
+      return unreadable(`This record cannot be read as JSON: ${errorText(error)}`);
+    }
+    if (!isObject(record)) return unreadable('A record should be an object, such as {"name": "…"}');
+    const problems: Problem[] = [];
+    return { origin, values: valuesOf(record, problems), problems };
+  }
+
+  for await (const rows of rowsOf(text, isLines ? new JsonLinesSplitter() : new JsonSplitter(), file))
+    yield rows.map(incoming);
+}
