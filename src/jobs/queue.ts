@@ -1,13 +1,10 @@
 import type { Logger } from 'pino';
 import type { Database, Session } from '../store/session.js';
-import type { Json } from '../values/json.js';
+import { stringifyJson, type Json } from '../values/json.js';
+import { jobTableOf } from './table.js';
+import { Worker, type Job } from './worker.js';
 
-export interface Job {
-  readonly name: string;
-  readonly payload: Json;
-  /** The first is 1. */
-  readonly attempt: number;
-}
+const LONGEST_DELAY_SECONDS = 100 * 365 * 24 * 3600;
 
 export interface JobQueue {
   /** Stores a job in a session, so that it commits or rolls back with whatever else the session does. */
@@ -20,6 +17,23 @@ export interface JobQueue {
   close(): Promise<void>;
 }
 
-export function openQueue(_database: Database, _names: readonly string[], _log: Logger): Promise<JobQueue> {
-  throw new Error('not built');
+/** The jobs with these names. Any others are left for a process that knows them. */
+export async function openQueue(database: Database, names: readonly string[], log: Logger): Promise<JobQueue> {
+  const table = await jobTableOf(database);
+  await table.install(names);
+  let worker: Worker | undefined;
+  return {
+    async add(session, name, payload, delaySeconds) {
+      if (typeof delaySeconds !== 'number' || !(delaySeconds <= LONGEST_DELAY_SECONDS))
+        throw new Error(`The delaySeconds of the job "${name}" must be a number, of 100 years at most`);
+      await table.add(session, { name, payload: stringifyJson(payload), delaySeconds: Math.max(delaySeconds, 0) });
+    },
+    work(run) {
+      worker = new Worker({ database, table, names, log, run });
+      worker.wake();
+      return Promise.resolve();
+    },
+    wake: () => worker?.wake(),
+    close: async () => worker?.close(),
+  };
 }

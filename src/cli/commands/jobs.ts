@@ -1,3 +1,66 @@
-import type { Command } from 'commander';
+import { Option, type Command } from 'commander';
+import { UserError } from '../../errors.js';
+import type { StoredJob } from '../../jobs/table.js';
+import { contractOption, databaseOption, settingsOf, withDatabase, withExample } from '../options.js';
 
-export function addJobs(_program: Command): void {}
+interface JobsFlags {
+  readonly contract?: string;
+  readonly database?: string;
+  readonly json?: boolean;
+  readonly retry?: string;
+  readonly discard?: string;
+}
+
+export function addJobs(program: Command): void {
+  withExample(program.command('jobs'), 'specbound jobs', 'specbound jobs --retry all')
+    .description('count the background jobs, and list those that have failed')
+    .addOption(contractOption())
+    .addOption(databaseOption())
+    .addOption(new Option('--json', 'print every job as JSON').conflicts(['retry', 'discard']))
+    .addOption(new Option('--retry <id>', 'give a failed job, or "all", one more attempt').conflicts('discard'))
+    .option('--discard <id>', 'delete a failed job, or "all"')
+    .action(async (flags: JobsFlags) => {
+      const { findContract } = await import('../../contract/load.js');
+      const { jobTableOf } = await import('../../jobs/table.js');
+      // The contract only names the default database.
+      const isNamed = flags.database ?? process.env.DATABASE_URL;
+      const settings = await settingsOf(isNamed ? undefined : findContract(flags.contract), flags);
+      await withDatabase(settings, async (database) => {
+        const table = await jobTableOf(database);
+        const jobs = (await table.isInstalled()) ? await table.list() : [];
+        const id = flags.retry ?? flags.discard;
+        if (id === undefined) return console.log(flags.json ? await asJson(jobs) : report(jobs));
+        const chosen = jobs.filter((job) => job.state === 'failed' && (id === 'all' || job.id === id));
+        if (chosen.length === 0 && id !== 'all') throw new UserError(`There is no failed job "${id}".`);
+        for (const job of chosen) await (flags.retry ? table.retry(job) : table.discard(job));
+        console.log(`${flags.retry ? 'Queued again' : 'Discarded'}: ${chosen.length}`);
+      });
+    });
+}
+
+async function asJson(jobs: readonly StoredJob[]): Promise<string> {
+  const { parseJson, stringifyJson } = await import('../../values/json.js');
+  return stringifyJson(
+    jobs.map(({ id, name, state, attempts, error = null, payload }) => ({
+      id,
+      name,
+      state,
+      attempts,
+      error,
+      payload: parseJson(payload),
+    })),
+  );
+}
+
+function report(jobs: readonly StoredJob[]): string {
+  const counts = ['waiting', 'running', 'failed'].map(
+    (state) => `${jobs.filter((job) => job.state === state).length} ${state}`,
+  );
+  const failures = jobs
+    .filter(({ error }) => error !== undefined)
+    .map(({ id, name, state, attempts, due, error, payload }) => {
+      const next = { failed: 'given up', running: 'running again', waiting: `next at ${due.toISOString()}` }[state];
+      return `\n${id}  ${name}  attempt ${attempts}, ${next}\n  error:   ${error}\n  payload: ${payload}`;
+    });
+  return [counts.join(', '), ...failures].join('\n');
+}
