@@ -816,7 +816,7 @@ type UserCreateRequest = {
   /** Private. */
   addresses: Array<AddressRequest>;
   /** Private. */
-  preferences?: PreferencesRequest;
+  preferences: PreferencesRequest;
   /** Only an admin sets it. `specbound role USERNAME admin` makes the first one. */
   role: "user" | "moderator" | "admin";
   password: string;
@@ -1102,6 +1102,8 @@ type Operations = {
     query: {
       /** How many records to pass over. */
       skip: number;
+      /** Shows a note that the account is ready. */
+      registered?: boolean;
     };
     headers: Record<string, never>;
     cookies: Record<string, never>;

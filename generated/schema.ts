@@ -1469,7 +1469,14 @@ export interface components {
              * @default []
              */
             addresses?: components["schemas"]["Address"][];
-            /** @description Private. */
+            /**
+             * @description Private.
+             * @default {
+             *       "theme": "light",
+             *       "language": "en",
+             *       "newsletter": false
+             *     }
+             */
             preferences?: components["schemas"]["Preferences"];
             /**
              * @description Only an admin sets it. `specbound role USERNAME admin` makes the first one.
@@ -4136,6 +4143,8 @@ export interface operations {
             query?: {
                 /** @description How many records to pass over. */
                 skip?: components["parameters"]["Skip"];
+                /** @description Shows a note that the account is ready. */
+                registered?: boolean;
             };
             header?: never;
             path?: never;

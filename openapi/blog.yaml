@@ -484,6 +484,7 @@ components:
         preferences:
           $ref: '#/components/schemas/Preferences'
           description: Private.
+          default: { theme: light, language: en, newsletter: false }
           x-access: { read: [owner, 'role:admin'] }
         role:
           type: string

@@ -12,6 +12,10 @@ paths:
       security: [{}, { ForumCookie: [] }]
       parameters:
         - $ref: shared.yaml#/components/parameters/Skip
+        - name: registered
+          in: query
+          description: Shows a note that the account is ready.
+          schema: { type: boolean }
       responses:
         '200': { $ref: '#/components/responses/Page' }
         '422': { $ref: shared.yaml#/components/responses/Invalid }

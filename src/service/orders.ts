@@ -1,0 +1,82 @@
+import { HttpError } from 'specbound';
+import type { Handlers, Jobs, Resources } from '../../generated/handlers.js';
+import type { Services } from './services.js';
+
+type Order = Resources['Order']['record'];
+type Records = Parameters<NonNullable<Handlers['createOrder']>>[0]['system'];
+
+export const orderHandlers: Handlers = {
+  async createOrder({ body, system, builtin, jobs }) {
+    const products = await lockProducts(system, body.items);
+    const items = body.items.map((item, index) => {
+      const product = products.get(item.product_id);
+      if (!product) throw noSuchProduct(index);
+      return { ...item, unit_price: product.price };
+    });
+    const order = await builtin({ set: { items } });
+    // A throw rolls back everything above it, the order too.
+    for (const { id, name, stock } of products.values()) {
+      const quantity = quantityOf(order, id);
+      if (quantity > stock) throw new HttpError(409, `Not enough stock of "${name}": ${stock} left`);
+      await system.Product.update(id, { stock: stock - quantity });
+    }
+    await jobs.queue('confirmOrder', { id: order.id });
+    return order;
+  },
+
+  async updateOrder({ params, resources, system, builtin }) {
+    const before = await resources.Order.get(params.id, { lock: true });
+    const after = await builtin();
+    if (holdsStock(before) && after.status === 'cancelled') await giveStockBack(system, before);
+    return after;
+  },
+
+  async deleteOrder({ params, resources, system, builtin }) {
+    const order = await resources.Order.get(params.id, { lock: true });
+    await builtin();
+    if (holdsStock(order)) await giveStockBack(system, order);
+  },
+};
+
+export const orderJobs: Jobs<Services> = {
+  async confirmOrder({ id }: { id: number }, { system, services }) {
+    const order = await system.Order.find({ id });
+    // A job can run twice, and its order can be deleted while it waits.
+    if (!order || order.confirmation_sent_at) return;
+    await services.sendMail(
+      order.customer_email,
+      `We have your order ${id}. It comes to ${order.total_amount.toFixed(2)}.`,
+    );
+    await system.Order.update(id, { confirmation_sent_at: new Date() });
+  },
+};
+
+const holdsStock = ({ status }: Order): boolean => status === 'pending' || status === 'confirmed';
+
+function quantityOf({ items }: Pick<Order, 'items'>, productId: number): number {
+  return items.find((item) => item.product_id === productId)?.quantity ?? 0;
+}
+
+/** Locks the products that still exist, in order of id, so that two orders never wait for each other. */
+async function lockProducts(
+  system: Records,
+  items: readonly { product_id: number }[],
+): Promise<Map<number, Resources['Product']['record']>> {
+  const ids = items.map((item) => item.product_id);
+  const products = new Map<number, Resources['Product']['record']>();
+  for (const { id } of await system.Product.list({ where: { id: { in: ids } }, sort: 'id' }))
+    products.set(id, await system.Product.get(id, { lock: true }));
+  return products;
+}
+
+async function giveStockBack(system: Records, order: Order): Promise<void> {
+  for (const { id, stock } of (await lockProducts(system, order.items)).values())
+    await system.Product.update(id, { stock: stock + quantityOf(order, id) });
+}
+
+function noSuchProduct(index: number): HttpError {
+  const message = 'There is no such Product';
+  return new HttpError(422, message, {
+    problems: [{ in: 'body', path: ['items', index, 'product_id'], type: 'value_error', message }],
+  });
+}
