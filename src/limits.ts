@@ -24,10 +24,29 @@ export const LIMITS = {
   commitGroup: 64,
   /** Milliseconds for a client to send a whole request (REQUEST_TIMEOUT). */
   requestMs: 30_000,
+  /** Milliseconds of those for its headers. */
+  headersMs: 10_000,
   /** Milliseconds for one SQL statement (STATEMENT_TIMEOUT). */
   statementMs: 30_000,
   /** Milliseconds to wait for a database connection (CONNECT_TIMEOUT). */
   connectMs: 5000,
+  /** Connections that one process keeps to PostgreSQL (DATABASE_POOL_SIZE), and those it opens at once with no pool. */
+  poolSize: 10,
+  unpooledConnections: 100,
+  /** Milliseconds after which an unused connection is closed. */
+  idleConnectionMs: 30_000,
+  /** Milliseconds for which a database that refuses connections is taken to be waking, and requests wait for it. */
+  wakeMs: 2000,
+  /** Milliseconds for a connection to show that it is alive. */
+  pingMs: 1000,
+  /** Times that work is tried when a deadlock or a broken connection has undone it. */
+  databaseAttempts: 5,
+  /** Milliseconds for which an idle client connection is kept: longer than load balancers keep theirs. */
+  keepAliveMs: 75_000,
+  /** Bytes of log that may wait for a slow reader. Lines past that are dropped. */
+  logBacklogBytes: 8 * 1024 * 1024,
+  /** Characters in an Idempotency-Key. */
+  idempotencyKeyLength: 255,
   /** Milliseconds that requests in flight get at shutdown (SHUTDOWN_TIMEOUT). */
   shutdownMs: 10_000,
   /** Failed sign-ins for one account name from one address, and the seconds for which they count. */

@@ -15,6 +15,8 @@ function few(lines: readonly string[]): string[] {
 export function startSummary({ engine, handled, notes }: Started, url: string): string {
   const { store, basePath, authority } = engine;
   const { contract, plans, resources, warnings } = store.model;
+  const { docs, redoc, admin } = engine.settings.pages;
+  const pages = [docs, redoc, admin].flatMap((path) => (path === undefined ? [] : [url + path]));
   const missing = plans.filter(({ gap, operation }) => gap && !handled.has(operation.id));
   const stored = resources.filter(({ isLink }) => !isLink).length;
   return [
@@ -26,6 +28,6 @@ export function startSummary({ engine, handled, notes }: Started, url: string): 
     ...(authority.isOff ? ['Authentication is off.'] : []),
     `Database  ${store.database.label}`,
     `API       ${url}${basePath}`,
-    `Pages     ${['/docs', '/redoc', '/admin'].map((path) => url + path).join('  ')}`,
+    ...(pages.length > 0 ? [`Pages     ${pages.join('  ')}`] : []),
   ].join('\n');
 }

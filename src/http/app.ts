@@ -5,87 +5,94 @@ import { refusal } from '../errors.js';
 import { lazy } from '../values/cache.js';
 import { compileEndpoint, type Endpoint, type Handle } from './endpoint.js';
 import { refuseForgery } from './origin.js';
+import { compileRateLimit } from './rate-limit.js';
+import { compileRecording, type RecordRequest } from './recording.js';
 import { Incoming } from './request/incoming.js';
 import { errorOutcome } from './response/errors.js';
 import { send } from './response/send.js';
 import { Router } from './router.js';
 import type { Engine, Outcome } from './types.js';
 
-/** A built-in page, by its path. It is served where the contract does not use that path. */
-export type Pages = ReadonlyMap<string, (incoming: Incoming) => Outcome | Promise<Outcome>>;
+export type Page = (incoming: Incoming) => Outcome | Promise<Outcome>;
+
+/** The built-in pages by their paths. Each is served where the contract does not use that path. */
+export type Pages = ReadonlyMap<string, Page>;
 
 interface Route {
   readonly operation: Operation;
   /** Compiled on its first request, so that a large contract starts quickly. */
   readonly endpoint: () => Endpoint;
+  readonly record: RecordRequest;
 }
 
+const EXPOSED_HEADERS = ['ETag', 'Location', 'Link', 'Retry-After', 'X-Request-Id', 'Idempotent-Replayed'];
+
 export function createApp(engine: Engine, handlers: ReadonlyMap<string, Handle>, pages: Pages): Express {
-  const { store, settings, basePath, log } = engine;
+  const { store, settings, basePath } = engine;
   const router = new Router<Route>();
   for (const plan of store.model.plans) {
     const { operation } = plan;
-    const endpoint = lazy(() => compileEndpoint(plan, engine, handlers.get(operation.id)));
-    router.add(operation.method.toUpperCase(), basePath + operation.path, { operation, endpoint });
+    router.add(operation.method.toUpperCase(), basePath + operation.path, {
+      operation,
+      endpoint: lazy(() => compileEndpoint(plan, engine, handlers.get(operation.id))),
+      record: compileRecording(operation, engine),
+    });
   }
+  const recordOther = compileRecording(undefined, engine);
+  const limitRate = settings.rateLimit && compileRateLimit(settings.rateLimit, store.database);
 
   const app = express().disable('x-powered-by').disable('etag');
   let isMounted = false;
   app.on('mount', () => (isMounted = true));
+  if (settings.trustedProxies !== undefined) app.set('trust proxy', settings.trustedProxies);
   if (settings.corsOrigins.length > 0) {
     const isAny = settings.corsOrigins.includes('*');
-    app.use(
-      cors({
-        origin: isAny ? '*' : settings.corsOrigins,
-        credentials: !isAny,
-        exposedHeaders: ['ETag', 'Location', 'Link', 'Retry-After', 'X-Request-Id'],
-      }),
-    );
+    const declared = store.model.plans.flatMap(({ operation }) => operation.responses.flatMap((one) => one.headers));
+    const exposedHeaders = [...new Set([...EXPOSED_HEADERS, ...declared.map(({ name }) => name)])];
+    app.use(cors({ origin: isAny ? '*' : settings.corsOrigins, credentials: !isAny, exposedHeaders }));
   }
 
+  /** Finds what a request is for, answers it whatever happens, and records it. */
   async function dispatch(request: Request, response: Response, next: NextFunction): Promise<void> {
     const started = performance.now();
     const incoming = new Incoming(request);
     const { method } = request;
-    let operation: Operation | undefined;
+    const { path } = incoming;
+    let route: Route | undefined;
     let outcome: Outcome;
+    let failure: unknown;
     try {
-      const match = router.find(incoming.path);
-      const route = match?.methods.get(method) ?? (method === 'HEAD' ? match?.methods.get('GET') : undefined);
+      const match = router.find(path);
       // A path that the contract spells out is the contract's. One that only a parameter would match is the page's.
-      const page = match?.values.length === 0 ? undefined : pages.get(incoming.path.replace(/(?<=.)\/$/, ''));
-      if (page) outcome = /^(GET|HEAD)$/.test(method) ? await page(incoming) : otherMethod(method, ['GET']);
-      else if (match && route) {
-        ({ operation } = route);
+      const page = match?.values.length === 0 ? undefined : pages.get(withoutEndSlash(path));
+      if (!page) route = match?.methods.get(method) ?? (method === 'HEAD' ? match?.methods.get('GET') : undefined);
+      if (match && route) {
+        if (limitRate) await limitRate(incoming.address);
         refuseForgery(incoming, settings.corsOrigins);
         outcome = await route.endpoint()(incoming, match.values);
-      } else if (match) outcome = otherMethod(method, [...match.methods.keys()]);
+      } else if (page) outcome = /^(GET|HEAD)$/.test(method) ? await page(incoming) : otherMethod(method, ['GET']);
+      else if (match) outcome = otherMethod(method, [...match.methods.keys()]);
       else if (isMounted || request.baseUrl) return next();
-      else
-        throw refusal(
-          404,
-          basePath && router.find(basePath + incoming.path)
-            ? `Not Found. This API is served under ${basePath}`
-            : 'Not Found',
-        );
+      else if (basePath && router.find(basePath + path))
+        throw refusal(404, `Not Found. This API is served under ${basePath}`);
+      else throw refusal(404, 'Not Found');
     } catch (error) {
-      outcome = errorOutcome(error, incoming, operation, engine);
+      failure = error;
+      outcome = errorOutcome(error, incoming, route?.operation, engine);
     }
     try {
-      send(incoming, response, outcome, log);
+      send(incoming, response, outcome, engine);
     } catch (error) {
-      outcome = errorOutcome(error, incoming, operation, engine);
-      send(incoming, response, outcome, log);
+      outcome = errorOutcome(error, incoming, route?.operation, engine);
+      send(incoming, response, outcome, engine);
     }
-    const ms = Math.round((performance.now() - started) * 10) / 10;
-    log.info(
-      { requestId: incoming.id, method, path: incoming.path, operation: operation?.id, status: outcome.status, ms },
-      'request',
-    );
+    (route?.record ?? recordOther)(incoming, outcome.status, performance.now() - started, failure);
   }
 
   return app.use(dispatch);
 }
+
+const withoutEndSlash = (path: string): string => (path.length > 1 && path.endsWith('/') ? path.slice(0, -1) : path);
 
 function otherMethod(method: string, declared: string[]): Outcome {
   const headers = {

@@ -7,6 +7,7 @@ import type { Model } from '../model/types.js';
 import { removeFile } from '../store/files.js';
 import { denied } from '../store/writing/values.js';
 import { compileBuiltin, refuseUnsupported } from './builtin/operate.js';
+import { compileIdempotency } from './idempotency.js';
 import type { Incoming } from './request/incoming.js';
 import { InputReader } from './request/input.js';
 import { compileResponseCheck } from './response/check.js';
@@ -33,6 +34,7 @@ export function compileEndpoint(plan: Plan, engine: Engine, handle: Handle | und
   const unsupported = handle ? [] : (builtin?.unsupported ?? []);
   const required = [policy, handle ? undefined : neededPolicy(plan)].filter((one) => one !== undefined);
   const checkResponse = settings.validateResponses ? compileResponseCheck(operation, store.validator) : undefined;
+  const operateOnce = operate && operation.method === 'post' ? compileIdempotency(operation, operate, engine) : operate;
 
   return async (incoming, pathValues) => {
     const caller = authenticate && (await authenticate(incoming));
@@ -42,11 +44,11 @@ export function compileEndpoint(plan: Plan, engine: Engine, handle: Handle | und
         ? SYSTEM
         : ANONYMOUS;
     if (required.some((one) => reach(one, viewer) === 'none')) throw denied(viewer, 'do this');
-    if (!operate) throw refusal(501, `This operation is not served. ${gap ? describeGap(gap) : ''}`);
+    if (!operateOnce) throw refusal(501, `This operation is not served. ${gap ? describeGap(gap) : ''}`);
     try {
       const call = await input.read({ incoming, caller, session, viewer }, pathValues);
       refuseUnsupported(unsupported, call);
-      const outcome = await operate(call);
+      const outcome = await operateOnce(call);
       checkResponse?.(outcome);
       return outcome;
     } finally {

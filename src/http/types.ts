@@ -7,6 +7,7 @@ import type { Settings } from '../settings/settings.js';
 import type { Context } from '../store/statement.js';
 import type { Store } from '../store/store.js';
 import type { Json, JsonObject } from '../values/json.js';
+import type { Metrics } from './metrics.js';
 import type { Incoming } from './request/incoming.js';
 
 export type Parameters = Readonly<Record<Exclude<Problem['in'], 'body'>, JsonObject>>;
@@ -48,6 +49,7 @@ export interface Engine {
   readonly settings: Settings;
   readonly authority: Authority;
   readonly log: Logger;
+  readonly metrics: Metrics;
   readonly basePath: string;
   readonly formatError: ErrorFormatter | undefined;
 }

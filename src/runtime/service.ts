@@ -11,13 +11,14 @@ import { loadProjectCode, type ProjectCode } from '../handlers/load.js';
 import type { HandlersModule } from '../handlers/types.js';
 import { Work, type Project } from '../handlers/work.js';
 import { createApp } from '../http/app.js';
+import { Metrics } from '../http/metrics.js';
 import { builtinPages } from '../http/pages/pages.js';
 import type { Engine } from '../http/types.js';
 import { buildModel } from '../model/build.js';
 import { readDeclared } from '../settings/declared.js';
 import { environmentWith } from '../settings/environment.js';
-import { readSettings } from '../settings/settings.js';
-import { openDatabase } from '../store/open.js';
+import { readSettings, type Settings } from '../settings/settings.js';
+import { maintain, openDatabase } from '../store/open.js';
 import { prepareDatabase } from '../store/prepare.js';
 import { Store } from '../store/store.js';
 import { isObject, toJson } from '../values/json.js';
@@ -58,7 +59,15 @@ export interface Started {
   readonly notes: readonly string[];
 }
 
-export async function startService(options: ServiceOptions): Promise<Started> {
+/** What only the command line asks for. */
+export interface Launch {
+  readonly isWatching?: boolean;
+  readonly metrics?: Metrics;
+  /** May refuse the settings, before anything is opened. */
+  readonly vet?: (settings: Settings) => void;
+}
+
+export async function startService(options: ServiceOptions, launch: Launch = {}): Promise<Started> {
   const contract = await loadContract(options.contract, options.overlays);
   const model = buildModel(contract);
   const code = await loadProjectCode(options.handlers, contract);
@@ -68,6 +77,7 @@ export async function startService(options: ServiceOptions): Promise<Started> {
     ...(options.database && { DATABASE_URL: options.database }),
   });
   const settings = readSettings(environment, contract.file, (read) => (declared = readDeclared(code.settings, read)));
+  launch.vet?.(settings);
   const log = createLog(settings);
   const closers: (() => unknown)[] = [];
   const onClose = (closer: () => unknown): number => closers.push(closer);
@@ -75,11 +85,14 @@ export async function startService(options: ServiceOptions): Promise<Started> {
   try {
     const database = await openDatabase(settings.database);
     onClose(() => database.close());
-    const notes = await prepareDatabase(database, model, settings);
     const basePath = options.basePath === undefined ? contract.basePath : normalBasePath(options.basePath);
+    const notes = await maintain(database, settings.database, async (direct) => {
+      const done = await prepareDatabase(direct, model, { ...settings, isWatching: launch.isWatching });
+      if (options.seed === undefined) return done;
+      const { seed } = await import('../transfer/seed.js');
+      return [...done, ...(await seed(new Store(model, direct, basePath), options.seed))];
+    });
     const store = new Store(model, database, basePath);
-    if (options.seed !== undefined)
-      notes.push(...(await (await import('../transfer/seed.js')).seed(store, options.seed)));
 
     const services = options.services ?? (await code.services?.({ settings: declared, log, onClose }));
     const jobNames = [...code.jobs.keys()];
@@ -104,7 +117,8 @@ export async function startService(options: ServiceOptions): Promise<Started> {
       verify: code.verify && verifierOf(code.verify, project),
       isOff,
     };
-    const engine: Engine = { store, settings, authority, log, basePath, formatError: code.formatError };
+    const metrics = launch.metrics ?? new Metrics();
+    const engine: Engine = { store, settings, authority, log, metrics, basePath, formatError: code.formatError };
     const handled = new Set(code.handlers.keys());
     const app = createApp(engine, handlesOf(code, engine, project), builtinPages(engine, adminPage(engine, handled)));
     return { service: Object.assign(app, { close }), engine, handled, notes };

@@ -1,36 +1,63 @@
+import { readFileSync } from 'node:fs';
+import { errorText } from '../errors.js';
 import { parseJson, type Json } from '../values/json.js';
+import { decodeFile } from '../values/text.js';
 
 export type Environment = Readonly<Record<string, string | undefined>>;
 
 /** Reads typed settings from text, and gathers what is wrong. An empty value counts as unset. */
 export class SettingsReader {
-  readonly problems: string[] = [];
+  readonly problems = new Set<string>();
+  /** Values that must never be shown. */
+  readonly secrets = new Set<string>();
 
   constructor(private readonly environment: Environment) {}
 
   complain(name: string, fault: string): void {
-    this.problems.push(`${name} ${fault}`);
+    this.problems.add(`${name} ${fault}`);
   }
 
+  /** The value of NAME, or the content of the file that NAME_FILE names. */
   text(name: string): string | undefined {
-    return this.environment[name] || undefined;
+    const given = this.environment[name] || undefined;
+    const path = this.environment[`${name}_FILE`] || undefined;
+    if (given && path) this.complain(name, `and ${name}_FILE are both set: keep one`);
+    const text = given ?? this.file(`${name}_FILE`)?.replace(/\n+$/, '');
+    if (text && /SECRET|PASSWORD|(TOKEN|KEY)$/i.test(name)) this.secrets.add(text);
+    return text || undefined;
+  }
+
+  /** The content of the file that a setting names. */
+  file(name: string): string | undefined {
+    const path = this.environment[name];
+    try {
+      const text = path ? decodeFile(readFileSync(path)) : undefined;
+      if (path && !text?.trim()) this.complain(name, 'names a file that is empty or is not text');
+      return text;
+    } catch (error) {
+      // Not the path: it may be the secret itself, set under the wrong name.
+      this.complain(name, `names a file that cannot be read (${errorText(error, 'code')})`);
+      return undefined;
+    }
+  }
+
+  /** Complains of a value, and shows it if it is too plain to be a misplaced secret. */
+  refuse(name: string, expectation: string): void {
+    const text = this.environment[name] ?? '';
+    this.complain(name, `must be ${expectation}${/^[\w ./+-]{1,20}$/.test(text) ? `, not "${text}"` : ''}`);
   }
 
   integer(name: string, fallback: number, least: number, most = Number.MAX_SAFE_INTEGER): number {
     const text = this.text(name);
     if (text === undefined) return fallback;
     if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
-    this.complain(
-      name,
-      `must be a whole number from ${least}${most < Number.MAX_SAFE_INTEGER ? ` to ${most}` : ''}, not "${text}"`,
-    );
+    this.refuse(name, `a whole number from ${least}${most < Number.MAX_SAFE_INTEGER ? ` to ${most}` : ''}`);
     return fallback;
   }
 
   flag(name: string, fallback: boolean): boolean {
     const text = this.text(name);
-    if (text !== undefined && !/^(true|false|1|0|yes|no|on|off)$/i.test(text))
-      this.complain(name, `must be true or false, not "${text}"`);
+    if (text !== undefined && !/^(true|false|1|0|yes|no|on|off)$/i.test(text)) this.refuse(name, 'true or false');
     return text === undefined ? fallback : /^(true|1|yes|on)$/i.test(text);
   }
 
@@ -38,7 +65,7 @@ export class SettingsReader {
   choice<const Choice extends string>(name: string, choices: readonly [Choice, ...Choice[]]): Choice {
     const text = this.text(name);
     const chosen = choices.find((one) => one === text?.toLowerCase());
-    if (text !== undefined && !chosen) this.complain(name, `must be one of ${choices.join(', ')}, not "${text}"`);
+    if (text !== undefined && !chosen) this.refuse(name, `one of ${choices.join(', ')}`);
     return chosen ?? choices[0];
   }
 
@@ -54,8 +81,10 @@ export class SettingsReader {
 
   /** A JSON list, or values between commas. */
   list(name: string): string[] {
-    const text = this.text(name) ?? '';
+    const text = this.text(name)?.trim() ?? '';
     const items = text.startsWith('[') ? this.json(name) : text.split(',');
+    if (Array.isArray(items) && items.some((item) => typeof item !== 'string'))
+      this.complain(name, 'must be a list of texts');
     return (Array.isArray(items) ? items : []).flatMap((item) =>
       typeof item === 'string' && item.trim() ? [item.trim()] : [],
     );

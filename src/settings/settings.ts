@@ -1,33 +1,37 @@
-import { basename, dirname, extname } from 'node:path';
 import { UserError } from '../errors.js';
 import { LIMITS } from '../limits.js';
-import type { DatabaseOptions } from '../store/options.js';
+import { NO_TIMEOUT } from '../store/options.js';
+import { readDatabase } from './database.js';
+import { readOrigins, readRateLimit, readTrustedProxies } from './network.js';
+import { readPagePaths } from './pages.js';
 import { SettingsReader, type Environment } from './reader.js';
 
 export type Settings = ReturnType<typeof settingsFrom>;
 
 function settingsFrom(read: SettingsReader, contractFile: string | undefined) {
-  const database: DatabaseOptions = {
-    url: read.text('DATABASE_URL') ?? defaultDatabase(contractFile),
-    synchronous: read.choice('SQLITE_SYNCHRONOUS', ['full', 'normal', 'off', 'extra']),
-    connectMs: read.integer('CONNECT_TIMEOUT', LIMITS.connectMs, 1),
-    statementMs: read.integer('STATEMENT_TIMEOUT', LIMITS.statementMs, 1),
-  };
   const secret = read.text('APP_SECRET');
   if (secret !== undefined && secret.length < 32) read.complain('APP_SECRET', 'must have 32 characters or more');
   return {
     port: read.integer('PORT', 8000, 0, 65535),
     host: read.text('HOST') ?? '127.0.0.1',
-    database,
+    database: readDatabase(read, contractFile),
     autoMigrate: read.flag('AUTO_MIGRATE', true),
     secret,
     tokenSeconds: read.integer('TOKEN_LIFETIME', 24 * 3600, 1),
     issuer: issuerFrom(read),
-    corsOrigins: read.list('CORS_WHITELIST'),
-    logLevel: read.choice('LOG_LEVEL', ['info', 'trace', 'debug', 'warn', 'error', 'fatal', 'silent']),
+    corsOrigins: readOrigins(read),
+    trustedProxies: readTrustedProxies(read),
+    rateLimit: readRateLimit(read),
+    pages: readPagePaths(read),
+    logLevel: logLevelFrom(read),
+    logFormat: read.choice('LOG_FORMAT', ['auto', 'json', 'text']),
     validateResponses: read.flag('VALIDATE_RESPONSES', false),
     bodyBytes: read.integer('BODY_LIMIT', LIMITS.bodyBytes, 1),
     uploadBytes: read.integer('UPLOAD_LIMIT', LIMITS.uploadBytes, 1),
+    requestMs: read.integer('REQUEST_TIMEOUT', LIMITS.requestMs, 1, NO_TIMEOUT),
+    shutdownMs: read.integer('SHUTDOWN_TIMEOUT', LIMITS.shutdownMs, 0, NO_TIMEOUT),
+    /** What logs must mask. */
+    secrets: read.secrets,
   };
 }
 
@@ -46,9 +50,10 @@ function issuerFrom(read: SettingsReader) {
   return undefined;
 }
 
-/** One file for each contract: `openapi/openapi.yaml` has `data/openapi.sqlite`, and `a/b.yaml` has `data/a-b.sqlite`. */
-function defaultDatabase(contractFile = 'openapi.yaml'): string {
-  return `data/${basename(dirname(contractFile))}-${basename(contractFile, extname(contractFile))}.sqlite`;
+/** Python's names for levels are taken too. */
+function logLevelFrom(read: SettingsReader): string {
+  const levels = ['info', 'trace', 'debug', 'warn', 'warning', 'error', 'fatal', 'critical', 'silent'] as const;
+  return read.choice('LOG_LEVEL', levels).replace('warning', 'warn').replace('critical', 'fatal');
 }
 
 /** Reads every setting, and reports all that is wrong at once. `declare` reads a project's own in the same pass. */
@@ -60,7 +65,7 @@ export function readSettings(
   const read = new SettingsReader(environment);
   const settings = settingsFrom(read, contractFile);
   declare?.(read);
-  if (read.problems.length > 0)
-    throw new UserError(`The settings cannot be used:\n${read.problems.map((one) => `  ${one}`).join('\n')}`);
+  if (read.problems.size > 0)
+    throw new UserError(`The settings cannot be used:\n${[...read.problems].map((one) => `  ${one}`).join('\n')}`);
   return settings;
 }

@@ -11,7 +11,7 @@ export async function countHit(
   session: Session,
   name: string,
   windowSeconds: number,
-): Promise<{ hits: number; secondsLeft: number }> {
+): Promise<{ hits: number; expires: number; secondsLeft: number }> {
   const { dialect } = session;
   const now = Date.now();
   const [named, ends, time] = [
@@ -29,7 +29,8 @@ export async function countHit(
   const hits = Number(row?.hits);
   if (hits === 1)
     await session.write(`delete from _specbound_counters where expires <= ${dialect.parameter(1, 'integer')}`, [now]);
-  return { hits, secondsLeft: Math.max(1, Math.ceil((Number(row?.expires) - now) / 1000)) };
+  const expires = Number(row?.expires);
+  return { hits, expires, secondsLeft: Math.max(1, Math.ceil((expires - now) / 1000)) };
 }
 
 export async function forgetHits(session: Session, name: string): Promise<void> {

@@ -1,3 +1,3 @@
 export default async function stop() {
-  await globalThis.postgres?.stop();
+  for (const server of globalThis.servers ?? []) await server.stop();
 }

@@ -1,4 +1,5 @@
-import type { Command } from 'commander';
+import cluster from 'node:cluster';
+import { InvalidArgumentError, type Command } from 'commander';
 import {
   CONTRACT_ARGUMENT,
   databaseOption,
@@ -8,13 +9,15 @@ import {
   type DatabaseFlags,
 } from '../options.js';
 
-export interface ServeFlags extends DatabaseFlags {
+interface ServeFlags extends DatabaseFlags {
   readonly port?: string;
   readonly host?: string;
   readonly handlers?: string;
   readonly basePath?: string;
   readonly seed?: string;
   readonly auth: boolean;
+  readonly workers?: number;
+  readonly watch?: boolean;
 }
 
 export function addServe(program: Command): void {
@@ -29,19 +32,22 @@ export function addServe(program: Command): void {
     .option('--base-path <path>', "the path to serve under (default: that of the contract's first server)")
     .option('--seed <dir>', 'load a file for each resource into a new database')
     .option('--no-auth', 'require no credentials and apply no access rules (loopback only)')
+    .option('--workers <count>', 'serve from this many processes', workerCount)
+    .option('--watch', 'reload when the contract or the handlers change')
     .action(async (contract: string | undefined, flags: ServeFlags) => {
-      const [{ startService }, { listen }, { startSummary }] = await Promise.all([
-        import('../../runtime/service.js'),
-        import('../../runtime/server.js'),
+      const { workers = 1, watch = false, overlay: overlays, port, host } = flags;
+      const options = { ...flags, contract, overlays, settings: { PORT: port, HOST: host } };
+      if (cluster.isPrimary && (workers > 1 || watch))
+        return (await import('../../runtime/supervisor.js')).supervise(options, workers, watch);
+      const [{ serve }, { startSummary }] = await Promise.all([
+        import('../../runtime/serve.js'),
         import('../summary.js'),
       ]);
-      const started = await startService({
-        ...flags,
-        contract,
-        overlays: flags.overlay,
-        settings: { PORT: flags.port, HOST: flags.host },
-      });
-      const { url } = await listen(started.service, started.engine.settings);
-      console.log(startSummary(started, url));
+      await serve(options, watch, startSummary);
     });
+}
+
+function workerCount(text: string): number {
+  if (/^[1-9]\d{0,2}$/.test(text)) return Number(text);
+  throw new InvalidArgumentError('It must be a whole number from 1 to 999.');
 }

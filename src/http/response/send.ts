@@ -1,23 +1,28 @@
 import { pipeline, Readable } from 'node:stream';
 import type { Response } from 'express';
-import type { Logger } from 'pino';
 import { errorText } from '../../errors.js';
 import type { Incoming } from '../request/incoming.js';
-import type { Outcome } from '../types.js';
+import type { Engine, Outcome } from '../types.js';
 
 /** A body that is refused unread is let run out for this long, so that its sender can read the refusal. */
 const DRAIN_MS = 2000;
+/** A smaller body fits in the socket's buffer, so a slow reader of it holds nothing here. */
+const BUFFERED_BYTES = 16 * 1024;
 
 export function send(
   { request, id }: Incoming,
   response: Response,
   { status, headers, body }: Outcome,
-  log: Logger,
+  { log, settings }: Engine,
 ): void {
   headers['X-Request-Id'] = id;
   headers['X-Content-Type-Options'] = 'nosniff';
-  if (!(body instanceof Readable) && status !== 204 && status !== 304)
-    headers['Content-Length'] = String(body ? Buffer.byteLength(body) : 0);
+  headers['X-Frame-Options'] ??= 'DENY';
+  const bytes = body instanceof Readable ? Infinity : body ? Buffer.byteLength(body) : 0;
+  if (bytes !== Infinity && status !== 204 && status !== 304) headers['Content-Length'] = String(bytes);
+  // A client that has stopped reading is dropped. A stream that has nothing to say is not.
+  if (bytes > BUFFERED_BYTES)
+    response.setTimeout(settings.requestMs, () => response.writableLength > 0 && response.destroy());
   if (status >= 400 && !request.complete) {
     request.resume();
     const timer = setTimeout(() => request.complete || request.destroy(), DRAIN_MS).unref();

@@ -1,0 +1,78 @@
+import { NEON_SCHEME } from '../store/options.js';
+import type { SettingsReader } from './reader.js';
+
+const SSL_MODES = ['disable', 'allow', 'prefer', 'require', 'verify-ca', 'verify-full'];
+
+/** A `%` that starts no valid escape stands for itself. */
+function unescaped(text: string): string {
+  try {
+    return decodeURIComponent(text);
+  } catch {
+    return text;
+  }
+}
+
+/** A database setting as a SQLite path or a well-formed URL. No complaint repeats it: it may hold a password. */
+export function readDatabaseUrl(read: SettingsReader, name: string): string | undefined {
+  const text = read.text(name)?.trim();
+  if (text === undefined) return undefined;
+  const [, kind = '', driver, rest = ''] = /^([a-z][a-z\d]+)(?:\+(\w+))?:(.*)$/is.exec(text) ?? [];
+  // SQLAlchemy has three slashes before a relative path, and four before an absolute one.
+  if (/^sqlite3?$/i.test(kind)) return unescaped(rest.replace(/^\/\/\/?|\?.*/g, '')) || ':memory:';
+  if (/^postgres(ql)?$/i.test(kind) && rest.startsWith('//'))
+    return postgresUrl(read, name, driver === 'neonserverless' ? NEON_SCHEME : 'postgresql:', rest.slice(2));
+  if (kind === '' && !/:\/\/|:.*@|\b(host|dbname|password)=/.test(text)) return text;
+  read.complain(name, 'must be a SQLite file, or a URL that starts with sqlite:// or postgresql://');
+  return ':memory:';
+}
+
+/** The password ends at the last `@` before the query, so it may hold `@`, `/` or `#` unescaped. */
+function postgresUrl(read: SettingsReader, name: string, scheme: string, rest: string): string {
+  const [query = ''] = /\?\w+=[^?]*$/.exec(rest) ?? [];
+  const [, credentials = '', place = ''] = /^(?:(.*)@)?(.*)$/s.exec(rest.slice(0, rest.length - query.length)) ?? [];
+  const [user = '', ...password] = credentials.split(':');
+  const [, host = '', database = ''] = /^([^/]*)\/?(.*)$/s.exec(place) ?? [];
+  const address = `${scheme}//${host || 'localhost'}/${encodeURIComponent(unescaped(database))}${query}`;
+  if (!URL.canParse(address) || host.includes(',')) {
+    read.complain(name, 'must look like postgresql://USER:PASSWORD@HOST:PORT/DATABASE');
+    return ':memory:';
+  }
+  return completed(read, name, new URL(address), unescaped(user), unescaped(password.join(':')));
+}
+
+/** The database that POSTGRES_USER, _PASSWORD, _HOST, _PORT and _DB name, if any of them is set. */
+export function readPostgresParts(read: SettingsReader): string | undefined {
+  const parts = ['USER', 'PASSWORD', 'HOST', 'DB'].map((part) => read.text(`POSTGRES_${part}`));
+  if (parts.every((part) => part === undefined)) return undefined;
+  const [user = 'postgres', password = '', host = 'localhost', database = user] = parts;
+  const port = read.integer('POSTGRES_PORT', 5432, 1, 65535);
+  const named = host.includes(':') && !host.startsWith('[') ? `[${host}]` : host.replaceAll('/', '%2F');
+  const address = `postgresql://${named}:${port}/${encodeURIComponent(database)}`;
+  if (URL.canParse(address)) return completed(read, 'PGSSLMODE', new URL(address), user, password);
+  read.refuse('POSTGRES_HOST', 'a host name or an address, with no port');
+  return ':memory:';
+}
+
+/** Adds the credentials, and libpq's variables for TLS where the URL is silent. */
+function completed(read: SettingsReader, name: string, url: URL, user: string, password: string): string {
+  const { searchParams } = url;
+  url.username = encodeURIComponent(user);
+  url.password = encodeURIComponent(password);
+  for (const secret of [password, url.password, searchParams.get('password')]) if (secret) read.secrets.add(secret);
+  if (url.protocol === NEON_SCHEME) {
+    if (!user || url.pathname.length < 2) read.complain(name, 'must name a user and a database for Neon');
+    return url.href;
+  }
+  // asyncpg spells the mode `ssl=require`, and node-postgres `ssl=true`.
+  const ssl = searchParams
+    .get('ssl')
+    ?.replace(/^(true|1)$/i, 'verify-full')
+    .replace(/^(false|0)$/i, 'disable');
+  const mode = searchParams.get('sslmode') ?? ssl ?? read.text('PGSSLMODE');
+  const root = searchParams.get('sslrootcert') ?? read.text('PGSSLROOTCERT');
+  if (mode !== undefined && !SSL_MODES.includes(mode))
+    read.complain(name, `has an sslmode that is not one of ${SSL_MODES.join(', ')}`);
+  if (mode !== undefined) searchParams.set('sslmode', mode);
+  if (root !== undefined) searchParams.set('sslrootcert', root);
+  return url.href;
+}

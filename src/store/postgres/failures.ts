@@ -1,0 +1,61 @@
+import { errorText, HttpError } from '../../errors.js';
+
+const MESSAGES = {
+  /** No connection could be made. */
+  down: 'The database is not available. Try again.',
+  /** Every connection is in use. */
+  busy: 'The database is busy. Try again.',
+  /** The connection broke. Whatever it had not committed is undone. */
+  lost: 'The connection to the database was lost. Try again.',
+  /** Neither the statement nor the request to cancel it was answered. */
+  silent: 'The database does not answer. Try again.',
+  /** The connection broke, or fell silent, while a commit was on its way. */
+  unknown: 'The connection to the database was lost, and the change may or may not have been saved.',
+  /** The statement was refused because of what its connection remembers, or whom it leads to. */
+  stale: 'The database cannot take this request at the moment. Try again.',
+  deadlock: 'The request collided with another, and was undone. Try again.',
+  slow: 'The database took too long over this request.',
+};
+
+/** A failure that is the database's and not the request's. */
+export class Unavailable extends HttpError {
+  constructor(
+    readonly kind: keyof typeof MESSAGES,
+    cause?: unknown,
+  ) {
+    super(503, MESSAGES[kind], { headers: { 'Retry-After': '1' } });
+    this.cause = cause;
+  }
+}
+
+export const isFailure = (error: unknown, ...kinds: Unavailable['kind'][]): error is Unavailable =>
+  error instanceof Unavailable && kinds.includes(error.kind);
+
+/** What a driver threw, as `Unavailable` unless it is PostgreSQL's verdict on the statement itself. */
+export function classified(error: unknown): unknown {
+  if (error instanceof HttpError) return error;
+  const [code, routine] = [errorText(error, 'code'), errorText(error, 'routine')];
+  // A pooler reports its own troubles as 08P01. PostgreSQL's 08P01, a malformed statement, names a routine.
+  const isPoolers = code === '08P01' && routine === '';
+  if (errorText(error, 'severity') === '' || isPoolers || /^(080|57P0|25P03)/.test(code))
+    return new Unavailable('lost', error);
+  if (code === '40P01' || code === '40001') return new Unavailable('deadlock', error);
+  if (code === '57014' || code === '55P03') return new Unavailable('slow', error);
+  if (code.startsWith('53')) return new Unavailable('busy', error);
+  // A prepared statement that a migration has outdated, or a primary that has become a replica.
+  const isStale = routine === 'RevalidateCachedQuery' || code === '26000' || code === '25006';
+  return isStale ? new Unavailable('stale', error) : error;
+}
+
+/** Why a connection failed. Drivers wrap the reason in up to three errors that say nothing. */
+export function reasonOf(error: unknown): string {
+  const inner: unknown = ['cause', 'sourceError', 'error']
+    .map((name): unknown => (typeof error === 'object' && error ? Reflect.get(error, name) : undefined))
+    .find(Boolean);
+  return inner ? reasonOf(inner) : errorText(error) || errorText(error, 'code');
+}
+
+/** Whether waiting cannot help: a wrong password, name or certificate. */
+export function isRefusedForGood(error: unknown): boolean {
+  return /^(28|3D)/.test(errorText(error, 'code')) || /SSL|SASL|password|certificate|altnames/i.test(reasonOf(error));
+}
