@@ -56,6 +56,10 @@ export const LIMITS = {
   idempotencyHours: 24,
   /** Times that a job runs before it is left as failed. */
   jobAttempts: 5,
-  /** Seconds after which a job that was started is taken to have died with its process. */
+  /** Seconds that one attempt at a job may take. */
   jobSeconds: 300,
+  /** Jobs that one process runs at a time. */
+  jobsAtOnce: 4,
+  /** Seconds for which a job stays with a process that has stopped renewing its lease. */
+  jobLeaseSeconds: 10,
 } as const;

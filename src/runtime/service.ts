@@ -6,6 +6,7 @@ import type { Authority } from '../auth/authenticate.js';
 import { Tokens } from '../auth/tokens.js';
 import { textsOf } from '../contract/hints.js';
 import { loadContract, normalBasePath } from '../contract/load.js';
+import { errorText, UserError } from '../errors.js';
 import { handleWith, type Code } from '../handlers/handle.js';
 import { loadProjectCode, type ProjectCode } from '../handlers/load.js';
 import type { HandlersModule } from '../handlers/types.js';
@@ -94,14 +95,14 @@ export async function startService(options: ServiceOptions, launch: Launch = {})
     });
     const store = new Store(model, database, basePath);
 
-    const services = options.services ?? (await code.services?.({ settings: declared, log, onClose }));
+    const services = options.services ?? (await servicesOf(code, { settings: declared, log, onClose }));
     const jobNames = [...code.jobs.keys()];
     const queue =
       jobNames.length > 0 ? await (await import('../jobs/queue.js')).openQueue(database, jobNames, log) : undefined;
     const project: Project = { store, services, log, queue, jobNames };
     onClose(() => queue?.close());
-    await queue?.work(({ name, payload, attempt }) => {
-      const work = Object.assign(new Work(project, database, { job: name }), { attempt });
+    await queue?.work(({ name, payload, attempt, session }) => {
+      const work = Object.assign(new Work(project, session, { job: name }), { attempt });
       return Work.run(work, async () => void (await code.jobs.get(name)?.(payload, work)));
     });
 
@@ -125,6 +126,14 @@ export async function startService(options: ServiceOptions, launch: Launch = {})
   } catch (error) {
     await close();
     throw error;
+  }
+}
+
+async function servicesOf({ services }: ProjectCode, context: object): Promise<unknown> {
+  try {
+    return await services?.(context);
+  } catch (error) {
+    throw new UserError(`The handlers' services cannot be started: ${errorText(error)}`, { cause: error });
   }
 }
 
