@@ -1,0 +1,114 @@
+import { bodyOf, isJsonType } from '../../contract/shapes.js';
+import type { Operation, Parameter } from '../../contract/types.js';
+import type * as plans from '../../model/plan-types.js';
+import type { Join, Model, Resource } from '../../model/types.js';
+import { plain } from '../../values/names.js';
+import type { Argument, Asked, Body, Parent, Route, Spot } from '../description.js';
+import { labelOf } from './labels.js';
+import { FormShapes, plainShape } from './shapes.js';
+
+/** An operation that is served, and whose meaning the model knows. */
+export interface Served extends plans.Builtin {
+  readonly operation: Operation;
+}
+
+export const argumentOf = ({ name, parameter }: Pick<plans.Argument, 'name' | 'parameter'>): Argument => ({
+  name,
+  in: parameter.in,
+});
+
+export const parentOf = (resource: Resource, join: Join): Parent => ({
+  resource: resource.name,
+  key: resource.key.field.name,
+  field: join.kind === 'link' ? undefined : join.field.name,
+});
+
+function pathTo(slot: plans.Slot | undefined, isWanted: (slot: plans.Slot) => boolean): string[] | undefined {
+  if (slot && isWanted(slot)) return [];
+  for (const [name, member] of slot?.is === 'object' ? slot.members : []) {
+    const rest = pathTo(member, isWanted);
+    if (rest) return [name, ...rest];
+  }
+  return undefined;
+}
+
+export function spotOf({ body, headers }: plans.Reply, fact: plans.Fact): Spot | undefined {
+  const path = pathTo(body, (slot) => slot.is === 'fact' && slot.fact === fact);
+  const header = [...headers].find(([, one]) => one === fact)?.[0];
+  return path ? { path } : header === undefined ? undefined : { header };
+}
+
+function askedOf(parameter: Parameter): Asked {
+  const { name, schema } = parameter;
+  return {
+    argument: argumentOf({ name, parameter }),
+    label: labelOf(name.replace(/^x-/i, '')),
+    shape: plainShape(name, schema),
+    isRandom: /(idempotencykey|(request|correlation|trace)id)$/.test(plain(name)),
+  };
+}
+
+/** An operation that is about no record. */
+export function bareRoute(operation: Operation): Route {
+  return {
+    method: operation.method.toUpperCase(),
+    path: operation.path,
+    parents: [],
+    blanks: [],
+    asked: operation.parameters.filter(({ required }) => required).map(askedOf),
+    security: operation.security.map((requirement) => requirement.map(({ scheme }) => scheme.name)),
+    body: undefined,
+    recordsAt: [],
+  };
+}
+
+export function routeOf(served: Served, model: Model): Route {
+  const { operation, scope, lookup, listing, reply } = served;
+  const parents: Parent[] = [];
+  const blanks = lookup ? [{ name: lookup.parameter.name, up: 0, field: lookup.field.name }] : [];
+  for (let at = scope.parent; at; at = at.scope.parent) {
+    parents.push(parentOf(at.scope.resource, at.join));
+    const match = at.scope.matches.at(-1);
+    if (match) blanks.push({ name: match.parameter.name, up: parents.length, field: match.field.name });
+  }
+  const { limit, offset, page, cursor, filters = [] } = listing ?? {};
+  const ofListing = [limit, offset, page, cursor, ...filters.map(({ argument }) => argument)];
+  const carriers = model.contract.securitySchemes.map(({ carrier }) => plain(carrier));
+  const isSupplied = ({ name, in: location }: Argument): boolean =>
+    location === 'path'
+      ? blanks.some((blank) => blank.name === name)
+      : ofListing.some((one) => one?.parameter.name === name) ||
+        [...carriers, 'ifmatch', 'contentlength', 'useragent'].includes(plain(name));
+  const bare = bareRoute(operation);
+  return {
+    ...bare,
+    parents,
+    blanks,
+    asked: bare.asked.filter(({ argument }) => !isSupplied(argument)),
+    body: bodyFor(served, model),
+    recordsAt: pathTo(reply.body, (slot) => slot.is === 'record' || slot.is === 'records') ?? [],
+  };
+}
+
+function bodyFor({ operation, action, scope, lookup, input }: Served, model: Model): Body | undefined {
+  if (!input) return undefined;
+  const { resource, parent, matches } = scope;
+  const contents = operation.body?.contents ?? [];
+  if (input.upload && input.upload.part === undefined)
+    return { mediaType: contents[0]?.mediaType ?? '*/*', wrapper: [], shape: { kind: 'file' } };
+  const { key, owner } = resource;
+  const isKeyAsked = action === 'create' && (!key.generate || input.schema.required.has(key.field.name));
+  const fixed = [
+    ...matches.map(({ field }) => field),
+    parent?.join.kind === 'many' ? parent.join.field : undefined,
+    isKeyAsked ? undefined : key.field,
+    action === 'create' || input.schema.required.has(lookup?.field.name ?? '') ? undefined : lookup?.field,
+    input.schema.required.has(owner?.name ?? '') ? undefined : owner,
+  ].flatMap((field) => field?.name ?? []);
+  const shape = new FormShapes(model).of('', input.schema, action === 'login' ? undefined : { resource, fixed });
+  const hasFile = shape.members?.some((member) => member.shape.kind === 'file');
+  const preferred = hasFile ? 'multipart/form-data' : 'application/json';
+  const { mediaType = preferred } = contents.find((one) => one.mediaType === preferred) ?? bodyOf(operation) ?? {};
+  const isRange = isJsonType(mediaType) && mediaType.includes('*');
+  return { mediaType: isRange ? 'application/json' : mediaType, wrapper: input.wrapper, shape };
+}

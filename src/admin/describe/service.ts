@@ -1,0 +1,31 @@
+import type { Model } from '../../model/types.js';
+import { objectOf, scalarText } from '../../values/json.js';
+import { plain } from '../../values/names.js';
+import type { Description } from '../description.js';
+import { childCollections, topCollections } from './collections.js';
+import { describeResource } from './resources.js';
+import { bareRoute, routeOf, spotOf, type Served } from './routes.js';
+
+/** All that the admin page needs to know of a service, wherever that is mounted. */
+export function describeService(model: Model, handled: ReadonlySet<string>): Omit<Description, 'root' | 'apiRoot'> {
+  const { contract, plans } = model;
+  const served = plans.flatMap(({ operation, builtin, gap }): Served[] =>
+    builtin && (!gap || handled.has(operation.id)) ? [{ ...builtin, operation }] : [],
+  );
+  const ofRecords = served.filter(({ scope, action }) => !scope.isCaller && action !== 'login');
+  const login = served.find(({ action }) => action === 'login');
+  const logout = contract.operations.find(
+    ({ id, path, body }) => handled.has(id) && /(log|sign)out$/.test(plain(path)) && !body?.required,
+  );
+  return {
+    title: contract.title,
+    version: scalarText(objectOf(contract.document.info).version),
+    resources: model.resources.filter(({ isLink }) => !isLink).map((one) => describeResource(one, model, ofRecords)),
+    collections: [...topCollections(model, ofRecords), ...childCollections(model, ofRecords)],
+    schemes: contract.securitySchemes.flatMap(({ name, kind, in: location, carrier }) =>
+      kind === 'other' ? [] : [{ name, kind, in: location, carrier }],
+    ),
+    login: login && { route: routeOf(login, model), token: spotOf(login.reply, 'token') },
+    logout: logout && bareRoute(logout),
+  };
+}
