@@ -27,6 +27,8 @@ type Contract = { operations: Operations; resources: Resources };
 
 /** The default export of a handlers file. \`Services\` is what its \`services\` function gives. */
 export type Handlers<Services = unknown> = HandlersFor<Contract, Services>;
+/** What the handler of one operation is called with. */
+export type Context<Id extends keyof Operations, Services = unknown> = Parameters<NonNullable<Handlers<Services>[Id]>>[0];
 export type Jobs<Services = unknown> = JobsFor<Contract, Services>;
 export type Verifier<Services = unknown> = VerifierFor<Contract, Services>;
 `;

@@ -39,11 +39,8 @@ class ResourceRecords {
     private readonly resource: Resource,
   ) {}
 
-  async get(key: unknown, { include, lock }: ReadOptions = {}): Promise<JsonObject> {
-    const where = this.#withKey(key);
-    // The lock is taken by itself, so that the read after it sees all that its last holder wrote.
-    if (lock) await this.store.readerOf(this.resource, 'key').one(this.context, where, true);
-    const record = await this.#reader(include).record(this.context, where);
+  async get(key: unknown, options: ReadOptions = {}): Promise<JsonObject> {
+    const record = await this.#read(this.#withKey(key), options);
     if (!record) throw notFound(this.resource);
     return record;
   }
@@ -52,9 +49,30 @@ class ResourceRecords {
     return (await this.list({ ...options, where, limit: 1 }))[0];
   }
 
-  async list({ where = {}, sort: written, limit = Infinity, offset = 0, include }: ReadOptions = {}): Promise<
-    JsonObject[]
-  > {
+  async list(options: ReadOptions = {}): Promise<JsonObject[]> {
+    const found = await this.#list(options);
+    if (!options.lock) return found;
+    const { where = {}, include } = options;
+    const locked: JsonObject[] = [];
+    for (const record of found) {
+      // It may have changed, or gone, while another held its lock.
+      const { conditions } = this.#withKey(record[this.resource.key.field.name]);
+      const current = await this.#read(
+        { conditions: [...conditions, ...this.#where(where).conditions] },
+        { include, lock: true },
+      );
+      if (current) locked.push(current);
+    }
+    return locked;
+  }
+
+  async #list({
+    where = {},
+    sort: written,
+    limit = Infinity,
+    offset = 0,
+    include,
+  }: ReadOptions): Promise<JsonObject[]> {
     const sort = parseSort(textsOf(written), [...this.resource.fields.values()]);
     if (!sort) throw new Error(`${this.resource.name} cannot be sorted by ${String(written)}`);
     const query = {
@@ -117,6 +135,12 @@ class ResourceRecords {
       if (!far) throw notFound(target);
       return changeLink(store, session, link, near.key, far[target.key.field.name] ?? null, isWanted);
     });
+  }
+
+  async #read(where: Where, { include, lock }: ReadOptions): Promise<JsonObject | undefined> {
+    // The lock is taken by itself, so that the read after it sees all that its last holder wrote.
+    if (lock) await this.store.readerOf(this.resource, 'key').one(this.context, where, true);
+    return this.#reader(include).record(this.context, where);
   }
 
   #relation(name: string): Relation {

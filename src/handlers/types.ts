@@ -50,24 +50,26 @@ type Sort<Item> = `${'' | '-'}${keyof Item & string}`;
 type With<Types extends ResourceTypes, Included extends keyof Types['relations']> = Types['record'] &
   Pick<Types['relations'], Included>;
 
-interface Including<Included> {
+interface Reading<Included> {
   /** Relations to embed. */
   include?: readonly Included[];
+  /** Nobody else can change what is found until the handler ends. */
+  lock?: boolean;
 }
 
 /** One resource, with its validation, rules and access applied. */
 export interface Records<Types extends ResourceTypes> {
-  /** Throws a 404 if there is none. With `lock`, nobody else can change it until the handler ends. */
+  /** Throws a 404 if there is none. */
   get<Included extends keyof Types['relations'] = never>(
     key: Types['key'],
-    options?: Including<Included> & { lock?: boolean },
+    options?: Reading<Included>,
   ): Promise<With<Types, Included>>;
   find<Included extends keyof Types['relations'] = never>(
     where: Filter<Types['record']>,
-    options?: Including<Included>,
+    options?: Reading<Included>,
   ): Promise<With<Types, Included> | undefined>;
   list<Included extends keyof Types['relations'] = never>(
-    options?: Including<Included> & {
+    options?: Reading<Included> & {
       where?: Filter<Types['record']>;
       sort?: Sort<Types['record']> | readonly Sort<Types['record']>[];
       limit?: number;

@@ -45,6 +45,13 @@ export class LazyTransaction implements Transaction {
     });
   }
 
+  /** Sets, releases or rolls back to a savepoint that spans several steps. */
+  async savepoint(sql: string): Promise<void> {
+    if (this.#hasEnded) return;
+    this.#begun ??= this.database.begin();
+    await this.#inTurn((session) => session.execute(sql));
+  }
+
   async commit(): Promise<void> {
     await (await this.#end())?.commit();
   }

@@ -46,7 +46,7 @@ const paths = Object.entries(SECURITY).map(([name, security]) => [
 const login = {
   'x-operation': 'User.login',
   requestBody: body(object({ username: text, password: text })),
-  responses: { 200: json(object({ token: text })) },
+  responses: { 200: { ...json(object({ token: text })), headers: { 'Set-Cookie': { schema: text } } } },
 };
 const document = contract(
   { ...Object.fromEntries(paths), ...crud('/users', 'User'), '/token': { post: login } },

@@ -70,7 +70,9 @@ describe.each(DATABASES)('handlers on %s', (kind) => {
       const made = await Promise.all(['a', 'b', 'c'].map((name, stock) => Thing.create({ name, stock })));
       await Thing.update(made[0].id, ({ stock }) => ({ stock: stock + 5 }));
       await Thing.delete(made[1].id);
-      const names = (await Thing.list({ where: { stock: { gte: 1 } }, sort: '-stock' })).map(({ name }) => name);
+      const names = (await Thing.list({ where: { stock: { gte: 1 } }, sort: '-stock', lock: true })).map(
+        ({ name }) => name,
+      );
       return {
         value: [names, await Thing.find({ name: 'c' }), (await Thing.find({ name: 'b' })) ?? 'none'],
         count: await Thing.count(),

@@ -1,17 +1,28 @@
 import type { Accounts } from '../../auth/accounts.js';
+import { successOf } from '../../contract/shapes.js';
+import type { Operation, SecurityScheme } from '../../contract/types.js';
 import { isPassword } from '../../model/inference/kinds.js';
 import type { Builtin } from '../../model/plan-types.js';
 import { objectOf, scalarText, valueAt } from '../../values/json.js';
 import { plain } from '../../values/names.js';
 import type { Engine, Operate } from '../types.js';
-import { outcomeOf } from './reply.js';
+import { factsIn, outcomeOf } from './reply.js';
 
-/** Trades a name and a password for a token. Where the contract has a cookie scheme, the token is also set as that cookie. */
+/** The cookie that a login sets: if it declares `Set-Cookie`, has no token in its body, or cookies are the only scheme. */
+function cookieOf({ reply }: Builtin, operation: Operation, schemes: readonly SecurityScheme[]): string | undefined {
+  const isDeclared = successOf(operation)?.headers.some(({ name }) => plain(name) === 'setcookie');
+  const isOnlyWay = !factsIn(reply).has('token') || schemes.every((scheme) => scheme.in === 'cookie');
+  return isDeclared || isOnlyWay ? schemes.find((scheme) => scheme.in === 'cookie')?.carrier : undefined;
+}
+
+/** Trades a name and a password for a token. */
 export function compileLogin(
-  { input, reply, scope }: Builtin,
+  builtin: Builtin,
+  operation: Operation,
   accounts: Accounts,
   { store, authority }: Engine,
 ): Operate {
+  const { input, reply, scope } = builtin;
   const properties = [...(input?.schema.properties ?? [])];
   const logins = scope.resource.account?.logins.map((field) => field.name) ?? [];
   const passwordName = properties.find(([name, schema]) => isPassword(name, schema))?.[0] ?? 'password';
@@ -21,7 +32,7 @@ export function compileLogin(
       (name) => logins.includes(name) || /^(user(name)?|login|email|identifier|usernameoremail)$/.test(plain(name)),
     );
   const show = reply.view && store.reader(reply.view);
-  const cookie = authority.schemes.find((scheme) => scheme.in === 'cookie')?.carrier;
+  const cookie = cookieOf(builtin, operation, authority.schemes);
   const { lifetime } = authority.tokens;
   return async (call) => {
     const sent = objectOf(valueAt(call.body, input?.wrapper ?? []));

@@ -14,7 +14,8 @@ export function compileBuiltin(builtin: Builtin, engine: Engine): Operate {
   const { accounts } = engine.authority;
   if (listing) return compileList(builtin, listing, engine);
   if (action === 'download' && file) return compileDownload(builtin, file, engine);
-  if (action === 'login' && accounts) return compileLogin(builtin, accounts, engine);
+  const operation = engine.store.model.plans.find((plan) => plan.builtin === builtin)?.operation;
+  if (action === 'login' && accounts && operation) return compileLogin(builtin, operation, accounts, engine);
   if (action === 'create') return compileCreate(builtin, engine);
   if (action === 'replace' || action === 'update') return compileUpdate(builtin, engine);
   if (action === 'link' || action === 'unlink') return compileLink(builtin, engine);
