@@ -1,6 +1,110 @@
+import { is, successOf } from '../contract/shapes.js';
+import type { Parameter } from '../contract/types.js';
+import type { Argument, Builtin, Fact, Plan, Reply, Slot } from '../model/plan-types.js';
 import type { Model } from '../model/types.js';
+import { stringifyJson, type Json, type JsonObject } from '../values/json.js';
+import { CLIENT_CODE } from './client-code.js';
+import { formOf, sentContent } from './plain-document.js';
+import { member, objectType } from './typescript.js';
 
-/** `client.ts`: an openapi-fetch client for the contract. */
-export function clientSource(_model: Model): string {
-  return 'export {};\n';
+/** `client.ts`: an openapi-fetch client, and the facts about the contract that its code works from. */
+export function clientSource({ contract, plans }: Model): string {
+  const lists = plans.flatMap(({ operation, builtin }) => {
+    const records = operation.method === 'get' && builtin?.listing && pathTo(builtin.reply.body, isRecords);
+    return records ? [member(operation.path, stringifyJson(records), false)] : [];
+  });
+  const login = plans.find(({ builtin }) => builtin?.action === 'login')?.operation;
+  const schemes = contract.securitySchemes.filter(({ kind }) => kind !== 'other');
+  const credentials = schemes.map(({ name, kind }) =>
+    member(name, kind === 'basic' ? '{ username: string; password: string }' : 'Token', true),
+  );
+  return `import createFetchClient, { createQuerySerializer, defaultPathSerializer, mergeHeaders } from 'openapi-fetch';
+import type { Client, ClientOptions, FetchOptions, FetchResponse } from 'openapi-fetch';
+import type { components, operations, paths, Readable${login ? ', Writable' : ''} } from './schema.js';
+
+export type { components, operations, paths };
+
+const BASE_PATH: string = ${stringifyJson(contract.basePath)};
+
+const SCHEMES: Scheme[] = ${lines(schemes.map((scheme) => ({ ...scheme })))};
+
+const ROUTES: Route[] = ${lines(plans.map(routeOf))};
+
+/** For each list, where the records are in its body. */
+type Lists = ${lists.length > 0 ? objectType(lists) : 'Record<never, never>'};
+
+/** A credential for each security scheme. */
+export type Credentials = ${objectType(credentials)};
+
+/** What \`signIn\` takes. */
+export type Login = ${login ? `Writable<BodyOf<NonNullable<operations[${stringifyJson(login.id)}]['requestBody']>>>` : 'never'};
+${CLIENT_CODE}`;
+}
+
+const lines = (items: Json[]): string => `[\n${items.map((item) => `  ${stringifyJson(item)},\n`).join('')}]`;
+const isRecords = (slot: Slot): boolean => slot.is === 'records';
+const unlessEmpty = (items: Json[]): Json[] | undefined => (items.length > 0 ? items : undefined);
+
+function routeOf({ operation, builtin }: Plan): JsonObject {
+  const { id, method, path, parameters, security } = operation;
+  const sends = sentContent(operation)?.mediaType;
+  const [answer] = successOf(operation)?.contents ?? [];
+  return {
+    id,
+    method: method.toUpperCase(),
+    path,
+    security: unlessEmpty(security.map((requirement) => requirement.map(({ scheme }) => scheme.name))),
+    sends: sends === 'application/json' ? undefined : sends,
+    parseAs: answer && formOf(answer) !== 'json' ? formOf(answer) : undefined,
+    styles: unlessEmpty(parameters.flatMap((one) => (styleOf(one) ? [[one.name, styleOf(one) ?? '']] : []))),
+    paging: builtin && pagingOf(builtin),
+    token: builtin?.action === 'login' ? (sourceOf(builtin.reply, 'token') ?? { header: 'Set-Cookie' }) : undefined,
+  };
+}
+
+/** How a query parameter is written, where that is not openapi-fetch's way. */
+function styleOf({ in: location, schema, style, separator, isJson }: Parameter): string | undefined {
+  if (location !== 'query') return undefined;
+  if (isJson) return 'json';
+  if (is(schema, 'object')) return style === 'deepObject' ? undefined : 'members';
+  return is(schema, 'array') && separator !== undefined ? (style ?? 'form') : undefined;
+}
+
+function pagingOf({ listing, reply, scope }: Builtin): JsonObject | undefined {
+  const records = pathTo(reply.body, isRecords);
+  if (!listing || !records) return undefined;
+  const { cursor, cursorIsKey, offset, page, firstPage } = listing;
+  const key = reply.view?.entries.find((entry) => entry.is === 'field' && entry.field === scope.resource.key.field);
+  const placeOf = (argument: Argument | undefined): Json | undefined =>
+    argument && [argument.parameter.in, argument.parameter.name, ...(argument.member ? [argument.member] : [])];
+  const next = {
+    cursor: sourceOf(reply, 'nextCursor'),
+    link: sourceOf(reply, 'nextLink') ?? sourceOf(reply, 'links'),
+    key: cursorIsKey ? key?.name : undefined,
+  };
+  const canFollow = cursor && Object.values(next).some(Boolean);
+  return {
+    records,
+    hasNext: sourceOf(reply, 'hasNext'),
+    ...(canFollow
+      ? { cursor: placeOf(cursor), next: { ...next, name: cursor.name } }
+      : offset
+        ? { offset: placeOf(offset) }
+        : page && { page: placeOf(page), firstPage }),
+  };
+}
+
+function sourceOf({ body, headers }: Reply, fact: Fact): JsonObject | undefined {
+  const inBody = pathTo(body, (slot) => slot.is === 'fact' && slot.fact === fact);
+  const [header] = [...headers].find(([, one]) => one === fact) ?? [];
+  return inBody ? { body: inBody } : header === undefined ? undefined : { header };
+}
+
+function pathTo(slot: Slot | undefined, isWanted: (slot: Slot) => boolean): string[] | undefined {
+  if (slot && isWanted(slot)) return [];
+  for (const [name, inner] of slot?.is === 'object' ? slot.members : []) {
+    const rest = pathTo(inner, isWanted);
+    if (rest) return [name, ...rest];
+  }
+  return undefined;
 }

@@ -1,4 +1,5 @@
 import type { Model } from '../model/types.js';
+import { clientPackage } from './client-package.js';
 import { clientSource } from './client.js';
 import { entityTypes } from './entity-types.js';
 import { handlerTypes } from './handler-types.js';
@@ -15,4 +16,9 @@ export async function generateFiles(model: Model): Promise<Map<string, string>> 
     'entities.ts': entityTypes(model),
   };
   return new Map(Object.entries(sources).map(([name, source]) => [name, HEADER + source]));
+}
+
+/** The files of the client as a package of its own. */
+export function generatePackage(model: Model, name: string): Promise<Map<string, string>> {
+  return clientPackage(model, name, HEADER);
 }

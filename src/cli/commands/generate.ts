@@ -1,33 +1,64 @@
 import { mkdir, readFile, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { Command } from 'commander';
-import { UserError } from '../../errors.js';
+import { errorText, UserError } from '../../errors.js';
 import { CONTRACT_ARGUMENT, modelOf, overlayOption, withExample, type ContractFlags } from '../options.js';
 
+const GENERATED = /Generated from the contract by `specbound generate`|"generatedBy": "specbound"/;
+
 interface GenerateFlags extends ContractFlags {
-  readonly out: string;
+  readonly out?: string;
   readonly check?: boolean;
+  readonly package?: string;
 }
 
 export function addGenerate(program: Command): void {
-  withExample(program.command('generate'), 'specbound generate openapi.yaml --out generated')
+  withExample(
+    program.command('generate'),
+    'specbound generate openapi.yaml --out generated',
+    'specbound generate --package @shop/client --out client',
+  )
     .description('write the types, the client, and the handler and entity types')
     .argument(...CONTRACT_ARGUMENT)
     .addOption(overlayOption())
-    .option('--out <dir>', 'where to write', 'generated')
+    .option('--out <dir>', 'where to write (default: generated, or client with --package)')
     .option('--check', 'write nothing, and fail if the files are stale')
+    .option('--package <name>', 'write only the client, as a package to publish')
     .action(async (contract: string | undefined, flags: GenerateFlags) => {
-      const { generateFiles } = await import('../../codegen/generate.js');
-      const files = await generateFiles(await modelOf(contract, flags));
-      const stale: string[] = [];
-      for (const [name, text] of files) {
-        const path = join(flags.out, name);
-        const present = await readFile(path, 'utf8').catch(() => undefined);
-        if (present?.replaceAll('\r\n', '\n') === text) continue;
-        stale.push(path);
-        if (!flags.check) await mkdir(flags.out, { recursive: true }).then(() => writeFile(path, text));
+      const { generateFiles, generatePackage } = await import('../../codegen/generate.js');
+      const { package: name, out = name === undefined ? 'generated' : 'client' } = flags;
+      const model = await modelOf(contract, flags);
+      const files = await (name === undefined ? generateFiles(model) : generatePackage(model, name));
+      const present = await presentFiles(out, [...files.keys()]);
+      if (!flags.check) refuseOthersFiles(out, present);
+      const stale = new Map(
+        [...files].filter(([file, text]) => present.get(file) !== text).map(([file, text]) => [join(out, file), text]),
+      );
+      const paths = [...stale.keys()].join(', ');
+      if (flags.check && stale.size > 0) throw new UserError(`Stale: ${paths}. Run specbound generate.`);
+      try {
+        if (stale.size > 0) await mkdir(out, { recursive: true });
+        for (const [path, text] of stale) await writeFile(path, text);
+      } catch (error) {
+        throw new UserError(`${out} cannot be written: ${errorText(error)}`);
       }
-      if (flags.check && stale.length > 0) throw new UserError(`Stale: ${stale.join(', ')}. Run specbound generate.`);
-      console.log(stale.length > 0 ? `Wrote ${stale.join(', ')}` : `${flags.out} is up to date`);
+      console.log(stale.size > 0 ? `Wrote ${paths}` : `${out} is up to date`);
     });
+}
+
+async function presentFiles(folder: string, names: readonly string[]): Promise<Map<string, string>> {
+  const present = new Map<string, string>();
+  for (const name of names) {
+    const text = await readFile(join(folder, name), 'utf8').catch(() => undefined);
+    if (text) present.set(name, text.replaceAll('\r\n', '\n'));
+  }
+  return present;
+}
+
+/** A folder that was never generated into can hold a `handlers.ts` of the user's own, and any folder a `package.json`. */
+function refuseOthersFiles(folder: string, present: ReadonlyMap<string, string>): void {
+  const others = [...present].filter(([, text]) => !GENERATED.test(text)).map(([name]) => name);
+  const [first] = others.length === present.size ? others : others.filter((name) => name === 'package.json');
+  if (first !== undefined)
+    throw new UserError(`${join(folder, first)} was not written by specbound generate. Choose another --out.`);
 }
