@@ -7,10 +7,13 @@ import { describeService } from './describe/service.js';
 import type { Description } from './description.js';
 
 /** `handled` has the ids of the operations that have a handler. */
-export function adminPage({ store: { model }, basePath }: Engine, handled: ReadonlySet<string>): AdminPage {
+export function adminPage({ store, basePath, settings }: Engine, handled: ReadonlySet<string>): AdminPage {
+  const { model } = store;
+  const { index, docs } = settings.pages;
   const service = lazy(() => describeService(model, handled));
   return (root) => {
-    const description: Description = { ...service(), root, apiRoot: root + basePath };
+    const pages = { index: index && root + index, docs: docs && root + docs };
+    const description: Description = { ...service(), apiRoot: root + basePath, pages };
     const json = stringifyJson(toJson(description) ?? null).replaceAll('<', '\\u003c');
     const assets = escapeHtml(root + ASSETS_PATH);
     return htmlPage(

@@ -28,6 +28,8 @@ export interface Shape {
   /** Its bounds in words: `1 to 100 characters`. */
   readonly limits?: string;
   readonly isLong?: boolean;
+  /** The decimal places that a number has, where the contract fixes them. */
+  readonly decimals?: number;
   readonly default?: Json;
   readonly example?: Json;
   readonly choices?: readonly Json[];
@@ -35,6 +37,8 @@ export interface Shape {
   /** Whether an object may have members that are not declared. */
   readonly isOpen?: boolean;
   readonly items?: Shape;
+  /** What one item of a list is called in a sentence. */
+  readonly itemName?: string;
   readonly branches?: readonly Branch[];
   /** The resource that the value is a key of, or, for an object, a record of. */
   readonly reference?: string;
@@ -199,9 +203,10 @@ export interface Scheme {
 export interface Description {
   readonly title: string;
   readonly version: string;
-  /** The path that the service is mounted at, and the path that its operations start with. */
-  readonly root: string;
+  /** The path that every operation starts with. */
   readonly apiRoot: string;
+  /** The paths of the other built-in pages, unless they are turned off. */
+  readonly pages: { readonly index: string | undefined; readonly docs: string | undefined };
   readonly resources: readonly Resource[];
   readonly collections: readonly Collection[];
   readonly schemes: readonly Scheme[];

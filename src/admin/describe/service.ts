@@ -7,7 +7,7 @@ import { describeResource } from './resources.js';
 import { bareRoute, routeOf, spotOf, type Served } from './routes.js';
 
 /** All that the admin page needs to know of a service, wherever that is mounted. */
-export function describeService(model: Model, handled: ReadonlySet<string>): Omit<Description, 'root' | 'apiRoot'> {
+export function describeService(model: Model, handled: ReadonlySet<string>): Omit<Description, 'apiRoot' | 'pages'> {
   const { contract, plans } = model;
   const served = plans.flatMap(({ operation, builtin, gap }): Served[] =>
     builtin && (!gap || handled.has(operation.id)) ? [{ ...builtin, operation }] : [],

@@ -4,9 +4,9 @@ import { isPassword } from '../../model/inference/kinds.js';
 import type { View } from '../../model/plan-types.js';
 import type { Model, Relation, Resource } from '../../model/types.js';
 import { isAbsent, scalarText } from '../../values/json.js';
-import { snake } from '../../values/names.js';
+import { noun, singular, snake } from '../../values/names.js';
 import type { Branch, InputKind, Member, Shape } from '../description.js';
-import { labelOf, limitsOf, referenceLabelOf } from './labels.js';
+import { labelOf, limitsOf, phraseOf, referenceLabelOf } from './labels.js';
 
 /** Schemas may form cycles and fan out without end. Past these bounds, a value is edited as JSON. */
 const DEEPEST = 6;
@@ -42,7 +42,11 @@ export function plainShape(name: string, schema: Schema): Shape {
     kind,
     nullable: schema.nullable || undefined,
     format: schema.format,
-    description: schema.description,
+    description: schema.description
+      ?.split('\n\n')[0]
+      ?.replace(/`|\*\*/g, '')
+      .trim(),
+    decimals: /^0\.(\d{1,6})$/.exec(scalarText(schema.bounds.multipleOf))?.[1]?.length,
     limits: kind === 'file' ? undefined : limitsOf(schema),
     isLong: (kind === 'text' && isLong(name, schema)) || undefined,
     default: schema.default,
@@ -93,7 +97,8 @@ export class FormShapes {
     if (above.includes(schema) || above.length >= DEEPEST || this.#described > MOST_MEMBERS)
       return { ...shape, kind: 'json' };
     const trail = [...above, schema];
-    if (schema.items) return { ...shape, items: this.of(name, schema.items, subject, trail) };
+    if (schema.items)
+      return { ...shape, items: this.of(name, schema.items, subject, trail), itemName: singular(phraseOf(name)) };
     if (shape.kind === 'union') return { ...shape, branches: this.#branches(schema, subject, trail) };
     return { ...shape, members: this.#members(schema, subject, trail), isOpen: Boolean(schema.additional) };
   }
@@ -110,7 +115,8 @@ export class FormShapes {
         own.kind === 'boolean' && field && (field.required || !isAbsent(field.default))
           ? { ...own, nullable: undefined }
           : own;
-      const shape = field?.reference ? referring(held, field.reference.target) : held;
+      const target = field?.reference?.target ?? (subject ? undefined : this.#namedBy(name, property));
+      const shape = target && !held.reference ? referring(held, target) : held;
       const isServers = field?.stamp !== undefined || subject?.resource.computed.has(name);
       return {
         name,
@@ -122,6 +128,15 @@ export class FormShapes {
         through,
       };
     });
+  }
+
+  /** The resource that `product_id` inside a nested value is most likely a key of. A picker also takes any other key. */
+  #namedBy(name: string, { types }: Schema): Resource | undefined {
+    const [, stem] = /^(.+)_(id|uuid)$/.exec(snake(name)) ?? [];
+    return this.model.resources.find(
+      (one) =>
+        stem !== undefined && noun(one.name) === noun(stem) && one.key.field.schema.types.join() === types.join(),
+    );
   }
 
   /** Children that come with their parent are edited in place. Any other record is picked. */

@@ -1,7 +1,7 @@
 import { createContext } from 'preact';
 import { useContext, useEffect, useState } from 'preact/hooks';
 import { Refusal, type Client, type Session } from './api/client.js';
-import type { Located } from './api/paths.js';
+import type { Located, Shelf } from './api/paths.js';
 import type { KnownRecords } from './api/known-records.js';
 
 /** What every part of the page shares. */
@@ -12,6 +12,7 @@ export interface Admin {
   readonly refresh: () => void;
   readonly notify: (message: string) => void;
   readonly open: (record: Located) => void;
+  readonly create: (shelf: Shelf) => void;
   readonly askToSignIn: () => void;
   readonly changeSession: (change: Partial<Session>) => void;
 }

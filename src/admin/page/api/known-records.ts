@@ -1,12 +1,12 @@
 import { cached } from '../../../values/cache.js';
 import { own, scalarText, stringifyJson, type Json, type JsonObject } from '../../../values/json.js';
 import type { Arguments, Collection } from '../../description.js';
-import { fromText } from '../values/drafts.js';
+import { changedNames, fromText } from '../values/drafts.js';
 import { batchesOf } from './batches.js';
 import type { Client } from './client.js';
 import { routeFor, type Located, type Shelf } from './paths.js';
 import { NO_QUERY, planQuery, type Query } from './query.js';
-import { readRecord } from './records.js';
+import { readRecord, type Opened } from './records.js';
 import { Rows, type Found } from './rows.js';
 
 const LISTS_KEPT = 20;
@@ -79,6 +79,24 @@ export function collectionsAlong(client: Client, steps: readonly string[]): Coll
     along.push(collection);
   }
   return along;
+}
+
+/**
+ * The record as it is now, if it differs in a field that `matters`. It stands in for the service's own check where
+ * there is no ETag, as in a contract that can list records and not get one.
+ */
+export async function changedElsewhere(
+  client: Client,
+  opened: Opened,
+  matters: (field: string) => boolean,
+): Promise<Opened | undefined> {
+  const { resource, values, parent, etag } = opened;
+  const { key } = client.resource(resource);
+  const collection = collectionsUnder(client, parent?.resource).find((one) => one.resource === resource);
+  if (etag !== undefined || !collection) return undefined;
+  const now = await new KnownRecords(client).record(resource, key, own(values, key) ?? null, { collection, parent });
+  const isFound = Object.keys(now.values).length > 1;
+  return isFound && changedNames(values, now.values).some(matters) ? now : undefined;
 }
 
 /** The steps of the address that leads to a record's own collections. Undefined if there is none. */

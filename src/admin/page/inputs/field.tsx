@@ -4,7 +4,8 @@ import { useContext, useEffect, useId, useRef, useState } from 'preact/hooks';
 import { entriesOf, isAbsent, listOf, objectOf, own, sameJson, type Json } from '../../../values/json.js';
 import type { InputKind } from '../../description.js';
 import { useAdmin } from '../admin.js';
-import { inputKey } from '../api/problems.js';
+
+import { sentence } from '../values/display.js';
 import { blankOf, branchOf } from '../values/drafts.js';
 import { IconButton } from '../views/controls.js';
 import { FormContext, type Editing, type InputProps } from './form.js';
@@ -37,16 +38,16 @@ interface FieldProps extends Editing {
 export function Field(props: FieldProps): VNode {
   const { label, shape, value, onChange, path = [], required = false, blank, onRemove } = props;
   const { known } = useAdmin();
-  const { problems, setFile } = useContext(FormContext);
+  const { problemAt, setFile } = useContext(FormContext);
   const id = useId();
-  const problem = problems.get(inputKey(path));
+  const problem = problemAt(path);
   const control = {
     id,
     'aria-describedby': `${id}-note`,
     'aria-invalid': problem !== undefined,
     'aria-required': required,
   };
-  const help = [shape.description?.split('\n\n')[0]?.replace(/\.?\s*$/, ''), shape.limits].filter(Boolean).join('. ');
+  const help = [shape.description?.replace(/\.$/, ''), shape.limits].filter(Boolean).join('. ');
   const note = (
     <small id={`${id}-note`} class={problem === undefined ? 'help' : 'problem'}>
       {problem ?? (onRemove ? '' : help)}
@@ -82,7 +83,10 @@ export function Field(props: FieldProps): VNode {
   const Input = INPUTS[shape.kind] ?? (shape.nullable ? ChoiceInput : Switch);
   const isSwitch = shape.kind === 'boolean' && Input === Switch;
   return (
-    <div class={onRemove ? 'field item' : isSwitch ? 'field switch' : 'field'}>
+    <div
+      class={onRemove ? 'field item' : isSwitch ? 'field switch' : 'field'}
+      data-kind={collection ? 'picker' : shape.kind}
+    >
       <label for={id} data-required={required && !isSwitch}>
         {label}
       </label>
@@ -160,7 +164,7 @@ function Nested({ label, ...props }: FieldProps & { path: Path }): VNode {
   );
 }
 
-function Items({ label, shape, path, value, onChange }: FieldProps & { path: Path }): VNode {
+function Items({ shape, path, value, onChange }: FieldProps & { path: Path }): VNode {
   const ref = useRef<HTMLDivElement>(null);
   // Inputs have state of their own, which must not pass to the item that takes a removed one's place.
   const [removals, setRemovals] = useState(0);
@@ -170,7 +174,7 @@ function Items({ label, shape, path, value, onChange }: FieldProps & { path: Pat
     if (additions > 0) last?.querySelector<HTMLElement>('input, select, textarea')?.focus();
   }, [additions]);
   const items = listOf(value);
-  const inner = shape.items ?? { kind: 'json' };
+  const { items: inner = { kind: 'json' }, itemName = 'item' } = shape;
   if (inner.choices) {
     const has = (choice: Json): boolean => items.some((item) => sameJson(item, choice));
     const toggle = (choice: Json): void =>
@@ -201,7 +205,7 @@ function Items({ label, shape, path, value, onChange }: FieldProps & { path: Pat
       {items.map((item, index) => (
         <Field
           key={`${removals} ${index}`}
-          label={`${label} ${index + 1}`}
+          label={`${sentence(itemName)} ${index + 1}`}
           shape={inner}
           required
           path={[...path, index]}
@@ -210,7 +214,7 @@ function Items({ label, shape, path, value, onChange }: FieldProps & { path: Pat
           onRemove={() => remove(index)}
         />
       ))}
-      <AddButton key="add" label={`Add to ${label.toLowerCase()}`} onClick={add} />
+      <AddButton key="add" label={`Add ${itemName}`} onClick={add} />
     </div>
   );
 }

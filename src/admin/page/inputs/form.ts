@@ -5,8 +5,8 @@ import type { Files } from '../api/bodies.js';
 
 /** What the inputs of one form share. */
 export interface Form {
-  /** The service's message for each input, by `inputKey`. */
-  readonly problems: ReadonlyMap<string, string>;
+  /** What the service said of an input, until its value is changed. */
+  readonly problemAt: (path: readonly (string | number)[]) => string | undefined;
   readonly files: Files;
   readonly setFile: (name: string, file: File | undefined) => void;
   /** Only then may a browser fill in the password that it has saved. */
@@ -14,7 +14,7 @@ export interface Form {
 }
 
 export const FormContext = createContext<Form>({
-  problems: new Map(),
+  problemAt: () => undefined,
   files: new Map(),
   setFile: () => undefined,
   isSignIn: false,

@@ -28,6 +28,12 @@ export function titleOf(resource: Resource, record: JsonObject): string {
 
 export const shortKey = (key: string): string => (/^[\da-f]{8}-[\da-f-]{27}$/i.test(key) ? key.slice(0, 8) : key);
 
+/** `7.5` as `7.50`. Nothing is ever rounded. */
+export function withDecimals(digits: string, decimals: number | undefined): string {
+  const [, whole, fraction = ''] = /^(-?\d+)(?:\.(\d+))?$/.exec(digits) ?? [];
+  return decimals && whole ? `${whole}.${fraction.padEnd(decimals, '0')}` : digits;
+}
+
 export const indentedJson = (value: Json): string =>
   stringify(value, null, 2, [{ test: (one) => one instanceof ExactNumber, stringify: String }]) ?? '';
 

@@ -6,10 +6,11 @@ import { hrefOf, parseAddress, type Address } from '../address.js';
 import { AdminContext, type Admin } from '../admin.js';
 import { Client } from '../api/client.js';
 import { collectionsUnder, KnownRecords } from '../api/known-records.js';
-import type { Located } from '../api/paths.js';
+import type { Located, Shelf } from '../api/paths.js';
 import { storedSession, storeSession } from '../storage.js';
 import { CollectionPage } from './collection-page.js';
 import { IconButton } from './controls.js';
+import { NewRecordPanel } from './new-record-panel.js';
 import { RecordPanel } from './record-panel.js';
 import { SideBar } from './side-bar.js';
 import { SignIn } from './sign-in.js';
@@ -21,6 +22,7 @@ export function App({ description }: { description: Description }): VNode {
   const [revision, setRevision] = useState(0);
   const [fragment, setFragment] = useState(location.hash);
   const [opened, setOpened] = useState<Located>();
+  const [addingTo, setAddingTo] = useState<Shelf>();
   const [isSigningIn, setSigningIn] = useState(false);
   const [isMenuOpen, setMenuOpen] = useState(false);
   const [notice, setNotice] = useState<{ message: string }>();
@@ -32,6 +34,7 @@ export function App({ description }: { description: Description }): VNode {
       refresh: () => setRevision((count) => count + 1),
       notify: (message) => setNotice({ message }),
       open: setOpened,
+      create: setAddingTo,
       askToSignIn: () => setSigningIn(true),
       changeSession(change) {
         storeSession(description, { ...session, ...change });
@@ -76,6 +79,9 @@ export function App({ description }: { description: Description }): VNode {
         <CollectionPage key={hrefOf({ steps: address.steps })} address={address} onAddress={changeAddress} />
       </main>
       {opened && <RecordPanel located={opened} onClose={() => setOpened(undefined)} />}
+      {addingTo?.collection.create && (
+        <NewRecordPanel shelf={addingTo} route={addingTo.collection.create} onClose={() => setAddingTo(undefined)} />
+      )}
       {isSigningIn && <SignIn onClose={() => setSigningIn(false)} />}
       <div class="notices" role="status">
         {notice && (

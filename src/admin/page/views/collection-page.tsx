@@ -12,7 +12,7 @@ import { countOf, titleOf } from '../values/display.js';
 import { Empty, IconButton, RefusalAlert } from './controls.js';
 import { LinkDialog } from './links.js';
 import { AskedParameters, OpenByKey, QueryBar } from './query-bar.js';
-import { NewRecordPanel } from './record-panel.js';
+
 import { Results } from './results.js';
 
 interface Props {
@@ -21,12 +21,12 @@ interface Props {
 }
 
 export function CollectionPage({ address, onAddress }: Props): VNode {
-  const { client, known, refresh, notify } = useAdmin();
+  const { client, known, refresh, notify, create } = useAdmin();
   const { steps, query, onward } = address;
   const along = collectionsAlong(client, steps);
   const collection = along.at(-1);
   const { value: shelves, refusal } = useLoading(() => known.shelves(steps), [known]);
-  const [dialog, setDialog] = useState<'new' | 'link'>();
+  const [isLinking, setLinking] = useState(false);
   const download = useTask();
   const { title } = client.description;
   useEffect(() => void (document.title = collection ? `${collection.label} · ${title}` : title), []);
@@ -55,17 +55,19 @@ export function CollectionPage({ address, onAddress }: Props): VNode {
           {shelf && isListed && (
             <button class="button" aria-busy={download.isBusy} onClick={() => download.run(() => saveCsv(shelf))}>
               <Download size={16} />
-              <span class="wide-only">Download</span> CSV
+              <span>
+                <span class="wide-only">Download </span>CSV
+              </span>
             </button>
           )}
           {shelf && collection.link && (
-            <button class={collection.create ? 'button' : 'button primary'} onClick={() => setDialog('link')}>
+            <button class={collection.create ? 'button' : 'button primary'} onClick={() => setLinking(true)}>
               <Link2 size={16} />
               Add {resource.singular}
             </button>
           )}
           {shelf && collection.create && (
-            <button class="button primary" onClick={() => setDialog('new')}>
+            <button class="button primary" onClick={() => create(shelf)}>
               <Plus size={16} />
               New {resource.singular}
             </button>
@@ -89,11 +91,9 @@ export function CollectionPage({ address, onAddress }: Props): VNode {
         ) : (
           <OpenByKey shelf={shelf} address={address} />
         ))}
-      {shelf && collection.create && dialog === 'new' && (
-        <NewRecordPanel shelf={shelf} route={collection.create} onClose={() => setDialog(undefined)} />
-      )}
-      {shelf && collection.link && dialog === 'link' && (
-        <LinkDialog shelf={shelf} route={collection.link} onClose={() => setDialog(undefined)} />
+
+      {shelf && collection.link && isLinking && (
+        <LinkDialog shelf={shelf} route={collection.link} onClose={() => setLinking(false)} />
       )}
     </>
   );

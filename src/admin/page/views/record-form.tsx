@@ -1,10 +1,10 @@
 import type { ComponentChildren, VNode } from 'preact';
-import { useEffect, useRef, useState } from 'preact/hooks';
-import { objectOf, type JsonObject } from '../../../values/json.js';
+import { useEffect, useMemo, useRef, useState } from 'preact/hooks';
+import { objectOf, sameJson, valueAt, type JsonObject } from '../../../values/json.js';
 import type { Body } from '../../description.js';
 import type { Task } from '../admin.js';
 import type { Files } from '../api/bodies.js';
-import { placeProblems } from '../api/problems.js';
+import { inputKey, placeProblems } from '../api/problems.js';
 import { Members } from '../inputs/field.js';
 import { FormContext } from '../inputs/form.js';
 import { changedNames } from '../values/drafts.js';
@@ -15,6 +15,8 @@ export interface Edits {
   readonly draft: JsonObject;
   readonly files: Files;
 }
+
+export const unedited = (draft: JsonObject): Edits => ({ draft, files: new Map() });
 
 export const isChanged = ({ draft, files }: Edits, base: JsonObject): boolean =>
   files.size > 0 || changedNames(base, draft).length > 0;
@@ -30,7 +32,10 @@ interface FieldsProps {
 /** The inputs of a request body, each with what the service has said of it. */
 export function BodyFields({ body, edits, onEdits, task: { refusal }, isSignIn = false }: FieldsProps): VNode {
   const ref = useRef<HTMLDivElement>(null);
-  const { beside, general } = placeProblems(refusal?.problems ?? [], body, edits.draft);
+  const refused = useMemo(() => edits.draft, [refusal]);
+  const { beside, general } = placeProblems(refusal?.problems ?? [], body, refused);
+  const problemAt = (path: readonly (string | number)[]): string | undefined =>
+    sameJson(valueAt(refused, path), valueAt(edits.draft, path)) ? beside.get(inputKey(path)) : undefined;
   useEffect(() => {
     const first = ref.current?.querySelector<HTMLElement>('[role=alert], [aria-invalid=true]');
     if (refusal) first?.focus();
@@ -44,7 +49,7 @@ export function BodyFields({ body, edits, onEdits, task: { refusal }, isSignIn =
   return (
     <div class="fields" ref={ref}>
       {general.length > 0 && <RefusalAlert refusal={refusal} message={general.join('; ')} isSignIn={isSignIn} />}
-      <FormContext.Provider value={{ problems: beside, files: edits.files, setFile, isSignIn }}>
+      <FormContext.Provider value={{ problemAt, files: edits.files, setFile, isSignIn }}>
         <Members
           shape={body.shape}
           path={[]}

@@ -2,67 +2,21 @@ import { ArrowRight, Trash2 } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import { own, type JsonObject } from '../../../values/json.js';
-import type { Member, Route } from '../../description.js';
+import type { Member } from '../../description.js';
 import { hrefOf, parseAddress } from '../address.js';
 import { useAdmin, useTask } from '../admin.js';
 import { Refusal } from '../api/client.js';
-import { collectionsUnder, stepsTo } from '../api/known-records.js';
-import { routeFor, type Located, type Shelf } from '../api/paths.js';
-import { changeFile, createRecord, newDraft, readRecord, updateRecord, type Opened } from '../api/records.js';
+import { collectionsUnder, changedElsewhere, stepsTo } from '../api/known-records.js';
+import { routeFor, type Located } from '../api/paths.js';
+import { changeFile, readRecord, updateRecord, type Opened } from '../api/records.js';
 import { sentence, titleOf } from '../values/display.js';
 import { changedNames, objectShape, rebased } from '../values/drafts.js';
 import { Attachments } from './attachments.js';
 import { DeleteDialog } from './confirmations.js';
 import { Conflict } from './conflict.js';
 import { RefusalAlert } from './controls.js';
-import { BodyFields, FormPanel, isChanged, type Edits } from './record-form.js';
+import { BodyFields, FormPanel, isChanged, unedited, type Edits } from './record-form.js';
 import { Value } from './value.js';
-
-const unedited = (draft: JsonObject): Edits => ({ draft, files: new Map() });
-
-export function NewRecordPanel({ shelf, route, onClose }: { shelf: Shelf; route: Route; onClose: () => void }): VNode {
-  const { client, refresh, notify } = useAdmin();
-  const resource = client.resource(shelf.collection.resource);
-  const [blank] = useState(() => newDraft(client, shelf, route));
-  const [edits, setEdits] = useState(unedited(blank));
-  const task = useTask();
-  const create = async (): Promise<void> => {
-    await createRecord(client, shelf, route, edits.draft, edits.files);
-    notify(`${sentence(resource.singular)} created`);
-    refresh();
-    onClose();
-  };
-  const { parent } = shelf;
-  return (
-    <FormPanel
-      title={`New ${resource.singular}`}
-      above={parent && titleOf(client.resource(parent.resource), parent.values)}
-      hasChanges={isChanged(edits, blank)}
-      onSubmit={() => task.run(create)}
-      onClose={onClose}
-    >
-      {(leave) => (
-        <>
-          <div class="dialog-body">
-            {route.body ? (
-              <BodyFields body={route.body} edits={edits} onEdits={setEdits} task={task} />
-            ) : (
-              <RefusalAlert refusal={task.refusal} />
-            )}
-          </div>
-          <footer>
-            <button type="button" class="button quiet" onClick={() => leave()}>
-              Cancel
-            </button>
-            <button class="button primary" aria-busy={task.isBusy}>
-              Create
-            </button>
-          </footer>
-        </>
-      )}
-    </FormPanel>
-  );
-}
 
 export function RecordPanel({ located, onClose }: { located: Located; onClose: () => void }): VNode {
   const { client, refresh, notify } = useAdmin();
@@ -90,6 +44,8 @@ export function RecordPanel({ located, onClose }: { located: Located; onClose: (
     onClose();
   };
   const save = async (base: Opened): Promise<void> => {
+    const newer = await changedElsewhere(client, base, hasInput);
+    if (newer) return setTheirs(newer);
     let saved = base;
     try {
       if (changedNames(base.values, edits.draft).length > 0 || [...edits.files.keys()].some(hasInput)) {

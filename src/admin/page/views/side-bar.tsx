@@ -30,7 +30,7 @@ interface Props {
 
 export function SideBar({ address, isOpen, onLeave }: Props): VNode {
   const { client } = useAdmin();
-  const { title, version, root } = client.description;
+  const { title, version, pages } = client.description;
   const [search, setSearch] = useState('');
   const entries = entriesOf(client).map((trail) => ({ slugs: trail.map(({ slug }) => slug), last: trail.at(-1) }));
   const here = [...address.steps.filter((_, index) => index % 2 === 0), ...address.onward];
@@ -38,7 +38,7 @@ export function SideBar({ address, isOpen, onLeave }: Props): VNode {
   const shown = entries.filter(({ last }) => last?.label.toLowerCase().includes(search.toLowerCase()));
   return (
     <aside class="side-bar" data-open={isOpen} onKeyDown={(event) => event.key === 'Escape' && onLeave()}>
-      <a class="brand" href={`${root}/`}>
+      <a class="brand" href={pages.index}>
         <span aria-hidden="true">{[...title.trim()][0]?.toUpperCase()}</span>
         <div>
           <strong>{title}</strong>
@@ -69,9 +69,11 @@ export function SideBar({ address, isOpen, onLeave }: Props): VNode {
       </nav>
       <footer>
         <Account />
-        <a class="icon-button" href={`${root}/docs`} aria-label="API documentation" title="API documentation">
-          <BookOpen size={17} />
-        </a>
+        {pages.docs !== undefined && (
+          <a class="icon-button" href={pages.docs} aria-label="API documentation" title="API documentation">
+            <BookOpen size={17} />
+          </a>
+        )}
         <ThemeSwitch />
       </footer>
     </aside>

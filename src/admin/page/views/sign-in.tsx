@@ -7,7 +7,7 @@ import { encode } from '../api/bodies.js';
 import { Client, Refusal, valueIn, type Session } from '../api/client.js';
 import { blankOf, fullBody } from '../values/drafts.js';
 import { Dialog } from './controls.js';
-import { BodyFields, type Edits } from './record-form.js';
+import { BodyFields, unedited } from './record-form.js';
 
 /** One way to sign in: a form, and what to make of it. */
 interface Way {
@@ -132,7 +132,7 @@ export function SignIn({ onClose }: { onClose: () => void }): VNode {
 
 function SignInForm({ way, onClose }: { way: Way; onClose: () => void }): VNode {
   const { changeSession } = useAdmin();
-  const [edits, setEdits] = useState<Edits>({ draft: objectOf(blankOf(way.body.shape)), files: new Map() });
+  const [edits, setEdits] = useState(unedited(objectOf(blankOf(way.body.shape))));
   const task = useTask();
   const submit = (event: Event): void => {
     event.preventDefault();

@@ -1,7 +1,23 @@
-import { ArrowDown, ArrowUp, ChevronRight } from 'lucide-preact';
+import {
+  ArrowDown,
+  ArrowUp,
+  Braces,
+  Calendar,
+  ChevronRight,
+  CircleDot,
+  Clock,
+  Hash,
+  KeyRound,
+  Link2,
+  List,
+  Paperclip,
+  ToggleLeft,
+  Type,
+  type LucideIcon,
+} from 'lucide-preact';
 import type { VNode } from 'preact';
 import { own, scalarText, type JsonObject } from '../../../values/json.js';
-import type { Member, Resource } from '../../description.js';
+import type { InputKind, Member, Resource } from '../../description.js';
 import { useAdmin } from '../admin.js';
 import { onShelf, type Shelf } from '../api/paths.js';
 import type { Query } from '../api/query.js';
@@ -16,6 +32,22 @@ interface Props {
   readonly onSort: (sort: Query['sort']) => void;
   readonly onChoose: (record: JsonObject) => void;
 }
+
+const ICONS: Record<InputKind, LucideIcon> = {
+  text: Type,
+  password: Type,
+  number: Hash,
+  boolean: ToggleLeft,
+  choice: CircleDot,
+  date: Calendar,
+  datetime: Calendar,
+  time: Clock,
+  file: Paperclip,
+  object: Braces,
+  list: List,
+  union: Braces,
+  json: Braces,
+};
 
 /** The key, then the name, and the server's own timestamps last, wherever the schema's mixins put them. */
 function inOrder(columns: readonly Member[], { key, titleFields }: Resource): Member[] {
@@ -55,11 +87,14 @@ export function Table({ shelf, records, sort, onSort, onChoose }: Props): VNode 
               const sorted = sort?.field === column.name ? sort : undefined;
               const order = sorted && (sorted.descending ? 'descending' : 'ascending');
               const next = sorted?.descending ? undefined : { field: column.name, descending: sorted !== undefined };
+              const Icon =
+                column.name === resource.key ? KeyRound : column.shape.reference ? Link2 : ICONS[column.shape.kind];
+              const Mark = sorted ? (sorted.descending ? ArrowDown : ArrowUp) : Icon;
               return (
                 <th key={column.name} scope="col" class={classOf(column)} aria-sort={order}>
                   <button title={column.shape.description} onClick={() => onSort(next)}>
+                    <Mark size={13} />
                     {column.label}
-                    {sorted?.descending ? <ArrowDown size={13} /> : <ArrowUp size={13} />}
                   </button>
                 </th>
               );

@@ -4,7 +4,7 @@ import { isAbsent, isObject, own, scalarText, textOf, type Json } from '../../..
 import type { Shape } from '../../description.js';
 import { useAdmin, useLoading } from '../admin.js';
 import type { Located } from '../api/paths.js';
-import { indentedJson, localTime, shortKey, textsIn, titleOf } from '../values/display.js';
+import { indentedJson, localTime, shortKey, textsIn, titleOf, withDecimals } from '../values/display.js';
 
 const CHIPS_IN_CELL = 3;
 const TEXT_IN_CELL = 200;
@@ -50,7 +50,7 @@ export function Value({ shape, value, isBrief = false }: Props): VNode {
   if (isObject(value))
     return isBrief ? <>{textsIn(value).join(', ').slice(0, TEXT_IN_CELL)}</> : <pre>{indentedJson(value)}</pre>;
   if (typeof value === 'boolean') return <span class={value ? 'chip yes' : 'chip'}>{value ? 'Yes' : 'No'}</span>;
-  const text = scalarText(value);
+  const text = withDecimals(scalarText(value), shape.decimals);
   if (shape.kind === 'choice') {
     const place = shape.choices?.findIndex((choice) => scalarText(choice) === text) ?? 0;
     return (

@@ -1,0 +1,53 @@
+import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
+import type { Route } from '../../description.js';
+import { useAdmin, useTask } from '../admin.js';
+import type { Shelf } from '../api/paths.js';
+import { createRecord, newDraft } from '../api/records.js';
+import { sentence, titleOf } from '../values/display.js';
+import { RefusalAlert } from './controls.js';
+import { BodyFields, FormPanel, isChanged, unedited } from './record-form.js';
+
+export function NewRecordPanel({ shelf, route, onClose }: { shelf: Shelf; route: Route; onClose: () => void }): VNode {
+  const { client, refresh, notify } = useAdmin();
+  const resource = client.resource(shelf.collection.resource);
+  const [blank] = useState(() => newDraft(client, shelf, route));
+  const [edits, setEdits] = useState(unedited(blank));
+  const task = useTask();
+  const create = async (): Promise<void> => {
+    await createRecord(client, shelf, route, edits.draft, edits.files);
+    notify(`${sentence(resource.singular)} created`);
+    refresh();
+    onClose();
+  };
+  const { parent } = shelf;
+  return (
+    <FormPanel
+      title={`New ${resource.singular}`}
+      above={parent && titleOf(client.resource(parent.resource), parent.values)}
+      hasChanges={isChanged(edits, blank)}
+      onSubmit={() => task.run(create)}
+      onClose={onClose}
+    >
+      {(leave) => (
+        <>
+          <div class="dialog-body">
+            {route.body ? (
+              <BodyFields body={route.body} edits={edits} onEdits={setEdits} task={task} />
+            ) : (
+              <RefusalAlert refusal={task.refusal} />
+            )}
+          </div>
+          <footer>
+            <button type="button" class="button quiet" onClick={() => leave()}>
+              Cancel
+            </button>
+            <button class="button primary" aria-busy={task.isBusy}>
+              Create
+            </button>
+          </footer>
+        </>
+      )}
+    </FormPanel>
+  );
+}
