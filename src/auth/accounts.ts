@@ -44,8 +44,7 @@ export class Accounts {
   }
 
   /** The account with this username or email, in any letter case. */
-  async #find(login: string): Promise<JsonObject | undefined> {
-    const session = this.store.database;
+  async #find(login: string, session: Session): Promise<JsonObject | undefined> {
     // An email is tried first, so that nobody can shadow one by taking it as their username.
     const fields = this.account.logins.toSorted(
       (a, b) => Number(b.schema.format === 'email') - Number(a.schema.format === 'email'),
@@ -59,8 +58,12 @@ export class Accounts {
   }
 
   /** Checks a password. An unknown name and a wrong password get the same 401, and too many tries 429. */
-  async check(login: string, password: string, address: string): Promise<JsonObject> {
-    const session = this.store.database;
+  async check(
+    login: string,
+    password: string,
+    address: string,
+    session: Session = this.store.database,
+  ): Promise<JsonObject> {
     const counter = `sign-in ${this.#digest(`${address} ${login.toLowerCase()}`)}`;
     const { hits, secondsLeft } = await countHit(session, counter, LIMITS.signInWindowSeconds);
     if (hits > LIMITS.signInAttempts) {
@@ -68,7 +71,7 @@ export class Accounts {
         headers: { 'Retry-After': String(secondsLeft) },
       });
     }
-    const record = await this.#find(login);
+    const record = await this.#find(login, session);
     const hash = record?.[this.account.password.name];
     const isRight = await matchesPassword(typeof hash === 'string' ? hash : await decoyHash(), password);
     if (!record || !isRight) throw refusal(401, 'Incorrect username or password');
@@ -97,7 +100,7 @@ export class Accounts {
     const { store, resource } = this;
     const { role } = this.account;
     if (!role) throw new UserError(`${resource.name} has no role field.`);
-    const record = await this.#find(login);
+    const record = await this.#find(login, store.database);
     if (!record) throw new UserError(`There is no ${resource.name} "${login}". Register it first.`);
     const values = checkedOrRefused(store, resource, { [role.name]: role.kind === 'json' ? [name] : name });
     await updateRecord(

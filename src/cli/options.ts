@@ -1,6 +1,7 @@
 import { Option, type Command } from 'commander';
 import type { Model } from '../model/types.js';
 import type { Settings } from '../settings/settings.js';
+import { forMaintenance } from '../store/options.js';
 import type { Database } from '../store/session.js';
 import type { Store } from '../store/store.js';
 
@@ -52,7 +53,7 @@ export async function settingsOf(contractFile: string | undefined, { database }:
 
 /** Opens a database for the length of some work, and changes nothing in it. */
 export async function withDatabase<T>(settings: Settings, work: (database: Database) => Promise<T>): Promise<T> {
-  const database = await (await import('../store/open.js')).openDatabase(settings.database);
+  const database = await (await import('../store/open.js')).openDatabase(forMaintenance(settings.database));
   return work(database).finally(() => database.close());
 }
 

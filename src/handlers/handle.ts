@@ -7,6 +7,7 @@ import type { InputReader } from '../http/request/input.js';
 import { compileResponseCheck } from '../http/response/check.js';
 import type { Call, Engine, Operate, Outcome } from '../http/types.js';
 import type { Plan } from '../model/plan-types.js';
+import { LazyTransaction } from '../store/lazy-transaction.js';
 import { checkedOrRefused } from '../store/writing/checked.js';
 import { objectOf, parseJson, toJson, type Json } from '../values/json.js';
 import { declaredOutcome, fileReply, html, redirect, Reply, spelt, stream, type ResponseHeaders } from './reply.js';
@@ -74,8 +75,11 @@ class HandlerContext extends Work {
     return {
       tokenFor: (key: string | number) => accounts().tokenFor(String(key), session),
       signIn: async (login: string, password: string) => {
-        // Outside the transaction: a failed attempt must be counted even though the handler then throws.
-        const { subject } = accounts().callerOf(await accounts().check(login, password, call.incoming.address));
+        // A failed attempt must be counted though the handler then throws, so it stays out of a transaction if it can.
+        const counting = session instanceof LazyTransaction && session.hasBegun ? session : engine.store.database;
+        const { subject } = accounts().callerOf(
+          await accounts().check(login, password, call.incoming.address, counting),
+        );
         return {
           subject,
           token: await accounts().tokenFor(subject, session),

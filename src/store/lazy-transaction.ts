@@ -11,6 +11,10 @@ export class LazyTransaction implements Transaction {
     this.dialect = database.dialect;
   }
 
+  get hasBegun(): boolean {
+    return this.#begun !== undefined;
+  }
+
   read(sql: string, values?: readonly SqlValue[]): Promise<Row[]> {
     return this.#begun ? this.#inTurn((session) => session.read(sql, values)) : this.database.read(sql, values);
   }

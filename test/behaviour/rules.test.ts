@@ -91,6 +91,18 @@ describe.each(DATABASES)('rules on %s', (kind) => {
     await api.patch(`/things/${thing.id}`).send({ password: 'c', confirm_password: 'c' }).expect(200, thing);
   });
 
+  test('a confirmation and a present password are checked with no rule to say so', async () => {
+    const users = await serve(kind, things({ password: text, passwordConfirmation: text, current_password: text }));
+    expect(faults(await users.post('/things').send({ password: 'a', passwordConfirmation: 'b' }))).toEqual({
+      passwordConfirmation: 'value_error',
+    });
+    await users.create('/things', { password: 'a', passwordConfirmation: 'a' });
+    expect(faults(await users.patch('/things/1').send({ password: 'c', current_password: 'b' }))).toEqual({
+      current_password: 'value_error',
+    });
+    await users.patch('/things/1').send({ password: 'c', current_password: 'a' }).expect(200);
+  });
+
   test('x-coerce reads what Pydantic would, and no more', async () => {
     const properties = {
       count: integer,

@@ -10,7 +10,7 @@ const MAIN = resolve('dist/cli/main.js');
 export function start(args, { cwd = folder(), env = {} } = {}) {
   const child = spawn(process.execPath, [MAIN, ...args], {
     cwd,
-    env: { PATH: process.env.PATH, APP_SECRET: SECRET, ...env },
+    env: { PATH: process.env.PATH, NEON_ENDPOINT: process.env.NEON_ENDPOINT, APP_SECRET: SECRET, ...env },
   });
   const output = { stdout: '', stderr: '' };
   for (const name of ['stdout', 'stderr']) child[name].setEncoding('utf8').on('data', (text) => (output[name] += text));

@@ -37,11 +37,15 @@ export const allOf = (conditions: readonly string[]): string => conditions.filte
 const isWholeDay = (field: Field, value: Json): boolean =>
   field.kind === 'datetime' && typeof value === 'string' && isDate(value);
 
+/** An index folds ASCII letters, so it can find such a text in any case. */
+const isFoldable = (operator: Operator, value: Json): boolean =>
+  operator === 'folded' && !/\P{ASCII}/u.test(scalarText(value));
+
 export function shapeOfWhere({ conditions, linked }: Where): string {
   let shape = linked ? linked.link.through.table + linked.link.near.column : '';
   for (const { fields, operator, value, isCallers } of conditions) {
     for (const field of fields) shape += `|${field.column}${isWholeDay(field, value) ? '@' : ''}`;
-    shape += ` ${operator}${value === null ? '0' : ''}${isCallers ? '?' : ''}`;
+    shape += ` ${operator}${value === null ? '0' : ''}${isCallers ? '?' : ''}${isFoldable(operator, value) ? '~' : ''}`;
   }
   return shape;
 }
@@ -130,6 +134,8 @@ function comparison<Input>(
       sql.value('json', (input) => asList(input).map((item) => toSql(kind, item))),
     );
   }
+  if (isFoldable(operator, value))
+    return `lower(${held}) = ${sql.value('text', (input) => scalarText(get(input)).toLowerCase())}`;
   if (operator === 'contains' || operator === 'folded') {
     return dialect.matches(
       held,

@@ -4,6 +4,7 @@ import type { Field, Resource, Rule } from '../../model/types.js';
 import { brokenRules, brokenValueRules, rulesApartFrom } from '../../validation/rules.js';
 import { entriesOf, isObject, own, sameJson, type Json, type JsonObject } from '../../values/json.js';
 import type { Store } from '../store.js';
+import { unconfirmed } from './passwords.js';
 import type { Table } from './table.js';
 import { allows, forbidden, misfits, missingValues, sameKey, stampValue } from './values.js';
 
@@ -73,7 +74,11 @@ export function problemsOfChange(
 ): Problem[] {
   const { resource } = table;
   const key = resource.key.field;
-  const problems = [...missingValues(resource, changes, false), ...misfits(resource, changes)];
+  const problems = [
+    ...missingValues(resource, changes, false),
+    ...misfits(resource, changes),
+    ...unconfirmed(table, edit.values),
+  ];
   const sentKey = own(edit.values, key.name) ?? stored[key.name];
   if (!sameKey(key, sentKey, stored[key.name]))
     problems.push(bodyProblem([key.name], 'Input should be the key in the path: a key cannot change'));
@@ -103,7 +108,10 @@ export function problemsOfNew(
   known: readonly Problem[] = [],
 ): Problem[] {
   const { resource } = table;
-  const problems = known.length > 0 ? [] : [...missingValues(resource, record, true), ...misfits(resource, record)];
+  const problems =
+    known.length > 0
+      ? []
+      : [...missingValues(resource, record, true), ...misfits(resource, record), ...unconfirmed(table, record)];
   for (const { name, schema } of table.nested.rules) {
     const inside = known
       .filter(({ path }) => path[0] === name)

@@ -29,7 +29,7 @@ import {
   refuseFoldedDuplicates,
 } from './integrity.js';
 import { setLinks } from './links.js';
-import { hashedFields, hasPasswords } from './passwords.js';
+import { hashedFields, hasPasswords, unproven } from './passwords.js';
 import { keysWhere, lockRecord, removeRecord } from './removal.js';
 import type { Table } from './table.js';
 import { denied, misfits, missingValues, newRecord, notFound, sameKey } from './values.js';
@@ -178,7 +178,10 @@ export async function updateRecord(
     const values = { ...edit.values, ...(await keysOfEmbedded(store, during, resource, edit.values)) };
     const changes = changesOf(resource, { ...edit, values }, viewer, stored);
     const problems = problemsOfChange(store, table, { ...edit, values }, changes, stored);
-    problems.push(...(await danglingReferences(store, during, table, changes)));
+    problems.push(
+      ...(await danglingReferences(store, during, table, changes)),
+      ...(await unproven(table, values, stored)),
+    );
     if (problems.length > 0) throw invalid(problems);
     await refuseFoldedDuplicates(store, inside, resource, changes, key);
     await exchangeFiles(inside, table, changes, stored);
