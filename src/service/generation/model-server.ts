@@ -41,13 +41,18 @@ export class ModelServer {
     }
   }
 
-  /** Resolves once the server has accepted the request, so that a refusal can still be a status code. */
+  /** Resolves once the first piece has come, so that a failure until then can still be a status code. */
   async textPieces(request: TextRequest, callerLeft: AbortSignal): Promise<AsyncIterable<string>> {
     const client = await this.#connect();
     const signal = this.#deadline(callerLeft);
     try {
       const chunks = await client.chat.completions.create({ ...this.#chat(request), stream: true }, { signal });
-      return piecesOf(chunks, signal);
+      const pieces = piecesOf(chunks, signal);
+      const first = await pieces.next();
+      return (async function* () {
+        if (!first.done) yield first.value;
+        yield* pieces;
+      })();
     } catch (error) {
       throw await explained(error, signal);
     }
@@ -107,7 +112,7 @@ export class ModelServer {
   }
 }
 
-async function* piecesOf(chunks: AsyncIterable<unknown>, signal: AbortSignal): AsyncGenerator<string> {
+async function* piecesOf(chunks: AsyncIterable<unknown>, signal: AbortSignal): AsyncGenerator<string, void> {
   try {
     let isWhole = false;
     for await (const chunk of chunks) {
