@@ -1,12 +1,21 @@
 import type { Dialect } from './dialect.js';
-import type { Database } from './session.js';
+import { editorOf } from './migrations/schema-editor.js';
+import { settle, type Database } from './session.js';
 
 /** The tables that a capability keeps for itself, as `create … if not exists` statements. Names start `_specbound_`. */
 export type OwnTables = (types: Dialect['columnTypes']) => readonly string[];
 
+/** What is there already takes no lock, and no right to create. */
 export async function ensureOwnTables(database: Database, tables: OwnTables): Promise<void> {
-  for (const sql of tables(database.dialect.columnTypes)) {
-    // On PostgreSQL, of two processes that create one table at once, one fails and then finds it there.
-    await database.execute(sql).catch(() => database.execute(sql));
-  }
+  const editor = editorOf(database);
+  const present = await editor.names(database);
+  const missing = tables(database.dialect.columnTypes).filter(
+    (sql) => !present.has(/if not exists (\w+)/.exec(sql)?.[1] ?? ''),
+  );
+  if (missing.length === 0) return;
+  await editor.exclusively(database, (transaction) =>
+    settle(transaction, async (session) => {
+      for (const sql of missing) await session.execute(sql);
+    }),
+  );
 }

@@ -1,7 +1,8 @@
 import type { Model } from '../model/types.js';
+import { ANSWER_TABLES } from './answers.js';
 import { COUNTER_TABLES } from './counters.js';
 import { FILE_TABLES } from './files.js';
-import { migrate } from './migrations/migrate.js';
+import { migrate, refuseIfBehind } from './migrations/migrate.js';
 import { ensureOwnTables } from './own-tables.js';
 import type { Database } from './session.js';
 
@@ -9,10 +10,21 @@ import type { Database } from './session.js';
 export async function prepareDatabase(
   database: Database,
   model: Model,
-  _options: { autoMigrate: boolean; isWatching?: boolean },
+  { autoMigrate, isWatching }: { autoMigrate: boolean; isWatching?: boolean },
 ): Promise<string[]> {
-  await migrate(database, model);
-  await ensureOwnTables(database, FILE_TABLES);
-  await ensureOwnTables(database, COUNTER_TABLES);
-  return [];
+  if (!autoMigrate) await refuseIfBehind(database, model);
+  const outcome = autoMigrate ? await migrate(database, model, { isWatching }) : undefined;
+  await ensureEngineTables(database);
+  if (!outcome) return [];
+  // That a new database gets its tables is no news.
+  const steps = outcome.steps.filter((words) => !outcome.isNewDatabase || !/^(Create|Record) /.test(words));
+  return [...steps.map((words) => `Migrated: ${words}`), ...outcome.hints];
+}
+
+export function ensureEngineTables(database: Database): Promise<void> {
+  return ensureOwnTables(database, (types) => [
+    ...FILE_TABLES(types),
+    ...COUNTER_TABLES(types),
+    ...ANSWER_TABLES(types),
+  ]);
 }

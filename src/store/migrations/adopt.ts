@@ -1,0 +1,27 @@
+import { UserError } from '../../errors.js';
+import { settle, type Database } from '../session.js';
+import { copyHistory, createJournal, readHistory, readStoredModel, record } from './journal.js';
+import { refuseClashes } from './renames.js';
+import { editorOf } from './schema-editor.js';
+import { Steps } from './steps.js';
+import { NO_TABLES } from './stored-model.js';
+
+/** Gives a database that Specbound has not used the tables of another, hidden ones too, and its history. No rows move. */
+export async function adoptSchema(source: Database, target: Database): Promise<void> {
+  const model = await readStoredModel(source);
+  if (!model) throw new UserError(`${source.label} has no tables that Specbound made.`);
+  const digest = (await readHistory(source)).at(-1)?.digest ?? '';
+  const editor = editorOf(target);
+  await editor.exclusively(target, (transaction) =>
+    settle(transaction, async (session) => {
+      if (await readStoredModel(session))
+        throw new UserError(`${target.label} already has tables that Specbound made.`);
+      await refuseClashes(session, NO_TABLES, model);
+      await createJournal(session);
+      await editor.reshape(new Steps(session), NO_TABLES, model);
+      await copyHistory(source, session);
+      const steps = [`Copy the tables of ${source.label}`];
+      await record(session, model, { applied: new Date().toISOString(), digest, steps, handWritten: [] });
+    }),
+  );
+}

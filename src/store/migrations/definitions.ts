@@ -1,0 +1,88 @@
+import type { OnDelete } from '../../model/types.js';
+import { quoteName, quoteText, type Dialect } from '../dialect.js';
+import { toSql } from '../kinds.js';
+import { DELETED } from '../layout.js';
+import { columnOf, withId, type StoredColumn, type StoredModel, type StoredTable } from './stored-model.js';
+
+/*
+ * The parts of a table's definition that both databases spell alike.
+ */
+
+/** An index or a constraint. Two with the same name and `form` need no change. */
+export interface Definition {
+  readonly name: string;
+  readonly sql: string;
+  readonly form: string;
+}
+
+export const isNotNull = (column: StoredColumn): boolean => column.required && !column.hidden;
+
+export function defaultSql({ kind, default: standing, hidden, references }: StoredColumn): string | undefined {
+  const value = hidden && references ? null : toSql(kind, standing);
+  return value === null ? undefined : typeof value === 'string' ? quoteText(value) : String(value);
+}
+
+export function columnSql(dialect: Dialect, column: StoredColumn): string {
+  const standing = defaultSql(column);
+  const constraints = `${isNotNull(column) ? ' not null' : ''}${standing === undefined ? '' : ` default ${standing}`}`;
+  return `${quoteName(column.name)} ${dialect.columnTypes[column.kind]}${constraints}`;
+}
+
+const ACTIONS: Record<OnDelete, string> = { restrict: 'no action', cascade: 'cascade', 'set-null': 'set null' };
+
+/** What is hidden must not block a delete, nor take a record that is in use along with it. */
+function actionOf(table: StoredTable, column: StoredColumn, onDelete: OnDelete): OnDelete | undefined {
+  const isInUse = !table.hidden && !column.hidden;
+  if (isInUse || (onDelete === 'cascade' && !column.hidden)) return onDelete;
+  return column.required ? undefined : 'set-null';
+}
+
+/** The `references` clause of a column, if the database is to enforce one. */
+export function referenceOf(model: StoredModel, table: StoredTable, column: StoredColumn): Definition | undefined {
+  const target = withId(model.tables, column.references?.table);
+  const action = column.references && actionOf(table, column, column.references.onDelete);
+  const key = target && columnOf(target, target.key);
+  if (!target || !action || key?.kind !== column.kind) return undefined;
+  return {
+    name: `${column.id}_fk`,
+    sql: `references ${quoteName(target.name)} (${quoteName(key.name)}) on delete ${ACTIONS[action]}`,
+    form: [key.id, key.kind, target.serial, action].join(),
+  };
+}
+
+/** What a unique index compares. */
+export function uniqueParts(names: readonly string[], ignoreCase: boolean): string {
+  return names.map((name) => (ignoreCase ? `lower(${quoteName(name)})` : quoteName(name))).join(', ');
+}
+
+export function indexesOf(table: StoredTable): Definition[] {
+  const on = `on ${quoteName(table.name)}`;
+  const serial = quoteName(columnOf(table, table.serial).name);
+  const plain = table.columns
+    .filter(({ id, indexed }) => indexed && id !== table.serial)
+    .map(({ id, name }) => ({
+      name: `${id}_index`,
+      sql: `create index ${quoteName(`${id}_index`)} ${on} (${quoteName(name)}, ${serial})`,
+      form: table.serial,
+    }));
+  const uniques = table.uniques.map(({ name, columns, ignoreCase }) => {
+    const names = columns.map((id) => columnOf(table, id).name);
+    const among = table.softDelete ? ` where ${DELETED} is null` : '';
+    return {
+      name,
+      sql: `create unique index ${quoteName(name)} ${on} (${uniqueParts(names, ignoreCase)})${among}`,
+      form: [...columns, among].join(),
+    };
+  });
+  return [...plain, ...uniques];
+}
+
+/** The definitions that the others lack. */
+export function lacking(definitions: readonly Definition[], others: readonly Definition[]): Definition[] {
+  return definitions.filter(({ name, form }) => !others.some((other) => other.name === name && other.form === form));
+}
+
+/** The columns of one table that another state of it lacks. */
+export function columnsBeyond(table: StoredTable, other: StoredTable): StoredColumn[] {
+  return table.columns.filter(({ id }) => !withId(other.columns, id));
+}

@@ -1,0 +1,100 @@
+import { UserError } from '../../errors.js';
+import { textsOf } from '../../contract/hints.js';
+import { parseJson, stringifyJson, textOf } from '../../values/json.js';
+import type { Session } from '../session.js';
+import { editorOf } from './schema-editor.js';
+import { damaged, FORMAT, NO_TABLES, storedModelFrom, type StoredModel } from './stored-model.js';
+
+/*
+ * The two tables in which a database records its storage model and its history.
+ */
+
+/** One migration that was applied. */
+export interface Entry {
+  /** When, in UTC. */
+  readonly applied: string;
+  /** The `digestOf` the contract. */
+  readonly digest: string;
+  readonly steps: readonly string[];
+  /** The hand-written migrations that ran in it. */
+  readonly handWritten: readonly string[];
+}
+
+const isKept = async (session: Session): Promise<boolean> =>
+  (await editorOf(session).names(session)).has('_specbound_model');
+
+function parsed(text: unknown): StoredModel {
+  try {
+    return storedModelFrom(parseJson(String(text)));
+  } catch {
+    throw damaged();
+  }
+}
+
+/** Undefined for a database that Specbound has not yet used. */
+export async function readStoredModel(session: Session): Promise<StoredModel | undefined> {
+  if (!(await isKept(session))) return undefined;
+  const [row] = await session.read('select * from _specbound_model');
+  if (Number(row?.format) > FORMAT)
+    throw new UserError(
+      `This database has storage format ${Number(row?.format)}, and this version of Specbound knows format ${FORMAT}. ` +
+        'Nothing was changed. Use the newer version that wrote it.',
+    );
+  return parsed(row?.model);
+}
+
+/** Oldest first. */
+export async function readHistory(session: Session): Promise<Entry[]> {
+  if (!(await isKept(session))) return [];
+  const rows = await session.read(
+    'select applied, digest, steps, hand_written from _specbound_history order by number',
+  );
+  return rows.map((row) => ({
+    applied: String(row.applied),
+    digest: String(row.digest),
+    steps: textsOf(parseJson(String(row.steps))),
+    handWritten: textsOf(parseJson(String(row.hand_written))),
+  }));
+}
+
+/** The model that the database had when it last served a contract with this digest. */
+export async function modelLastUsedFor(session: Session, digest: string): Promise<StoredModel> {
+  const [row] = await session.read(
+    `select model from _specbound_history where digest = ${session.dialect.parameter(1, 'text')}
+     order by number desc limit 1`,
+    [digest],
+  );
+  return textOf(row?.model) === undefined ? NO_TABLES : parsed(row?.model);
+}
+
+export async function createJournal(session: Session): Promise<void> {
+  await session.execute('create table _specbound_model (format integer not null, model text not null)');
+  await session.execute(`insert into _specbound_model values (${FORMAT}, '${stringifyJson(NO_TABLES)}')`);
+  await session.execute(
+    `create table _specbound_history (number integer not null primary key, applied text not null,
+     digest text not null, steps text not null, hand_written text not null, model text not null)`,
+  );
+}
+
+export async function record(session: Session, { tables }: StoredModel, entry: Entry): Promise<void> {
+  const model = stringifyJson({ tables });
+  const values = [entry.applied, entry.digest, JSON.stringify(entry.steps), JSON.stringify(entry.handWritten), model];
+  const parameters = values.map((_, i) => session.dialect.parameter(i + 1, 'text'));
+  await session.write(`update _specbound_model set format = ${FORMAT}, model = ${parameters[0]}`, [model]);
+  await session.write(
+    `insert into _specbound_history select coalesce(max(number), 0) + 1, ${parameters.join(', ')} from _specbound_history`,
+    values,
+  );
+}
+
+export async function copyHistory(source: Session, target: Session): Promise<void> {
+  const columns = ['applied', 'digest', 'steps', 'hand_written', 'model'];
+  const { dialect } = target;
+  const parameters = [dialect.parameter(1, 'integer'), ...columns.map((_, i) => dialect.parameter(i + 2, 'text'))];
+  for (const row of await source.read('select * from _specbound_history order by number')) {
+    await target.write(`insert into _specbound_history values (${parameters.join(', ')})`, [
+      Number(row.number),
+      ...columns.map((column) => String(row[column])),
+    ]);
+  }
+}

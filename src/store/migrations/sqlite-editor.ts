@@ -1,0 +1,145 @@
+import { HttpError } from '../../errors.js';
+import { scalarText, toJson } from '../../values/json.js';
+import { quoteName, quoteText } from '../dialect.js';
+import type { Database, Transaction } from '../session.js';
+import { sqliteDialect } from '../sqlite/dialect.js';
+import { columnsBeyond, columnSql, defaultSql, indexesOf, isNotNull, lacking, referenceOf } from './definitions.js';
+import type { Converted, SchemaEditor } from './schema-editor.js';
+import type { Steps } from './steps.js';
+import { columnOf, withId, type StoredColumn, type StoredModel, type StoredTable } from './stored-model.js';
+
+/** How long a start waits for another process's migration. */
+const PATIENCE_MS = 3600_000;
+const REBUILT = '_specbound_rebuilt';
+
+export const sqliteEditor: SchemaEditor = {
+  async names(session) {
+    const rows = await session.read("select lower(name) as name from sqlite_master where type != 'trigger'");
+    return new Set(rows.map(({ name }) => String(name)));
+  },
+
+  async exclusively(database, work) {
+    // Else dropping a table that is being rebuilt deletes its children. Inside a transaction this would do nothing.
+    await database.execute('pragma foreign_keys = off');
+    try {
+      return await work(await beginPatiently(database));
+    } finally {
+      await database.execute('pragma foreign_keys = on');
+    }
+  },
+
+  async reshape(steps, before, after, converted = new Map()) {
+    const indexes = { before: before.tables.flatMap(indexesOf), after: after.tables.flatMap(indexesOf) };
+    for (const { name } of lacking(indexes.before, indexes.after))
+      await steps.run(`drop index if exists ${quoteName(name)}`);
+    for (const table of before.tables.filter(({ id }) => !withId(after.tables, id)))
+      await steps.run(`drop table ${quoteName(table.name)}`);
+    for (const table of after.tables) {
+      const old = withId(before.tables, table.id);
+      const isRebuilt = old !== undefined && !onlyGrows(before, old, after, table, converted);
+      if (!old) await steps.run(`create table ${quoteName(table.name)} (${columnsOf(after, table).join(', ')})`);
+      else if (isRebuilt) await rebuild(steps, old, after, table, converted);
+      else
+        for (const column of columnsBeyond(table, old))
+          await steps.run(`alter table ${quoteName(table.name)} add column ${definitionOf(after, table, column)}`);
+      for (const { sql } of lacking(indexesOf(table), isRebuilt ? [] : indexes.before)) await steps.run(sql);
+    }
+  },
+
+  async together(steps, statements) {
+    for (const sql of statements) await steps.run(sql);
+  },
+
+  async brokenReferences(session, tables) {
+    const broken: string[] = [];
+    for (const table of tables) {
+      const { rows } = await session.execute(`select 1 from pragma_foreign_key_check(${quoteText(table)}) limit 1`);
+      if (rows.length > 0) broken.push(table);
+    }
+    return broken;
+  },
+};
+
+async function beginPatiently(database: Database): Promise<Transaction> {
+  const deadline = Date.now() + PATIENCE_MS;
+  for (;;) {
+    try {
+      return await database.begin();
+    } catch (error) {
+      if (!(error instanceof HttpError) || Date.now() > deadline) throw error;
+    }
+  }
+}
+
+function definitionOf(model: StoredModel, table: StoredTable, column: StoredColumn): string {
+  const reference = referenceOf(model, table, column);
+  const own =
+    column.id === table.serial
+      ? `${quoteName(column.name)} integer not null primary key autoincrement`
+      : `${columnSql(sqliteDialect, column)}${column.id === table.key ? ' unique' : ''}`;
+  return reference ? `${own} ${reference.sql}` : own;
+}
+
+const columnsOf = (model: StoredModel, table: StoredTable): string[] =>
+  table.columns.map((column) => definitionOf(model, table, column));
+
+/** Whether `add column` is enough, which is all that SQLite can do to a table in place. */
+function onlyGrows(
+  before: StoredModel,
+  old: StoredTable,
+  after: StoredModel,
+  table: StoredTable,
+  converted: Converted,
+): boolean {
+  const definitions = columnsOf(after, table);
+  return (
+    columnsOf(before, old).every((definition) => definitions.includes(definition)) &&
+    !table.columns.some(({ id }) => converted.has(id)) &&
+    columnsBeyond(table, old).every((column) => !isNotNull(column) || defaultSql(column) !== undefined)
+  );
+}
+
+/** Copies a table to a new one. Its counter, and any column, index or trigger that someone added by hand, go along. */
+async function rebuild(
+  steps: Steps,
+  old: StoredTable,
+  after: StoredModel,
+  table: StoredTable,
+  converted: Converted,
+): Promise<void> {
+  const { session } = steps;
+  const [name, text] = [quoteName(table.name), quoteText(table.name)];
+  const ours = new Set([...old.columns.map((column) => column.name), ...converted.values()]);
+  const added = (await session.execute(`select * from pragma_table_xinfo(${text})`)).rows
+    .filter((row) => !ours.has(String(row.name)))
+    .map((row) => {
+      const standing = row.dflt_value === null ? '' : ` default (${scalarText(toJson(row.dflt_value))})`;
+      const column = quoteName(String(row.name));
+      return { column, sql: `${column} ${String(row.type)}${row.notnull ? ' not null' : ''}${standing}` };
+    });
+  const ourIndexes = indexesOf(old).map((index) => index.name);
+  const attached = await session.execute(
+    `select name, sql from sqlite_master where tbl_name = ${text} and type != 'table' and sql is not null`,
+  );
+  const last = await sqliteDialect.lastSerial(session, table.name, columnOf(old, old.serial).name);
+  const kept = table.columns.filter(({ id }) => withId(old.columns, id));
+  const into = [...kept.map((column) => quoteName(column.name)), ...added.map(({ column }) => column)];
+  const from = into.map((column, i) => {
+    const beside = converted.get(kept[i]?.id ?? '');
+    return beside ? quoteName(beside) : column;
+  });
+
+  await steps.run(
+    `create table ${REBUILT} (${[...columnsOf(after, table), ...added.map(({ sql }) => sql)].join(', ')})`,
+  );
+  await steps.run(`insert into sqlite_sequence (name, seq) values ('${REBUILT}', ${last})`);
+  await steps.run(`insert into ${REBUILT} (${into.join(', ')}) select ${from.join(', ')} from ${name}`);
+  await steps.run(`drop table ${name}`);
+  // Without this, a view of the table that has just gone stops the rename.
+  await session.execute('pragma legacy_alter_table = on');
+  await steps
+    .run(`alter table ${REBUILT} rename to ${name}`)
+    .finally(() => session.execute('pragma legacy_alter_table = off'));
+  for (const row of attached.rows) if (!ourIndexes.includes(String(row.name))) await steps.run(String(row.sql));
+  steps.unverified.add(table.id);
+}

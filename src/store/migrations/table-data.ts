@@ -1,0 +1,266 @@
+import { randomUUID } from 'node:crypto';
+import { describeProblem, errorText } from '../../errors.js';
+import type { Field, Resource } from '../../model/types.js';
+import { brokenValueRules } from '../../validation/rules.js';
+import { shape } from '../../validation/shape.js';
+import { isAbsent, objectOf, own, sameJson, stringifyJson, valueAt, type Json } from '../../values/json.js';
+import { counted } from '../../values/text.js';
+import { quoteName } from '../dialect.js';
+import { toSql } from '../kinds.js';
+import { SEQUENCE } from '../layout.js';
+import type { Store } from '../store.js';
+import { isNoNarrower } from './accepted-values.js';
+import { converted, isHash, renameInside, withHashes } from './conversion.js';
+import { defaultSql } from './definitions.js';
+import { FIX_ROWS, noRows, tally, type Obstacles } from './obstacles.js';
+import { Rows, type Held } from './rows.js';
+import type { Steps } from './steps.js';
+import { columnOf, labelOf, withId, type StoredColumn, type StoredModel, type StoredTable } from './stored-model.js';
+import type { Target } from './target.js';
+
+/** A migration at the point where every column is there, old and new, and the new constraints are not yet. */
+export interface Passage {
+  readonly steps: Steps;
+  readonly store: Store;
+  readonly stored: StoredModel;
+  readonly between: StoredModel;
+  readonly target: Target;
+  readonly obstacles: Obstacles;
+  /** For the id of a column whose type changes, the column beside it that holds the converted values. */
+  readonly converted: Map<string, string>;
+  /** The ids of the columns whose values have been written to. */
+  readonly written: Set<string>;
+}
+
+/** Brings the values in one table to what the contract says: converts them, fills the gaps, and checks them. */
+export class TableData {
+  readonly rows: Rows;
+  /** The table as it was, unless it is new. */
+  readonly old: StoredTable | undefined;
+  readonly fields: readonly { column: StoredColumn; field: Field; old: StoredColumn | undefined }[];
+
+  constructor(
+    private readonly passage: Passage,
+    readonly table: StoredTable,
+    readonly resource: Resource,
+  ) {
+    this.rows = new Rows(passage.steps.session, withId(passage.between.tables, table.id) ?? table);
+    this.old = withId(passage.stored.tables, table.id);
+    this.fields = table.columns.flatMap((column) => {
+      const field = passage.target.fields.get(column.id);
+      return field ? [{ column, field, old: withId(this.old?.columns ?? [], column.id) }] : [];
+    });
+  }
+
+  /** Where a column's values are now, in their new type. */
+  held({ id, name, kind }: StoredColumn): Held {
+    return { name: this.passage.converted.get(id) ?? name, kind };
+  }
+
+  async convert(): Promise<void> {
+    for (const { column, old } of this.fields) if (old && old.kind !== column.kind) await this.#convert(old, column);
+  }
+
+  async fill(): Promise<void> {
+    await this.#fillSerial();
+    for (const { column, field, old } of this.fields) {
+      if (old) await this.#takeInLateRename(column);
+      const isNew = !old || old.hidden;
+      if (isNew) await this.#takeFromExtras(column, field);
+      if (isNew || (column.required && !old.required)) await this.#fill(column, field, old);
+    }
+  }
+
+  async checkValues(): Promise<void> {
+    const { written, obstacles } = this.passage;
+    for (const { column, field, old } of this.fields) {
+      if (old?.secret && !column.secret) {
+        const hashed = await this.rows.matching(`t.${quoteName(column.name)} is not null`);
+        obstacles.add(labelOf(this.table, column), hashed, 'with a hashed password, which would now be shown', [
+          'keep it a password (format: password)',
+          'give the new field another name',
+          'set it to null in a hand-written migration',
+        ]);
+      }
+      const isSettled =
+        old !== undefined &&
+        !old.hidden &&
+        old.secret === column.secret &&
+        isNoNarrower(old.schema, column.schema) &&
+        (column.nestedRenames.length === 0 || sameJson(old.schema, column.schema));
+      if (field.kind !== 'file' && (!isSettled || written.has(column.id))) await this.#check(column, field);
+    }
+  }
+
+  async #convert(old: StoredColumn, column: StoredColumn): Promise<void> {
+    const { steps, obstacles, written } = this.passage;
+    const name = `_specbound_converted_${this.passage.converted.size}`;
+    const type = steps.session.dialect.columnTypes[column.kind];
+    await steps.run(`alter table ${quoteName(this.table.name)} add column ${quoteName(name)} ${type}`);
+    steps.remark(`convert each ${this.table.name}.${column.name} to ${column.kind}, into ${name}`);
+    const unmet = noRows();
+    const source = { name: column.name, kind: old.kind };
+    for await (const batch of this.rows.batches([source], `t.${quoteName(column.name)} is not null`)) {
+      const values = new Map<string, Json>();
+      for (const {
+        serial,
+        key,
+        values: [value = null],
+      } of batch) {
+        const result = value === null ? null : converted(value, old.kind, column.kind);
+        if (result === undefined) tally(unmet, key);
+        else values.set(serial, result);
+      }
+      await this.rows.write({ name, kind: column.kind }, values);
+    }
+    obstacles.add(labelOf(this.table, column), unmet, `whose ${old.kind} value cannot become ${column.kind} exactly`, [
+      `keep its type as ${old.kind}`,
+      old.hidden ? 'drop the values of the removed field first, with `specbound migrate --prune`' : FIX_ROWS,
+      'give the new field another name, and fill it with x-backfill or a hand-written migration',
+    ]);
+    this.passage.converted.set(column.id, name);
+    written.add(column.id);
+  }
+
+  /** A new column that counts up goes on from the old one, which keeps the order of the records. */
+  async #fillSerial(): Promise<void> {
+    if (!this.old || this.old.serial === this.table.serial) return;
+    const serial = columnOf(this.table, this.table.serial);
+    const [from, to] = [columnOf(this.rows.table, this.old.serial).name, this.held(serial).name].map(quoteName);
+    await this.passage.steps.run(`update ${quoteName(this.table.name)} set ${to} = ${from} where ${to} is null`);
+    if (serial.name !== SEQUENCE) this.passage.written.add(serial.id);
+  }
+
+  /**
+   * `x-renamed-from` was added after the new name had been served as a field of its own. The values written to that
+   * one are the newer, so they change places with the old ones, which stay hidden.
+   */
+  async #takeInLateRename(column: StoredColumn): Promise<void> {
+    const twin = this.old?.columns.find(
+      (one) => one.id !== column.id && !one.hidden && one.field === column.field && one.kind === column.kind,
+    );
+    const hidden = withId(this.table.columns, twin?.id);
+    if (!hidden?.hidden || hidden.secret !== column.secret) return;
+    const [older, newer] = [this.held(column).name, hidden.name].map(quoteName);
+    const standing = defaultSql(hidden);
+    const isWritten = `${newer} is not null${standing === undefined ? '' : ` and (${older} is null or ${newer} != ${standing})`}`;
+    await this.passage.steps.run(
+      `update ${quoteName(this.table.name)} set ${older} = ${newer}, ${newer} = coalesce(${older}, ${newer}) where ${isWritten}`,
+    );
+    this.passage.written.add(column.id);
+  }
+
+  /** A property that `additionalProperties` let in keeps its values when the contract comes to declare it. */
+  async #takeFromExtras(column: StoredColumn, field: Field): Promise<void> {
+    const extras = this.old?.columns.find((one) => one.name === '_extras');
+    if (!extras || extras.id === column.id) return;
+    for await (const batch of this.rows.batches([extras], `t.${quoteName(extras.name)} is not null`)) {
+      const [moved, rests] = [new Map<string, Json>(), new Map<string, Json>()];
+      for (const {
+        serial,
+        values: [all],
+      } of batch) {
+        const found = own(objectOf(all), field.name);
+        const value = isAbsent(found) ? undefined : converted(found, 'json', column.kind);
+        if (value === undefined) continue;
+        moved.set(serial, value);
+        rests.set(serial, { ...objectOf(all), [field.name]: undefined });
+        this.passage.written.add(column.id);
+      }
+      await this.rows.write(this.held(column), moved);
+      await this.rows.write(extras, rests);
+    }
+  }
+
+  async #fill(column: StoredColumn, field: Field, old: StoredColumn | undefined): Promise<void> {
+    const { steps, written } = this.passage;
+    const name = quoteName(this.held(column).name);
+    const standing = defaultSql(column);
+    // While it was hidden the database filled it in, so a null there is one that somebody wrote.
+    if (old && !column.required && defaultSql(old) !== undefined) return;
+    if (standing === undefined) return this.#fillEach(column, field);
+    if ((await steps.count(this.rows.from, `t.${name} is null`)) === 0) return;
+    const table = quoteName(this.table.name);
+    const count = await steps.run(`update ${table} set ${name} = ${standing} where ${name} is null`);
+    steps.say(`Fill ${labelOf(this.table, column)} in ${counted(count, 'row')}`);
+    written.add(column.id);
+  }
+
+  async #fillEach(column: StoredColumn, field: Field): Promise<void> {
+    const { steps, obstacles, written } = this.passage;
+    const expression = field.backfill ?? field.initial;
+    const isUuidKey = field === this.resource.key.field && this.resource.key.generate === 'uuid';
+    if (!expression && !isUuidKey && field.default === undefined) return;
+    const inputs = this.fields.filter((one) => expression?.reads.has(one.field.name));
+    const held = this.held(column);
+    const unmet = noRows();
+    let [count, reason] = [0, ''];
+    const sources = inputs.map((one) => this.held(one.column));
+    for await (const batch of this.rows.batches(sources, `t.${quoteName(held.name)} is null`)) {
+      const filled = new Map<string, Json>();
+      for (const { serial, key, values } of batch) {
+        const self = Object.fromEntries(inputs.map((one, i) => [one.field.name, values[i]]));
+        try {
+          const value = expression?.evaluate(self) ?? (isUuidKey ? randomUUID() : field.default);
+          if (isAbsent(value)) continue;
+          if (toSql(column.kind, value) === null) throw new Error(`it gives what is not a valid ${column.kind}`);
+          filled.set(serial, value);
+        } catch (error) {
+          reason ||= errorText(error);
+          tally(unmet, key);
+        }
+      }
+      await this.rows.write(held, filled);
+      count += filled.size;
+    }
+    const label = labelOf(this.table, column);
+    obstacles.add(label, unmet, `that cannot be filled in: ${reason}`, ['mend its x-backfill', FIX_ROWS]);
+    if (count === 0) return;
+    steps.remark(`set each empty ${this.table.name}.${column.name} to ${expression?.source ?? 'its first value'}`);
+    steps.say(`Fill ${label} in ${counted(count, 'row')}`);
+    written.add(column.id);
+  }
+
+  /** Checks each value against the field's schema. Nested properties are renamed, and passwords hashed, on the way. */
+  async #check(column: StoredColumn, field: Field): Promise<void> {
+    const { steps, obstacles, store } = this.passage;
+    const held = this.held(column);
+    const unmet = noRows();
+    let [count, reason] = [0, ''];
+    for await (const batch of this.rows.batches([held], `t.${quoteName(held.name)} is not null`)) {
+      const changed = new Map<string, Json>();
+      for (const {
+        serial,
+        key,
+        isDeleted,
+        values: [value = null],
+      } of batch) {
+        const isNested = field.kind === 'json';
+        const text = stringifyJson(value);
+        if (column.nestedRenames.length > 0) renameInside(value, field.schema, column.nestedRenames);
+        // A nested property that the contract no longer has stays in the value, and is never shown.
+        const shown = isNested ? shape(value, field.schema, 'stored', 'everywhere') : value;
+        const faults = isDeleted || value === null ? [] : store.checkOf(field)(shown);
+        if (isNested && !isDeleted) faults.push(...brokenValueRules(store.model, shown, field.schema, faults));
+        const fault = faults.find(({ path }) => !isHash(valueAt(shown, path)));
+        if (fault) {
+          reason ||= fault.path.length > 0 ? describeProblem(fault) : fault.message;
+          tally(unmet, key);
+        } else if ((isNested || field.secret) && unmet.count === 0) {
+          const result = await withHashes(value, field);
+          if (stringifyJson(result) !== text) changed.set(serial, result);
+        }
+      }
+      await this.rows.write(held, changed);
+      count += changed.size;
+    }
+    const label = labelOf(this.table, column);
+    obstacles.add(label, unmet, `with a value that its schema refuses: ${reason}`, [
+      'loosen the schema so that it allows them',
+      FIX_ROWS,
+    ]);
+    if (count === 0) return;
+    steps.remark(`write each changed ${this.table.name}.${column.name}`);
+    steps.say(`${field.secret ? 'Hash' : 'Rewrite'} ${label} in ${counted(count, 'row')}`);
+  }
+}

@@ -1,0 +1,174 @@
+import { createHash } from 'node:crypto';
+import { hashedName } from '../../model/inference/names.js';
+import type { Field, FieldKind, Model, Resource } from '../../model/types.js';
+import { cached } from '../../values/cache.js';
+import { stringifyJson, type Json } from '../../values/json.js';
+import { byText } from '../../values/names.js';
+import { toSql } from '../kinds.js';
+import { DELETED, SEQUENCE, serialColumn, uniqueName, VERSION } from '../layout.js';
+import { nestedRenamesOf, schemaToStore } from './accepted-values.js';
+import { match, relationsThrough, type Matches } from './matching.js';
+import { NO_TABLES, type StoredColumn, type StoredModel, type StoredTable } from './stored-model.js';
+
+/** The stored model that a database must have to serve a contract. */
+export interface Target extends StoredModel {
+  /** What the contract says of the table, or the column, with an id. Hidden ones are not here. */
+  readonly resources: ReadonlyMap<string, Resource>;
+  readonly fields: ReadonlyMap<string, Field>;
+}
+
+/** Everything that is stored stays: under its new name, or hidden. Order is kept, so an equal target is equal text. */
+export function targetOf(model: Model, stored: StoredModel, earlier: StoredModel = NO_TABLES): Target {
+  const builder = new TargetBuilder(model, stored, match(model, stored, earlier));
+  const wanted = model.resources.map((resource) => builder.table(resource));
+  return { tables: withHidden(stored.tables, wanted), resources: builder.resources, fields: builder.fields };
+}
+
+/** The same for all contracts that store the same, whatever the order of their properties. */
+export function digestOf(model: Model): string {
+  const tables = targetOf(model, NO_TABLES).tables.map((table) => ({
+    ...table,
+    columns: table.columns.toSorted((a, b) => byText(a.name, b.name)),
+  }));
+  return createHash('sha256').update(stringifyJson(tables)).digest('hex').slice(0, 16);
+}
+
+/** What is no longer wanted is hidden, and gives up its name if something else needs it. */
+function withHidden<Item extends { id: string; name: string; hidden: boolean }>(
+  stored: readonly Item[],
+  wanted: readonly Item[],
+): Item[] {
+  const kept = stored.map((item) => {
+    const isInTheWay = wanted.some(({ name }) => name === item.name);
+    const name = isInTheWay ? hashedName(item.name, `hidden ${item.id}`) : item.name;
+    return wanted.find(({ id }) => id === item.id) ?? { ...item, name, hidden: true };
+  });
+  return [...kept, ...wanted.filter((item) => !kept.includes(item))];
+}
+
+const distinct = (names: readonly (string | null | undefined)[], except?: string): string[] => [
+  ...new Set(names.filter((name): name is string => typeof name === 'string' && name !== except)),
+];
+
+class TargetBuilder {
+  readonly resources = new Map<string, Resource>();
+  readonly fields = new Map<string, Field>();
+  readonly #ids = new Map<Resource | Field, string>();
+  readonly #taken: Set<string>;
+
+  constructor(
+    private readonly model: Model,
+    stored: StoredModel,
+    private readonly matches: Matches,
+  ) {
+    this.#taken = new Set(stored.tables.flatMap((table) => [table, ...table.columns]).map(({ id }) => id));
+  }
+
+  table(resource: Resource): StoredTable {
+    const stored = this.matches.tables.get(resource);
+    const id = this.#tableId(resource);
+    const own = this.#ownColumns(resource, stored);
+    const wanted = [...[...resource.fields.values()].map((field) => this.#column(resource, field)), ...own];
+    const isKept = (column: StoredColumn): boolean => column.field !== null || own.some((one) => one.id === column.id);
+    const key = this.#columnId(resource, resource.key.field);
+    const links = relationsThrough(this.model, resource).map((one) => `${this.#tableId(one.resource)} ${one.name}`);
+    this.resources.set(id, resource);
+    return {
+      id,
+      name: resource.table,
+      resource: resource.name,
+      collection: resource.collection,
+      formerly: distinct([...(stored?.formerly ?? []), stored?.resource, ...resource.renamedFrom], resource.name),
+      key,
+      serial: own.find(({ name }) => name === SEQUENCE)?.id ?? key,
+      columns: withHidden(stored?.columns.filter(isKept) ?? [], wanted),
+      uniques: resource.uniques
+        .map((unique) => ({
+          name: uniqueName(resource, unique),
+          columns: unique.fields.map((field) => this.#columnId(resource, field)),
+          ignoreCase: unique.ignoreCase,
+        }))
+        .sort((a, b) => byText(a.name, b.name)),
+      rules: resource.rules.map(({ expression }) => expression.source).sort(byText),
+      softDelete: resource.softDelete,
+      links: resource.isLink ? distinct([...(stored?.links ?? []), ...links]) : null,
+      hidden: false,
+      draft: stored?.draft ?? false,
+    };
+  }
+
+  #column(resource: Resource, field: Field): StoredColumn {
+    const stored = this.matches.columns.get(field);
+    const id = this.#columnId(resource, field);
+    const { reference } = field;
+    const renames = [...(stored?.nestedRenames ?? []), ...nestedRenamesOf(field)];
+    this.fields.set(id, field);
+    return {
+      id,
+      name: field.column,
+      field: field.name,
+      formerly: distinct([...(stored?.formerly ?? []), stored?.field, ...field.renamedFrom], field.name),
+      kind: field.kind,
+      required: field.required,
+      secret: field.secret,
+      indexed: field.indexed,
+      default: field === resource.key.field ? null : standingValue(field),
+      backfill: (field.backfill ?? field.initial)?.source ?? null,
+      references: reference ? { table: this.#tableId(reference.target), onDelete: reference.onDelete } : null,
+      schema: schemaToStore(this.model, field),
+      nestedRenames: [...new Map(renames.map((pair) => [JSON.stringify(pair), pair])).values()],
+      hidden: false,
+      draft: stored?.draft ?? null,
+    };
+  }
+
+  #ownColumns(resource: Resource, stored: StoredTable | undefined): StoredColumn[] {
+    const column = (name: string, kind: FieldKind, required: boolean, standing: Json = null): StoredColumn =>
+      stored?.columns.find((one) => one.field === null && one.name === name) ?? {
+        id: this.#newId(`${resource.table}${name}`),
+        name,
+        field: null,
+        formerly: [],
+        kind,
+        required,
+        secret: false,
+        indexed: false,
+        default: standing,
+        backfill: null,
+        references: null,
+        schema: {},
+        nestedRenames: [],
+        hidden: false,
+        draft: null,
+      };
+    return [
+      ...(serialColumn(resource) === SEQUENCE ? [column(SEQUENCE, 'integer', true)] : []),
+      column(VERSION, 'integer', true, 1),
+      ...(resource.softDelete ? [column(DELETED, 'datetime', false)] : []),
+    ];
+  }
+
+  #tableId(resource: Resource): string {
+    return cached(this.#ids, resource, () => this.matches.tables.get(resource)?.id ?? this.#newId(resource.table));
+  }
+
+  #columnId(resource: Resource, field: Field): string {
+    const make = (): string => this.matches.columns.get(field)?.id ?? this.#newId(`${resource.table}_${field.column}`);
+    return cached(this.#ids, field, make);
+  }
+
+  #newId(name: string, attempt = 0): string {
+    const id = hashedName(name, `${attempt} ${name}`);
+    if (this.#taken.has(id)) return this.#newId(name, attempt + 1);
+    this.#taken.add(id);
+    return id;
+  }
+}
+
+/** The value of a field in a row from a contract that lacks it, where that is the same for every such row. */
+function standingValue(field: Field): Json {
+  const expression = field.backfill ?? field.initial;
+  if (field.secret || (expression && (expression.varies || expression.reads.size > 0))) return null;
+  const value = expression?.evaluate({}) ?? field.default ?? null;
+  return toSql(field.kind, value) === null ? null : value;
+}

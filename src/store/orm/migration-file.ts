@@ -1,0 +1,34 @@
+import { createJiti } from 'jiti';
+import { isObject } from '../../values/json.js';
+import type { Session } from '../session.js';
+import type { Store } from '../store.js';
+import { driverOn } from './entity-manager.js';
+import { libraryFor, load } from './library.js';
+
+/** Runs the `up` of a MikroORM migration in a session. TypeScript needs no build step. */
+export async function runMigrationFile(
+  file: string,
+  store: Store,
+  session: Session,
+  onWrite: (sql: string) => void,
+): Promise<void> {
+  const migrations = load('@mikro-orm/migrations');
+  const { exported } = libraryFor(session.dialect);
+  // It gets the MikroORM that is running, whether or not its project has installed one.
+  const virtualModules = {
+    '@mikro-orm/migrations': migrations,
+    '@mikro-orm/core': exported,
+    '@mikro-orm/knex': exported,
+  };
+  const loaded = await createJiti(file, { moduleCache: false, interopDefault: false, virtualModules }).import(file);
+  const Class = Object.values(isObject(loaded) ? loaded : {}).find(
+    (value) => typeof value === 'function' && value.prototype instanceof migrations.Migration,
+  );
+  const driver = driverOn(store, session, onWrite);
+  const migration: unknown = typeof Class === 'function' && Reflect.construct(Class, [driver, driver.config]);
+  if (!(migration instanceof migrations.Migration))
+    throw new Error('It exports no class that extends Migration, from @mikro-orm/migrations.');
+  await migration.up();
+  await migration.getEntityManager().flush();
+  for (const query of migration.getQueries()) await driver.execute(query);
+}
