@@ -18,7 +18,7 @@ export interface ProjectCode {
   readonly formatError: Code | undefined;
 }
 
-const RESERVED = ['settings', 'services', 'jobs', 'verify', 'formatError'];
+const RESERVED = ['default', 'settings', 'services', 'jobs', 'verify', 'formatError'];
 const isCode = (value: unknown): value is Code => typeof value === 'function';
 const isDeclaration = (value: unknown): value is SettingDeclaration =>
   isObject(value) && /^(string|integer|number|boolean|json)$/.test(String(value.type));
@@ -48,12 +48,10 @@ export async function loadProjectCode(source: string | object | undefined, contr
     return new Map(members.filter((member): member is [string, Code] => isCode(member[1])));
   };
   const ids = contract.operations.map(({ id }) => id);
+  // Beside a default export, a function that is named like no operation is the project's own business.
+  const isHandler = (name: string): boolean => exported.default === undefined || ids.includes(name);
   const named = Object.entries(exported).filter(
-    ([name, value]) =>
-      name !== 'default' &&
-      (ids.includes(name) || (exported.default === undefined && !RESERVED.includes(name))) &&
-      isCode(value) &&
-      !RESERVED.includes(name),
+    ([name, value]) => isCode(value) && !RESERVED.includes(name) && isHandler(name),
   );
   const handlers = new Map([
     ...functions(Object.fromEntries(named), 'handler'),

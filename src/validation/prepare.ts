@@ -1,3 +1,4 @@
+import Big from 'big.js';
 import { hintValue } from '../contract/hints.js';
 import { branchesFor, reachable } from '../contract/shapes.js';
 import type { Schema } from '../contract/types.js';
@@ -31,13 +32,7 @@ export function coerced(value: Json, { types, format }: Schema): Json {
     return format === 'date-time' ? fullDateTime(value) : format === 'time' ? withSeconds(value) : value;
   const text = value.trim();
   if ((types.includes('integer') || types.includes('number')) && NUMBER.test(text))
-    return numberFrom(
-      text
-        .replace(/^\+/, '')
-        .replace(/^(-?)0+(?=\d)/, '$1')
-        .replace(/^(-?)\./, '$10.')
-        .replace(/\.(?!\d)/, ''),
-    );
+    return numberFrom(new Big(text.replace(/^\+/, '')).toString());
   if (types.includes('boolean') && (TRUE.test(text) || FALSE.test(text))) return TRUE.test(text);
   return value;
 }

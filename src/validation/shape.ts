@@ -1,7 +1,7 @@
 import { branchesFor, reachable } from '../contract/shapes.js';
 import { compilePattern } from '../contract/keywords.js';
 import type { Schema } from '../contract/types.js';
-import { isObject, own, type Json, type JsonObject } from '../values/json.js';
+import { isObject, own, toJson, type Json, type JsonObject } from '../values/json.js';
 import { normalDateTime, normalTime } from '../values/time.js';
 import { isLeftOut, type Direction } from './json-schema.js';
 
@@ -23,21 +23,11 @@ export function shape(value: Json, schema: Schema, direction: Direction, default
   for (const part of parts) {
     for (const [name, property] of part.properties) {
       const sent = own(value, name);
-      const isWanted = defaults === 'everywhere' || (direction === 'response' && part.required.has(name));
-      const member =
-        sent === undefined && isWanted
-          ? (property.default ?? (direction === 'response' && property.nullable ? null : property.default))
-          : sent;
-      if (
-        member === undefined ||
-        (isLeftOut(name, property, direction) && (direction === 'response' || sent !== undefined))
-      )
-        continue;
-      if (member === null && direction === 'response' && !property.nullable) continue;
-      shaped[name] =
-        sent === undefined
-          ? shape(structuredClone(member), property, direction, defaults)
-          : shape(member, property, direction, defaults);
+      if (sent !== undefined && isLeftOut(name, property, direction)) continue;
+      const member = sent === undefined ? unsent(name, part, direction, defaults) : sent;
+      // In a response, a null where the schema allows none means that there is no value.
+      if (member === undefined || (member === null && direction === 'response' && !property.nullable)) continue;
+      shaped[name] = shape(member, property, direction, defaults);
     }
   }
   for (const part of parts.filter((one) => isOpen(one, parts))) {
@@ -48,6 +38,20 @@ export function shape(value: Json, schema: Schema, direction: Direction, default
     }
   }
   return shaped;
+}
+
+/** What stands for a property that is not there: its default, or in a response that requires it, null. */
+function unsent(name: string, holder: Schema, direction: Direction, defaults: Defaults): Json | undefined {
+  const property = holder.properties.get(name);
+  const isPromised = direction === 'response' && holder.required.has(name);
+  if (
+    !property ||
+    (direction === 'response' ? isLeftOut(name, property, direction) || !isPromised : defaults !== 'everywhere')
+  )
+    return undefined;
+  if (property.default === undefined) return isPromised ? null : undefined;
+  // A copy, since a handler may change what it is given.
+  return toJson(property.default);
 }
 
 function partsOf(schema: Schema, value: Json): Schema[] {

@@ -161,6 +161,22 @@ describe.each(DATABASES)('access on %s', (kind) => {
     await api.patch(`/users/${keys.other}`).set(as.other).send({ role: 'admin' }).expect(403);
   });
 
+  test('an embedded record is not created for a caller who may not create one by itself', async () => {
+    const guarded = { more: { security: [{ bearer: [] }], 'x-access': 'role:admin' } };
+    const shop = await serve(
+      kind,
+      contract(
+        { ...crud('/items', 'Item'), ...crud('/brands', 'Brand', guarded) },
+        {
+          Item: object({ id, brand: ref('Brand') }),
+          Brand: object({ id, name: text }),
+        },
+        { components: { securitySchemes: document.components.securitySchemes } },
+      ),
+    );
+    expect(faults(await shop.post('/items').send({ brand: { name: 'New' } }))).toEqual({ 'brand.id': 'missing' });
+  });
+
   test('an account can be sent back by PUT, with or without its role', async () => {
     await register('kept');
     const path = `/users/${keys.kept}`;

@@ -1,5 +1,5 @@
 import { bodyProblem, type Problem } from '../../errors.js';
-import type { Viewer } from '../../model/access.js';
+import { reach, type Viewer } from '../../model/access.js';
 import type { Field, Resource, Rule } from '../../model/types.js';
 import { brokenRules, brokenValueRules, rulesApartFrom } from '../../validation/rules.js';
 import { entriesOf, isObject, own, sameJson, type Json, type JsonObject } from '../../values/json.js';
@@ -130,4 +130,28 @@ export function problemsOfNew(
       record,
     ),
   ];
+}
+
+/** Whether an edit can be applied without reading the record first. */
+export function isBlind(table: Table, edit: Edit, viewer: Viewer): boolean {
+  const { resource } = table;
+  const touched = table.fields.filter(
+    (field) => own(edit.values, field.name) !== undefined || edit.resets?.includes(field),
+  );
+  const needsStored = (field: Field): boolean =>
+    field === resource.key.field ||
+    field.reference !== undefined ||
+    field.stamp !== undefined ||
+    field.kind === 'file' ||
+    isMerged(field, edit) ||
+    !field.access.update.anyone ||
+    !field.access.read.anyone ||
+    table.nested.rules.includes(field) ||
+    table.nested.references.includes(field) ||
+    resource.uniques.some(({ fields, ignoreCase }) => ignoreCase && fields.includes(field));
+  const names = [...Object.keys(edit.values), ...touched.map((field) => field.name)];
+  const mayEditAllVisible =
+    reach(resource.access.update, viewer) === 'all' ||
+    (reach(resource.access.update, viewer) === 'own' && reach(resource.access.read, viewer) === 'own');
+  return mayEditAllVisible && !touched.some(needsStored) && rulesTouched(table.ownRules, names).length === 0;
 }

@@ -1,16 +1,16 @@
 import { refusal } from '../../errors.js';
 import { LIMITS } from '../../limits.js';
 import { SYSTEM } from '../../model/access.js';
-import type { Field, Resource } from '../../model/types.js';
+import type { Resource } from '../../model/types.js';
 import { objectOf, parseJson, scalarText, type Json, type JsonObject } from '../../values/json.js';
 import { asStoredFile, removeFile } from '../files.js';
 import { equals, withKey, type Where } from '../reading/conditions.js';
 import { BY_CREATION } from '../reading/order.js';
-import type { Found, Reader } from '../reading/reader.js';
 import type { Session } from '../session.js';
 import type { Context } from '../statement.js';
 import type { Store } from '../store.js';
 import { checkWatchers } from './integrity.js';
+import type { WriteOptions, Written } from './types.js';
 import { allows, denied, notFound } from './values.js';
 
 export async function keysWhere(store: Store, context: Context, resource: Resource, where: Where): Promise<Json[]> {
@@ -41,21 +41,14 @@ export async function lockRecord(
   return { key: stored[resource.key.field.name] ?? null, stored };
 }
 
-interface RemoveOptions {
-  readonly show?: Reader | undefined;
-  readonly parent?: Field | undefined;
-  readonly withParent?: boolean;
-  readonly versions?: readonly string[] | undefined;
-}
-
 /** Deletes a record, and gives it back as it was. */
 export function removeRecord(
   store: Store,
   { session, viewer }: Context,
   resource: Resource,
   where: Where,
-  options: RemoveOptions = {},
-): Promise<{ key: Json; found: Found | undefined }> {
+  options: WriteOptions = {},
+): Promise<Written> {
   return session.atomically(async (inside) => {
     const context = { session: inside, viewer };
     const { key, stored } = await lockRecord(store, context, resource, where, 'delete', options.versions);

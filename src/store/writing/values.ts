@@ -85,7 +85,7 @@ function callerAs(owner: Field, viewer: Viewer): Json | undefined {
   return owner.kind === 'integer' ? numberFrom(subject) : subject;
 }
 
-export function forbidden(field: Field): Error {
+export function forbidden(field: { readonly name: string }): Error {
   const problems = [bodyProblem([field.name], 'You may not set this field')];
   return refusal(403, `You may not set "${field.name}"`, { problems });
 }
