@@ -51,6 +51,8 @@ export interface Member {
   readonly required: boolean;
   /** It has no input: it is read-only, or the path or the branch of a union decides it. */
   readonly isFixed?: boolean;
+  /** It is asked for, and goes into the path and not into the body. */
+  readonly isInPath?: boolean;
   /** It is the time at which the server made or last changed the record. */
   readonly isStamp?: boolean;
   /** The reference field behind a property that embeds another record. */
@@ -106,6 +108,8 @@ export interface Route {
   readonly body: Body | undefined;
   /** The envelope around the record or the list in a response. */
   readonly recordsAt: readonly string[];
+  /** Where a response that has no record has its key. */
+  readonly keyAt?: Spot;
 }
 
 export type Arguments = readonly (readonly [Argument, Json])[];

@@ -39,7 +39,13 @@ test.each([
 test.each([
   ['a field that is called body', 'body: No', [], ['body'], 'No'],
   ['a field in an envelope', 'data.lines: No', ['data'], ['lines'], 'No'],
-  ["a field behind a union's tag", 'body.payment.card.count: No', [], ['payment', 'count'], 'No'],
+  [
+    "a field behind a union's tag",
+    [{ loc: ['body', 'payment', 'card', 'count'], msg: 'No' }],
+    [],
+    ['payment', 'count'],
+    'No',
+  ],
   ['a place inside JSON', 'extra.a: No', [], ['extra'], 'a: No'],
 ])('finds %s', (_, error, wrapper, path, message) => {
   expect(placed(error, wrapper).beside).toEqual({ [inputKey(path)]: message });

@@ -155,6 +155,31 @@ describeInBrowser('the admin page of other contracts', () => {
     expect((await api.get('/north/reports')).body).toEqual([{ id: 1, title: 'Spring', file: 'q1.txt' }]);
   });
 
+  test('creates a record at a path of its own, and never over another', async () => {
+    const path = '/flags/{id}';
+    const responses = { 200: json(ref('Flag')), 201: json(ref('Flag')) };
+    const operations = { get: { responses }, put: { requestBody: body(ref('Flag')), responses } };
+    const Flag = object({ id: { ...text, readOnly: true }, title: text });
+    const api = await serve(
+      'sqlite',
+      contract({ [path]: { parameters: inPath(path, text), ...operations } }, { Flag }),
+    );
+    await api.put('/flags/taken').send({ title: 'First' });
+    const admin = await openAdmin(api.url);
+    await admin.press('New flag');
+    await admin.fill({ Title: 'Second' });
+    await admin.press('Create');
+    expect(await admin.problemOf('ID')).toBe('Field required');
+    await admin.fill({ ID: 'taken' });
+    await admin.press('Create');
+    await admin.sees('already exists');
+    await admin.fill({ ID: 'free' });
+    await admin.press('Create');
+    await admin.sees('Save changes');
+    expect((await api.get('/flags/taken')).body.title).toBe('First');
+    expect((await api.get('/flags/free')).body.title).toBe('Second');
+  });
+
   test('warns of a change where the contract cannot get one record', async () => {
     const one = { 200: json(ref('Note')) };
     const paths = {

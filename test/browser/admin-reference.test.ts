@@ -66,7 +66,7 @@ describeInBrowser('the admin page of the reference service', () => {
     await admin.page.reload();
     await admin.press('Open party');
     await admin.press('Delete');
-    await admin.sees('This also deletes its 2 gifts and its 1 guest.');
+    await admin.sees('This also deletes its 2 gifts and 1 guest.');
     await admin.finish('Delete');
     await admin.lists(['Old mill']);
     expect((await api.get('/parties')).body).toEqual([other]);

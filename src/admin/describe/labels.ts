@@ -2,12 +2,12 @@ import type { Schema } from '../../contract/types.js';
 import { isNumeric, type Json } from '../../values/json.js';
 import { capitalised, words } from '../../values/names.js';
 
-const INITIALS = /^(id|uuid|url|uri|ip|api|sku|isbn|html|http|json|pdf|utc)$/;
+const INITIALS = /^(id|uuid|url|uri|ip|api|sku|isbn|html|http|json|pdf|utc)(?=s?$)/;
 
 /** A name as it is written inside a sentence: `photoUrl` gives `photo URL`. */
 export const phraseOf = (name: string): string =>
   words(name)
-    .map((word) => (INITIALS.test(word) ? word.toUpperCase() : word))
+    .map((word) => word.replace(INITIALS, (initials) => initials.toUpperCase()))
     .join(' ') || name;
 
 export const labelOf = (name: string): string => capitalised(phraseOf(name));

@@ -3,7 +3,7 @@ import type { Operation, Parameter } from '../../contract/types.js';
 import type * as plans from '../../model/plan-types.js';
 import type { Join, Model, Resource } from '../../model/types.js';
 import { plain } from '../../values/names.js';
-import type { Argument, Asked, Body, Parent, Route, Spot } from '../description.js';
+import type { Argument, Asked, Body, Parent, Route, Shape, Spot } from '../description.js';
 import { labelOf } from './labels.js';
 import { FormShapes, plainShape } from './shapes.js';
 
@@ -86,8 +86,26 @@ export function routeOf(served: Served, model: Model): Route {
     blanks,
     asked: bare.asked.filter(({ argument }) => !isSupplied(argument)),
     body: bodyFor(served, model),
+    keyAt: spotOf(reply, 'key'),
     recordsAt: pathTo(reply.body, (slot) => slot.is === 'record' || slot.is === 'records') ?? [],
   };
+}
+
+/** A record that is created at its own path needs an input for its name there, whether or not the body has one. */
+function askingFor(lookup: plans.Match, shape: Shape): Shape {
+  if (shape.branches)
+    return { ...shape, branches: shape.branches.map((one) => ({ ...one, shape: askingFor(lookup, one.shape) })) };
+  const { name } = lookup.field;
+  const { members = [] } = shape;
+  const isInBody = members.some((member) => member.name === name && member.required);
+  const asked = {
+    name,
+    label: labelOf(name),
+    shape: plainShape(name, lookup.parameter.schema),
+    required: true,
+    isInPath: !isInBody,
+  };
+  return { ...shape, members: [asked, ...members.filter((member) => member.name !== name)] };
 }
 
 function bodyFor({ operation, action, scope, lookup, input }: Served, model: Model): Body | undefined {
@@ -105,7 +123,8 @@ function bodyFor({ operation, action, scope, lookup, input }: Served, model: Mod
     action === 'create' || input.schema.required.has(lookup?.field.name ?? '') ? undefined : lookup?.field,
     input.schema.required.has(owner?.name ?? '') ? undefined : owner,
   ].flatMap((field) => field?.name ?? []);
-  const shape = new FormShapes(model).of('', input.schema, action === 'login' ? undefined : { resource, fixed });
+  const declared = new FormShapes(model).of('', input.schema, action === 'login' ? undefined : { resource, fixed });
+  const shape = action === 'create' && lookup ? askingFor(lookup, declared) : declared;
   const hasFile = shape.members?.some((member) => member.shape.kind === 'file');
   const preferred = hasFile ? 'multipart/form-data' : 'application/json';
   const { mediaType = preferred } = contents.find((one) => one.mediaType === preferred) ?? bodyOf(operation) ?? {};

@@ -14,6 +14,9 @@ export interface Shelf {
   readonly parent?: Located;
 }
 
+export const isListed = ({ listing, embeddedAs }: Collection): boolean =>
+  listing !== undefined || embeddedAs !== undefined;
+
 export const onShelf = ({ collection, parent }: Shelf, values: JsonObject = {}): Located => ({
   resource: collection.resource,
   values,

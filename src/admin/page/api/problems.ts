@@ -1,4 +1,4 @@
-import { entriesOf, isObject, objectOf, own, scalarText, valueAt } from '../../../values/json.js';
+import { entriesOf, isObject, objectOf, scalarText, valueAt } from '../../../values/json.js';
 import type { Json, JsonObject } from '../../../values/json.js';
 import type { Body, Shape } from '../../description.js';
 import { objectShape } from '../values/drafts.js';
@@ -31,7 +31,7 @@ function called(object: JsonObject, patterns: readonly RegExp[], suits: (value: 
 }
 
 function pathOf(place: Json | undefined): string[] {
-  if (Array.isArray(place)) return place.map(scalarText);
+  if (Array.isArray(place)) return place.map(scalarText).slice(place[0] === 'body' ? 1 : 0);
   const text = scalarText(place);
   if (!/^#?\//.test(text)) return text.split(/[.[\]]+/).filter(Boolean);
   const [, ...steps] = text.split('/');
@@ -67,7 +67,14 @@ export function problemsIn(value: Json | undefined, name = '', isItem = false): 
   if (!isItem && !hasOwnWords && HOLDS_FIELDS.test(plain(name)) && entries.every(([, member]) => isTexts(member))) {
     const isMap = name !== '' || entries.every(([, member]) => Array.isArray(member));
     const messages = entries.flatMap(([key, texts]) =>
-      [texts].flat().map((text) => ({ path: key === 'detail' ? [] : pathOf(key), message: scalarText(text) })),
+      [texts]
+        .flat()
+        .map(scalarText)
+        .flatMap((message) =>
+          key === 'detail' || (key === 'body' && /^\S+: /.test(message))
+            ? problemsInText(message)
+            : [{ path: pathOf(key), message }],
+        ),
     );
     if (isMap) return messages;
   }
@@ -76,7 +83,7 @@ export function problemsIn(value: Json | undefined, name = '', isItem = false): 
 }
 
 export const describeProblem = ({ path, message }: Problem): string => {
-  const steps = /^(body|query|path|header)$/.test(path[0] ?? '') ? path.slice(1) : path;
+  const steps = path.length > 1 && /^(query|path|header)$/.test(path[0] ?? '') ? path.slice(1) : path;
   return steps.length > 0 ? `${steps.join('.')}: ${message}` : message;
 };
 
@@ -111,10 +118,9 @@ export function placeProblems(
 ): { beside: Map<string, string>; general: string[] } {
   const beside = new Map<string, string>();
   const general: string[] = [];
+  const hasFieldCalledBody = objectShape(shape, draft).members?.some(({ name }) => name === 'body');
   for (const problem of problems) {
-    const isField =
-      problem.path.length === 1 && (shape.members?.some(({ name }) => name === 'body') ?? own(draft, 'body'));
-    const inBody = problem.path[0] === 'body' && !isField ? problem.path.slice(1) : problem.path;
+    const inBody = problem.path[0] === 'body' && !hasFieldCalledBody ? problem.path.slice(1) : problem.path;
     const path = wrapper.every((step, i) => inBody[i] === step) ? inBody.slice(wrapper.length) : inBody;
     const { found, rest } = inputPath(shape, draft, path);
     const message = rest.length > 0 ? `${rest.join('.')}: ${problem.message}` : problem.message;

@@ -2,7 +2,7 @@ import { objectOf, own, valueAt, type Json, type JsonObject } from '../../../val
 import type { Route } from '../../description.js';
 import { blankOf, fromText, fullBody, objectShape, patchBody } from '../values/drafts.js';
 import { encode, type Files } from './bodies.js';
-import { Refusal, type Client } from './client.js';
+import { Refusal, valueIn, type Client } from './client.js';
 import { onShelf, routeFor, type Located, type Shelf } from './paths.js';
 
 /** A record as it was read, with the version that a change of it is checked against. */
@@ -47,11 +47,16 @@ export async function createRecord(
   route: Route,
   draft: JsonObject,
   files: Files,
-): Promise<void> {
+): Promise<Located> {
+  const unnamed = route.blanks.find(({ up, field }) => up === 0 && own(draft, field) === undefined);
+  if (unnamed) throw new Refusal(0, [{ path: [unnamed.field], message: 'Field required' }]);
   const body = route.body && encode(route.body, fullBody(route.body.shape, draft), files);
   // A PUT would replace a record that already has this key.
   const headers: Record<string, string> = route.method === 'PUT' ? { 'If-None-Match': '*' } : {};
-  await client.send(route, { located: onShelf(shelf, draft), body, headers });
+  const answer = await client.send(route, { located: onShelf(shelf, draft), body, headers });
+  const { key, handle } = client.resource(shelf.collection.resource);
+  const shown = route.keyAt ? { [key]: valueIn(answer, route.keyAt) } : objectOf(valueAt(answer.json, route.recordsAt));
+  return onShelf(shelf, { [handle.name]: own(draft, handle.name), ...shown });
 }
 
 export async function updateRecord(client: Client, opened: Opened, draft: JsonObject, files: Files): Promise<Opened> {

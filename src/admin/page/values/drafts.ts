@@ -70,7 +70,10 @@ function memberValue({ name, shape, required }: Member, draft: JsonObject): Json
 /** The body of a POST or a PUT. */
 export function fullBody(shape: Shape, draft: JsonObject): JsonObject {
   const body = objectOf(whole(shape, draft));
-  const unasked = objectShape(shape, draft).members?.filter(({ isFixed, required }) => isFixed && !required) ?? [];
+  const unasked =
+    objectShape(shape, draft).members?.filter(
+      ({ isFixed, isInPath, required }) => isInPath ?? (isFixed && !required),
+    ) ?? [];
   return Object.fromEntries(entriesOf(body).filter(([name]) => !unasked.some((member) => member.name === name)));
 }
 

@@ -5,7 +5,7 @@ import type { Collection } from '../../description.js';
 import { hrefOf, type Address } from '../address.js';
 import { useAdmin, useLoading, useTask } from '../admin.js';
 import { collectionsAlong, collectionsUnder } from '../api/known-records.js';
-import type { Shelf } from '../api/paths.js';
+import { isListed, type Shelf } from '../api/paths.js';
 import { saveFile } from '../storage.js';
 import { csvOf } from '../values/csv.js';
 import { countOf, titleOf } from '../values/display.js';
@@ -37,7 +37,12 @@ export function CollectionPage({ address, onAddress }: Props): VNode {
 
   const resource = client.resource(collection.resource);
   const shelf = shelves?.at(-1);
-  const isListed = collection.listing !== undefined || collection.embeddedAs !== undefined;
+  const hasTable = isListed(collection);
+  // Where records are made only under a parent, "New" leads to the choice of one.
+  const nested = client.description.collections.find(
+    (one) => one.resource === resource.name && one.parent?.field !== undefined && one.create,
+  );
+  const parents = (collection.create ?? collection.parent) ? undefined : known.listOf(nested?.parent?.resource ?? '');
   const next = collectionsUnder(client, resource.name).find(({ slug }) => slug === onward[0]);
   const saveCsv = async (from: Shelf): Promise<void> => {
     const { records, stoppedAt } = await known.find(from, query, Infinity);
@@ -52,7 +57,7 @@ export function CollectionPage({ address, onAddress }: Props): VNode {
         <Trail along={along} steps={steps} shelves={shelves} />
         <IconButton icon={RefreshCw} label="Refresh" onClick={refresh} />
         <div class="actions">
-          {shelf && isListed && (
+          {shelf && hasTable && (
             <button class="button" aria-busy={download.isBusy} onClick={() => download.run(() => saveCsv(shelf))}>
               <Download size={16} />
               <span>
@@ -72,21 +77,27 @@ export function CollectionPage({ address, onAddress }: Props): VNode {
               New {resource.singular}
             </button>
           )}
+          {parents && nested && (
+            <a class="button primary" href={hrefOf({ steps: [parents.slug], onward: [nested.slug] })}>
+              <Plus size={16} />
+              New {resource.singular}
+            </a>
+          )}
         </div>
       </header>
       <Siblings collection={collection} steps={steps} shelf={shelf} />
       <AskedParameters along={along} />
-      {isListed && (
+      {hasTable && (
         <QueryBar collection={collection} query={query} onQuery={(one) => onAddress({ ...address, query: one })} />
       )}
       {next && (
         <p class="alert info">
-          Choose the {resource.singular} whose {next.label.toLowerCase()} you want to see.
+          Choose the {resource.singular} whose {next.label.toLowerCase()} you want to work on.
         </p>
       )}
       <RefusalAlert refusal={refusal ?? download.refusal} />
       {shelf &&
-        (isListed ? (
+        (hasTable ? (
           <Results shelf={shelf} address={address} onAddress={onAddress} />
         ) : (
           <OpenByKey shelf={shelf} address={address} />

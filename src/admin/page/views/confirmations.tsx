@@ -3,9 +3,10 @@ import { listInWords } from '../../../values/text.js';
 import type { Dependent } from '../../description.js';
 import { useAdmin, useLoading, useTask } from '../admin.js';
 import { collectionsUnder, KnownRecords } from '../api/known-records.js';
+import { isListed } from '../api/paths.js';
 import { NO_QUERY, planQuery } from '../api/query.js';
 import { deleteRecord, type Opened } from '../api/records.js';
-import { countOf, sentence, titleOf } from '../values/display.js';
+import { countOf, titleOf } from '../values/display.js';
 import { Dialog, RefusalAlert } from './controls.js';
 
 interface ConfirmationProps {
@@ -46,9 +47,9 @@ export function Confirmation({ title, verb, onConfirm, onClose, children }: Conf
 }
 
 const CONSEQUENCES: readonly [Dependent['onDelete'], (those: string) => string][] = [
-  ['cascade', (those) => `This also deletes ${those}.`],
-  ['set-null', (those) => `${sentence(those)} will no longer refer to it.`],
-  ['restrict', (those) => `It cannot be deleted while it has ${those.replaceAll(/\b(its|any related) /g, '')}.`],
+  ['cascade', (those) => `This also deletes its ${those}.`],
+  ['set-null', (those) => `Its ${those} will no longer refer to it.`],
+  ['restrict', (those) => `It cannot be deleted while it has ${those}.`],
 ];
 
 export function DeleteDialog(props: { opened: Opened; onDeleted: () => void; onClose: () => void }): VNode {
@@ -61,12 +62,7 @@ export function DeleteDialog(props: { opened: Opened; onDeleted: () => void; onC
       (one) => one.resource === name && field !== undefined && one.parent?.field === field,
     );
     // A list that is filtered by default does not count them all.
-    if (
-      !(collection?.listing ?? collection?.embeddedAs) ||
-      !collection ||
-      planQuery(collection, NO_QUERY).asked.length > 0
-    )
-      return undefined;
+    if (!collection || !isListed(collection) || planQuery(collection, NO_QUERY).asked.length > 0) return undefined;
     const found = await new KnownRecords(client)
       .find({ collection, parent: opened }, NO_QUERY, 1)
       .catch(() => undefined);
@@ -77,7 +73,7 @@ export function DeleteDialog(props: { opened: Opened; onDeleted: () => void; onC
   const inWords = (dependent: Dependent): string => {
     const count = counts?.[dependents.indexOf(dependent)];
     const other = client.resource(dependent.resource);
-    return count ? `its ${countOf(count, other)}` : `any related ${other.plural}`;
+    return count ? countOf(count, other) : other.plural;
   };
   const remove = (): Promise<void> => deleteRecord(client, opened).then(props.onDeleted);
   return (

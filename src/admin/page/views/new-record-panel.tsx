@@ -2,23 +2,25 @@ import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Route } from '../../description.js';
 import { useAdmin, useTask } from '../admin.js';
-import type { Shelf } from '../api/paths.js';
+import { isListed, type Shelf } from '../api/paths.js';
 import { createRecord, newDraft } from '../api/records.js';
 import { sentence, titleOf } from '../values/display.js';
 import { RefusalAlert } from './controls.js';
 import { BodyFields, FormPanel, isChanged, unedited } from './record-form.js';
 
 export function NewRecordPanel({ shelf, route, onClose }: { shelf: Shelf; route: Route; onClose: () => void }): VNode {
-  const { client, refresh, notify } = useAdmin();
+  const { client, refresh, notify, open } = useAdmin();
   const resource = client.resource(shelf.collection.resource);
   const [blank] = useState(() => newDraft(client, shelf, route));
   const [edits, setEdits] = useState(unedited(blank));
   const task = useTask();
   const create = async (): Promise<void> => {
-    await createRecord(client, shelf, route, edits.draft, edits.files);
+    const created = await createRecord(client, shelf, route, edits.draft, edits.files);
     notify(`${sentence(resource.singular)} created`);
     refresh();
     onClose();
+    // With no table to find it in, this is the only time that its key is shown.
+    if (!isListed(shelf.collection)) open(created);
   };
   const { parent } = shelf;
   return (
