@@ -1,7 +1,8 @@
 import { UserError } from '../errors.js';
+import { withoutFormulaGuard } from '../values/csv-cells.js';
 import { listInWords } from '../values/text.js';
 import type { Column } from './columns.js';
-import { CsvSplitter, withoutFormulaGuard, type CsvRow } from './files/csv.js';
+import { CsvSplitter, type CsvRow } from './files/csv.js';
 import { printable } from './report.js';
 import type { Source } from './source.js';
 

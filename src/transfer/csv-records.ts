@@ -1,13 +1,14 @@
 import { bodyProblem, type Problem } from '../errors.js';
 import type { Incoming } from '../store/bulk/load.js';
+import { NULL_CELL, withoutFormulaGuard } from '../values/csv-cells.js';
 import { objectOf, own, type Json, type JsonObject } from '../values/json.js';
 import { counted } from '../values/text.js';
-import { cellReader, isFreeText, type Style } from './cells/cell.js';
-import { Convention, Unreadable } from './cells/convention.js';
-import { TimeZone } from './cells/zone.js';
+import { cellReader, isFreeText } from './cells/cell.js';
+import { Unreadable } from './cells/convention.js';
+import { batchReader, styleOf, type Style } from './cells/style.js';
 import { isNullWhenEmpty, type Column } from './columns.js';
 import { findHeader, isBlank, type Header } from './csv-header.js';
-import { CsvSplitter, NULL_CELL, withoutFormulaGuard, type CsvRow } from './files/csv.js';
+import { CsvSplitter, type CsvRow } from './files/csv.js';
 import { rowsOf } from './files/pieces.js';
 import type { Source } from './source.js';
 
@@ -18,34 +19,13 @@ type ReadColumn = (cell: string, isQuoted: boolean, quotesAll: boolean) => Json 
 export async function* csvRecords(source: Source): AsyncGenerator<Incoming[]> {
   const { name: file, text } = source;
   const header = findHeader(source);
-  const style = styleOf(source, header);
+  const style = styleOf(source, header.delimiter);
   const read = rowReader(file, header, style);
   // A header comes again where files were joined.
   const isData = (row: CsvRow): boolean =>
     row.line > header.row.line && !isBlank(row) && !header.row.cells.every((name, i) => name === row.cells[i]);
-  let isFirst = true;
-  for await (const found of rowsOf(text, new CsvSplitter(header.delimiter), file)) {
-    const rows = found.filter(isData);
-    // The first rows are read twice, so that a later 25/04/2025 settles an earlier 03/04/2025.
-    if (isFirst) {
-      rows.forEach(read);
-      style.marks.restart();
-      style.orders.restart();
-    }
-    isFirst &&= rows.length === 0;
-    yield rows.map(read);
-  }
-}
-
-function styleOf({ reading, columns }: Source, { delimiter }: Header): Style {
-  const zone = reading.timeZone ?? (columns.isLenient ? 'UTC' : undefined);
-  return {
-    marks: new Convention(reading.decimal),
-    // Semicolons are used where the comma is the decimal mark, and there 1.234 is likely over a thousand.
-    usualMark: delimiter === ';' ? undefined : 'point',
-    orders: new Convention(reading.dates),
-    zone: zone === undefined ? undefined : new TimeZone(zone),
-  };
+  const readAll = batchReader(read, style);
+  for await (const rows of rowsOf(text, new CsvSplitter(header.delimiter), file)) yield readAll(rows.filter(isData));
 }
 
 function rowReader(file: string, header: Header, style: Style): (row: CsvRow) => Incoming {

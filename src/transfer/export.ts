@@ -7,11 +7,11 @@ import { errorText, UserError } from '../errors.js';
 import type { View, ViewEntry } from '../model/plan-types.js';
 import type { Resource } from '../model/types.js';
 import type { Store } from '../store/store.js';
+import { NULL_CELL, textCell } from '../values/csv-cells.js';
 import { isNumeric, objectOf, own, stringifyJson, type Json, type JsonObject } from '../values/json.js';
 import { counted } from '../values/text.js';
 import { isFilledIn, isNullWhenEmpty } from './columns.js';
 import { exportedRecords, exportView } from './exported.js';
-import { NULL_CELL, textCell } from './files/csv.js';
 import { Progress } from './report.js';
 import { formatOf, systemCause, type Format } from './source.js';
 

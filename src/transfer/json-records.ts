@@ -3,17 +3,21 @@ import type { Incoming } from '../store/bulk/load.js';
 import { prepare } from '../validation/prepare.js';
 import { cached } from '../values/cache.js';
 import { entriesOf, isObject, type Json, type JsonObject } from '../values/json.js';
+import { timeReader } from './cells/cell.js';
+import { Unreadable } from './cells/convention.js';
+import { batchReader, styleOf } from './cells/style.js';
 import type { Column } from './columns.js';
 import { JsonLinesSplitter, JsonSplitter, type JsonRow } from './files/json.js';
 import { rowsOf } from './files/pieces.js';
 import { parseRecord } from './record-text.js';
 import type { Source } from './source.js';
 
-/** The records of a JSON array or of JSON Lines. Their values are read as a request's would be. */
+/** The records of a JSON array or of JSON Lines. Apart from dates, their values are read as a request's would be. */
 export async function* jsonRecords(source: Source, format: 'json' | 'jsonl'): AsyncGenerator<Incoming[]> {
   const { name: file, start, text, columns } = source;
   // People give either extension to either layout.
   const isLines = format === 'jsonl' && !/^\s*(\[|\{\s*[\r\n])/.test(start);
+  const style = styleOf(source);
   const known = new Map<string, Column | 'ignored' | 'unknown'>();
 
   function columnFor(name: string): Column | 'ignored' | 'unknown' {
@@ -35,7 +39,11 @@ export async function* jsonRecords(source: Source, format: 'json' | 'jsonl'): As
         else problems.push(bodyProblem([key], columns.unknown(key)));
       } else if (Object.hasOwn(values, column.path[0])) {
         problems.push(bodyProblem([key], `The record has two values for "${column.path[0]}"`));
-      } else values[column.path[0]] = columns.isLenient ? prepare(value, column.schema, true, true) : value;
+      } else {
+        const read = typeof value === 'string' ? (timeReader(column.schema, style)?.(value) ?? value) : value;
+        if (read instanceof Unreadable) problems.push(bodyProblem(column.path, read.cause));
+        else values[column.path[0]] = columns.isLenient ? prepare(read, column.schema, true, true) : read;
+      }
     }
     return values;
   }
@@ -55,6 +63,7 @@ export async function* jsonRecords(source: Source, format: 'json' | 'jsonl'): As
     return { origin, values: valuesOf(record, problems), problems };
   }
 
+  const readAll = batchReader(incoming, style);
   for await (const rows of rowsOf(text, isLines ? new JsonLinesSplitter() : new JsonSplitter(), file))
-    yield rows.map(incoming);
+    yield readAll(rows);
 }

@@ -9,6 +9,7 @@ import {
   contractOption,
   databaseOption,
   overlayOption,
+  settingsOf,
   withExample,
   withStore,
   type DatabaseFlags,
@@ -28,6 +29,7 @@ const onDatabase = (command: Command): Command =>
 export function addTransfer(program: Command): void {
   addImport(program);
   addExport(program);
+  addCopy(program);
 }
 
 function addImport(program: Command): void {
@@ -71,6 +73,18 @@ function addExport(program: Command): void {
         if (flags.out !== undefined && flags.out !== '-') console.error(`Exported ${records} to ${flags.out}`);
       }),
     );
+}
+
+function addCopy(program: Command): void {
+  withExample(program.command('copy'), 'specbound copy data/service.sqlite --database postgresql://localhost/service')
+    .description('copy a whole service from SQLite into a new PostgreSQL database')
+    .argument('<file>', 'the SQLite database')
+    .option('--database <url>', 'the PostgreSQL database to fill (default: DATABASE_URL)')
+    .action(async (file: string, flags: DatabaseFlags) => {
+      const { copyService } = await import('../../transfer/copy.js');
+      const { database } = await settingsOf(undefined, flags);
+      console.log((await copyService(file, database)).join('\n'));
+    });
 }
 
 async function resourceNamed({ resources }: Model, name: string): Promise<Resource> {

@@ -5,10 +5,9 @@ import { coerced } from '../../validation/prepare.js';
 import type { Json } from '../../values/json.js';
 import { parseRecord } from '../record-text.js';
 import { Unreadable } from './convention.js';
-import { readDate, readMoment, readTime, type DateStyle } from './dates.js';
-import { readNumber, type NumberStyle } from './numbers.js';
-
-export type Style = DateStyle & NumberStyle;
+import { readDate, readMoment, readTime } from './dates.js';
+import { readNumber } from './numbers.js';
+import type { Style } from './style.js';
 
 /** Turns the text of a cell that is not empty into the value that it stands for. */
 export type ReadCell = (text: string) => Json | Unreadable;
@@ -31,17 +30,26 @@ export function cellReader(schema: Schema, style: Style): ReadCell {
   return (text) => readJson(text, is(schema, 'array') || is(schema, 'object'));
 }
 
-function textReader({ enum: choices, format }: Schema, style: Style): ReadCell {
+const folded = (text: string): string => text.normalize('NFKC').toLowerCase();
+
+function textReader(schema: Schema, style: Style): ReadCell {
+  const choices = schema.enum;
   if (choices) {
     return (text) => {
       if (choices.includes(text)) return text;
-      const alike = choices.filter((one) => typeof one === 'string' && one.toLowerCase() === text.toLowerCase());
+      const alike = choices.filter((one) => typeof one === 'string' && folded(one) === folded(text));
       return alike.length === 1 ? (alike[0] ?? text) : text;
     };
   }
+  return timeReader(schema, style) ?? ((text) => text);
+}
+
+/** Undefined unless the schema is that of a date, a time or both. */
+export function timeReader(schema: Schema, style: Style): ReadCell | undefined {
+  const format = is(schema, 'string') ? schema.format : undefined;
   if (format === 'date') return (text) => readDate(text, style);
   if (format === 'date-time') return (text) => readMoment(text, style);
-  return format === 'time' ? readTime : (text) => text;
+  return format === 'time' ? readTime : undefined;
 }
 
 /** A list as JSON, or as people type one: `red, green`. */

@@ -2,7 +2,7 @@ import { lineEnds } from './decode.js';
 import type { Splitter } from './pieces.js';
 
 /*
- * CSV in and out. An import must know which cells were quoted, to tell null from empty text. csv-parse says so only
+ * An import must know which cells were quoted, to tell null from empty text. csv-parse says so only
  * through `cast`, which makes it more than ten times slower, and alone takes longer than a row may.
  */
 
@@ -72,20 +72,4 @@ function closingQuote(text: string, opening: number): number {
   let at = text.indexOf('"', opening + 1);
   while (at >= 0 && text.charCodeAt(at + 1) === QUOTE) at = text.indexOf('"', at + 2);
   return at < 0 ? text.length : at;
-}
-
-/** Null, where an empty cell would stand for a default. It is how PostgreSQL and MySQL write it. */
-export const NULL_CELL = '\\N';
-
-/** Text that a spreadsheet would run, and such text behind apostrophes, so that one more can always be taken off. */
-const FORMULA = /^'*(?:[\t\r\n]|\s*[=+\-@＝＋－＠])/;
-
-export const withoutFormulaGuard = (cell: string): string =>
-  cell.startsWith("'") && FORMULA.test(cell) ? cell.slice(1) : cell;
-
-/** A cell that any reader takes as this text, and no spreadsheet as a formula. */
-export function textCell(text: string): string {
-  const safe = FORMULA.test(text) ? `'${text}` : text;
-  const needsQuotes = safe === '' || safe === NULL_CELL || /[",;\t\r\n]|^\s|\s$/.test(safe);
-  return needsQuotes ? `"${safe.replaceAll('"', '""')}"` : safe;
 }

@@ -18,16 +18,18 @@ export async function* rowsOf<Row>(
 ): AsyncGenerator<Row[]> {
   let text = '';
   let wanted = 0;
+  // Text is split only once there is more, so that a short file comes as one batch.
   for await (const piece of pieces) {
+    if (text.length >= wanted) {
+      const { rows, used } = splitter.split(text, false);
+      text = text.slice(used);
+      // A long row is tried again only when there is twice as much of it.
+      wanted = Math.min(text.length * 2, ROW_LENGTH + 1);
+      yield rows;
+      if (text.length > ROW_LENGTH)
+        throw new UserError(`${file}:${splitter.line}: This row is over 64 MB. Is a quote or a bracket left open?`);
+    }
     text += piece;
-    if (text.length < wanted) continue;
-    const { rows, used } = splitter.split(text, false);
-    text = text.slice(used);
-    // A long row is tried again only when there is twice as much of it.
-    wanted = Math.min(text.length * 2, ROW_LENGTH + 1);
-    yield rows;
-    if (text.length > ROW_LENGTH)
-      throw new UserError(`${file}:${splitter.line}: This row is over 64 MB. Is a quote or a bracket left open?`);
   }
   yield splitter.split(text, true).rows;
 }
