@@ -3,7 +3,7 @@ import { bundle, BaseResolver, createConfig, parseYaml, Source, type Document } 
 import { errorText, UserError } from '../errors.js';
 import { isObject, objectOf, toJson, type Json, type JsonObject } from '../values/json.js';
 import { decodeFile } from '../values/text.js';
-import { located, rememberPlaces, shownPath, type Findings } from './place.js';
+import { Findings, located, rememberPlaces, shownPath } from './place.js';
 
 /** Reads a YAML or JSON file, and remembers where each of its parts stands. */
 export function readDocument(file: string): { source: Source; parsed: Json } {
@@ -69,6 +69,7 @@ export async function bundleInPlace(source: Source, document: JsonObject, findin
 
 function unresolved(message: string, { file, pointer }: { file: string; pointer: string }): string {
   const cause = message.replace(/^Can't resolve \$ref:? ?/, '');
+  if (/circular/i.test(cause)) return 'This $ref leads back to itself.';
   if (cause) return `This $ref cannot be followed: ${cause}`;
   const reference = objectOf(atPointer(readDocument(file).parsed, pointer)).$ref;
   return `This $ref points to nothing${typeof reference === 'string' ? `: ${reference}` : '.'}`;
@@ -94,6 +95,11 @@ export function follow(document: JsonObject, value: Json | undefined): JsonObjec
     object = objectOf(atPointer(document, object.$ref));
   }
   return object;
+}
+
+/** Whether a chain of `$ref` never reaches anything else. */
+export function leadsRound(document: JsonObject, value: JsonObject): boolean {
+  return typeof follow(document, value).$ref === 'string';
 }
 
 export function failAt(file: string, pointer: string, message: string): never {

@@ -1,9 +1,10 @@
 import { Ajv, type ValidateFunction } from 'ajv';
+import { distance } from 'fastest-levenshtein';
 import { cached, lazy } from '../values/cache.js';
 import { entriesOf, isObject, listOf, objectOf, textOf, type Json, type JsonObject } from '../values/json.js';
-import { nearest } from '../values/names.js';
+import { nearest, plain, words } from '../values/names.js';
 import { EXTENSIONS, type Site } from './extensions.js';
-import { below, placeOf, type Findings, type Place } from './place.js';
+import { below, Findings, placeOf, type Place } from './place.js';
 
 /** One `x-` key that has been checked. */
 export interface Hint {
@@ -28,7 +29,7 @@ export const NO_HINTS: Hints = { keys: new Map(), rules: [] };
 
 /** Keys of other tools that look like misspellings of ours. */
 const FOREIGN_KEYS =
-  /^x-(roles?|order|owners|indexes|port|cost|short|source|store|success|count|amount|operation-?id|operations)$/i;
+  /^x-(roles?|order|owners|indexes|port|cost|short|source|store|success|count|amount|operation-?id|operations|accepts|sorted|resources|root)$/i;
 const SITE_NAMES = { root: 'the root', operation: 'an operation', parameter: 'a parameter', schema: 'a schema' };
 
 const ajv = lazy(() => new Ajv({ strict: false, validateSchema: false, meta: false }));
@@ -51,20 +52,49 @@ export function readHints(objects: readonly JsonObject[], site: Site, findings: 
   return keys.size + rules.length === 0 ? NO_HINTS : { keys, rules };
 }
 
+/** An `x-access` on a path, where nothing reads it, would leave its operations open without a word. */
+export function refuseHints(pathItem: JsonObject, findings: Findings): void {
+  for (const [key, value] of entriesOf(pathItem)) {
+    const isOurs =
+      key in EXTENSIONS
+        ? EXTENSIONS[key]?.sites.includes('operation') && takes(key, value)
+        : meantKey(key, value, 'operation');
+    if (key.startsWith('x-') && isOurs)
+      findings.error(placeOf(pathItem, key), `${key} is not read on a path. Put it on each operation.`);
+  }
+}
+
 function faultOf(key: string, value: Json, site: Site): string | undefined {
   const extension = EXTENSIONS[key];
   if (!extension) {
-    const ours = Object.keys(EXTENSIONS).filter((name) => EXTENSIONS[name]?.sites.includes(site));
-    const meant = FOREIGN_KEYS.test(key) ? undefined : nearest(key, ours);
+    const meant = meantKey(key, value, site);
     return meant && `${key} is not a known key. Did you mean "${meant}"?`;
   }
   if (!extension.sites.includes(site)) {
-    // Catalogues put the owning team at the root or on an operation under this same name.
-    if (key === 'x-owner') return undefined;
+    // Catalogues and generators use the same names, elsewhere and for other things.
+    if (key === 'x-owner' || !takes(key, value)) return undefined;
     return `${key} belongs on ${extension.sites.map((one) => SITE_NAMES[one]).join(' or ')}, not on ${SITE_NAMES[site]}.`;
   }
-  const check = cached(checks, key, () => ajv().compile(extension.schema));
-  return check(value) ? undefined : `${key} cannot be ${JSON.stringify(value)}. It takes ${extension.usage}.`;
+  return takes(key, value) ? undefined : `${key} cannot be ${JSON.stringify(value)}. It takes ${extension.usage}.`;
+}
+
+function takes(key: string, value: Json): boolean {
+  return cached(checks, key, () => ajv().compile(EXTENSIONS[key]?.schema ?? {}))(value);
+}
+
+/**
+ * The key of ours that an unknown one is a misspelling of. One slip is enough to tell. With two, the value must be one
+ * that our key takes. A word more or less, as in `x-unique-id`, makes it another tool's.
+ */
+function meantKey(key: string, value: Json, site: Site): string | undefined {
+  const meant = nearest(
+    key,
+    Object.keys(EXTENSIONS).filter((name) => EXTENSIONS[name]?.sites.includes(site)),
+  );
+  if (meant === undefined || FOREIGN_KEYS.test(key)) return undefined;
+  const slips = distance(plain(key), plain(meant));
+  if (slips > 0 && words(key).length > words(meant).length) return undefined;
+  return slips < 2 || takes(meant, value) ? meant : undefined;
 }
 
 function ruleOf(rule: Json, place: Place): RuleHint {

@@ -1,19 +1,22 @@
 import { isNumeric, isObject, listOf, sameJson, textOf, type Json, type JsonObject } from '../values/json.js';
 import { didYouMean } from '../values/names.js';
-import { placeOf, type Findings } from './place.js';
+import { Findings, placeOf } from './place.js';
 import type { JsonType } from './types.js';
 
 const TYPES: readonly JsonType[] = ['string', 'integer', 'number', 'boolean', 'array', 'object'];
 
 /** Programmers' names for types, which have one sensible reading. */
 const TYPE_ALIASES: [RegExp, JsonType, string?][] = [
-  [/^(int(eger|32|64)?|long)$/i, 'integer'],
-  [/^(number|float|double|(big)?decimal)$/i, 'number'],
+  [/^(u?int(eger|8|16|32|64)?|long|bigint)$/i, 'integer'],
+  [/^(number|numeric|float(32|64)?|double|(big)?decimal)$/i, 'number'],
   [/^bool(ean)?$/i, 'boolean'],
-  [/^(str(ing)?|text|enum)$/i, 'string'],
+  [/^(str(ing)?|text|enum|(var)?char|objectid|time)$/i, 'string'],
   [/^date$/i, 'string', 'date'],
   [/^(date-?time|timestamp)$/i, 'string', 'date-time'],
   [/^[ug]uid$/i, 'string', 'uuid'],
+  [/^e-?mail$/i, 'string', 'email'],
+  [/^ur[il]$/i, 'string', 'uri'],
+  [/^password$/i, 'string', 'password'],
   [/^file$/i, 'string', 'binary'],
   [/^(array|list)$/i, 'array'],
   [/^(object|map|dict)$/i, 'object'],
@@ -46,11 +49,8 @@ export function readTyping(parts: readonly JsonObject[], findings: Findings): Ty
       .flatMap((name) => typeNamed(name, part, findings));
     nullable &&= names.includes('null') || names.includes(null);
     format ??= read.find(([, implied]) => implied)?.[1];
-    if (read.length > 0)
-      types = intersect(
-        types,
-        read.map(([type]) => type),
-      );
+    const named = read.map(([type]) => type);
+    if (named.length > 0) types = intersect(types, named);
     else if (nullable) choices = [null];
   }
   if (types === undefined) {
@@ -79,7 +79,7 @@ function typeNamed(name: Json, part: JsonObject, findings: Findings): [JsonType,
   const meant = didYouMean(text, TYPES);
   const place = placeOf(part, 'type');
   if (alias) findings.warn(place, `"${text}" is not a JSON Schema type. It is read as ${alias[1]}.`);
-  else if (!meant && /^(any|[A-Z])/.test(text))
+  else if (!meant && /^(any|json|mixed|[A-Z])/.test(text))
     findings.warn(place, `"${text}" is not a JSON Schema type. Any value passes.`);
   else findings.error(place, `"${text}" is not a JSON Schema type.${meant || ` Use one of ${TYPES.join(', ')}.`}`);
   return alias ? [[alias[1], alias[2]]] : [];

@@ -5,7 +5,7 @@ import { entriesOf, isObject, listOf, objectOf, scalarText, textOf, type JsonObj
 import { bundleInPlace, failAt, follow, readDocument } from './files.js';
 import { readHints } from './hints.js';
 import { readOperations, readSecurityScheme } from './operations.js';
-import { Findings, placeOf } from './place.js';
+import { Findings, placeOf, rememberMove } from './place.js';
 import { SchemaReader } from './schemas.js';
 import { upgradeSwagger } from './swagger.js';
 import type { Contract } from './types.js';
@@ -35,7 +35,7 @@ export async function loadContract(path?: string, overlays: readonly string[] = 
   }
   findings.settle();
 
-  const document = isSwagger ? upgradeSwagger(written) : written;
+  const document = respellPaths(isSwagger ? upgradeSwagger(written) : written, findings);
   const components = objectOf(document.components);
   const schemas = new SchemaReader(document, findings);
   const named = entriesOf(components.schemas).map(
@@ -51,6 +51,7 @@ export async function loadContract(path?: string, overlays: readonly string[] = 
     files,
     title: scalarText(objectOf(document.info).title) || 'API',
     document,
+    written,
     basePath: basePathOf(document, findings),
     operations: readOperations({ document, schemas, securitySchemes, findings }),
     schemas: new Map(named),
@@ -75,6 +76,20 @@ function settleVersion(file: string, document: JsonObject): boolean {
     );
   document.openapi = `3.${minor}.${patch}`;
   return false;
+}
+
+/** Reads `users/:id` as `/users/{id}`. */
+function respellPaths(document: JsonObject, findings: Findings): JsonObject {
+  const written = objectOf(document.paths);
+  const paths = entriesOf(written).map(([path, item]) => {
+    const meant = path.startsWith('x-') ? path : path.replace(/^\/?/, '/').replace(/\/:(\w+)(?=\/|$)/g, '/{$1}');
+    if (meant !== path) findings.warn(placeOf(written, path), `The path "${path}" is read as ${meant}.`);
+    return [meant, item] as const;
+  });
+  if (paths.every(([path]) => path in written)) return document;
+  const respelt = { ...document, paths: Object.fromEntries(paths) };
+  rememberMove(document, respelt);
+  return respelt;
 }
 
 function basePathOf(document: JsonObject, findings: Findings): string {

@@ -1,9 +1,9 @@
 import { entriesOf, isObject, listOf, objectOf, textOf, type Json, type JsonObject } from '../values/json.js';
 import { byText, didYouMean, nearest, pascal } from '../values/names.js';
 import { follow } from './files.js';
-import { readHints, textsOf } from './hints.js';
-import { placeOf, type Findings } from './place.js';
-import type { SchemaReader } from './schemas.js';
+import { readHints, refuseHints, textsOf } from './hints.js';
+import { Findings, placeOf } from './place.js';
+import { SchemaReader } from './schemas.js';
 import { is, isJsonType, schemaOf } from './shapes.js';
 import type { Content, Method, Operation, Parameter, Requirement, Response, SecurityScheme } from './types.js';
 
@@ -27,9 +27,9 @@ export function readOperations(reading: Reading): Operation[] {
   const routes = new Set<string>();
   for (const [path, written] of entriesOf(paths).sort(([a], [b]) => byText(a, b))) {
     if (path.startsWith('x-')) continue;
-    if (!path.startsWith('/')) findings.error(placeOf(paths, path), `The path "${path}" must start with a slash.`);
     const item = follow(document, written);
     refuseMisspelt(item, METHODS, findings);
+    refuseHints(item, findings);
     for (const method of METHODS.filter((one) => isObject(item[one]))) {
       const operation = readOperation(reading, path, method, item);
       const route = `${method} ${path.replace(/\{[^}]*\}/g, '{}').replace(/\/$/, '')}`;

@@ -2,7 +2,7 @@ import { exec } from 'jsonpath-rfc9535';
 import { errorText } from '../errors.js';
 import { entriesOf, isObject, listOf, objectOf, own, valueAt, type Json, type JsonObject } from '../values/json.js';
 import { failAt, readDocument } from './files.js';
-import { placeOf, rememberKey, type Findings } from './place.js';
+import { Findings, NOWHERE, placeOf, rememberKey, type Place } from './place.js';
 
 /** Applies the actions of an OpenAPI Overlay to a bundled document, in order. */
 export function applyOverlay(document: JsonObject, file: string, findings: Findings): void {
@@ -25,7 +25,7 @@ function targets(document: JsonObject, action: JsonObject, findings: Findings): 
   try {
     const found: (string | number)[][] = [];
     // eslint-disable-next-line @typescript-eslint/no-unsafe-argument -- a copy with no undefined members
-    exec(JSON.parse(JSON.stringify(document)), target, (_, path) => found.push([...path]));
+    exec(JSON.parse(JSON.stringify(document)), target, (_, path) => found.push(path.map(unescaped)));
     if (found.length === 0) findings.error(placeOf(action, 'target'), `${target} matches nothing in the contract.`);
     return found;
   } catch (error) {
@@ -33,6 +33,10 @@ function targets(document: JsonObject, action: JsonObject, findings: Findings): 
     return [];
   }
 }
+
+/** The library gives each name as a normalised JSONPath spells it. */
+const unescaped = (step: string | number): string | number =>
+  typeof step === 'string' ? step.replace(/\\(['\\])/g, '$1') : step;
 
 function remove(parent: Json | undefined, key: string | number | undefined): void {
   if (Array.isArray(parent)) parent.splice(Number(key), 1);
@@ -55,4 +59,27 @@ function merge(target: JsonObject, patch: JsonObject): void {
       rememberKey(target, key, placeOf(patch, key));
     }
   }
+}
+
+/** Gives, for a place in a contract's files, the JSONPath by which an overlay reaches it. */
+export function targetsIn(written: JsonObject): (place: Place) => string | undefined {
+  const found = new Map<Place, string>();
+  const visit = (value: Json, target: string): void => {
+    if (Array.isArray(value)) value.forEach((item, index) => visit(item, target + itemSelector(item, index)));
+    if (!isObject(value)) return;
+    if (!found.has(placeOf(value))) found.set(placeOf(value), target);
+    for (const [key, member] of entriesOf(value))
+      visit(member, target + (/^[a-z_]\w*$/i.test(key) ? `.${key}` : `[${literal(key)}]`));
+  };
+  visit(written, '$');
+  return (place) => (place === NOWHERE ? undefined : found.get(place));
+}
+
+const literal = (text: string): string => `'${text.replace(/['\\]/g, '\\$&')}'`;
+
+/** A parameter is picked by its name, so that the overlay outlives a change of their order. */
+function itemSelector(item: Json, index: number): string {
+  const { name, in: location } = objectOf(item);
+  if (typeof name !== 'string' || typeof location !== 'string') return `[${index}]`;
+  return `[?@.name == ${literal(name)} && @.in == ${literal(location)}]`;
 }

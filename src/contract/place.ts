@@ -3,7 +3,7 @@ import { relative } from 'node:path';
 import { getLineColLocation, Source } from '@redocly/openapi-core';
 import { UserError } from '../errors.js';
 import { cached } from '../values/cache.js';
-import { entriesOf, isObject, type Json } from '../values/json.js';
+import { entriesOf, isObject, type Json, type JsonObject } from '../values/json.js';
 import { decodeFile } from '../values/text.js';
 
 /** Where something was written. The line is looked up only when a message needs it. */
@@ -34,6 +34,12 @@ export function rememberKey(object: object, key: string, place: Place): void {
   movedKeys.set(object, (movedKeys.get(object) ?? new Map<string, Place>()).set(key, place));
 }
 
+/** Remembers that an object stands for another, as when Swagger is upgraded. */
+export function rememberMove(from: object, to: JsonObject): void {
+  rememberPlaces(to, placeOf(from));
+  for (const [key, place] of movedKeys.get(from) ?? []) rememberKey(to, key, place);
+}
+
 export const NOWHERE: Place = { file: '', pointer: '#' };
 
 export function placeOf(object: object, key?: string): Place {
@@ -46,11 +52,15 @@ export function shownPath(file: string): string {
   return near.startsWith('..') ? file : near;
 }
 
-/** `openapi.yaml:12: message` */
-export function located({ file, pointer }: Place, message: string): string {
-  if (!file) return message;
+/** `openapi.yaml:12` */
+export function fileAndLine({ file, pointer }: Place): string {
   const source = cached(sources, file, () => new Source(file, decodeFile(readFileSync(file)) ?? ''));
-  return `${shownPath(file)}:${getLineColLocation({ source, pointer, reportOnKey: true }).start.line}: ${message}`;
+  return `${shownPath(file)}:${getLineColLocation({ source, pointer, reportOnKey: true }).start.line}`;
+}
+
+/** `openapi.yaml:12: message` */
+export function located(place: Place, message: string): string {
+  return place.file ? `${fileAndLine(place)}: ${message}` : message;
 }
 
 /** Gathers what is wrong with a contract, so that all of it is reported at once. */

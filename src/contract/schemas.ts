@@ -9,10 +9,10 @@ import {
   type Json,
   type JsonObject,
 } from '../values/json.js';
-import { atPointer } from './files.js';
+import { atPointer, leadsRound } from './files.js';
 import { NO_HINTS, readHints, textsOf, type Hints } from './hints.js';
 import { readBounds, readDefault, readTyping } from './keywords.js';
-import { NOWHERE, placeOf, type Findings } from './place.js';
+import { Findings, NOWHERE, placeOf } from './place.js';
 import type { Schema, Union } from './types.js';
 
 type Draft = { -readonly [Key in keyof Schema]: Schema[Key] };
@@ -45,6 +45,7 @@ export const ANY_SCHEMA: Schema = {
   readOnly: false,
   writeOnly: false,
   properties: new Map(),
+  propertyPlaces: new Map(),
   required: new Set(),
   additional: undefined,
   items: undefined,
@@ -86,6 +87,8 @@ export class SchemaReader {
     if (typeof raw.$ref === 'string') {
       const target = atPointer(this.document, raw.$ref);
       if (target === undefined) this.findings.error(placeOf(raw, '$ref'), `This $ref points to nothing: ${raw.$ref}`);
+      if (leadsRound(this.document, raw))
+        this.findings.error(placeOf(raw, '$ref'), `This $ref leads back to itself: ${raw.$ref}`);
       this.#gather(target, /^#\/components\/schemas\/([^/]+)$/.exec(raw.$ref)?.[1], true, parts);
     }
     for (const part of listOf(raw.allOf)) this.#gather(part, undefined, referred, parts);
@@ -169,6 +172,7 @@ export class SchemaReader {
       }
     }
     draft.required = required;
+    draft.propertyPlaces = new Map([...written].map(([name, [last]]) => [name, placeOf(objectOf(last))]));
     draft.properties = new Map([...written].map(([name, property]) => [name, this.read(...property)]));
   }
 

@@ -1,7 +1,7 @@
 import { entriesOf, isObject, listOf, objectOf, textOf, type Json, type JsonObject } from '../values/json.js';
 import { follow } from './files.js';
 import { METHODS } from './operations.js';
-import { placeOf, rememberPlaces } from './place.js';
+import { rememberMove } from './place.js';
 
 const PARAMETER_KEYS = /^(name|in|description|required|allowEmptyValue|x-(?!nullable).*)$/;
 const STYLES: Record<string, string> = { ssv: 'spaceDelimited', pipes: 'pipeDelimited' };
@@ -16,13 +16,13 @@ export function upgradeSwagger(swagger: JsonObject): JsonObject {
     openapi: '3.0.3',
     ...Object.fromEntries(kept),
     servers: [{ url: origin + (textOf(swagger.basePath) ?? '') || '/' }],
-    paths: mapValues(swagger.paths, (item) => upgradePath(swagger, item)),
+    paths: mapValues(swagger.paths, (item) => upgradePath(swagger, follow(swagger, item))),
     components: {
       schemas: swagger.definitions ?? {},
       securitySchemes: mapValues(swagger.securityDefinitions, upgradeScheme),
     },
   });
-  respell(document, swagger);
+  respell(document);
   return document;
 }
 
@@ -31,7 +31,8 @@ function upgradePath(swagger: JsonObject, item: JsonObject): JsonObject {
   const upgraded = methods.map(
     (method) => [method, upgradeOperation(swagger, item, follow(swagger, item[method]))] as const,
   );
-  return moved(item, Object.fromEntries(upgraded));
+  const others = entriesOf(item).filter(([key]) => key !== 'parameters');
+  return moved(item, Object.fromEntries([...others, ...upgraded]));
 }
 
 function upgradeOperation(swagger: JsonObject, item: JsonObject, operation: JsonObject): JsonObject {
@@ -95,15 +96,15 @@ function contentOf(mediaTypes: Json[], schema: Json | undefined): JsonObject {
   return Object.fromEntries(names.map((name) => [textOf(name) ?? '', { schema }]));
 }
 
-function respell(value: Json, swagger: JsonObject): void {
-  if (Array.isArray(value)) for (const item of value) respell(item, swagger);
+function respell(value: Json): void {
+  if (Array.isArray(value)) for (const item of value) respell(item);
   if (!isObject(value)) return;
   const reference = textOf(value.$ref);
   if (reference) value.$ref = reference.replace('#/definitions/', '#/components/schemas/');
   if (value.type === 'file') Object.assign(value, { type: 'string', format: 'binary' });
   if (value['x-nullable'] === true) value.nullable = true;
   if (typeof value.discriminator === 'string') value.discriminator = { propertyName: value.discriminator };
-  for (const [, member] of entriesOf(value)) respell(member, swagger);
+  for (const [, member] of entriesOf(value)) respell(member);
 }
 
 function mapValues(object: Json | undefined, map: (value: JsonObject) => JsonObject): JsonObject {
@@ -112,6 +113,6 @@ function mapValues(object: Json | undefined, map: (value: JsonObject) => JsonObj
 }
 
 function moved(from: JsonObject, to: JsonObject): JsonObject {
-  rememberPlaces(to, placeOf(from));
+  rememberMove(from, to);
   return to;
 }

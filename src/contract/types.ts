@@ -22,6 +22,8 @@ export interface Schema {
   readonly readOnly: boolean;
   readonly writeOnly: boolean;
   readonly properties: ReadonlyMap<string, Schema>;
+  /** Where each property is written, which is not where its schema is if that is behind a `$ref`. */
+  readonly propertyPlaces: ReadonlyMap<string, Place>;
   readonly required: ReadonlySet<string>;
   /** `additionalProperties`; undefined if the schema does not say. */
   readonly additional: Schema | false | undefined;
@@ -108,6 +110,8 @@ export interface Contract {
   readonly title: string;
   /** The user's own document in one piece, as OpenAPI 3. */
   readonly document: JsonObject;
+  /** The document that an overlay applies to: in one piece, and still Swagger if it was. */
+  readonly written: JsonObject;
   readonly basePath: string;
   /** Sorted by path and method, so that nothing depends on the order of the document. */
   readonly operations: readonly Operation[];

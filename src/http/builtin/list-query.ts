@@ -2,12 +2,14 @@ import { textsOf } from '../../contract/hints.js';
 import { invalid, refusal } from '../../errors.js';
 import { LIMITS } from '../../limits.js';
 import { reach } from '../../model/access.js';
-import { parseSort } from '../../model/inference/listing.js';
+import { everyValueOf } from '../../model/inference/filters.js';
+import { creationOrder, parseSort } from '../../model/inference/sorts.js';
 import type { Argument, Listing, SortKey } from '../../model/plan-types.js';
+import type { Field } from '../../model/types.js';
+import { toSql } from '../../store/kinds.js';
 import type { Condition } from '../../store/reading/conditions.js';
 import { hazardsIn } from '../../validation/hazards.js';
 import { isAbsent, listOf, objectOf, parseJson, scalarText, stringifyJson, type Json } from '../../values/json.js';
-import { toSql } from '../../store/kinds.js';
 import type { Call } from '../types.js';
 
 /*
@@ -56,18 +58,18 @@ export function conditionsOf({ filters }: Listing, call: Call): Condition[] {
       refuse(argument, `String should have at most ${LIMITS.searchLength} characters`, 'string_too_long');
     }
     const [field] = fields;
-    const isRange = /^[gl]te?$/.test(operator) && field && field.kind !== 'integer';
-    const isReadable =
-      field &&
-      ['date', 'datetime', field.kind].some((kind) =>
-        kind === 'date' || kind === 'datetime'
-          ? field.kind.startsWith('date') && toSql(kind, value) !== null
-          : toSql(field.kind, value) !== null,
-      );
-    if (isRange && !isReadable) refuse(argument, `Input should be a valid ${field.kind}`);
+    if (!field || value === everyValueOf(argument.schema, field)) return [];
+    const mustFit = /^[gl]te?$/.test(operator) || (field.kind === 'boolean' && operator !== 'in');
+    if (mustFit && !isBound(field, value)) refuse(argument, `Input should be a valid ${field.kind}`);
     const isCommaList = operator === 'in' && typeof value === 'string';
     return [{ fields, operator, value: isCommaList ? value.split(',') : value, isCallers: true }];
   });
+}
+
+/** A day can bound a time, and a fraction a whole number. */
+function isBound({ kind }: Field, value: Json): boolean {
+  if (kind === 'date' || kind === 'datetime') return (toSql('date', value) ?? toSql('datetime', value)) !== null;
+  return toSql(kind === 'integer' ? 'number' : kind, value) !== null;
 }
 
 export function orderOf(listing: Listing, call: Call): { sort: readonly SortKey[]; newestFirst: boolean } {
@@ -76,18 +78,24 @@ export function orderOf(listing: Listing, call: Call): { sort: readonly SortKey[
   if (listing.order && !/^(asc(ending)?|desc(ending)?|-?1|)$/i.test(direction))
     refuse(listing.order, "Input should be 'asc' or 'desc'", 'enum');
   const descending = direction === '' ? listing.newestFirst : /^(d|-)/i.test(direction);
-  let sort = direction === '' ? listing.defaultSort : listing.defaultSort.map(({ field }) => ({ field, descending }));
-  if (listing.sort && written.length > 0) {
-    const readable = listing.sortable.filter((field) => reach(field.access.read, call.viewer) === 'all');
-    const parsed = parseSort(written, readable, descending);
-    const isDefault = scalarText(valueOf(listing.sort, call)) === scalarText(listing.sort.schema.default);
-    if (!parsed && listing.sort.schema.enum && !isDefault)
-      throw refusal(501, `This service cannot sort by "${written.join()}"`);
-    if (!parsed && !isDefault)
-      refuse(listing.sort, `Input should name one of ${readable.map((field) => field.name).join(', ')}`, 'enum');
-    sort = parsed?.filter((key, i) => parsed.findIndex(({ field }) => field === key.field) === i) ?? sort;
-  }
-  return { sort, newestFirst: sort.at(-1)?.descending ?? descending };
+  const usual =
+    direction === '' ? listing.defaultSort : listing.defaultSort.map(({ field }) => ({ field, descending }));
+  const inOrder = (sort: readonly SortKey[]): ReturnType<typeof orderOf> => ({
+    sort,
+    newestFirst: sort.at(-1)?.descending ?? descending,
+  });
+  if (!listing.sort || written.length === 0) return inOrder(usual);
+
+  const readable = listing.sortable.filter((field) => reach(field.access.read, call.viewer) === 'all');
+  const parsed = parseSort(written, readable, descending);
+  if (parsed) return inOrder(parsed.filter((key, i) => parsed.findIndex(({ field }) => field === key.field) === i));
+  const newestFirst = creationOrder(written.join(), descending);
+  if (newestFirst !== undefined) return { sort: [], newestFirst };
+  // A default such as `relevance` promises no order that could be broken.
+  if (written.join() === textsOf(listing.sort.schema.default).join()) return inOrder(usual);
+  const { schema } = listing.sort;
+  if ((schema.items ?? schema).enum) throw refusal(501, `This service cannot sort by "${written.join()}"`);
+  return refuse(listing.sort, `Input should name one of ${readable.map((field) => field.name).join(', ')}`, 'enum');
 }
 
 /** A place in a list. It names its order, so that it cannot be used in another. */

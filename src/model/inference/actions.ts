@@ -1,21 +1,16 @@
 import { hintValue } from '../../contract/hints.js';
-import {
-  bodyOf,
-  is,
-  isFile,
-  isJsonType,
-  isRecord,
-  jsonSchemaOf,
-  propertiesOf,
-  successOf,
-} from '../../contract/shapes.js';
+import { bodyOf, is, isJsonType, isRecord, jsonSchemaOf, propertiesOf, successOf } from '../../contract/shapes.js';
 import type { Operation, Schema } from '../../contract/types.js';
 import { textOf } from '../../values/json.js';
 import { isPlural, noun, words } from '../../values/names.js';
 import type { Action } from '../plan-types.js';
-import { findRecord, findRecords, type Located } from './envelopes.js';
+import { findOpening, findRecord, findRecords, isUndescribed, isUndescribedList, type Located } from './envelopes.js';
+import { fileAction, fileNamedBy, sendsFile } from './file-paths.js';
+import { isPassword } from './kinds.js';
 import { stemNoun } from './names.js';
 import { routeOf, type Route, type Verb } from './routes.js';
+
+export { fileParts } from './file-paths.js';
 
 /** What an operation looks like by itself, before it is set beside the others. */
 export interface Use {
@@ -24,6 +19,8 @@ export interface Use {
   readonly action: Action | undefined;
   readonly input: Located | undefined;
   readonly output: Located | undefined;
+  /** Where the response has room for the record or the list, if it describes neither. */
+  readonly opening: Located | undefined;
   /** The resource that `x-operation` names. */
   readonly stated: string | undefined;
   /** The file that the path's last segment names, as in `/users/{id}/avatar`. */
@@ -58,11 +55,14 @@ export function useOf(operation: Operation): Use {
   const response = jsonSchemaOf(successOf(operation, operation.method === 'post' ? '201' : '200'));
   const guessed = hint === 'custom' ? undefined : (fileAction(operation, fileName) ?? guess(route, response, subject));
   const action = named === 'me' ? BY_METHOD[operation.method] : (STATED.find((one) => one === named) ?? guessed);
+  const opening = findOpening(response);
+  const find = action === 'list' ? findRecords : findRecord;
   return {
     route,
     action,
+    opening,
     input: findRecord(bodyOf(operation)?.schema, subject),
-    output: action === 'list' ? findRecords(response, subject) : findRecord(response, subject),
+    output: opening ? undefined : find(response, subject),
     stated,
     fileName,
   };
@@ -72,12 +72,22 @@ function guess(route: Route, response: Schema | undefined, subject: string): Act
   const { operation, verb } = route;
   const { method } = operation;
   const picksOne = route.subject.parameter !== undefined || verb === 'me';
-  if (route.isOdd || (NOT_STORED.test(subject) && !picksOne && method === 'post')) return undefined;
+  if (route.isOdd) return undefined;
   if (method === 'get') return verb && !/^(list|get|me)$/.test(verb) ? undefined : guessRead(route, response, picksOne);
+  if (answersWithParent(route, response)) return undefined;
   if (method === 'delete' || (method === 'post' && verb === 'delete')) return picksOne ? 'delete' : undefined;
-  if (!isRecord(bodyOf(operation)?.schema)) return undefined;
-  if (method === 'post') return soundsLikeAction(operation, subject) ? undefined : guessPost(verb, picksOne);
+  if (!isRecord(bodyOf(operation)?.schema) || is(response, 'array')) return undefined;
+  if (method === 'post') return isAction(route, subject) ? undefined : guessPost(verb, picksOne);
   return verb && verb !== 'update' && verb !== 'me' ? undefined : BY_METHOD[method];
+}
+
+/** `POST /baskets/{id}/lines` that answers with the basket changes it, in ways that the contract does not state. */
+function answersWithParent({ operation, parents, subject }: Route, response: Schema | undefined): boolean {
+  const parent = parents.at(-1)?.noun;
+  if (parent === undefined || parent === subject.noun) return false;
+  const isParent = (schema: Schema | undefined): boolean =>
+    stemNoun(findRecord(schema, parent)?.schema.name, parent) === parent;
+  return isParent(response) && !isParent(bodyOf(operation)?.schema);
 }
 
 function guessRead(
@@ -89,27 +99,36 @@ function guessRead(
   if (!contents) return undefined;
   if (sendsFile(operation)) return picksOne ? 'download' : undefined;
   if (contents.length > 0 && !contents.some(({ mediaType }) => isJsonType(mediaType))) return undefined;
+  const inner = findOpening(response)?.schema ?? response;
   const records = findRecords(response, subject.noun);
-  const listsSubject =
-    records && (is(response, 'array') || stemNoun(records.schema.name, subject.noun) === subject.noun);
-  const saysNothing = isUndescribed(response?.items ?? response);
-  if (picksOne)
-    return listsSubject && stemNoun(response?.name, subject.noun) !== subject.noun
-      ? 'list'
-      : isRecord(response) || saysNothing
-        ? 'get'
-        : undefined;
-  return verb !== 'get' && (records || saysNothing) ? 'list' : undefined;
+  if (!picksOne) return verb !== 'get' && (records || isUndescribedList(inner)) ? 'list' : undefined;
+  // `/orders/{status}` can give a list too, and so can a record that holds nothing but its children.
+  const isSubject = (schema: Schema | undefined): boolean => stemNoun(schema?.name, subject.noun) === subject.noun;
+  if (records && (is(response, 'array') || isSubject(records.schema)) && !isSubject(response)) return 'list';
+  return isRecord(inner) || isUndescribed(inner) ? 'get' : undefined;
 }
-
-const isUndescribed = (schema: Schema | undefined): boolean =>
-  !schema ||
-  (!isRecord(schema) && !schema.additional && !schema.types.some((type) => type !== 'object' && type !== 'array'));
 
 function guessPost(verb: Verb | undefined, picksOne: boolean): Action | undefined {
   if (verb === 'update' || (picksOne && verb !== 'create')) return verb === 'list' ? undefined : 'update';
   return verb === undefined || verb === 'create' ? 'create' : undefined;
 }
+
+/** Whether an operation signs someone in. */
+export function takesCredentials(operation: Operation): boolean {
+  const body = bodyOf(operation)?.schema;
+  const properties = [...propertiesOf(findRecord(body, 'user')?.schema)];
+  const isSignIn = /log_?in|sign_?in|session|token|authenticate/i.test(`${operation.path} ${operation.id}`);
+  return isSignIn && properties.some(([name, schema]) => isPassword(name, schema));
+}
+
+function isAction({ operation, subject }: Route, name: string): boolean {
+  if (!subject.parameter && (NOT_STORED.test(name) || takesCredentials(operation))) return true;
+  return soundsLikeAction(operation, name);
+}
+
+/** Whether the last word of a path is one for doing something, as in `/feeds/validate`. */
+export const isActingWord = (segment: string): boolean =>
+  !isPlural(segment) && (NOT_STORED.test(noun(segment)) || ACTING.test(words(segment)[0] ?? ''));
 
 function soundsLikeAction(operation: Operation, subject: string): boolean {
   const starts = [operation.id.replace(/^.*[.]/, ''), operation.summary ?? ''].map((text) => words(text)[0] ?? '');
@@ -117,37 +136,4 @@ function soundsLikeAction(operation: Operation, subject: string): boolean {
   return starts.some(
     (word) => (ACTING.test(word) || ACTING.test(word.replace(/s$/, ''))) && !subject.startsWith(noun(word)),
   );
-}
-
-export function sendsFile(operation: Operation): boolean {
-  const contents = successOf(operation)?.contents ?? [];
-  const isBinary = ({ mediaType, schema }: (typeof contents)[number]): boolean =>
-    isFile(schema) || /^(image|audio|video)\/|octet-stream|pdf|zip/.test(mediaType);
-  return contents.length > 0 && contents.every(isBinary);
-}
-
-/** The names of the parts of a request that are files; one with no name if the body itself is the file. */
-export function fileParts(operation: Operation): (string | undefined)[] {
-  const body = bodyOf(operation);
-  if (body) return [...propertiesOf(body.schema)].filter(([, part]) => isFile(part)).map(([name]) => name);
-  const isRaw = operation.body?.contents.some(
-    ({ mediaType, schema }) => isFile(schema) || /^image\/|octet-stream|pdf/.test(mediaType),
-  );
-  return isRaw ? [undefined] : [];
-}
-
-/** `avatar` in `PUT /users/{id}/avatar`, if the operation takes, sends or deletes one file. */
-function fileNamedBy({ operation, subject, parents, verb }: Route): string | undefined {
-  if (subject.parameter || verb || parents.length === 0 || isPlural(subject.segment) || subject.segment === '')
-    return undefined;
-  const handlesFile =
-    operation.method === 'get'
-      ? sendsFile(operation)
-      : operation.method === 'delete' || fileParts(operation).length === 1;
-  return handlesFile ? subject.segment : undefined;
-}
-
-function fileAction({ method }: Operation, fileName: string | undefined): Action | undefined {
-  if (fileName === undefined) return undefined;
-  return method === 'get' ? 'download' : method === 'delete' ? 'delete' : 'update';
 }

@@ -20,6 +20,8 @@ export interface Draft extends Writable<Resource> {
   readonly computed: Map<string, Computed>;
   readonly relations: Map<string, Relation>;
   readonly transient: Map<string, Schema>;
+  /** Properties that show a field under another spelling: `firstName` for `first_name`. */
+  readonly respelt: Map<string, Field>;
 }
 
 /** One property, as every schema of a resource describes it. */
@@ -78,25 +80,36 @@ export function newDraft(names: Pick<Draft, 'name' | 'collection' | 'table' | 'n
     computed: new Map(),
     relations: new Map(),
     transient: new Map(),
+    respelt: new Map(),
   };
 }
 
 export const schemasOf = (draft: Draft): Schema[] => [...new Set([...draft.views, ...draft.creates, ...draft.edits])];
 
-export function propertiesIn(draft: Draft): Property[] {
+const gathered = new WeakMap<Draft, { schemas: number; properties: readonly Property[] }>();
+
+/** Nearly every rule asks for these, and they change only when a schema is added. */
+export function propertiesIn(draft: Draft): readonly Property[] {
+  const schemas = draft.views.size + draft.creates.size + draft.edits.size;
+  const known = gathered.get(draft);
+  if (known?.schemas === schemas) return known.properties;
   const names = new Set(schemasOf(draft).flatMap((schema) => [...propertiesOf(schema).keys()]));
-  return [...names].map((name) => {
-    const within = (schemas: Iterable<Schema>): Schema[] =>
-      [...schemas].flatMap((schema) => propertiesOf(schema).get(name) ?? []);
-    const all = within(schemasOf(draft));
-    return {
-      name,
-      shown: within(draft.views).filter((schema) => !schema.writeOnly),
-      sent: within([...draft.creates, ...draft.edits]).filter((schema) => !schema.readOnly),
-      all,
-      hints: mergeHints(all.map((schema) => schema.fieldHints)),
-    };
-  });
+  const properties = [...names].map((name) => propertyOf(draft, name));
+  gathered.set(draft, { schemas, properties });
+  return properties;
+}
+
+function propertyOf(draft: Draft, name: string): Property {
+  const within = (schemas: Iterable<Schema>): Schema[] =>
+    [...schemas].flatMap((schema) => propertiesOf(schema).get(name) ?? []);
+  const all = within(schemasOf(draft));
+  return {
+    name,
+    shown: within(draft.views).filter((schema) => !schema.writeOnly),
+    sent: within([...draft.creates, ...draft.edits]).filter((schema) => !schema.readOnly),
+    all,
+    hints: mergeHints(all.map((schema) => schema.fieldHints)),
+  };
 }
 
 export function mergeHints(all: readonly Hints[]): Hints {

@@ -2,22 +2,24 @@ import { STATUS_CODES } from 'node:http';
 import { is, isNumber, propertiesOf } from '../../contract/shapes.js';
 import type { Schema } from '../../contract/types.js';
 import type { Json } from '../../values/json.js';
-import { plain } from '../../values/names.js';
+import { noun, plain } from '../../values/names.js';
 import type { Fact, Paging } from '../plan-types.js';
 
 const NUMBERS: [RegExp, Fact][] = [
   [
-    /^(total(count|elements|items|results|records|docs|size|entries|rows|hits)?|\w+total|(item|record|result|row)s?count|odatacount)$/,
+    /^(total(count|elements|items|results|records|docs|size|entries|rows|hits)?|(?!sub|grand)\w+total|(item|record|result|row)s?count|odatacount)$/,
     'total',
   ],
   [/^(count|numberofelements|returned|results|length)$/, 'count'],
   [/^(total(of)?pages?|pages|pages?count|(num|numberof)pages|lastpage)$/, 'pages'],
-  [/^(page|number|currentpage|page(no|num|number|index))$/, 'page'],
+  [/^(page|number|current(page)?|page(no|num|number|index))$/, 'page'],
   [/^(limit|size|pagesize|perpage|itemsperpage|top|take|maxresults)$/, 'limit'],
   [/^(offset|skip|start|startindex)$/, 'offset'],
   [/^next(page)?$/, 'nextPage'],
   [/^prev(ious)?(page)?$/, 'previousPage'],
   [/^nextoffset$/, 'nextOffset'],
+  [/^from$/, 'firstPosition'],
+  [/^to$/, 'lastPosition'],
   [/^(next(cursor|id)|lastid|cursor)$/, 'nextCursor'],
 ];
 const FLAGS: [RegExp, Fact][] = [
@@ -38,6 +40,7 @@ const TEXTS: [RegExp, Fact][] = [
   [/^first(page)?(link|url)?$/, 'firstLink'],
   [/^last(page)?(link|url)?$/, 'lastLink'],
   [/^(self|current|href|url)(link|url)?$/, 'selfLink'],
+  [/^path$/, 'pathLink'],
 ];
 
 const match = (table: [RegExp, Fact][], name: string): Fact | undefined =>
@@ -55,30 +58,32 @@ export interface ListContext {
 /** What a property or a header beside a list holds. */
 export function listFact(written: string, schema: Schema, context: ListContext): Fact | undefined {
   const name = plain(written);
-  const { paging, subject, inLinks, siblings } = context;
   if (is(schema, 'boolean')) return match(FLAGS, name);
-  if (isNumber(schema)) {
-    const fact =
-      match(NUMBERS, name) ?? (/^total|count$/.test(name) && name.includes(subject.slice(0, -1)) ? 'total' : undefined);
-    const hasTotal = siblings.some(
-      (other) => other !== written && plain(other).startsWith('total') && match(NUMBERS, plain(other)) === 'total',
-    );
-    if (name === 'count' || fact === 'total') return hasTotal && !name.startsWith('total') ? 'count' : 'total';
-    if (fact === 'nextPage' && !paging.page) return paging.cursor ? 'nextCursor' : 'nextOffset';
-    return fact;
-  }
+  if (isNumber(schema)) return numberFact(name, context);
   if (!is(schema, 'string')) return undefined;
-  const isLink = inLinks || /^ur[il]/.test(schema.format ?? '') || /\b(url|uri|link)\b/i.test(schema.description ?? '');
-  const fact = match(TEXTS, name);
-  if (isLink || !paging.cursor) return fact;
-  return name === 'next' || name === 'nextpage' ? 'nextCursor' : /^prev(ious)?$/.test(name) ? 'previousCursor' : fact;
+  const isLink =
+    context.inLinks || /^ur[il]/.test(schema.format ?? '') || /\b(url|uri|link)\b/i.test(schema.description ?? '');
+  if (context.paging.cursor && !isLink && /^next(page)?$/.test(name)) return 'nextCursor';
+  if (context.paging.cursor && !isLink && /^prev(ious)?$/.test(name)) return 'previousCursor';
+  return match(TEXTS, name);
+}
+
+function numberFact(name: string, { paging, subject, siblings }: ListContext): Fact | undefined {
+  const [, counted] = /^total(?:of|numberof)?(.+?)(?:count)?$/.exec(name) ?? /^(.+)count$/.exec(name) ?? [];
+  const countsSubject = counted !== undefined && subject.endsWith(noun(counted));
+  const fact = match(NUMBERS, name) ?? (countsSubject ? 'total' : undefined);
+  if (fact === 'nextPage' && !paging.page) return paging.cursor ? 'nextCursor' : 'nextOffset';
+  if (name !== 'count' && (fact !== 'total' || name.startsWith('total'))) return fact;
+  // Beside a total, a count is of this page.
+  const isTotal = (other: string): boolean => other.startsWith('total') && match(NUMBERS, other) === 'total';
+  return siblings.map(plain).some(isTotal) ? 'count' : 'total';
 }
 
 /** What a property holds in any response, whether or not it is a list's. */
 export function commonFact(written: string, schema: Schema): Fact | undefined {
   const name = plain(written);
-  if (/^(status|statuscode|code)$/.test(name) && isNumber(schema) && !schema.enum && schema.default === undefined)
-    return 'status';
+  const isStated = schema.enum !== undefined || schema.default !== undefined || schema.example === 0;
+  if (/^(http)?(status|statuscode|code)$/.test(name) && isNumber(schema) && !isStated) return 'status';
   if (/^(timestamp|time)$/.test(name) && (is(schema, 'string') || isNumber(schema))) return 'now';
   return /^(request|trace|correlation)id$/.test(name) && is(schema, 'string') ? 'requestId' : undefined;
 }
@@ -88,9 +93,16 @@ export function constantFor(written: string, schema: Schema, status: number): Js
   const name = plain(written);
   if (schema.enum?.length === 1) return schema.enum[0];
   if (schema.default !== undefined) return schema.default;
-  if (is(schema, 'boolean') && /^(success(ful)?|ok|deleted|created|updated|acknowledged)$/.test(name)) return true;
-  if (is(schema, 'boolean') && name === 'error') return false;
-  if (is(schema, 'array') && /^(errors|warnings)$/.test(name)) return [];
+  if (
+    is(schema, 'boolean') &&
+    /^((is)?success(ful)?|succeeded|ok|status|result|deleted|created|updated|acknowledged)$/.test(name)
+  )
+    return true;
+  if (is(schema, 'boolean') && /^(is|has)?errors?$/.test(name)) return false;
+  if (isNumber(schema) && name === 'code')
+    return schema.enum?.find((one) => one === status || one === 0) ?? schema.example;
+  if (isNumber(schema) && /^((deleted|modified|matched)count|affected(rows)?|rowsaffected)$/.test(name)) return 1;
+  if (is(schema, 'array') && /^(errors|warnings|links|included)$/.test(name)) return [];
   if (!is(schema, 'string') || schema.bounds.pattern !== undefined) return undefined;
   if (/^(status|result)$/.test(name))
     return schema.enum ? schema.enum.find((one) => /^"(ok|success)/i.test(JSON.stringify(one))) : 'success';
@@ -101,6 +113,6 @@ export function constantFor(written: string, schema: Schema, status: number): Js
 export function isAcknowledgement(schema: Schema, known: ReadonlySet<string> = new Set()): boolean {
   const names = [...propertiesOf(schema).keys()].map(plain);
   const speaksOfRequest = (name: string): boolean =>
-    /^(message|msg|success|ok|deleted)$/.test(name) && !known.has(name);
+    /^(message|msg|success|ok|deleted|acknowledged|affected)$/.test(name) && !known.has(name);
   return names.some(speaksOfRequest) || names.every((name) => /^(status|code|detail|result)$/.test(name));
 }

@@ -1,12 +1,13 @@
-import { hintValue, textsOf } from '../../contract/hints.js';
 import { TRANSFORMS } from '../../contract/extensions.js';
-import type { Findings } from '../../contract/place.js';
+import { hintValue, textsOf } from '../../contract/hints.js';
+import { Findings } from '../../contract/place.js';
 import { is, propertiesOf, requires, schemaOf } from '../../contract/shapes.js';
 import type { Schema } from '../../contract/types.js';
+import type { Json } from '../../values/json.js';
 import { plain } from '../../values/names.js';
 import { OPEN, readAccess } from '../access.js';
-import type { Field, Transform } from '../types.js';
-import { newField, schemasOf, type Draft, type Property, type Writable } from './draft.js';
+import type { Field, FieldKind, Transform } from '../types.js';
+import { newField, propertiesIn, schemasOf, type Draft, type Property, type Writable } from './draft.js';
 import { isConfirmation, isPassword, kindOf, stampOf, storedSchema } from './kinds.js';
 import { hashedName, sqlName } from './names.js';
 
@@ -18,12 +19,10 @@ export function addFields(draft: Draft, properties: readonly Property[], finding
     const { name, hints, all } = property;
     if (hints.keys.has('x-computed')) continue;
     const schema = storedSchema(property.shown, property.sent.length + property.shown.length > 0 ? property.sent : all);
+    const isPasswordProper = (other: Property): boolean =>
+      isPassword(other.name, schema) && !isConfirmation(other.name, schema);
     const isStored =
-      hintValue(hints, 'x-stored') ??
-      !(
-        isConfirmation(name, schema) &&
-        properties.some((other) => plain(other.name).endsWith('password') && !isConfirmation(other.name, schema))
-      );
+      hintValue(hints, 'x-stored') ?? !(isConfirmation(name, schema) && properties.some(isPasswordProper));
     if (isStored === false) draft.transient.set(name, schema);
     else draft.fields.set(name, fieldOf(draft, property, schema, findings));
   }
@@ -41,10 +40,7 @@ export function addFields(draft: Draft, properties: readonly Property[], finding
 
 function fieldOf(draft: Draft, property: Property, schema: Schema, findings: Findings): Writable<Field> {
   const { name, hints, all, sent, shown } = property;
-  const isUploaded = draft.uses.some(({ route }) =>
-    route.operation.body?.contents.some((one) => one.mediaType === 'multipart/form-data'),
-  );
-  const kind = kindOf(all) === 'file' && sent.length > 0 && !isUploaded ? 'text' : kindOf(all);
+  const kind = kindOfProperty(draft, property);
   const secret = all.some((one) => isPassword(name, one));
   const required = isRequired(draft, name, secret);
   const creating = [...draft.creates].flatMap((body) => propertiesOf(body).get(name) ?? []);
@@ -56,14 +52,47 @@ function fieldOf(draft: Draft, property: Property, schema: Schema, findings: Fin
     required,
     writable: sent.length > 0,
     secret,
-    // A list that a request may leave out starts empty: that is no invented value.
-    default: stated ?? (required && sent.length > 0 && is(schema, 'array') && !schema.bounds.minItems ? [] : undefined),
+    default: stated === undefined && required ? evidentValue(schema, sent) : stated,
     stamp: hints.keys.has('x-initial') ? undefined : stampOf(name, schema, kind),
     transforms: transformsOf(hintValue(hints, 'x-transform')),
     indexed: hintValue(hints, 'x-index') === true,
     renamedFrom: textsOf(hintValue(hints, 'x-renamed-from')),
     access: readAccess(hints, OPEN),
   };
+}
+
+/** No value is invented for a field that can have only one, or for a list that a request may leave out. */
+function evidentValue(schema: Schema, sent: readonly Schema[]): Json | undefined {
+  if (schema.enum?.length === 1) return schema.enum[0];
+  return sent.length > 0 && is(schema, 'array') && !schema.bounds.minItems ? [] : undefined;
+}
+
+function kindOfProperty(draft: Draft, { all, sent, shown }: Property): FieldKind {
+  const kind = kindOf(all);
+  const isUploaded = draft.uses.some(({ route }) =>
+    route.operation.body?.contents.some((one) => one.mediaType === 'multipart/form-data'),
+  );
+  if (kind === 'file' && sent.length > 0 && !isUploaded) return 'text';
+  // Pydantic takes a decimal as a number or as text, and always gives text.
+  const isShownAsText = shown.length > 0 && shown.every((one) => is(one, 'string'));
+  const isSentAsScalar = sent.every(
+    ({ types }) => types.length > 0 && !types.includes('object') && !types.includes('array'),
+  );
+  return kind === 'json' && isShownAsText && isSentAsScalar ? 'text' : kind;
+}
+
+/** `first_name` in requests and `firstName` in responses are one field, which has the name that requests give it. */
+export function mergeSpellings(draft: Draft): void {
+  const properties = propertiesIn(draft);
+  const onlySent = properties.filter(({ name, shown }) => shown.length === 0 && /^[A-Za-z_]\w*$/.test(name));
+  for (const { name } of properties.filter(({ sent, hints }) => sent.length === 0 && !hints.keys.has('x-initial'))) {
+    const shown = draft.fields.get(name);
+    const sent = draft.fields.get(onlySent.find((other) => plain(other.name) === plain(name))?.name ?? '');
+    if (!shown || !sent?.writable || shown === draft.key.field || shown.secret || sent.kind !== shown.kind) continue;
+    sent.required ||= shown.required;
+    draft.fields.delete(name);
+    draft.respelt.set(name, sent);
+  }
 }
 
 export function transformsOf(hint: Parameters<typeof textsOf>[0]): Transform[] {

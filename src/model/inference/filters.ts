@@ -1,11 +1,14 @@
 import { FILTER_OPERATORS } from '../../contract/extensions.js';
 import { textsOf, type Hint } from '../../contract/hints.js';
-import type { Findings } from '../../contract/place.js';
+import { Findings } from '../../contract/place.js';
 import { is, isNumber, isScalar } from '../../contract/shapes.js';
-import { objectOf } from '../../values/json.js';
+import type { Schema } from '../../contract/types.js';
+import { objectOf, scalarText, type Json } from '../../values/json.js';
 import { didYouMean, noun, plain, words } from '../../values/names.js';
 import type { Argument, Filter, FilterOperator } from '../plan-types.js';
 import type { Field, Resource } from '../types.js';
+import { byName } from './draft.js';
+import { isKeyName } from './names.js';
 
 export interface Filtering {
   readonly resource: Resource;
@@ -59,9 +62,20 @@ export const textFields = (fields: readonly Field[]): Field[] =>
 /** The field that a name means: itself, `isActive` for `active`, `created_at` for `created`, `tag` for `tags`. */
 export function fieldCalled(fields: readonly Field[], written: string): Field | undefined {
   const name = plain(written);
-  const spellings = [name, `is${name}`, name.replace(/^is/, ''), `${name}at`, `${name}on`, `${name}date`];
+  const spellings = [
+    name,
+    `is${name}`,
+    `has${name}`,
+    name.replace(/^is/, ''),
+    ...['at', 'on', 'date', 'list'].map((end) => name + end),
+  ];
   const exact = spellings.map((one) => fields.find((field) => plain(field.name) === one)).find(Boolean);
   return exact ?? fields.find((field) => noun(field.name) === noun(written));
+}
+
+/** The `all` of `state: [open, closed, all]`, which filters nothing out. */
+export function everyValueOf(parameter: Schema, { schema }: Field): Json | undefined {
+  return parameter.enum?.find((choice) => /^(all|any)$/i.test(scalarText(choice)) && !schema.enum?.includes(choice));
 }
 
 /** Whether a parameter's values can be compared with a field's in this way. */
@@ -70,16 +84,12 @@ function suits(field: Field, operator: FilterOperator, { schema }: Argument): bo
   const held = operator === 'has' ? field.schema.items : field.schema;
   if (!held || !isScalar(held) || (is(schema, 'array') && !/^(in|has)$/.test(operator))) return false;
   if (operator === 'contains') return field.kind === 'text';
-  if (
-    value.enum &&
-    !value.enum.every((choice) => held.enum?.includes(choice) ?? is(held, 'string') === (typeof choice === 'string'))
-  )
-    return false;
-  return (
-    value.types.length === 0 ||
-    (is(value, 'string') && !value.format) ||
-    (isNumber(value) === isNumber(held) && is(value, 'boolean') === is(held, 'boolean'))
-  );
+  const canBeHeld = (choice: Json): boolean =>
+    choice === everyValueOf(value, field) ||
+    (held.enum?.includes(choice) ?? is(held, 'string') === (typeof choice === 'string'));
+  if (value.enum && !value.enum.every(canBeHeld)) return false;
+  const isAnyText = value.types.length === 0 || (is(value, 'string') && !value.format);
+  return isAnyText || (isNumber(value) === isNumber(held) && is(value, 'boolean') === is(held, 'boolean'));
 }
 
 function plainOperator(field: Field, argument: Argument): FilterOperator {
@@ -103,10 +113,12 @@ const byDateRange: FilterRule = (parts, _, { resource, siblings }) => {
 
 const byFieldName: FilterRule = (parts, argument, { resource }) => {
   const field = fieldCalled(filterable(resource), parts.join('_'));
-  if (!field) return undefined;
-  const isPartial =
-    /\b(contain|partial|substring|search)/i.test(argument.parameter.description ?? '') &&
-    !/\bexact/i.test(argument.parameter.description ?? '');
+  const { description = '' } = argument.parameter;
+  // `liked=ada` is text about a person, whatever the flag of that name says.
+  const isAboutOther =
+    is(argument.schema, 'string') && !argument.schema.enum && /\b(user(name)?|name|id)\b/i.test(description);
+  if (!field || (field.kind === 'boolean' && isAboutOther)) return undefined;
+  const isPartial = /\b(contain|partial|substring|search)/i.test(description) && !/\bexact/i.test(description);
   const isFreeText = textFields([field]).length > 0 && !is(argument.schema, 'array') && !argument.schema.enum;
   return { fields: [field], operator: isPartial && isFreeText ? 'contains' : plainOperator(field, argument) };
 };
@@ -114,8 +126,10 @@ const byFieldName: FilterRule = (parts, argument, { resource }) => {
 const byRelationName: FilterRule = (parts, argument, { resource }) => {
   const field = fieldCalled(filterable(resource), `${parts.join('_')}_id`);
   const value = argument.schema.items ?? argument.schema;
-  const isKey =
-    field?.reference && (isNumber(value) ? isNumber(field.schema) : value.format === 'uuid' && field.kind === 'uuid');
+  // Plain text may be the other record's name, unless the parameter says that it is an id.
+  const saysId = /\bid\b/i.test(argument.parameter.description ?? '');
+  const isUuid = value.format === 'uuid' && field?.kind === 'uuid';
+  const isKey = field?.reference && (isNumber(value) ? isNumber(field.schema) : isUuid || saysId);
   return field && isKey ? { fields: [field], operator: plainOperator(field, argument) } : undefined;
 };
 
@@ -137,9 +151,19 @@ const bySearchWord: FilterRule = (parts, _, { shown }) => {
   return isSearch && fields.length > 0 ? { fields, operator: 'contains' } : undefined;
 };
 
-const RULES = [byDateRange, byFieldName, byRelationName, byOperatorWord, bySearchWord];
+/** `{id}` for `petId`, and `ids` for a list of keys. */
+const byKeyName: FilterRule = (parts, argument, { resource }) => {
+  const { field } = resource.key;
+  const isKey = isKeyName(parts.join('').replace(/ids$/, 'id'), noun(resource.collection));
+  return isKey
+    ? { fields: [field], operator: parts.at(-1) === 'ids' ? 'in' : plainOperator(field, argument) }
+    : undefined;
+};
+
+const RULES = [byDateRange, byKeyName, byFieldName, byRelationName, byOperatorWord, bySearchWord];
 
 export function inferFilter(argument: Argument, context: Filtering): Filter | undefined {
+  if (argument.parameter.in === 'header' || argument.parameter.in === 'cookie') return undefined;
   const all = words(argument.name);
   const parts = all.length > 1 && /^(filters?|where|by)$/.test(all[0] ?? '') ? all.slice(all[1] === 'by' ? 2 : 1) : all;
   for (const rule of RULES) {
@@ -161,14 +185,8 @@ export function statedFilter(
     return { argument, fields: textFields(context.shown), operator: 'contains' };
   const fields = (named === undefined ? [argument.name] : textsOf(named)).flatMap((name) => {
     const field = known.find((one) => one.name === name);
-    if (!field)
-      findings.error(
-        hint.place,
-        `${context.resource.name} has no stored field "${name}".${didYouMean(
-          name,
-          known.map((one) => one.name),
-        )}`,
-      );
+    const meant = field ? '' : didYouMean(name, context.resource.fields.keys());
+    if (!field) findings.error(hint.place, `${context.resource.name} has no stored field "${name}".${meant}`);
     return field ?? [];
   });
   const [first] = fields;
@@ -182,4 +200,23 @@ export function statedFilter(
       `"${operator}" cannot compare the parameter ${argument.name} with the field ${unsuited.name}.`,
     );
   return { argument, fields, operator };
+}
+
+/** For a hint: a field whose name has the parameter's in it, or else the first time, for a parameter that is one. */
+export function likelyFilter(
+  argument: Argument,
+  resource: Resource,
+): { field: Field; operator: FilterOperator } | undefined {
+  if (argument.member !== undefined || argument.parameter.in === 'header') return undefined;
+  const name = plain(argument.name);
+  const fields = filterable(resource).toSorted(byName);
+  const isTime = argument.schema.format?.startsWith('date') ?? false;
+  const candidates = isTime
+    ? fields.filter(isMoment)
+    : fields.filter((field) => words(field.name).map(noun).includes(noun(name)));
+  const readings = candidates.map((field) => {
+    const bound: FilterOperator = RANGE_END.test(name) || /before/.test(name) ? 'lte' : 'gte';
+    return { field, operator: isTime ? bound : plainOperator(field, argument) };
+  });
+  return readings.find(({ field, operator }) => suits(field, operator, argument));
 }

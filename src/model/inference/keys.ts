@@ -5,12 +5,14 @@ import { textOf } from '../../values/json.js';
 import { noun, plain, words } from '../../values/names.js';
 import type { Field, Key } from '../types.js';
 import type { Use } from './actions.js';
-import { newField, type Draft, type Writable } from './draft.js';
+import { byName, newField, type Draft, type Writable } from './draft.js';
 import { kindOf } from './kinds.js';
 import { isKeyName } from './names.js';
 
 const SAMPLE_UUID = 'a3bb189e-8bf9-4888-9912-ace4e6543002';
 const PREFERRED = ['id', 'uuid', 'guid', 'uid'];
+/** Names of values that mean nothing, so that the server may make them up. */
+const OPAQUE = /key|token|ref|number|no$|cod(e|igo)|hash|^pk$|identifier/;
 
 /** The parameter that picks one record, if the operation has one. */
 export function lookupParameter({ route, action, stated }: Use): Parameter | undefined {
@@ -44,30 +46,57 @@ export function fieldForParameter(draft: Draft, parameter: Parameter): Field | u
 /** The key is the property that is named like one, or else the one that the path looks records up by. */
 export function inferKey(draft: Draft): Key {
   const parameters = draft.uses.flatMap((use) => lookupParameter(use) ?? []);
-  const rank = (field: Field): number =>
-    PREFERRED.includes(plain(field.name)) ? PREFERRED.indexOf(plain(field.name)) : 9;
-  const [named] = [...draft.fields.values()]
-    .filter((field) => isOwnKeyName(field.name, draft) && field.kind !== 'json')
-    .sort((a, b) => rank(a) - rank(b));
-  const natural = parameters.map((parameter) => fieldForParameter(draft, parameter)).find(Boolean);
-  const field = draft.fields.get((named ?? natural)?.name ?? '') ?? hiddenKey(draft, parameters[0]);
+  const named = namedKey(draft);
+  const natural = named ? undefined : parameters.map((parameter) => fieldForParameter(draft, parameter)).find(Boolean);
+  if (natural && isLocalName(draft, natural)) {
+    Object.assign(natural, { required: true });
+    const field = Object.assign(hiddenKey(draft, undefined), { required: true });
+    return { field, generate: 'increment', clientMayChoose: false };
+  }
+  const found = named ?? natural ?? serialField(draft, parameters[0]);
+  const field = draft.fields.get(found?.name ?? '') ?? hiddenKey(draft, parameters[0]);
   const inPaths = parameters
     .filter((one) => (fieldForParameter(draft, one) ?? field) === field)
     .map((one) => one.schema);
   const isSent = [...draft.creates].some((schema) => propertiesOf(schema).get(field.name)?.readOnly === false);
-  const isChosenByPath = draft.uses.some((use) => createsAtPath(draft, use));
-  const isOpaque =
-    named !== undefined ||
-    !natural ||
-    (!field.writable && /key|token|ref|number|no$|code|hash/.test(plain(field.name)));
+  const isOpaque = !natural || (!field.writable && OPAQUE.test(plain(field.name)));
   if (field.kind === 'number')
     Object.assign(field, { kind: 'integer', schema: { ...field.schema, types: ['integer'] } });
   Object.assign(field, { required: true, default: undefined, stamp: undefined });
   return {
     field,
     generate: isOpaque ? generatorFor([field.schema, ...inPaths]) : undefined,
-    clientMayChoose: isSent || isChosenByPath,
+    clientMayChoose: isSent || draft.uses.some((use) => createsAtPath(draft, use)),
   };
+}
+
+function namedKey(draft: Draft): Field | undefined {
+  const rank = ({ name }: Field): number => {
+    const place = PREFERRED.indexOf(plain(name));
+    return name === 'id' ? -1 : place < 0 ? PREFERRED.length : place;
+  };
+  const candidates = [...draft.fields.values()].filter(
+    (field) => isOwnKeyName(field.name, draft) && field.kind !== 'json',
+  );
+  return candidates.sort((a, b) => rank(a) - rank(b) || byName(a, b))[0];
+}
+
+/** In `/teams/{id}/labels/{name}`, two teams may each have a label of one name, so the name cannot be the key. */
+function isLocalName(draft: Draft, field: Field): boolean {
+  const isAlwaysNested = draft.uses.every((use) => !lookupParameter(use) || use.route.parents.length > 0);
+  return field.writable && isAlwaysNested && draft.uses.some((use) => use.stated === undefined);
+}
+
+/** `{id}` where no property has that name, and just one that no request sets has its type: `code`, `pk`. */
+function serialField(draft: Draft, parameter: Parameter | undefined): Field | undefined {
+  if (!parameter || !isOwnKeyName(parameter.name, draft) || draft.creates.size === 0) return undefined;
+  const candidates = [...draft.fields.values()].filter(
+    ({ name, writable, schema }) =>
+      !writable &&
+      /^(pk|key|cod(e|igo)|identifier)$/.test(plain(name)) &&
+      isNumber(schema) === isNumber(parameter.schema),
+  );
+  return candidates.length === 1 ? candidates[0] : undefined;
 }
 
 function hiddenKey(draft: Draft, parameter: Parameter | undefined): Writable<Field> {
@@ -83,11 +112,10 @@ export function createsAtPath(draft: Draft, use: Use): boolean {
   const { responses, method } = use.route.operation;
   const declares = (status: string): boolean => responses.some((response) => response.status === status);
   if (use.action !== 'replace' && !(use.action === 'update' && method === 'post')) return use.action === 'create';
-  const isOnlyWay = !draft.uses.some((other) => other.action === 'create') && !declares('404');
-  return (
-    (declares('201') && !(declares('404') && !declares('200') && !declares('204'))) ||
-    (isOnlyWay && use.action === 'replace')
-  );
+  const hasCreate = draft.uses.some((other) => other.action === 'create');
+  // As the only success, beside a 404 or a create, 201 is just what this contract calls an update.
+  if (declares('201')) return declares('200') || declares('204') || !(declares('404') || hasCreate);
+  return use.action === 'replace' && !hasCreate && !declares('404');
 }
 
 /** A way to make keys that the field and every path parameter for it accept. */

@@ -8,33 +8,26 @@ const ROLE_AFTER =
 
 /** The words of a schema's name without those that say which role it plays: `NewPet` and `PetPublic` give `pet`. */
 export function stemOf(schemaName: string, subject = ''): string[] {
-  let stem = words(schemaName.replace(/^.*\./, ''));
-  const isSubject = (): boolean => noun(stem.join('_')) === subject;
-  if (stem.indexOf('with') > 0) stem = stem.slice(0, stem.indexOf('with'));
-  while (
-    stem.length > 1 &&
-    !isSubject() &&
-    ROLE_BEFORE.test(stem[0] ?? '') &&
-    !stem.slice(1).every((word) => stem[0] === 'post' && ROLE_AFTER.test(word))
-  )
-    stem = stem.slice(1);
-  while (stem.length > 1 && !isSubject() && ROLE_AFTER.test(stem.at(-1) ?? '')) stem = stem.slice(0, -1);
+  const stem = words(schemaName.replace(/^.*\./, '').replace(/^EntityModel(?=[A-Z])/, ''));
+  if (stem.indexOf('with') > 0) stem.length = stem.indexOf('with');
+  const canShrink = (): boolean => stem.length > 1 && noun(stem.join('_')) !== subject;
+  // In `PostRequest`, a post is the record and not the method.
+  const isPostItself = (): boolean => stem[0] === 'post' && stem.slice(1).every((word) => ROLE_AFTER.test(word));
+  while (canShrink() && ROLE_BEFORE.test(stem[0] ?? '') && !isPostItself()) stem.shift();
+  while (canShrink() && ROLE_AFTER.test(stem.at(-1) ?? '')) stem.pop();
   return stem;
 }
 
 export const stemNoun = (schemaName: string | undefined, subject = ''): string =>
   noun(stemOf(schemaName ?? '', subject).join('_'));
 
-/** `id`, `_id`, `uuid`, or one of those after the record's noun or its last word. */
+/** `id`, `_id` or `uuid`, alone or beside the record's noun: `petId`, `id_pet`. */
 export function isKeyName(name: string, subject: string): boolean {
-  const [, before] = /^(.*?)(?:uuid|guid|uid|id)$/.exec(plain(name)) ?? [];
-  const beforeId = plain(name).replace(/id$/, '');
-  return (
-    before === '' ||
-    [before, beforeId].some(
-      (one) => one !== undefined && one !== plain(name) && one.length > 1 && noun(one) === subject,
-    )
-  );
+  const written = plain(name);
+  if (/^(uu|gu|u)?id$/.test(written)) return true;
+  const beside = [written.replace(/(uu|gu|u)id$/, ''), written.replace(/id$/, ''), written.replace(/^id/, '')];
+  // English plurals are all that `noun` knows, so `idAutor` under `/autores` leaves an "e".
+  return beside.some((rest) => rest !== written && rest.length > 1 && [noun(rest), `${rest}e`].includes(subject));
 }
 
 /** The noun in `speaker_id`, `speakerId` or `speakerUuid`. */

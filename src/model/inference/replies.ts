@@ -12,59 +12,78 @@ import {
 import type { Response, Schema } from '../../contract/types.js';
 import { noun, plain } from '../../values/names.js';
 import type { Action, Fact, Paging, Reply, Slot, ViewEntry } from '../plan-types.js';
-import type { Resource } from '../types.js';
 import { viewOf, wholeView } from '../views.js';
-import type { Located } from './envelopes.js';
+import { isUndescribed, isUndescribedList, type Located } from './envelopes.js';
 import { commonFact, constantFor, listFact } from './facts.js';
 import { isKeyName } from './names.js';
-
-export interface Replying {
-  readonly resource: Resource;
-  readonly action: Action;
-  readonly output: Located | undefined;
-  readonly paging: Paging | undefined;
-  /** Gathers the required properties that nothing can fill. */
-  readonly unfilled: { name: string; schema: Schema }[];
-}
+import { envelope, loginFact, type Replying } from './reply-envelopes.js';
 
 const DEFAULT_STATUS: Partial<Record<Action, number>> = { create: 201, delete: 204, link: 204, unlink: 204 };
-const LOGIN_FACTS: [RegExp, Fact][] = [
-  [/^((access|auth|bearer|session)?token|jwt)$/, 'token'],
-  [/^expiresin$/, 'expiresIn'],
-];
+type Answer = Pick<Reply, 'body' | 'view'>;
 
 /** How to answer when an operation goes well: the status, and where each part of the body comes from. */
 export function inferReply(response: Response | undefined, context: Replying): Reply {
-  const { resource, action, output, paging } = context;
+  const { action } = context;
   const status = Number(response?.status) || (response ? 200 : (DEFAULT_STATUS[action] ?? 200));
   const content = response?.contents.find(({ mediaType }) => isJsonType(mediaType) || mediaType === 'text/plain');
   const mediaType = !content || content.mediaType.includes('*') ? 'application/json' : content.mediaType;
+  const isRead = action === 'get' || action === 'list';
+  const isBodiless = action === 'download' || (!content && !isRead && (response !== undefined || status === 204));
+  const answer = isBodiless ? { body: undefined, view: undefined } : answerFor(content?.schema, status, context);
+  const isBareText = mediaType === 'text/plain' && !content?.schema && !isRead;
+  const text: Answer = { body: { is: 'constant', value: STATUS_CODES[status] ?? '' }, view: undefined };
+  return { status, mediaType, headers: headersOf(response, context), ...(isBareText ? text : answer) };
+}
+
+function headersOf(response: Response | undefined, context: Replying): Map<string, Fact> {
   const headers = new Map<string, Fact>();
   for (const { name, schema, required } of response?.headers ?? []) {
-    const fact = paging && headerFact(name, schema, context, paging);
+    const fact = context.paging && headerFact(name, schema, context, context.paging);
     if (fact) headers.set(name, fact);
-    else if (required && !/^(etag|location|x-request-id|content-type|date)$/i.test(name))
+    else if (required && !/^(etag|location|x-request-id|content-type|content-length|date)$/i.test(name))
       context.unfilled.push({ name: `header ${name}`, schema });
   }
-  const reply = { status, mediaType, headers };
-  const schema = content?.schema;
+  return headers;
+}
+
+function answerFor(schema: Schema | undefined, status: number, context: Replying): Answer {
+  const { output, opening } = context;
+  if (schema && output) return described(schema, output, status, context);
+  if (!schema || !isRecord(schema)) return undescribed(schema, status, context);
+  const inner = opening && undescribed(opening.schema, status, context);
+  return {
+    body: envelope(schema, { wrapper: opening?.wrapper, core: inner?.body, status, path: [] }, context),
+    view: inner?.view,
+  };
+}
+
+/** What goes where the contract describes no record: the whole record, if it fits there. */
+function undescribed(schema: Schema | undefined, status: number, context: Replying): Answer {
+  const { action, resource } = context;
+  const only = (body: Slot): Answer => ({ body, view: undefined });
   const isRead = action === 'get' || action === 'list';
-  if (action === 'download' || (!content && !isRead && (response || status === 204)))
-    return { ...reply, body: undefined, view: undefined };
-  if (schema && isScalar(schema)) return { ...reply, body: scalarSlot(schema, status, context), view: undefined };
-  if (!schema || !output) {
-    if (schema && isRecord(schema))
-      return { ...reply, body: slotFor(schema, undefined, status, context, []), view: undefined };
-    if (!isRead && is(schema, 'array')) context.unfilled.push({ name: 'list', schema: schema ?? schemaOf('array') });
-    // The contract does not describe the body, so it is the record.
-    if (action === 'delete')
-      return { ...reply, body: { is: 'constant', value: mediaType === 'text/plain' ? 'OK' : {} }, view: undefined };
+  if (schema && isScalar(schema) && !isRead) return only(scalarSlot(schema, status, context));
+  if (action === 'list' ? isUndescribedList(schema) : isUndescribed(schema) && action !== 'delete')
+    return { body: { is: action === 'list' ? 'records' : 'record' }, view: wholeView(resource, { forCallers: true }) };
+  if (schema && (isRead || is(schema, 'array'))) context.unfilled.push({ name: 'body', schema });
+  // A map of numbers or of texts has room for the new key, and for no record.
+  const held = schema?.additional;
+  const holdsKey =
+    action === 'create' && held && (is(held, 'string') || (isNumber(held) && isNumber(resource.key.field.schema)));
+  const key: Slot = { is: 'fact', fact: 'key', schema: held || resource.key.field.schema, required: true };
+  return only({ is: 'object', members: new Map(holdsKey ? [[resource.key.field.name, key]] : []) });
+}
+
+function described(schema: Schema, output: Located, status: number, context: Replying): Answer {
+  const { resource, action } = context;
+  const names = [...propertiesOf(output.schema).keys()];
+  const isToken =
+    action === 'login' && (output.wrapper.length === 0 || names.some((name) => loginFact(name) === 'token'));
+  if (isToken)
     return {
-      ...reply,
-      body: { is: action === 'list' ? 'records' : 'record' },
-      view: wholeView(resource, { forCallers: true }),
+      body: envelope(schema, { wrapper: undefined, core: undefined, status, path: [] }, context),
+      view: undefined,
     };
-  }
   const view = viewOf(resource, output.schema);
   const entries = [...propertiesOf(output.schema)].flatMap(
     ([name, property]) =>
@@ -72,17 +91,12 @@ export function inferReply(response: Response | undefined, context: Replying): R
       extraEntry(name, property, output.schema, status, context) ??
       [],
   );
-  const isToken = action === 'login' && output.wrapper.length === 0;
-  const holdsToken =
-    action === 'login' && [...propertiesOf(output.schema).keys()].some((name) => loginFact(name) === 'token');
-  if (isToken || holdsToken) context.unfilled.length = 0;
-  const body = slotFor(schema, isToken || holdsToken ? undefined : output.wrapper, status, context, []);
-  return { ...reply, body, view: isToken && !holdsRecord(body) ? undefined : { ...view, entries } };
+  const core: Slot = { is: action === 'list' ? 'records' : 'record' };
+  return {
+    body: envelope(schema, { wrapper: output.wrapper, core, status, path: [] }, context),
+    view: { ...view, entries },
+  };
 }
-
-const holdsRecord = (slot: Slot): boolean =>
-  slot.is === 'record' || (slot.is === 'object' && [...slot.members.values()].some(holdsRecord));
-const loginFact = (name: string): Fact | undefined => LOGIN_FACTS.find(([pattern]) => pattern.test(plain(name)))?.[1];
 
 /** A property beside the record's own, as in `{ message, productId }`. */
 function extraEntry(
@@ -114,69 +128,6 @@ function scalarSlot(schema: Schema, status: number, { action, resource }: Replyi
     is: 'constant',
     value: is(schema, 'boolean') ? true : isNumber(schema) ? status : (schema.enum?.[0] ?? STATUS_CODES[status] ?? ''),
   };
-}
-
-function slotFor(
-  schema: Schema,
-  wrapper: readonly string[] | undefined,
-  status: number,
-  context: Replying,
-  path: string[],
-): Slot {
-  if (wrapper?.length === 0) return { is: context.action === 'list' ? 'records' : 'record' };
-  const properties = propertiesOf(schema);
-  const members = new Map<string, Slot>();
-  // The records come first, so that a long list can be sent before the facts about it are known.
-  const names = [...properties.keys()].sort((a, b) => Number(b === wrapper?.[0]) - Number(a === wrapper?.[0]));
-  for (const name of names) {
-    const property = properties.get(name) ?? schema;
-    const required = requires(schema, name);
-    const slot =
-      name === wrapper?.[0]
-        ? slotFor(property, wrapper.slice(1), status, context, [...path, name])
-        : sideSlot(name, property, { required, status, path, siblings: names }, context);
-    if (slot) members.set(name, slot);
-    else if (required && property.nullable) members.set(name, { is: 'constant', value: null });
-    else if (required) context.unfilled.push({ name: [...path, name].join('.'), schema: property });
-  }
-  return { is: 'object', members };
-}
-
-interface Position {
-  readonly required: boolean;
-  readonly status: number;
-  readonly path: string[];
-  readonly siblings: string[];
-}
-
-function sideSlot(
-  name: string,
-  schema: Schema,
-  { required, status, path, siblings }: Position,
-  context: Replying,
-): Slot | undefined {
-  const { paging, resource, action } = context;
-  if (isRecord(schema)) {
-    const inner: Replying = { ...context, unfilled: required ? context.unfilled : [] };
-    const slot = slotFor(schema, undefined, status, inner, [...path, name]);
-    const isUseful = slot.is === 'object' && slot.members.size > 0 && inner.unfilled.length === 0;
-    return required || isUseful ? slot : undefined;
-  }
-  const inLinks = path.some((step) => plain(step) === 'links');
-  const subject = noun(resource.collection);
-  // HAL writes a link as `next: { href }`.
-  const meant = name === 'href' && inLinks ? (path.at(-1) ?? name) : name;
-  const fact =
-    (paging && listFact(meant, schema, { paging, subject, inLinks, siblings })) ??
-    (action === 'login' ? loginFact(name) : undefined) ??
-    (!paging && inLinks && meant === 'self' ? 'location' : commonFact(name, schema));
-  if (fact) return { is: 'fact', fact, schema, required };
-  const value =
-    action === 'login' && plain(name) === 'tokentype'
-      ? (schema.enum?.[0] ?? 'bearer')
-      : constantFor(name, schema, status);
-  if (value !== undefined) return { is: 'constant', value };
-  return required && is(schema, 'object') ? { is: 'constant', value: {} } : undefined;
 }
 
 function headerFact(name: string, schema: Schema, { resource }: Replying, paging: Paging): Fact | undefined {

@@ -1,5 +1,8 @@
+import { jsonSchemaOf, successOf } from '../../contract/shapes.js';
 import type { Operation, Parameter } from '../../contract/types.js';
-import { noun, plain } from '../../values/names.js';
+import { isPlural, noun, plain, snake } from '../../values/names.js';
+import { findRecord, findRecords } from './envelopes.js';
+import { stemNoun } from './names.js';
 
 /** A noun in a path, and the parameter after it that picks one record. */
 export interface Step {
@@ -18,6 +21,8 @@ export interface Route {
   readonly verb: Verb | undefined;
   /** The path has a segment that no rule reads, such as `{id}:cancel`. */
   readonly isOdd: boolean;
+  /** The path is about the caller's own records, as in `/me/orders`. */
+  readonly isMine: boolean;
 }
 
 export type Verb = 'list' | 'get' | 'create' | 'update' | 'delete' | 'me';
@@ -34,47 +39,88 @@ const NAMESPACE = /^(api|rest|v\d[\w.]*|\d[\d.-]*)$/i;
 
 export const isVersion = (name: string): boolean => /^(api)?version$/.test(plain(name));
 
+/** A literal segment of a path, with the parameter that follows it. */
+interface Pair {
+  readonly segment: string;
+  parameter: Parameter | undefined;
+}
+
 export function routeOf(operation: Operation): Route {
-  const segments = operation.path
+  const pairs = pairsOf(operation);
+  const verb = takeVerb(pairs, operation);
+  const steps: Step[] = [];
+  let prefix: string[] = [];
+  for (const [index, { segment, parameter }] of pairs.entries()) {
+    const isLast = index === pairs.length - 1;
+    if (parameter || isLast) steps.push({ segment, noun: noun(segment), parameter });
+    if (!isLast) prefix = parameter ? [] : [...prefix, segment];
+  }
+  const subject = steps.pop() ?? { segment: '', noun: '', parameter: undefined };
+  const isOdd = subject.noun === '' || pairs.some(({ segment }) => /[{:]/.test(segment));
+  const isMine = pairs.slice(0, -1).some(({ segment }) => /^(me|my|mine|self|current(user)?)$/.test(plain(segment)));
+  return { operation, parents: steps, subject, prefix, verb, isOdd, isMine };
+}
+
+/** The segments of a path, less those that only name the API or its version. */
+function pairsOf({ path, parameters }: Operation): Pair[] {
+  const segments = path
     .replace(/\.json$/, '')
     .split('/')
     .filter(Boolean);
-  const parameterIn = (segment: string | undefined): Parameter | undefined =>
-    operation.parameters.find((one) => one.in === 'path' && segment === `{${one.name}}`);
-  const steps: Step[] = [];
-  let prefix: string[] = [];
-  let verb: Verb | undefined;
-  let isOdd = false;
+  const pairs: Pair[] = [];
   for (const [index, segment] of segments.entries()) {
-    const last = steps.at(-1);
-    const parameter = parameterIn(segment);
-    const isOpen = last !== undefined && !last.parameter;
-    if (parameter ? isVersion(parameter.name) && (!isOpen || index < segments.length - 1) : NAMESPACE.test(segment))
-      continue;
-    if (parameter) {
-      if (isOpen) steps.splice(-1, 1, { ...last, parameter });
-      else steps.push({ segment: '', noun: '', parameter });
-      continue;
-    }
-    isOdd ||= /[{:]/.test(segment);
-    const next = parameterIn(segments[index + 1]);
-    const named = last && index >= segments.length - (next ? 2 : 1) ? verbIn(segment, isOpen) : undefined;
-    if (named) verb = named;
-    else if (!(isOpen && next && namesParameter(segment, next))) {
-      prefix = isOpen ? [...prefix, last.segment] : [];
-      steps.splice(isOpen ? -1 : steps.length, 1, { segment, noun: noun(segment), parameter: undefined });
+    const parameter = parameters.find((one) => one.in === 'path' && segment === `{${one.name}}`);
+    const last = pairs.at(-1);
+    const open = last?.parameter ? undefined : last;
+    if (!parameter) {
+      if (!NAMESPACE.test(segment)) pairs.push({ segment, parameter });
+    } else if (!isVersion(parameter.name) || (open && index === segments.length - 1)) {
+      if (open) open.parameter = parameter;
+      else pairs.push({ segment: '', parameter });
     }
   }
-  const subject = steps.pop() ?? { segment: '', noun: '', parameter: undefined };
-  return { operation, parents: steps, subject, prefix, verb, isOdd: isOdd || subject.noun === '' };
+  return pairs;
 }
 
-function verbIn(segment: string, followsCollection: boolean): Verb | undefined {
-  const verb = VERBS.find(([pattern]) => pattern.test(plain(segment)))?.[1];
-  return followsCollection || verb === 'update' || verb === 'delete' ? verb : undefined;
+/** Takes the words that are no nouns off the end of a path, and gives the verb among them. */
+function takeVerb(pairs: Pair[], operation: Operation): Verb | undefined {
+  const [before, last] = [pairs.at(-2), pairs.at(-1)];
+  if (!last) return undefined;
+  const followsCollection = before !== undefined && !before.parameter;
+  const verb = VERBS.find(([pattern]) => pattern.test(plain(last.segment)))?.[1];
+  if (followsCollection && (namesParameter(before, last, operation) || verb)) {
+    const isLookup = namesParameter(before, last, operation);
+    before.parameter = pairs.pop()?.parameter;
+    return isLookup ? undefined : verb;
+  }
+  if (before && !last.parameter && (verb === 'update' || verb === 'delete')) {
+    pairs.pop();
+    return verb;
+  }
+  const joined = verbAndNoun(last.segment, operation);
+  if (!joined) return undefined;
+  const isRepeated = followsCollection && noun(before.segment) === noun(joined.segment);
+  pairs.splice(isRepeated ? -2 : -1, 2, { ...last, segment: isRepeated ? before.segment : joined.segment });
+  return joined.verb;
 }
 
-/** `/users/by-email/{email}` and `/items/state/{state}` */
-function namesParameter(segment: string, parameter: Parameter): boolean {
-  return plain(segment).replace(/^(find|get)?by/, '') === plain(parameter.name);
+/** `/createNote`, `/getAllNotes` and `/delete-note/{id}`; not `/add-ons` or `/update-requests`. */
+function verbAndNoun(segment: string, { method }: Operation): { verb: Verb | undefined; segment: string } | undefined {
+  const [, first = '', rest] =
+    /^(get|create|add|update|edit|delete|remove)_(?:all_)?(.+?)(?:_by_id)?$/.exec(snake(segment)) ?? [];
+  if (rest === undefined || /^ons?$|(^|_)by_/.test(rest) || (first === 'get') !== (method === 'get')) return undefined;
+  if (first === 'get') return { verb: undefined, segment: rest };
+  return isPlural(rest) ? undefined : { verb: VERBS.find(([pattern]) => pattern.test(first))?.[1], segment: rest };
+}
+
+/** `/users/by-email/{email}`, `/items/state/{state}`, and `/orders/customer/{customerId}` if it gives orders. */
+function namesParameter(collection: Pair, { segment, parameter }: Pair, operation: Operation): boolean {
+  if (!parameter) return false;
+  const [named, name] = [plain(segment).replace(/^(find|get)?by/, ''), plain(parameter.name)];
+  if (named !== plain(segment)) return named === name || `${named}id` === name;
+  if (named === name && isPlural(collection.segment)) return true;
+  const subject = noun(collection.segment);
+  const response = jsonSchemaOf(successOf(operation));
+  const shown = (findRecords(response, subject) ?? findRecord(response, subject))?.schema;
+  return (named === name || `${named}id` === name) && stemNoun(shown?.name, subject) === subject;
 }

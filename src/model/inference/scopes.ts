@@ -4,13 +4,14 @@ import { noun, plain } from '../../values/names.js';
 import type { Match, Scope } from '../plan-types.js';
 import type { Field, Join } from '../types.js';
 import type { Use } from './actions.js';
-import { addUnique } from './constraints.js';
 import { newField, type Draft } from './draft.js';
 import { parentAt, type LinkPath } from './embeds.js';
 import { fieldForParameter, lookupParameter } from './keys.js';
 import { kindOf } from './kinds.js';
-import { backReference, type LinkTables } from './relations.js';
+import { LinkTables } from './link-tables.js';
+import { backReference } from './references.js';
 import type { Step } from './routes.js';
+import { addUnique } from './storage-hints.js';
 
 export interface World {
   readonly drafts: readonly Draft[];

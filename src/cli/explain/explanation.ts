@@ -1,0 +1,136 @@
+import { targetsIn } from '../../contract/overlay.js';
+import { fileAndLine } from '../../contract/place.js';
+import type { Action, Builtin, Fix, Plan, Scope } from '../../model/plan-types.js';
+import type { Model } from '../../model/types.js';
+import { explainResource, type ExplainedResource } from './resources.js';
+
+/*
+ * What `explain` knows, as plain data. With --json it is printed as it is.
+ */
+
+export interface Explanation {
+  readonly title: string;
+  readonly basePath: string;
+  readonly resources: readonly ExplainedResource[];
+  readonly operations: readonly ExplainedOperation[];
+  readonly warnings: readonly string[];
+}
+
+export interface ExplainedHint {
+  /** The line to add. */
+  readonly add: string;
+  readonly on: string;
+  /** `openapi.yaml:12` */
+  readonly at: string | undefined;
+  /** The same place, for an overlay. */
+  readonly target: string | undefined;
+}
+
+export interface ExplainedParameter {
+  readonly name: string;
+  /** `lookup`, `unsupported`, a part of paging such as `limit`, or a filter's operator. */
+  readonly use: string;
+  readonly resource?: string;
+  readonly fields?: readonly string[];
+  readonly hint?: ExplainedHint;
+}
+
+export interface ExplainedOperation {
+  readonly method: string;
+  readonly path: string;
+  readonly operationId: string;
+  readonly served: 'builtin' | 'handler' | 'missing';
+  readonly reason: string;
+  readonly resource: string | undefined;
+  readonly action: Action | undefined;
+  readonly parameters: readonly ExplainedParameter[];
+  readonly hints: readonly ExplainedHint[];
+}
+
+type ExplainHint = (fix: Fix) => ExplainedHint;
+
+const CONTROLS = ['limit', 'offset', 'page', 'cursor', 'before', 'sort', 'order'] as const;
+
+const DOINGS: Record<Action, string> = {
+  list: 'Lists % records',
+  get: 'Gets one %',
+  create: 'Creates one %',
+  replace: 'Replaces one %',
+  update: 'Changes what is sent of one %',
+  delete: 'Deletes one %',
+  link: 'Links one %',
+  unlink: 'Unlinks one %',
+  download: 'Sends the file of one %',
+  login: 'Signs in as one %',
+};
+
+/** `handled` has the operationIds that a project's handlers serve. */
+export function explain({ contract, resources, plans, warnings }: Model, handled: ReadonlySet<string>): Explanation {
+  const targetOf = targetsIn(contract.written);
+  const hintOf: ExplainHint = ({ line, on, place }) => ({
+    add: line,
+    on,
+    at: place.file ? fileAndLine(place) : undefined,
+    target: targetOf(place),
+  });
+  return {
+    title: contract.title,
+    basePath: contract.basePath,
+    resources: resources.map(explainResource),
+    operations: plans.map((plan) => explainOperation(plan, handled.has(plan.operation.id), hintOf)),
+    warnings,
+  };
+}
+
+function explainOperation(
+  { operation, builtin, gap }: Plan,
+  isHandled: boolean,
+  hintOf: ExplainHint,
+): ExplainedOperation {
+  const own = gap?.reason ?? (builtin ? doing(builtin) : '');
+  return {
+    method: operation.method.toUpperCase(),
+    path: operation.path,
+    operationId: operation.id,
+    served: isHandled ? 'handler' : gap ? 'missing' : 'builtin',
+    reason: isHandled ? `The handler ${operation.id} serves it.` : own,
+    resource: builtin?.scope.resource.name,
+    action: builtin?.action,
+    parameters: builtin && !isHandled ? parametersOf(builtin, hintOf) : [],
+    hints: isHandled ? [] : (gap?.fixes.map(hintOf) ?? []),
+  };
+}
+
+function doing({ action, scope, lookup, createdReply, file, input }: Builtin): string {
+  const upload = input?.upload?.field ?? (action === 'delete' ? file : undefined);
+  const parts = [
+    (upload ? `Changes the ${upload.name} of one %` : DOINGS[action]).replace('%', () => scope.resource.name),
+    lookup ? ` by its ${lookup.field.name}` : '',
+    scope.isCaller ? ", the caller's own" : '',
+    scope.parent ? `, under one ${scope.parent.scope.resource.name}` : '',
+    createdReply ? ', or creates it' : '',
+  ];
+  return `${parts.join('')}.`;
+}
+
+function parametersOf({ scope, lookup, listing, unsupported }: Builtin, hintOf: ExplainHint): ExplainedParameter[] {
+  const lookups = ({ resource, matches, parent }: Scope): ExplainedParameter[] => [
+    ...(parent ? lookups(parent.scope) : []),
+    ...matches.map(({ parameter, field }) => ({
+      name: parameter.name,
+      use: 'lookup',
+      resource: resource.name,
+      fields: [field.name],
+    })),
+  ];
+  return [
+    ...lookups({ ...scope, matches: [...scope.matches, ...(lookup ? [lookup] : [])] }),
+    ...CONTROLS.flatMap((use) => (listing?.[use] ? [{ name: listing[use].name, use }] : [])),
+    ...(listing?.filters ?? []).map(({ argument, operator, fields }) => ({
+      name: argument.name,
+      use: operator,
+      fields: fields.map((field) => field.name),
+    })),
+    ...unsupported.map(({ argument, fix }) => ({ name: argument.name, use: 'unsupported', hint: hintOf(fix) })),
+  ];
+}

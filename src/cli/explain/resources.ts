@@ -1,0 +1,94 @@
+import type { Field, FieldKind, Key, Relation, Resource } from '../../model/types.js';
+import { stringifyJson } from '../../values/json.js';
+import { listInWords } from '../../values/text.js';
+
+export interface ExplainedField {
+  readonly name: string;
+  readonly column: string;
+  readonly kind: FieldKind;
+  readonly required: boolean;
+  readonly secret: boolean;
+  /** The resource whose key it holds. */
+  readonly references: string | undefined;
+  readonly notes: readonly string[];
+}
+
+export interface ExplainedResource {
+  readonly name: string;
+  readonly table: string;
+  readonly key: string;
+  readonly owner: string | undefined;
+  readonly softDelete: boolean;
+  readonly fields: readonly ExplainedField[];
+  /** The properties that have no column. */
+  readonly derived: readonly {
+    readonly name: string;
+    readonly kind: string;
+    readonly note: string;
+    readonly through?: string;
+  }[];
+}
+
+export function explainResource(resource: Resource): ExplainedResource {
+  const { name, table, key, owner, softDelete, fields, relations, computed, transient } = resource;
+  const keyFirst = new Set([key.field, ...fields.values()]);
+  return {
+    name,
+    table,
+    key: key.field.name,
+    owner: owner?.name,
+    softDelete,
+    fields: [...keyFirst].map((field) => ({
+      name: field.name,
+      column: field.column,
+      kind: field.kind,
+      required: field.required,
+      secret: field.secret,
+      references: field.reference?.target.name,
+      notes: notesOn(field, resource),
+    })),
+    derived: [
+      ...[...relations.values()].map(explainRelation),
+      ...[...computed.values()].map((one) => ({ name: one.name, kind: 'computed', note: one.expression.source })),
+      ...[...transient.keys()].map((one) => ({ name: one, kind: 'transient', note: 'checked, and not stored' })),
+    ],
+  };
+}
+
+function explainRelation({ name, target, join, form }: Relation): ExplainedResource['derived'][number] {
+  if (join.kind === 'one')
+    return { name, kind: 'relation', note: `one ${target.name}, by ${join.field.name}`, through: join.field.name };
+  const amount = { records: 'many', keys: 'the keys of many', count: 'the number of' }[form];
+  const way = join.kind === 'link' ? `through ${join.through.table}` : `by its ${join.field.name}`;
+  return { name, kind: 'relation', note: `${amount} ${target.name}, ${way}` };
+}
+
+function keyNote({ generate, clientMayChoose }: Key): string {
+  if (generate === undefined) return 'key, chosen by the client';
+  const made =
+    generate === 'increment' ? 'counts up' : generate === 'uuid' ? 'a new UUID' : `made to match ${generate.pattern}`;
+  return `key, ${made}${clientMayChoose ? ' unless the client chooses it' : ''}`;
+}
+
+function notesOn(field: Field, { key, owner, uniques, extras }: Resource): string[] {
+  const { reference, stamp, initial } = field;
+  const unique = uniques.find(({ fields }) => fields.includes(field));
+  const partners = unique?.fields.filter((other) => other !== field).map((other) => other.name) ?? [];
+  const sources = [
+    field === key.field && keyNote(key),
+    field === owner && field !== key.field && 'set from the caller',
+    field === extras && 'undeclared properties',
+    stamp && `set on ${stamp.on === 'create' ? 'create' : 'each change'}`,
+    initial && `starts as ${initial.source}`,
+    field.default !== undefined && `default ${stringifyJson(field.default)}`,
+    reference && `refers to ${reference.target.name} (${reference.onDelete} on delete)`,
+  ].filter((note) => typeof note === 'string');
+  const notes = [
+    field.required && field !== key.field && 'required',
+    ...sources,
+    unique && (partners.length > 0 ? `unique with ${listInWords(partners)}` : 'unique'),
+    field.secret && 'hashed, never returned',
+    !field.writable && sources.length === 0 && 'no body sets it',
+  ];
+  return notes.filter((note) => typeof note === 'string');
+}

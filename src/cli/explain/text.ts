@@ -1,0 +1,70 @@
+import { counted, listInWords } from '../../values/text.js';
+import type { ExplainedHint, ExplainedOperation, ExplainedParameter, Explanation } from './explanation.js';
+import { hintsOf } from './overlay.js';
+import type { ExplainedResource } from './resources.js';
+
+const SERVED = { builtin: 'built in', handler: 'handler', missing: '501' };
+
+/** An explanation for a person to read. */
+export function explanationText({ title, basePath, resources, operations, warnings }: Explanation): string {
+  const count = (served: string): number => operations.filter((operation) => operation.served === served).length;
+  const totals = [`${count('builtin')} built in`, `${count('handler')} by handlers`, `${count('missing')} not served`];
+  const hints = hintsOf(operations);
+  const sections = [
+    [
+      `${title}${basePath ? `, under ${basePath}` : ''}`,
+      `${counted(operations.length, 'operation')}: ${totals.join(', ')}`,
+    ],
+    ...resources.map(resourceLines),
+    ['Operations', ...operationLines(operations)],
+    warnings.length > 0 ? ['Warnings', ...warnings.map((warning) => `  ${warning}`)] : [],
+    hints.length > 0 ? ['Hints are guesses: read each one. With --hints they are printed as an overlay.'] : [],
+  ];
+  const text = sections
+    .filter((lines) => lines.length > 0)
+    .map((lines) => lines.join('\n'))
+    .join('\n\n');
+  // A contract's text must not steer the terminal.
+  return text.replace(/(?!\n)\p{Cc}/gu, '\uFFFD');
+}
+
+/** Pads each column but the last to its widest cell. */
+function aligned(rows: readonly (readonly string[])[]): string[] {
+  const widths = (rows[0] ?? []).map((_, i) => Math.max(...rows.map((row) => row[i]?.length ?? 0)));
+  return rows.map((row) => `  ${row.map((cell, i) => cell.padEnd(widths[i] ?? 0)).join('  ')}`.trimEnd());
+}
+
+function resourceLines({ name, table, softDelete, fields, derived }: ExplainedResource): string[] {
+  const rows = [
+    ...fields.map((field) => [field.name, field.kind, field.notes.join('; ')]),
+    ...derived.map((one) => [one.name, one.kind, one.note]),
+  ];
+  return [`${name} (table ${table}${softDelete ? ', soft delete' : ''})`, ...aligned(rows)];
+}
+
+function operationLines(operations: readonly ExplainedOperation[]): string[] {
+  const rows = aligned(operations.map(({ served, method, path, reason }) => [SERVED[served], method, path, reason]));
+  return operations.flatMap((operation, i) => [
+    rows[i] ?? '',
+    ...detailsOf(operation).map((line) => `${' '.repeat(14)}${line}`),
+  ]);
+}
+
+function detailsOf({ served, operationId, parameters, hints }: ExplainedOperation): string[] {
+  if (served === 'missing') {
+    const handler = `${hints.length > 0 ? 'or ' : ''}write the handler ${operationId}`;
+    return [...hints.map(hintLine), handler];
+  }
+  const read = parameters.filter(({ use }) => use !== 'lookup' && use !== 'unsupported').map(meaningOf);
+  return [
+    ...(read.length > 0 ? [`reads ${read.join(', ')}`] : []),
+    ...parameters.flatMap(({ name, hint }) => (hint ? [`refuses ${name}: ${hintLine(hint)}`] : [])),
+  ];
+}
+
+function meaningOf({ name, use, fields }: ExplainedParameter): string {
+  const meaning = fields ? `${listInWords(fields, 'or')} ${use}` : use;
+  return meaning === name ? name : `${name} (${meaning})`;
+}
+
+const hintLine = ({ add, on, at }: ExplainedHint): string => `add \`${add}\` to ${on}${at ? ` (${at})` : ''}`;
