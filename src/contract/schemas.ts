@@ -24,6 +24,8 @@ interface Part {
   readonly name: string | undefined;
   /** Whether a `$ref` was followed to reach it. */
   readonly referred: boolean;
+  /** Its place in the order of properties: after all that it extends. */
+  turn: number;
 }
 
 const ONE_SCHEMA = ['not', 'if', 'then', 'else', 'contains', 'propertyNames'];
@@ -83,7 +85,8 @@ export class SchemaReader {
 
   #gather(raw: Json | undefined, name: string | undefined, referred: boolean, parts: Part[]): void {
     if (!isObject(raw) || parts.some((part) => part.raw === raw)) return;
-    parts.push({ raw, name, referred });
+    const gathered: Part = { raw, name, referred, turn: 0 };
+    parts.push(gathered);
     if (typeof raw.$ref === 'string') {
       const target = atPointer(this.document, raw.$ref);
       if (target === undefined) this.findings.error(placeOf(raw, '$ref'), `This $ref points to nothing: ${raw.$ref}`);
@@ -96,6 +99,7 @@ export class SchemaReader {
     const branches = branchesOf(raw);
     if (branches.length < written.length) this.#gather(NULLABLE, undefined, referred, parts);
     if (branches.length === 1) this.#gather(branches[0], undefined, referred, parts);
+    gathered.turn = Math.max(...parts.map(({ turn }) => turn)) + 1;
   }
 
   #fill(draft: Draft, parts: Part[]): void {
@@ -123,7 +127,7 @@ export class SchemaReader {
       'schema',
       this.findings,
     );
-    this.#fillProperties(draft, raws);
+    this.#fillProperties(draft, parts);
     const additional = [...all('additionalProperties'), ...all('unevaluatedProperties')];
     if (additional.length > 0) draft.additional = additional.includes(false) ? false : this.read(...additional);
     const items = all('items').filter((item) => !Array.isArray(item));
@@ -153,7 +157,8 @@ export class SchemaReader {
     return { ...hints, keys };
   }
 
-  #fillProperties(draft: Draft, raws: JsonObject[]): void {
+  #fillProperties(draft: Draft, parts: Part[]): void {
+    const raws = parts.toSorted((a, b) => a.turn - b.turn).map((part) => part.raw);
     const written = new Map<string, Json[]>();
     const required = new Set(raws.flatMap((raw) => (Array.isArray(raw.required) ? textsOf(raw.required) : [])));
     for (const raw of raws) {

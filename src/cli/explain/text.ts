@@ -46,7 +46,7 @@ function operationLines(operations: readonly ExplainedOperation[]): string[] {
   const rows = aligned(operations.map(({ served, method, path, reason }) => [SERVED[served], method, path, reason]));
   return operations.flatMap((operation, i) => [
     rows[i] ?? '',
-    ...detailsOf(operation).map((line) => `${' '.repeat(14)}${line}`),
+    ...detailsOf(operation).map((line) => `${' '.repeat(20)}${line}`),
   ]);
 }
 
