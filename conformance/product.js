@@ -1,0 +1,63 @@
+import { execFile, spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { fileURLToPath } from 'node:url';
+import { promisify } from 'node:util';
+
+const MAIN = fileURLToPath(new URL('../dist/cli/main.js', import.meta.url));
+const START_MS = 120_000;
+
+/** The real command line, run on one contract in an empty folder. */
+export class Product {
+  constructor(contract, overlays, folder) {
+    this.contract = contract;
+    this.overlays = overlays;
+    this.options = {
+      cwd: folder,
+      env: { PATH: process.env.PATH, APP_SECRET: 'a-secret-for-conformance-runs-only', LOG_LEVEL: 'error' },
+    };
+  }
+
+  get #overlayFlags() {
+    return this.overlays.flatMap((overlay) => ['--overlay', overlay]);
+  }
+
+  async #run(args, input = '') {
+    const running = promisify(execFile)(process.execPath, [MAIN, ...args], { ...this.options, maxBuffer: 2 ** 28 });
+    running.child.stdin.on('error', () => {}).end(input);
+    return (await running.catch((error) => Promise.reject(new Error(error.stderr?.trim() || error.message)))).stdout;
+  }
+
+  explain(flag) {
+    return this.#run(['explain', this.contract, ...this.#overlayFlags, flag]);
+  }
+
+  async token(subject, scopes) {
+    return (await this.#run(['token', '--subject', subject, ...scopes.flatMap((scope) => ['--scope', scope])])).trim();
+  }
+
+  import(database, resource, records) {
+    const flags = ['--contract', this.contract, ...this.#overlayFlags, '--database', database, '--format', 'json'];
+    return this.#run(['import', resource, '-', ...flags], JSON.stringify(records));
+  }
+
+  /** Gives the URL of the API, and a way to stop the server. */
+  async serve(database) {
+    const args = ['serve', this.contract, ...this.#overlayFlags, '--database', database, '--port', '0'];
+    const child = spawn(process.execPath, [MAIN, ...args], { ...this.options, stdio: ['ignore', 'pipe', 'pipe'] });
+    const closed = once(child, 'close');
+    const stop = () => (child.kill('SIGKILL'), closed);
+    const timer = setTimeout(stop, START_MS);
+    let output = '';
+    const ready = new Promise((resolve) => {
+      for (const stream of [child.stdout, child.stderr]) {
+        stream.setEncoding('utf8').on('data', (text) => {
+          const [, url] = /^API +(http:\S+)\n/m.exec((output += text)) ?? [];
+          if (url) resolve(url);
+        });
+      }
+    });
+    const url = await Promise.race([ready, closed.then(() => undefined)]).finally(() => clearTimeout(timer));
+    if (!url) throw new Error(`The server did not start: ${output.trim()}`);
+    return { url, stop };
+  }
+}
