@@ -38,7 +38,7 @@ export const LIMITS = {
   /** Milliseconds for which a database that refuses connections is taken to be waking, and requests wait for it. */
   wakeMs: 2000,
   /** Milliseconds for a connection to show that it is alive. */
-  pingMs: 1000,
+  pingMs: 2000,
   /** Times that work is tried when a deadlock or a broken connection has undone it. */
   databaseAttempts: 5,
   /** Milliseconds for which an idle client connection is kept: longer than load balancers keep theirs. */

@@ -11,7 +11,13 @@ function readEnvFile(path: string): Environment {
   // A Python project's virtual environment is often a folder of this name.
   if (!statSync(path, { throwIfNoEntry: false })?.isFile()) return {};
   const bytes = readFileSync(path);
-  const text = decodeFile(bytes) ?? new TextDecoder('windows-1252').decode(bytes).replace(/\r\n?/g, '\n');
+  // In a code page only the ASCII is certain. The rest becomes U+FFFD, and a setting that holds one is refused.
+  const text =
+    decodeFile(bytes) ??
+    bytes
+      .toString()
+      .replace(/^\uFEFF/, '')
+      .replace(/\r\n?/g, '\n');
   const unescaped = (quoted: string | undefined): string | undefined =>
     quoted?.replace(/\\(["\\n])/g, (_, character: string) => (character === 'n' ? '\n' : character));
   return Object.fromEntries(

@@ -21,6 +21,7 @@ export class SettingsReader {
   text(name: string): string | undefined {
     const given = this.environment[name] || undefined;
     const path = this.environment[`${name}_FILE`] || undefined;
+    if (given?.includes('\uFFFD')) this.complain(name, 'has text that is not UTF-8. Save .env as UTF-8.');
     if (given && path) this.complain(name, `and ${name}_FILE are both set: keep one`);
     const text = given ?? this.file(`${name}_FILE`)?.replace(/\n+$/, '');
     if (text && /SECRET|PASSWORD|(TOKEN|KEY)$/i.test(name)) this.secrets.add(text);

@@ -1,4 +1,5 @@
-import { rootCertificates } from 'node:tls';
+import type { RequestOptions } from 'node:https';
+import { checkServerIdentity, rootCertificates } from 'node:tls';
 import { Client, neon, neonConfig } from '@neondatabase/serverless';
 import { HttpsProxyAgent } from 'https-proxy-agent';
 import { Agent, fetch, ProxyAgent, type Dispatcher, type RequestInit } from 'undici';
@@ -74,7 +75,14 @@ export function neonDials(options: DatabaseOptions): NeonDials {
     const client = new Client({ connectionString }).on('error', () => undefined);
     client.neonConfig.webSocketConstructor = class extends WebSocket {
       constructor(address: string) {
-        super(address, { agent, ...tls });
+        // Through a proxy, the agent would check the certificate of an IP address against "localhost".
+        const { hostname } = new URL(address);
+        const options: RequestOptions = {
+          agent,
+          ...tls,
+          checkServerIdentity: (_, seen) => checkServerIdentity(hostname, seen),
+        };
+        super(address, options);
         keep(this);
       }
     };
