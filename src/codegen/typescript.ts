@@ -75,7 +75,7 @@ export class TypeWriter {
   }
 
   #object({ properties, required, additional }: Schema, use: Use): string {
-    if (properties.size === 0) return `Record<string, ${additional ? this.typeOf(additional, use) : 'unknown'}>`;
+    if (properties.size === 0) return `{ [name: string]: ${additional ? this.typeOf(additional, use) : 'unknown'} }`;
     const direction =
       use === 'Request' || use === 'Patch' ? 'request' : use === 'Value' || use === 'Input' ? 'stored' : 'response';
     const members = [...properties]
