@@ -15,6 +15,12 @@ export const labelOf = (name: string): string => capitalised(phraseOf(name));
 /** `speaker_id` shows a speaker, and so is called "Speaker". */
 export const referenceLabelOf = (name: string): string => labelOf(name).replace(/ (ID|UUID|key)$/, '');
 
+/** The first paragraph of a Markdown description, as plain text. */
+export function helpOf(description: string): string {
+  const [first = ''] = description.trim().split('\n\n');
+  return first.replace(/`([^`]*)`/g, '“$1”').replaceAll('**', '');
+}
+
 /** Bounds such as those of a 32-bit integer tell a person nothing. */
 const worthSaying = (bound: Json | undefined): string | undefined =>
   isNumeric(bound) && Math.abs(Number(bound)) < 1e9 ? String(bound) : undefined;

@@ -6,7 +6,7 @@ import type { Model, Relation, Resource } from '../../model/types.js';
 import { isAbsent, scalarText } from '../../values/json.js';
 import { noun, singular, snake } from '../../values/names.js';
 import type { Branch, InputKind, Member, Shape } from '../description.js';
-import { labelOf, limitsOf, phraseOf, referenceLabelOf } from './labels.js';
+import { helpOf, labelOf, limitsOf, phraseOf, referenceLabelOf } from './labels.js';
 
 /** Schemas may form cycles and fan out without end. Past these bounds, a value is edited as JSON. */
 const DEEPEST = 6;
@@ -42,10 +42,7 @@ export function plainShape(name: string, schema: Schema): Shape {
     kind,
     nullable: schema.nullable || undefined,
     format: schema.format,
-    description: schema.description
-      ?.split('\n\n')[0]
-      ?.replace(/`|\*\*/g, '')
-      .trim(),
+    description: schema.description && helpOf(schema.description),
     decimals: /^0\.(\d{1,6})$/.exec(scalarText(schema.bounds.multipleOf))?.[1]?.length,
     limits: kind === 'file' ? undefined : limitsOf(schema),
     isLong: (kind === 'text' && isLong(name, schema)) || undefined,

@@ -40,7 +40,8 @@ export async function* batchesOf(client: Client, shelf: Shelf, asked: Arguments)
   const { listing, embeddedAs } = collection;
   if (!listing) {
     const values = parent && embeddedAs !== undefined ? (await readRecord(client, parent)).values : {};
-    return yield { records: recordsIn(own(values, embeddedAs ?? '')), end: 'last' };
+    yield { records: recordsIn(own(values, embeddedAs ?? '')), end: 'last' };
+    return;
   }
   const { route, limit, paging, facts } = listing;
   const { key } = client.resource(collection.resource);

@@ -91,7 +91,10 @@ export function RecordPanel({ located, onClose }: { located: Located; onClose: (
                   mine={edits.draft}
                   theirs={theirs.values}
                   onKeep={() => start(theirs, { ...edits, draft: rebased(opened.values, edits.draft, theirs.values) })}
-                  onDiscard={() => start(theirs)}
+                  onDiscard={() => {
+                    start(theirs);
+                    refresh();
+                  }}
                 />
               )}
               {steps && related.length > 0 && (

@@ -1,4 +1,4 @@
-import { BookOpen, CornerDownRight, LogIn, LogOut, Moon, Sun, Table2, UserRound } from 'lucide-preact';
+import { BookOpen, CornerDownRight, LogIn, LogOut, Moon, Sun, Table2 } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { useLayoutEffect, useState } from 'preact/hooks';
 import type { Collection } from '../../description.js';
@@ -95,7 +95,6 @@ function Account(): VNode {
   if (who !== undefined) {
     return (
       <div class="account">
-        <UserRound size={16} />
         <span title={who}>{who}</span>
         <IconButton icon={LogOut} label="Sign out" onClick={() => void signOut()} />
       </div>
