@@ -22,7 +22,7 @@ type ValidationErrorResult = {
     /** Pydantic's name for the fault. */
     type: string;
     /** The limit that was passed. */
-    ctx?: Record<string, unknown> | null;
+    ctx?: { [name: string]: unknown } | null;
   }>;
 };
 
@@ -128,19 +128,9 @@ type TextRequestRequest = {
 };
 
 type UsageResult = {
-  user_id: number;
-  request_id: string;
-  model: string;
-  prompt_tokens: number;
-  /** In the generated text. */
-  tokens: number;
-  cost: number;
   id: number;
   created_at: string | Date;
   updated_at: string | Date;
-};
-
-type UsageResponse = {
   user_id: number;
   request_id: string;
   model: string;
@@ -148,17 +138,20 @@ type UsageResponse = {
   /** In the generated text. */
   tokens: number;
   cost: number;
+};
+
+type UsageResponse = {
   id: number;
   created_at: string;
   updated_at: string;
+  user_id: number;
+  request_id: string;
+  model: string;
+  prompt_tokens: number;
+  /** In the generated text. */
+  tokens: number;
+  cost: number;
 };
-
-type OrderItemsResult = ReadonlyArray<{
-  product_id: number;
-  quantity: number;
-  /** The product's price when the order was placed. */
-  unit_price: number;
-}>;
 
 type CardPaymentResult = {
   type: "card";
@@ -173,7 +166,20 @@ type PayPalPaymentResult = {
 
 type PaymentResult = CardPaymentResult | PayPalPaymentResult;
 
+type OrderItemsResult = ReadonlyArray<{
+  product_id: number;
+  quantity: number;
+  /** The product's price when the order was placed. */
+  unit_price: number;
+}>;
+
 type OrderResult = {
+  id: number;
+  customer_email: string;
+  shipping_address: string;
+  payment?: PaymentResult | null;
+  created_at: string | Date;
+  updated_at: string | Date;
   items: OrderItemsResult;
   status?: "pending" | "confirmed" | "shipped" | "delivered" | "cancelled" | null;
   total_amount: number;
@@ -181,20 +187,7 @@ type OrderResult = {
   user_id?: number | null;
   /** Set by the confirmation job, soon after the order is placed. */
   confirmation_sent_at?: string | Date | null;
-  id: number;
-  customer_email: string;
-  shipping_address: string;
-  payment?: PaymentResult | null;
-  created_at: string | Date;
-  updated_at: string | Date;
 };
-
-type OrderItemsResponse = Array<{
-  product_id: number;
-  quantity: number;
-  /** The product's price when the order was placed. */
-  unit_price: number;
-}>;
 
 type CardPaymentResponse = {
   type: "card";
@@ -209,7 +202,20 @@ type PayPalPaymentResponse = {
 
 type PaymentResponse = CardPaymentResponse | PayPalPaymentResponse;
 
+type OrderItemsResponse = Array<{
+  product_id: number;
+  quantity: number;
+  /** The product's price when the order was placed. */
+  unit_price: number;
+}>;
+
 type OrderResponse = {
+  id: number;
+  customer_email: string;
+  shipping_address: string;
+  payment: PaymentResponse | null;
+  created_at: string;
+  updated_at: string;
   items: OrderItemsResponse;
   status: "pending" | "confirmed" | "shipped" | "delivered" | "cancelled";
   total_amount: number;
@@ -217,18 +223,7 @@ type OrderResponse = {
   user_id: number | null;
   /** Set by the confirmation job, soon after the order is placed. */
   confirmation_sent_at: string | null;
-  id: number;
-  customer_email: string;
-  shipping_address: string;
-  payment: PaymentResponse | null;
-  created_at: string;
-  updated_at: string;
 };
-
-type OrderItemsRequest = Array<{
-  product_id: number;
-  quantity: number;
-}>;
 
 type CardPaymentRequest = {
   type: "card";
@@ -243,11 +238,16 @@ type PayPalPaymentRequest = {
 
 type PaymentRequest = CardPaymentRequest | PayPalPaymentRequest;
 
+type OrderItemsRequest = Array<{
+  product_id: number;
+  quantity: number;
+}>;
+
 type OrderCreateRequest = {
-  items: OrderItemsRequest;
   customer_email: string;
   shipping_address: string;
   payment?: PaymentRequest | null;
+  items: OrderItemsRequest;
 };
 
 type CardPaymentPatch = {
@@ -264,10 +264,10 @@ type PayPalPaymentPatch = {
 type PaymentPatch = CardPaymentPatch | PayPalPaymentPatch;
 
 type OrderUpdatePatch = {
-  status?: "pending" | "confirmed" | "shipped" | "delivered" | "cancelled" | null;
   customer_email?: string | null;
   shipping_address?: string | null;
   payment?: PaymentPatch | null;
+  status?: "pending" | "confirmed" | "shipped" | "delivered" | "cancelled" | null;
 };
 
 type ParticipantCreateRequest = {
@@ -281,7 +281,6 @@ type ParticipantFieldsPatch = {
 };
 
 type PartyResult = {
-  uuid: string;
   party_date: string;
   /** The time of day at the venue, as `19:30` or `19:30:00`. */
   party_time: string;
@@ -289,10 +288,10 @@ type PartyResult = {
   venue: string;
   created_at: string | Date;
   updated_at: string | Date;
+  uuid: string;
 };
 
 type PartyResponse = {
-  uuid: string;
   party_date: string;
   /** The time of day at the venue, as `19:30` or `19:30:00`. */
   party_time: string;
@@ -300,6 +299,7 @@ type PartyResponse = {
   venue: string;
   created_at: string;
   updated_at: string;
+  uuid: string;
 };
 
 type PartyCreateRequest = {
@@ -319,23 +319,23 @@ type PartyFieldsPatch = {
 };
 
 type GiftResult = {
-  party_id: string;
   id: string;
   gift_name: string;
   price: number;
   link?: string | null;
   created_at: string | Date;
   updated_at: string | Date;
+  party_id: string;
 };
 
 type GiftResponse = {
-  party_id: string;
   id: string;
   gift_name: string;
   price: number;
   link: string | null;
   created_at: string;
   updated_at: string;
+  party_id: string;
 };
 
 type GiftCreateRequest = {
@@ -351,21 +351,21 @@ type GiftFieldsPatch = {
 };
 
 type GuestResult = {
-  party_id: string;
   id: string;
   name: string;
   attending?: boolean | null;
   created_at: string | Date;
   updated_at: string | Date;
+  party_id: string;
 };
 
 type GuestResponse = {
-  party_id: string;
   id: string;
   name: string;
   attending: boolean;
   created_at: string;
   updated_at: string;
+  party_id: string;
 };
 
 type GuestCreateRequest = {
@@ -421,45 +421,45 @@ type PieFieldsPatch = {
 };
 
 type UserPublicResult = {
+  id: number;
   username: string;
   name?: string | null;
   /** Where the user's picture is, or the default one. */
   image_path: string;
-  id: number;
 };
 
 type PostResult = {
-  user_id: number;
-  /** A user, as the author of a post or a comment. */
-  author: UserPublicResult;
-  date_posted: string | Date;
   id: number;
   title: string;
   content: string;
   tags?: ReadonlyArray<string> | null;
   created_at: string | Date;
   updated_at: string | Date;
+  user_id: number;
+  /** A user, as the author of a post or a comment. */
+  author: UserPublicResult;
+  date_posted: string | Date;
 };
 
 type UserPublicResponse = {
+  id: number;
   username: string;
   name: string | null;
   /** Where the user's picture is, or the default one. */
   image_path: string;
-  id: number;
 };
 
 type PostResponse = {
-  user_id: number;
-  /** A user, as the author of a post or a comment. */
-  author: UserPublicResponse;
-  date_posted: string;
   id: number;
   title: string;
   content: string;
   tags: Array<string>;
   created_at: string;
   updated_at: string;
+  user_id: number;
+  /** A user, as the author of a post or a comment. */
+  author: UserPublicResponse;
+  date_posted: string;
 };
 
 type PostCreateRequest = {
@@ -477,29 +477,29 @@ type PostFieldsPatch = {
 type UserPublicResult2 = UserPublicResult;
 
 type CommentResult = {
+  id: number;
+  content: string;
+  created_at: string | Date;
+  updated_at: string | Date;
   post_id: number;
   user_id: number;
   /** A user, as the author of a post or a comment. */
   author: UserPublicResult2;
   date_posted: string | Date;
-  id: number;
-  content: string;
-  created_at: string | Date;
-  updated_at: string | Date;
 };
 
 type UserPublicResponse2 = UserPublicResponse;
 
 type CommentResponse = {
+  id: number;
+  content: string;
+  created_at: string;
+  updated_at: string;
   post_id: number;
   user_id: number;
   /** A user, as the author of a post or a comment. */
   author: UserPublicResponse2;
   date_posted: string;
-  id: number;
-  content: string;
-  created_at: string;
-  updated_at: string;
 };
 
 type CommentCreateRequest = {
@@ -516,7 +516,6 @@ type SupplierResult = {
 };
 
 type ProductResult = {
-  status: "active" | "out_of_stock";
   id: number;
   name: string;
   description?: string | null;
@@ -527,6 +526,7 @@ type ProductResult = {
   supplier?: SupplierResult | null;
   created_at: string | Date;
   updated_at: string | Date;
+  status: "active" | "out_of_stock";
 };
 
 type SupplierResponse = {
@@ -535,7 +535,6 @@ type SupplierResponse = {
 };
 
 type ProductResponse = {
-  status: "active" | "out_of_stock";
   id: number;
   name: string;
   description: string | null;
@@ -546,6 +545,7 @@ type ProductResponse = {
   supplier: SupplierResponse | null;
   created_at: string;
   updated_at: string;
+  status: "active" | "out_of_stock";
 };
 
 type SupplierRequest = {
@@ -564,13 +564,13 @@ type ProductCreateRequest = {
 };
 
 type ProductSummaryResult = {
-  name: string;
   id: number;
+  name: string;
 };
 
 type ProductSummaryResponse = {
-  name: string;
   id: number;
+  name: string;
 };
 
 type SupplierPatch = {
@@ -600,13 +600,13 @@ type TalkResult = {
 };
 
 type SpeakerResult = {
-  talks: ReadonlyArray<TalkResult>;
   id: number;
   name: string;
   bio?: string | null;
   company?: string | null;
   created_at: string | Date;
   updated_at: string | Date;
+  talks: ReadonlyArray<TalkResult>;
 };
 
 type TalkResponse = {
@@ -621,13 +621,13 @@ type TalkResponse = {
 };
 
 type SpeakerResponse = {
-  talks: Array<TalkResponse>;
   id: number;
   name: string;
   bio: string | null;
   company: string | null;
   created_at: string;
   updated_at: string;
+  talks: Array<TalkResponse>;
 };
 
 type SpeakerCreateRequest = {
@@ -724,8 +724,6 @@ type PreferencesResult = {
 };
 
 type UserResult = {
-  /** Where the user's picture is, or the default one. */
-  image_path: string;
   id: number;
   username: string;
   /** Private. */
@@ -746,6 +744,8 @@ type UserResult = {
   role?: "user" | "moderator" | "admin" | null;
   created_at: string | Date;
   updated_at: string | Date;
+  /** Where the user's picture is, or the default one. */
+  image_path: string;
 };
 
 type AddressResponse = {
@@ -763,8 +763,6 @@ type PreferencesResponse = {
 };
 
 type UserResponse = {
-  /** Where the user's picture is, or the default one. */
-  image_path: string;
   id: number;
   username: string;
   /** Private. */
@@ -785,6 +783,8 @@ type UserResponse = {
   role: "user" | "moderator" | "admin";
   created_at: string;
   updated_at: string;
+  /** Where the user's picture is, or the default one. */
+  image_path: string;
 };
 
 type AddressRequest = {
@@ -858,13 +858,6 @@ type AvatarUploadPatch = {
   file: StoredFile;
 };
 
-type OrderItemsValue = Array<{
-  product_id: number;
-  quantity: number;
-  /** The product's price when the order was placed. */
-  unit_price: number;
-}>;
-
 type CardPaymentValue = {
   type: "card";
   /** The payment provider's token, never a card number. */
@@ -878,7 +871,7 @@ type PayPalPaymentValue = {
 
 type PaymentValue = CardPaymentValue | PayPalPaymentValue;
 
-type OrderItemsInput = ReadonlyArray<{
+type OrderItemsValue = Array<{
   product_id: number;
   quantity: number;
   /** The product's price when the order was placed. */
@@ -897,6 +890,13 @@ type PayPalPaymentInput = {
 };
 
 type PaymentInput = CardPaymentInput | PayPalPaymentInput;
+
+type OrderItemsInput = ReadonlyArray<{
+  product_id: number;
+  quantity: number;
+  /** The product's price when the order was placed. */
+  unit_price: number;
+}>;
 
 type SupplierValue = {
   name: string;
@@ -1331,8 +1331,8 @@ type Operations = {
     headers: Record<string, never>;
     cookies: Record<string, never>;
     body: OrderCreateRequest;
-    builtin: OrderResponse;
-    set: Partial<Resources["Order"]['input']>;
+    builtin: never;
+    set: never;
     result: OrderResult;
     responses: {
       201: OrderResult;
@@ -2832,22 +2832,22 @@ export type Resources = {
   Comment: {
     key: number | string;
     record: {
-      post_id: number;
-      user_id: number;
-      date_posted: string;
       id: number;
       content: string;
       created_at: string;
       updated_at: string;
+      post_id: number;
+      user_id: number;
+      date_posted: string;
     };
     input: {
-      post_id: number;
-      user_id?: number;
-      date_posted?: string | Date;
       id?: number;
       content: string;
       created_at?: string | Date;
       updated_at?: string | Date;
+      post_id: number;
+      user_id?: number;
+      date_posted?: string | Date;
       author?: Partial<Resources["User"]['input']> | null;
     };
     relations: {
@@ -2884,93 +2884,93 @@ export type Resources = {
   Gift: {
     key: string;
     record: {
-      party_id: string;
       id: string;
       gift_name: string;
       price: number;
       link: string | null;
       created_at: string;
       updated_at: string;
+      party_id: string;
     };
     input: {
-      party_id: string;
       id?: string;
       gift_name: string;
       price: number;
       link?: string | null;
       created_at?: string | Date;
       updated_at?: string | Date;
+      party_id: string;
     };
     relations: Record<string, never>;
   };
   Guest: {
     key: string;
     record: {
-      party_id: string;
       id: string;
       name: string;
       attending: boolean;
       created_at: string;
       updated_at: string;
+      party_id: string;
     };
     input: {
-      party_id: string;
       id?: string;
       name: string;
       attending?: boolean;
       created_at?: string | Date;
       updated_at?: string | Date;
+      party_id: string;
     };
     relations: Record<string, never>;
   };
   Image: {
     key: string;
     record: {
-      user_id: number;
-      file: StoredFile;
       id: string;
       created_at: string;
       updated_at: string;
+      user_id: number;
+      file: StoredFile;
     };
     input: {
-      user_id?: number;
-      file: StoredFile;
       id?: string;
       created_at?: string | Date;
       updated_at?: string | Date;
+      user_id?: number;
+      file: StoredFile;
     };
     relations: Record<string, never>;
   };
   Order: {
     key: number | string;
     record: {
-      items: OrderItemsValue;
-      status: "pending" | "confirmed" | "shipped" | "delivered" | "cancelled";
-      /** Who placed it. The order outlives their account. */
-      user_id: number | null;
-      /** Set by the confirmation job, soon after the order is placed. */
-      confirmation_sent_at: string | null;
       id: number;
       customer_email: string;
       shipping_address: string;
       payment: PaymentValue | null;
       created_at: string;
       updated_at: string;
+      items: OrderItemsValue;
+      status: "pending" | "confirmed" | "shipped" | "delivered" | "cancelled";
+      /** Who placed it. The order outlives their account. */
+      user_id: number | null;
+      /** Set by the confirmation job, soon after the order is placed. */
+      confirmation_sent_at: string | null;
       total_amount: number;
     };
     input: {
-      items: OrderItemsInput;
-      status?: "pending" | "confirmed" | "shipped" | "delivered" | "cancelled";
-      /** Who placed it. The order outlives their account. */
-      user_id?: number | null;
-      /** Set by the confirmation job, soon after the order is placed. */
-      confirmation_sent_at?: string | Date | null;
       id?: number;
       customer_email: string;
       shipping_address: string;
       payment?: PaymentInput | null;
       created_at?: string | Date;
       updated_at?: string | Date;
+      items: OrderItemsInput;
+      status?: "pending" | "confirmed" | "shipped" | "delivered" | "cancelled";
+      /** Who placed it. The order outlives their account. */
+      user_id?: number | null;
+      /** Set by the confirmation job, soon after the order is placed. */
+      confirmation_sent_at?: string | Date | null;
     };
     relations: Record<string, never>;
   };
@@ -2995,7 +2995,6 @@ export type Resources = {
   Party: {
     key: string;
     record: {
-      uuid: string;
       party_date: string;
       /** The time of day at the venue, as `19:30` or `19:30:00`. */
       party_time: string;
@@ -3003,9 +3002,9 @@ export type Resources = {
       venue: string;
       created_at: string;
       updated_at: string;
+      uuid: string;
     };
     input: {
-      uuid?: string;
       party_date: string;
       /** The time of day at the venue, as `19:30` or `19:30:00`. */
       party_time: string;
@@ -3013,6 +3012,7 @@ export type Resources = {
       venue: string;
       created_at?: string | Date;
       updated_at?: string | Date;
+      uuid?: string;
     };
     relations: Record<string, never>;
   };
@@ -3045,24 +3045,24 @@ export type Resources = {
   Post: {
     key: number | string;
     record: {
-      user_id: number;
-      date_posted: string;
       id: number;
       title: string;
       content: string;
       tags: Array<string>;
       created_at: string;
       updated_at: string;
+      user_id: number;
+      date_posted: string;
     };
     input: {
-      user_id?: number;
-      date_posted?: string | Date;
       id?: number;
       title: string;
       content: string;
       tags?: ReadonlyArray<string>;
       created_at?: string | Date;
       updated_at?: string | Date;
+      user_id?: number;
+      date_posted?: string | Date;
       author?: Partial<Resources["User"]['input']> | null;
     };
     relations: {
@@ -3168,6 +3168,9 @@ export type Resources = {
   Usage: {
     key: number | string;
     record: {
+      id: number;
+      created_at: string;
+      updated_at: string;
       user_id: number;
       request_id: string;
       model: string;
@@ -3175,11 +3178,11 @@ export type Resources = {
       /** In the generated text. */
       tokens: number;
       cost: number;
-      id: number;
-      created_at: string;
-      updated_at: string;
     };
     input: {
+      id?: number;
+      created_at?: string | Date;
+      updated_at?: string | Date;
       user_id?: number;
       request_id: string;
       model: string;
@@ -3187,9 +3190,6 @@ export type Resources = {
       /** In the generated text. */
       tokens: number;
       cost: number;
-      id?: number;
-      created_at?: string | Date;
-      updated_at?: string | Date;
     };
     relations: Record<string, never>;
   };

@@ -1007,11 +1007,11 @@ export interface components {
     schemas: {
         /** @description A generated image, as it is stored. */
         Image: {
-            user_id: $Read<number>;
-            file: string;
             id: $Read<string>;
             created_at: $Read<string>;
             updated_at: $Read<string>;
+            user_id: $Read<number>;
+            file: string;
         };
         UuidKey: {
             id: $Read<string>;
@@ -1111,8 +1111,6 @@ export interface components {
         };
         /** @description Something for sale. */
         Product: {
-            /** @enum {unknown} */
-            status: $Read<"active" | "out_of_stock">;
             id: $Read<number>;
             name: string;
             description: string | null;
@@ -1126,6 +1124,8 @@ export interface components {
             supplier: components["schemas"]["Supplier"] | null;
             created_at: $Read<string>;
             updated_at: $Read<string>;
+            /** @enum {unknown} */
+            status: $Read<"active" | "out_of_stock">;
         };
         ProductCreate: {
             name: string;
@@ -1140,8 +1140,8 @@ export interface components {
             supplier?: components["schemas"]["Supplier"] | null;
         };
         ProductSummary: {
-            name: string;
             id: $Read<number>;
+            name: string;
         };
         /** @enum {unknown} */
         OrderStatus: "pending" | "confirmed" | "shipped" | "delivered" | "cancelled";
@@ -1170,6 +1170,12 @@ export interface components {
         }[];
         /** @description A purchase. Only its owner and admins can see it. */
         Order: {
+            id: $Read<number>;
+            customer_email: string;
+            shipping_address: string;
+            payment: components["schemas"]["Payment"] | null;
+            created_at: $Read<string>;
+            updated_at: $Read<string>;
             items: components["schemas"]["OrderItems"];
             /** @default pending */
             status: components["schemas"]["OrderStatus"];
@@ -1178,24 +1184,18 @@ export interface components {
             user_id: $Read<number | null>;
             /** @description Set by the confirmation job, soon after the order is placed. */
             confirmation_sent_at: $Read<string | null>;
-            id: $Read<number>;
-            customer_email: string;
-            shipping_address: string;
-            payment: components["schemas"]["Payment"] | null;
-            created_at: $Read<string>;
-            updated_at: $Read<string>;
         };
         OrderCreate: {
-            items: components["schemas"]["OrderItems"];
             customer_email: string;
             shipping_address: string;
             payment?: components["schemas"]["Payment"] | null;
+            items: components["schemas"]["OrderItems"];
         };
         OrderUpdate: {
-            status?: components["schemas"]["OrderStatus"];
             customer_email?: string;
             shipping_address?: string;
             payment?: components["schemas"]["Payment"] | null;
+            status?: components["schemas"]["OrderStatus"];
         };
         SpeakerFields: {
             name?: string;
@@ -1222,13 +1222,13 @@ export interface components {
         };
         /** @description Somebody who gives talks. */
         Speaker: {
-            talks: $Read<components["schemas"]["Talk"][]>;
             id: $Read<number>;
             name: string;
             bio: string | null;
             company: string | null;
             created_at: $Read<string>;
             updated_at: $Read<string>;
+            talks: $Read<components["schemas"]["Talk"][]>;
         };
         SpeakerCreate: {
             name: string;
@@ -1292,7 +1292,6 @@ export interface components {
         };
         /** @description A party, with a gift list and a guest list. */
         Party: {
-            uuid: $Read<string>;
             party_date: string;
             /** @description The time of day at the venue, as `19:30` or `19:30:00`. */
             party_time: string;
@@ -1300,6 +1299,7 @@ export interface components {
             venue: string;
             created_at: $Read<string>;
             updated_at: $Read<string>;
+            uuid: $Read<string>;
         };
         PartyCreate: {
             party_date: string;
@@ -1315,13 +1315,13 @@ export interface components {
         };
         /** @description Something that the host would like. */
         Gift: {
-            party_id: $Read<string>;
             id: $Read<string>;
             gift_name: string;
             price: number;
             link: string | null;
             created_at: $Read<string>;
             updated_at: $Read<string>;
+            party_id: $Read<string>;
         };
         GiftCreate: {
             gift_name: string;
@@ -1335,13 +1335,13 @@ export interface components {
         };
         /** @description Somebody who is invited. */
         Guest: {
-            party_id: $Read<string>;
             id: $Read<string>;
             name: string;
             /** @default false */
             attending: boolean;
             created_at: $Read<string>;
             updated_at: $Read<string>;
+            party_id: $Read<string>;
         };
         GuestCreate: {
             name: string;
@@ -1418,8 +1418,6 @@ export interface components {
         ImagePath: string;
         /** @description An account. Its private fields are left out for everybody but the user and admins. */
         User: {
-            /** @description Where the user's picture is, or the default one. */
-            image_path: $Read<components["schemas"]["ImagePath"]>;
             id: $Read<number>;
             username: string;
             /** @description Private. */
@@ -1454,6 +1452,8 @@ export interface components {
             role: "user" | "moderator" | "admin";
             created_at: $Read<string>;
             updated_at: $Read<string>;
+            /** @description Where the user's picture is, or the default one. */
+            image_path: $Read<components["schemas"]["ImagePath"]>;
         };
         NewPassword: {
             password?: $Write<string>;
@@ -1544,18 +1544,14 @@ export interface components {
         };
         /** @description A user, as the author of a post or a comment. */
         UserPublic: {
+            id: $Read<number>;
             username: string;
             name: string | null;
             /** @description Where the user's picture is, or the default one. */
             image_path: $Read<components["schemas"]["ImagePath"]>;
-            id: $Read<number>;
         };
         /** @description An article on the blog and the forum. */
         Post: {
-            user_id: $Read<number>;
-            /** @description A user, as the author of a post or a comment. */
-            author: $Read<components["schemas"]["UserPublic"]>;
-            date_posted: $Read<string>;
             id: $Read<number>;
             title: string;
             content: string;
@@ -1563,6 +1559,10 @@ export interface components {
             tags: string[];
             created_at: $Read<string>;
             updated_at: $Read<string>;
+            user_id: $Read<number>;
+            /** @description A user, as the author of a post or a comment. */
+            author: $Read<components["schemas"]["UserPublic"]>;
+            date_posted: $Read<string>;
         };
         PostCreate: {
             title: string;
@@ -1575,15 +1575,15 @@ export interface components {
         };
         /** @description A reply to a post. */
         Comment: {
+            id: $Read<number>;
+            content: string;
+            created_at: $Read<string>;
+            updated_at: $Read<string>;
             post_id: $Read<number>;
             user_id: $Read<number>;
             /** @description A user, as the author of a post or a comment. */
             author: $Read<components["schemas"]["UserPublic"]>;
             date_posted: $Read<string>;
-            id: $Read<number>;
-            content: string;
-            created_at: $Read<string>;
-            updated_at: $Read<string>;
         };
         CommentCreate: {
             content: string;
@@ -1652,6 +1652,9 @@ export interface components {
         };
         /** @description What one generated text took. */
         Usage: {
+            id: $Read<number>;
+            created_at: $Read<string>;
+            updated_at: $Read<string>;
             user_id: $Read<number>;
             request_id: string;
             model: string;
@@ -1659,9 +1662,6 @@ export interface components {
             /** @description In the generated text. */
             tokens: number;
             cost: number;
-            id: $Read<number>;
-            created_at: $Read<string>;
-            updated_at: $Read<string>;
         };
     };
     responses: never;
