@@ -3,8 +3,7 @@ import PgBoss from 'pg-boss';
 import { errorText, UserError } from '../errors.js';
 import { LIMITS } from '../limits.js';
 import { settle, type Database, type Session, type SqlValue } from '../store/session.js';
-import { ABANDONED, LEASE_SECONDS, RETRY_SECONDS } from './table.js';
-import type { Attempt, JobTable, NewJob, StoredJob } from './table.js';
+import { ABANDONED, RETRY_SECONDS, type Attempt, type JobTable, type NewJob, type StoredJob } from './table.js';
 
 /*
  * pg-boss, with a queue for each job name. It has no connection or timer of its own here. Version 10 cannot renew a
@@ -70,7 +69,7 @@ class PostgresJobs implements JobTable {
       {
         db,
         startAfter: delaySeconds.toFixed(3),
-        expireInSeconds: LEASE_SECONDS,
+        expireInSeconds: LIMITS.jobLeaseSeconds,
         retryLimit: error === undefined ? LIMITS.jobAttempts - 1 : 0,
         retryDelay: RETRY_SECONDS,
         retryBackoff: true,

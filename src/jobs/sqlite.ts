@@ -2,8 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { LIMITS } from '../limits.js';
 import { ensureOwnTables, type OwnTables } from '../store/own-tables.js';
 import type { Database, Row, Session } from '../store/session.js';
-import { ABANDONED, LEASE_SECONDS, RETRY_SECONDS } from './table.js';
-import type { Attempt, JobTable, NewJob, StoredJob } from './table.js';
+import { ABANDONED, RETRY_SECONDS, type Attempt, type JobTable, type NewJob, type StoredJob } from './table.js';
 
 /** `due` is in milliseconds: when a waiting job may start, or when the lease of a running one ends. */
 const JOB_TABLES: OwnTables = ({ text, integer }) => [
@@ -50,7 +49,7 @@ class SqliteJobs implements JobTable {
     if ((await database.read(`select 1 from _specbound_jobs where ${IS_DUE} limit 1`, values)).length === 0) return [];
     const taken = await database.write(
       `update _specbound_jobs set state = 'running', attempts = attempts + 1,
-       due = cast(unixepoch('subsec') * 1000 as integer) + ${LEASE_SECONDS * 1000}
+       due = cast(unixepoch('subsec') * 1000 as integer) + ${LIMITS.jobLeaseSeconds * 1000}
        where id in (select id from _specbound_jobs where ${IS_DUE} order by due, rowid limit ?3) returning *`,
       [...values, count],
     );
@@ -61,7 +60,7 @@ class SqliteJobs implements JobTable {
     await this.database.write(`update _specbound_jobs set due = ?3 where ${IS_CURRENT}`, [
       id,
       attempt,
-      inSeconds(LEASE_SECONDS),
+      inSeconds(LIMITS.jobLeaseSeconds),
     ]);
   }
 

@@ -1,8 +1,6 @@
 import type { Dialect } from '../store/dialect.js';
 import type { Database, Session } from '../store/session.js';
 
-/** How long a job stays with a process that has stopped saying that it is still at it. */
-export const LEASE_SECONDS = 10;
 /** The first retry comes after one to two times this. Each later one waits twice as long. */
 export const RETRY_SECONDS = 2;
 /** The error of a job whose lease ran out. */

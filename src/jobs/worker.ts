@@ -4,9 +4,8 @@ import { LIMITS } from '../limits.js';
 import { LazyTransaction } from '../store/lazy-transaction.js';
 import { settle, type Database, type Session } from '../store/session.js';
 import { parseJson, type Json } from '../values/json.js';
-import { LEASE_SECONDS, type Attempt, type JobTable } from './table.js';
+import type { Attempt, JobTable } from './table.js';
 
-const JOBS_AT_ONCE = 4;
 /** How often to look for jobs that have come due, or that another process has queued. */
 const POLL_MS = 1000;
 const ERROR_LENGTH = 2000;
@@ -71,7 +70,7 @@ export class Worker {
 
   async #look(): Promise<void> {
     const { table, names, log } = this.working;
-    const room = JOBS_AT_ONCE - this.#running.size;
+    const room = LIMITS.jobsAtOnce - this.#running.size;
     try {
       for (const attempt of room > 0 ? await table.take(names, room) : []) {
         const giveUp = new AbortController();
@@ -96,7 +95,7 @@ export class Worker {
       log.error({ job: name, jobId: id, attempt, err: error }, message);
     const renewal = setInterval(
       () => void table.renew(taken).catch(report("A job's lease cannot be renewed")),
-      (LEASE_SECONDS * 1000) / 4,
+      (LIMITS.jobLeaseSeconds * 1000) / 4,
     );
     const deadline = setTimeout(
       () => giveUp.abort(new Error(`It did not end within ${LIMITS.jobSeconds} seconds`)),

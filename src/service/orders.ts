@@ -1,21 +1,22 @@
 import { HttpError } from 'specbound';
-import type { Handlers, Jobs, Resources } from '../../generated/handlers.js';
+import type { Context, Handlers, Jobs, Resources } from '../../generated/handlers.js';
 import type { Services } from './services.js';
 
 type Order = Resources['Order']['record'];
-type Records = Parameters<NonNullable<Handlers['createOrder']>>[0]['system'];
+type Product = Resources['Product']['record'];
+type Records = Context<'createOrder'>['system'];
 
 export const orderHandlers: Handlers = {
   async createOrder({ body, system, builtin, jobs }) {
     const products = await lockProducts(system, body.items);
     const items = body.items.map((item, index) => {
-      const product = products.get(item.product_id);
+      const product = products.find(({ id }) => id === item.product_id);
       if (!product) throw noSuchProduct(index);
       return { ...item, unit_price: product.price };
     });
     const order = await builtin({ set: { items } });
     // A throw rolls back everything above it, the order too.
-    for (const { id, name, stock } of products.values()) {
+    for (const { id, name, stock } of products) {
       const quantity = quantityOf(order, id);
       if (quantity > stock) throw new HttpError(409, `Not enough stock of "${name}": ${stock} left`);
       await system.Product.update(id, { stock: stock - quantity });
@@ -58,19 +59,12 @@ function quantityOf({ items }: Pick<Order, 'items'>, productId: number): number 
 }
 
 /** Locks the products that still exist, in order of id, so that two orders never wait for each other. */
-async function lockProducts(
-  system: Records,
-  items: readonly { product_id: number }[],
-): Promise<Map<number, Resources['Product']['record']>> {
-  const ids = items.map((item) => item.product_id);
-  const products = new Map<number, Resources['Product']['record']>();
-  for (const { id } of await system.Product.list({ where: { id: { in: ids } }, sort: 'id' }))
-    products.set(id, await system.Product.get(id, { lock: true }));
-  return products;
+function lockProducts({ Product }: Records, items: readonly { product_id: number }[]): Promise<Product[]> {
+  return Product.list({ where: { id: { in: items.map((item) => item.product_id) } }, sort: 'id', lock: true });
 }
 
 async function giveStockBack(system: Records, order: Order): Promise<void> {
-  for (const { id, stock } of (await lockProducts(system, order.items)).values())
+  for (const { id, stock } of await lockProducts(system, order.items))
     await system.Product.update(id, { stock: stock + quantityOf(order, id) });
 }
 

@@ -2,7 +2,10 @@ import { unwrap } from '../../generated/client.js';
 import { DATABASES } from '../support/databases.js';
 import { at, faultsOf, PASSWORD, PNG, serveReference, statusOf } from './service.js';
 
-const PRIVATE = { phone: '+1 202 555 0100', addresses: [{ street: '1 Main', city: 'Springfield', postal_code: '62701' }] };
+const PRIVATE = {
+  phone: '+1 202 555 0100',
+  addresses: [{ street: '1 Main', city: 'Springfield', postal_code: '62701' }],
+};
 const yearsAgo = (years) => `${new Date().getUTCFullYear() - years}-01-01`;
 
 describe.each(DATABASES)('the blog on %s', (kind) => {
@@ -35,7 +38,10 @@ describe.each(DATABASES)('the blog on %s', (kind) => {
     [{ name: ' Solo ' }, { 'body.name': 'value_error' }],
     [{ birth_date: yearsAgo(12) }, { 'body.birth_date': 'value_error' }],
     [{ website: 'javascript:alert(1)' }, { 'body.website': 'string_pattern_mismatch' }],
-    [{ addresses: [{ ...PRIVATE.addresses[0], postal_code: 'x' }] }, { 'body.addresses.0.postal_code': 'string_pattern_mismatch' }],
+    [
+      { addresses: [{ ...PRIVATE.addresses[0], postal_code: 'x' }] },
+      { 'body.addresses.0.postal_code': 'string_pattern_mismatch' },
+    ],
     [{ is_admin: true }, { 'body.is_admin': 'extra_forbidden' }],
   ])('registering with %j is refused', async (fields, faults) => {
     expect(await faultsOf(register(fields))).toEqual(faults);

@@ -26,7 +26,9 @@ describeInBrowser.each(DATABASES)('the forum on %s', (kind) => {
     await server.newUser({ username: 'taken' });
     await page.goto(`${server.url}/forum`);
     await page.getByRole('link', { name: 'Register' }).click();
-    expect(await submit(page, { Username: 'Taken', Email: 'sam@example.com', Password: PASSWORD }, 'Register')).toBe(409);
+    expect(await submit(page, { Username: 'Taken', Email: 'sam@example.com', Password: PASSWORD }, 'Register')).toBe(
+      409,
+    );
     expect(await page.getByRole('alert').innerText()).toMatch('username');
     expect(await submit(page, { Username: 'sam', Password: PASSWORD }, 'Register')).toBe(303);
     expect(await submit(page, { Username: 'sam', Password: 'wrong' }, 'Sign in')).toBe(401);
@@ -40,7 +42,9 @@ describeInBrowser.each(DATABASES)('the forum on %s', (kind) => {
     expect(await submit(page, { Title: title, Content: '</textarea><img src=x>' }, 'Post')).toBe(303);
     expect(await page.locator('article h2').innerText()).toBe(title);
     expect(await page.locator('script, img[src=x]').count()).toBe(0);
-    expect(await page.locator('article').evaluate((card) => card.computedStyleMap().get('border-top-style').value)).toBe('solid');
+    expect(
+      await page.locator('article').evaluate((card) => card.computedStyleMap().get('border-top-style').value),
+    ).toBe('solid');
     expect(await page.locator('article img').evaluate((picture) => picture.naturalWidth)).toBeGreaterThan(0);
   });
 

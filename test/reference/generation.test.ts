@@ -67,7 +67,9 @@ describe.each(DATABASES)('with a model server, on %s', (kind) => {
     const kim = await server.newUser();
     let closed;
     models.next((response) => ((closed = once(response, 'close')), sendChunk(response, { content: 'Apple' })));
-    const reader = (await unwrap(kim.POST('/generate/text', { body: { ...TEXT, stream: true }, parseAs: 'stream' }))).getReader();
+    const reader = (
+      await unwrap(kim.POST('/generate/text', { body: { ...TEXT, stream: true }, parseAs: 'stream' }))
+    ).getReader();
     expect(Buffer.from((await reader.read()).value).toString()).toBe('data: {"content":"Apple"}\n\n');
     expect(await statusOf(kim.POST('/tasks', { body: { title: 'Writes go on meanwhile' } }))).toBe(201);
     await reader.cancel();
@@ -101,8 +103,18 @@ describe('a model server that fails', () => {
     ['lacks the model', 502, /MODEL_NAMES/, (response) => sendJson(response, 404, { error: { message: 'None' } })],
     ['hangs up', 502, /cannot be reached/, (response) => response.destroy()],
     ['sends broken JSON', 502, /malformed/, (response) => response.writeHead(200, JSON_TYPE).end('{"choices": [')],
-    ['sends a page', 502, /malformed/, (response) => response.writeHead(200, { 'Content-Type': 'text/html' }).end('<p>')],
-    ['sends another shape', 502, /malformed/, (response) => sendJson(response, 200, { choices: [{}], data: [{ b64_json: 'PHA+' }] })],
+    [
+      'sends a page',
+      502,
+      /malformed/,
+      (response) => response.writeHead(200, { 'Content-Type': 'text/html' }).end('<p>'),
+    ],
+    [
+      'sends another shape',
+      502,
+      /malformed/,
+      (response) => sendJson(response, 200, { choices: [{}], data: [{ b64_json: 'PHA+' }] }),
+    ],
     ['never answers', 504, /in time/, () => {}],
     ['stalls in its body', 504, /in time/, (response) => response.writeHead(200, JSON_TYPE).write('{')],
   ])('%s: %d', async (_, status, detail, answer) => {
@@ -126,7 +138,11 @@ describe('a model server that fails', () => {
   test.each([
     ['ends early', /ended before/, (response) => response.end()],
     ['sends a broken chunk', /malformed/, (response) => response.end('data: {broken\n\n')],
-    ['sends an error', /reported an error/, (response) => response.end('data: {"error": {"message": "No memory"}}\n\n')],
+    [
+      'sends an error',
+      /reported an error/,
+      (response) => response.end('data: {"error": {"message": "No memory"}}\n\n'),
+    ],
     ['stalls', /in time/, () => {}],
   ])('a stream that %s ends in an error event', async (_, detail, goOn) => {
     models.next((response) => (sendChunk(response, { content: 'Apple' }), goOn(response)));
@@ -143,7 +159,11 @@ describe('with no model server', () => {
   const cost = (body) => sam.POST('/generate/cost', { body: { model: 'gpt-4', ...body } });
 
   test('text and images are 503, with what to set', async () => {
-    for (const call of [sam.POST('/generate/text', { body: TEXT }), streamed(sam), sam.POST('/generate/image', { body: IMAGE })]) {
+    for (const call of [
+      sam.POST('/generate/text', { body: TEXT }),
+      streamed(sam),
+      sam.POST('/generate/image', { body: IMAGE }),
+    ]) {
       const { response, error } = await call;
       expect([response.status, error.detail]).toEqual([503, expect.stringContaining('MODEL_SERVER_URL')]);
     }

@@ -14,7 +14,9 @@ export function sendJson(response, status, body) {
 export function sendChunk(response, delta, finish_reason = null) {
   if (!response.headersSent) response.writeHead(200, { 'Content-Type': 'text/event-stream' });
   const choices = [{ index: 0, delta, finish_reason }];
-  response.write(`data: ${JSON.stringify({ id: 'c', object: 'chat.completion.chunk', created: 1, model: 'm', choices })}\n\n`);
+  response.write(
+    `data: ${JSON.stringify({ id: 'c', object: 'chat.completion.chunk', created: 1, model: 'm', choices })}\n\n`,
+  );
 }
 
 function answerWell(response, { url, body }) {

@@ -42,7 +42,10 @@ describe.each(DATABASES)('orders on %s', (kind) => {
   test('one short item leaves no order, and all the stock', async () => {
     const [a, b] = [await product(5), await product(1)];
     const before = await unwrap(buyer.GET('/orders'));
-    const { error, response } = await order([[a, 2], [b, 2]]);
+    const { error, response } = await order([
+      [a, 2],
+      [b, 2],
+    ]);
     expect([response.status, error]).toEqual([409, { detail: 'Not enough stock of "Pen": 1 left' }]);
     expect([await stockOf(a), await stockOf(b)]).toEqual([5, 1]);
     expect(await unwrap(buyer.GET('/orders'))).toHaveLength(before.length);
@@ -53,8 +56,22 @@ describe.each(DATABASES)('orders on %s', (kind) => {
     await unwrap(server.api.DELETE('/products/{id}', at(gone.id)));
     expect(await faultsOf(order([]))).toEqual({ 'body.items': 'too_short' });
     expect(await faultsOf(order([[pen, 101]]))).toEqual({ 'body.items.0.quantity': 'less_than_equal' });
-    expect(await faultsOf(order([[pen, 1], [pen, 1]]))).toEqual({ 'body.items': 'value_error' });
-    expect(await faultsOf(order([[pen, 1], [gone, 1]]))).toEqual({ 'body.items.1.product_id': 'value_error' });
+    expect(
+      await faultsOf(
+        order([
+          [pen, 1],
+          [pen, 1],
+        ]),
+      ),
+    ).toEqual({ 'body.items': 'value_error' });
+    expect(
+      await faultsOf(
+        order([
+          [pen, 1],
+          [gone, 1],
+        ]),
+      ),
+    ).toEqual({ 'body.items.1.product_id': 'value_error' });
     expect(await faultsOf(order([[pen, 1]], { payment: { type: 'card' } }))).toEqual({
       'body.payment.card.card_token': 'missing',
     });
@@ -70,7 +87,10 @@ describe.each(DATABASES)('orders on %s', (kind) => {
   });
 
   test('orders that list two products in opposite ways do not deadlock', async () => {
-    const lines = [[await product(20), 1], [await product(20), 1]];
+    const lines = [
+      [await product(20), 1],
+      [await product(20), 1],
+    ];
     const calls = Array.from({ length: 20 }, (_, i) => statusOf(order(i % 2 ? lines : lines.toReversed())));
     expect(tally(await Promise.all(calls))).toEqual({ 201: 20 });
   });
@@ -88,7 +108,12 @@ describe.each(DATABASES)('orders on %s', (kind) => {
 
   test('cancelling gives the stock back once, however many ask', async () => {
     const [pen, gone] = [await product(5), await product(5)];
-    const placed = await unwrap(order([[pen, 2], [gone, 1]]));
+    const placed = await unwrap(
+      order([
+        [pen, 2],
+        [gone, 1],
+      ]),
+    );
     await unwrap(server.api.DELETE('/products/{id}', at(gone.id)));
     expect(tally(await Promise.all(Array.from({ length: 10 }, () => move(placed, 'cancelled'))))).toEqual({ 200: 10 });
     expect(await move(placed, 'pending')).toBe(422);

@@ -116,7 +116,9 @@ describe.each(DATABASES)('on %s', (kind) => {
       expect(await faultsOf(api.PATCH('/talks/{id}', at(talk.id, { end_time: '2030-05-14T08:00:00Z' })))).toEqual({
         'body.end_time': 'value_error',
       });
-      expect(await faultsOf(api.PATCH('/talks/{id}', at(talk.id, { speaker_id: 999 })))).toHaveProperty(['body.speaker_id']);
+      expect(await faultsOf(api.PATCH('/talks/{id}', at(talk.id, { speaker_id: 999 })))).toHaveProperty([
+        'body.speaker_id',
+      ]);
       expect(await statusOf(api.DELETE('/speakers/{id}', at(speaker.id)))).toBe(409);
       await unwrap(api.DELETE('/talks/{id}', at(talk.id)));
       expect(await statusOf(api.DELETE('/speakers/{id}', at(speaker.id)))).toBe(204);
@@ -126,7 +128,9 @@ describe.each(DATABASES)('on %s', (kind) => {
       const event = await create('/events', { name: 'Workshop', maximum_attendees: 2, ...SLOT });
       const [a, b, c] = await people(3);
       expect([await join(event, a), await join(event, b), await join(event, b)]).toEqual([204, 204, 204]);
-      expect([await join(event, c), await join(event, { id: 999 }), await join({ id: 999 }, c)]).toEqual([409, 404, 404]);
+      expect([await join(event, c), await join(event, { id: 999 }), await join({ id: 999 }, c)]).toEqual([
+        409, 404, 404,
+      ]);
       expect(await statusOf(api.PATCH('/events/{id}', at(event.id, { maximum_attendees: 1 })))).toBe(422);
       expect([await leave(event, a), await leave(event, a), await join(event, c)]).toEqual([204, 404, 204]);
       await unwrap(api.DELETE('/participants/{id}', at(b.id)));
@@ -154,7 +158,8 @@ describe.each(DATABASES)('on %s', (kind) => {
       const gift = await create('/parties/{party_id}/gifts', { gift_name: 'Kite', price: 0 }, { path });
       const guest = await create('/parties/{party_id}/guests', { name: 'Robin' }, { path });
       expect(guest).toMatchObject({ party_id: party.uuid, attending: false });
-      const getGift = (party_id) => api.GET('/parties/{party_id}/gifts/{id}', { params: { path: { party_id, id: gift.id } } });
+      const getGift = (party_id) =>
+        api.GET('/parties/{party_id}/gifts/{id}', { params: { path: { party_id, id: gift.id } } });
       expect([await statusOf(getGift(party.uuid)), await statusOf(getGift(other.uuid))]).toEqual([200, 404]);
       expect(await statusOf(api.DELETE('/parties/{party_id}', { params: { path } }))).toBe(204);
       expect(await statusOf(api.GET('/parties/{party_id}/guests', { params: { path } }))).toBe(404);

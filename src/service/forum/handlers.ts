@@ -1,10 +1,10 @@
 import { readFile } from 'node:fs/promises';
 import { HttpError } from 'specbound';
-import type { Handlers } from '../../../generated/handlers.js';
+import type { Context, Handlers } from '../../../generated/handlers.js';
 import { render } from './pages.js';
 
 /** The parts of a handler's context that the page needs. */
-type Visit = Pick<Parameters<NonNullable<Handlers['showForum']>>[0], 'resources' | 'caller' | 'request'>;
+type Visit = Pick<Context<'showForum'>, 'resources' | 'caller' | 'request'>;
 
 const STATIC_TYPES = new Map([
   ['forum.css', 'text/css; charset=utf-8'],
