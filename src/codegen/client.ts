@@ -19,7 +19,7 @@ export function clientSource({ contract, plans }: Model): string {
     member(name, kind === 'basic' ? '{ username: string; password: string }' : 'Token', true),
   );
   return `import createFetchClient, { createQuerySerializer, defaultPathSerializer, mergeHeaders } from 'openapi-fetch';
-import type { Client, ClientOptions, FetchOptions, FetchResponse } from 'openapi-fetch';
+import type { Client, ClientOptions, FetchOptions, FetchResponse, ParseAs } from 'openapi-fetch';
 import type { components, operations, paths, Readable${login ? ', Writable' : ''} } from './schema.js';
 
 export type { components, operations, paths };

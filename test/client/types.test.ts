@@ -2,7 +2,7 @@ import { body, contract, crud, id, integer, json, list, object, query, ref, text
 import { contractFile } from '../support/files.js';
 import { compileErrors, project } from './generated.js';
 
-const wrong = (lines) => lines.map((line) => `// @ts-expect-error\n${line}`).join('\n');
+const wrong = (lines) => lines.map((line) => `// @ts-expect-error ${line}\n${line}`).join('\n');
 
 const CALLS = `
 import { createClient, isApiError, unwrap } from './reference/client.js';
@@ -15,6 +15,7 @@ const order = { customer_email: 'a', shipping_address: 'b', items: [{ product_id
 await api.POST('/orders', { body: { ...order, payment: { type: 'card', card_token: 'a' } } });
 await api.signIn({ username: task.id, password: text.content });
 for await (const post of api.paginate('/posts')) post.author.username satisfies string;
+(await unwrap(api.GET('/users/{id}/avatar', { params: { path }, parseAs: 'blob' }))) satisfies Blob;
 declare const error: unknown;
 if (isApiError(error, 'createTask', 422)) error.body.detail[0]?.loc satisfies (string | number)[] | undefined;
 if (isApiError(error, 'getTask', 404)) error.body.detail satisfies string;
@@ -25,7 +26,9 @@ ${wrong([
   "api.GET('/tasks/{id}', { params: { path } });",
   "api.GET('/tasks', { params: { query: { limit: '5' } } });",
   "api.GET('/products', { params: { query: { sort_by: 'colour' } } });",
+  "api.GET('/tasks', { params: { query: { limit: 5, done: true } } });",
   "api.POST('/tasks');",
+  "api.POST('/tasks', { body: { title: 'a', complete: true } });",
   "api.POST('/tasks', { body: { description: 'a' } });",
   "api.POST('/tasks', { body: { title: null } });",
   "api.PATCH('/products/{id}', { params: { path }, body: { prise: 1 } });",
