@@ -1,7 +1,7 @@
 // Generated from the contract by `specbound generate`. Do not edit.
 
 import createFetchClient, { createQuerySerializer, defaultPathSerializer, mergeHeaders } from 'openapi-fetch';
-import type { Client, ClientOptions, FetchOptions, FetchResponse } from 'openapi-fetch';
+import type { Client, ClientOptions, FetchOptions, FetchResponse, ParseAs } from 'openapi-fetch';
 import type { components, operations, paths, Readable, Writable } from './schema.js';
 
 export type { components, operations, paths };
@@ -157,7 +157,13 @@ export interface ApiOptions extends ClientOptions {
   auth?: Credentials;
 }
 
-export interface Api extends Client<paths> {
+/** openapi-fetch's methods, typed so that a misspelt field or parameter does not compile either. */
+export interface Api extends Omit<Client<paths>, 'GET' | 'PUT' | 'POST' | 'PATCH' | 'DELETE'> {
+  GET: Call<'get'>;
+  PUT: Call<'put'>;
+  POST: Call<'post'>;
+  PATCH: Call<'patch'>;
+  DELETE: Call<'delete'>;
   /** Calls the login operation, and sends its token from then on. Gives the token, or throws an ApiError. */
   signIn(login: Login): Promise<string | undefined>;
   /** Forgets the token. */
@@ -167,14 +173,22 @@ export interface Api extends Client<paths> {
 }
 
 type BodyOf<Message> = Message extends { content: infer Content } ? Content[keyof Content] : undefined;
-type InitOf<Operation> = {} extends FetchOptions<Operation> ? [FetchOptions<Operation>?] : [FetchOptions<Operation>];
+type InitOf<Operation, More = unknown> = {} extends FetchOptions<Operation>
+  ? [init?: FetchOptions<Operation> & More]
+  : [init: FetchOptions<Operation> & More];
+type OperationAt<Path extends keyof paths, Method> = paths[Path][Method & keyof paths[Path]] & {};
+type Answer<Operation extends object, Parse> = FetchResponse<Operation, { parseAs: Parse }, `${string}/${string}`>;
+type PathsWith<Method extends string> = {
+  [Path in keyof paths]: paths[Path] extends Record<Method, object> ? Path : never;
+}[keyof paths];
+type Call<Method extends string> = <Path extends PathsWith<Method>, Parse extends ParseAs = 'json'>(
+  path: Path,
+  ...init: InitOf<OperationAt<Path, Method>, { parseAs?: Parse }>
+) => Promise<Answer<OperationAt<Path, Method>, Parse>>;
 type ItemAt<Value, Steps> = Steps extends [infer Step, ...infer Rest]
   ? ItemAt<NonNullable<Value>[Step & keyof NonNullable<Value>], Rest>
   : NonNullable<Value> extends readonly (infer Item)[] ? Item : unknown;
-type RecordOf<Path extends keyof Lists> = ItemAt<
-  FetchResponse<paths[Path]['get'], {}, `${string}/${string}`>['data'],
-  Lists[Path]
->;
+type RecordOf<Path extends keyof Lists> = ItemAt<Answer<paths[Path]['get'], 'json'>['data'], Lists[Path]>;
 type ResponsesOf<Id extends keyof operations> = operations[Id] extends { responses: infer All } ? All : never;
 type ClassOf<Status extends number> = `${Status}` extends `${infer First}${string}` ? `${First}XX` : never;
 type Declared<All, Status extends number> = Status extends keyof All
