@@ -1,5 +1,5 @@
 import { ANY_SCHEMA } from '../contract/schemas.js';
-import { is, propertiesOf, requires } from '../contract/shapes.js';
+import { is, isScalar, propertiesOf, requires } from '../contract/shapes.js';
 import type { Schema } from '../contract/types.js';
 import { UserError } from '../errors.js';
 import { located } from '../contract/place.js';
@@ -17,8 +17,12 @@ export function viewOf(resource: Resource, schema: Schema, trail: readonly Relat
     const relation = resource.relations.get(name);
     if (property.writeOnly) return [];
     if (!relation) return ownEntry(resource, name, property, []);
-    if (relation.form !== 'records')
-      return [{ is: 'relation', name, schema: property, relation, view: keyView(relation.target) }];
+    // One schema may show only the key of a record that another embeds.
+    const form = relation.form === 'records' && isScalar(property.items ?? property) ? 'keys' : relation.form;
+    if (form !== 'records')
+      return [
+        { is: 'relation', name, schema: property, relation: { ...relation, form }, view: keyView(relation.target) },
+      ];
     const isNeeded = requires(schema, name);
     const canBeEmpty = is(property, 'array') || property.nullable;
     if (trail.length >= LIMITS.embeddingDepth || (comesRound(relation, trail) && (!isNeeded || canBeEmpty))) {

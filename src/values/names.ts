@@ -1,5 +1,6 @@
 import { distance } from 'fastest-levenshtein';
 import pluralize from 'pluralize';
+import { cached } from './cache.js';
 
 /** The words of a name in any style: `petTypeID`, `pet-type-id` and `pet_type_id` give the same. */
 export function words(name: string): string[] {
@@ -20,8 +21,10 @@ export const singular = (name: string): string => pluralize.singular(name);
 export const plural = (name: string): string => pluralize.plural(name);
 export const isPlural = (name: string): boolean => pluralize.isPlural(words(name).at(-1) ?? '');
 
+const nouns = new Map<string, string>();
+
 /** What a name means whatever its style and number: `PetTypes` and `pet_type` give the same. */
-export const noun = (name: string): string => plain(singular(snake(name)));
+export const noun = (name: string): string => cached(nouns, name, () => plain(singular(snake(name))), 10_000);
 
 /** Two letters that have changed places are one slip. */
 function editsBetween(a: string, b: string): number {

@@ -4,7 +4,7 @@ import type { Resource } from '../../model/types.js';
 import { hazardsIn } from '../../validation/hazards.js';
 import { prepare, transformed } from '../../validation/prepare.js';
 import { shape } from '../../validation/shape.js';
-import { entriesOf, isObject, objectOf, toJson, type Json, type JsonObject } from '../../values/json.js';
+import { entriesOf, isNumeric, isObject, objectOf, toJson, type Json, type JsonObject } from '../../values/json.js';
 import { didYouMean } from '../../values/names.js';
 import { asStoredFile } from '../files.js';
 import type { Store } from '../store.js';
@@ -36,7 +36,7 @@ export function checkedValues(
       values[name] = shape(prepared, field.schema, 'stored', 'everywhere');
     } else if (relation) {
       const one = (item: Json, path: Problem['path']): Json => {
-        if (relation.form === 'keys') return item;
+        if (typeof item !== 'object' || isNumeric(item)) return item;
         const checked = checkedValues(store, relation.target, objectOf(item));
         below(
           path,

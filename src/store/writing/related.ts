@@ -1,8 +1,8 @@
-import { invalid, within, type ValuePath } from '../../errors.js';
+import { bodyProblem, invalid, within, type ValuePath } from '../../errors.js';
 import { reach } from '../../model/access.js';
 import type { Field, Relation, Resource } from '../../model/types.js';
 import { MISSING } from '../../validation/problems.js';
-import { isAbsent, listOf, objectOf, own, type Json, type JsonObject } from '../../values/json.js';
+import { isAbsent, isObject, listOf, objectOf, own, type Json, type JsonObject } from '../../values/json.js';
 import { equals, withKey, type Where } from '../reading/conditions.js';
 import type { Context } from '../statement.js';
 import type { Store } from '../store.js';
@@ -64,7 +64,7 @@ export class Related {
     for (const relation of this.#sent(values)) {
       const { name, join } = relation;
       const items = listOf(values[name]);
-      if (join.kind === 'many') await this.#setChildren(relation, join.field, key, items.map(objectOf));
+      if (join.kind === 'many') await this.#setChildren(relation, join.field, key, items);
       if (join.kind !== 'link') continue;
       const keys: Json[] = [];
       for (const [i, item] of items.entries()) keys.push(await this.#keyOf(relation, item, [name, i]));
@@ -80,10 +80,10 @@ export class Related {
   }
 
   /** An embedded record stands for the stored one with its key. One with no key is created. */
-  async #keyOf({ target, form }: Relation, value: Json, path: ValuePath): Promise<Json> {
+  async #keyOf({ target }: Relation, value: Json, path: ValuePath): Promise<Json> {
     const { store, context } = this;
     const { name } = target.key.field;
-    const [key, keyPath] = form === 'keys' ? [value, path] : [own(objectOf(value), name), [...path, name]];
+    const [key, keyPath] = isObject(value) ? [own(value, name), [...path, name]] : [value, path];
     if (!isAbsent(key)) {
       const found = await store.readerOf(target, 'key').record(context, withKey(target, key));
       if (!found) throw invalid([noSuch(keyPath, target)]);
@@ -109,12 +109,18 @@ export class Related {
   }
 
   /** A child that is sent with its key is changed, one without is created, and one that is not sent is deleted. */
-  async #setChildren({ name, target }: Relation, parent: Field, key: Json, children: JsonObject[]): Promise<void> {
+  async #setChildren({ name, target }: Relation, parent: Field, key: Json, items: Json[]): Promise<void> {
     const { store, context, writes } = this;
     const { field, clientMayChoose, generate } = target.key;
     const options = { parent, withParent: true };
     const present = await keysWhere(store, context, target, { conditions: [equals(parent, key)] });
-    const kept = children.map((child) => present.find((one) => sameKey(field, child[field.name], one)));
+    const children = items.map(objectOf);
+    // Keys alone name records that exist: taken for new children, they would replace the real ones.
+    const bare = items.findIndex((item) => !isObject(item) && !present.some((one) => sameKey(field, item, one)));
+    if (bare >= 0) throw invalid([bodyProblem([name, bare], `This ${this.resource.name} has no such ${target.name}`)]);
+    const kept = items.map((item) =>
+      present.find((one) => sameKey(field, isObject(item) ? item[field.name] : item, one)),
+    );
     for (const gone of present.filter((one) => !kept.includes(one))) {
       await removeRecord(store, context, target, withKey(target, gone), options);
     }
