@@ -939,15 +939,15 @@ type PreferencesInput = {
 type Operations = {
   /** List events */
   listEvents: {
-    params: Record<string, never>;
+    params: Record<never, never>;
     query: {
       /** How many records to pass over. */
       skip: number;
       /** The most records to return. */
       limit: number;
     };
-    headers: Record<string, never>;
-    cookies: Record<string, never>;
+    headers: Record<never, never>;
+    cookies: Record<never, never>;
     body: undefined;
     builtin: Array<EventResponse>;
     set: never;
@@ -959,10 +959,10 @@ type Operations = {
   };
   /** Create an event */
   createEvent: {
-    params: Record<string, never>;
-    query: Record<string, never>;
-    headers: Record<string, never>;
-    cookies: Record<string, never>;
+    params: Record<never, never>;
+    query: Record<never, never>;
+    headers: Record<never, never>;
+    cookies: Record<never, never>;
     body: EventCreateRequest;
     builtin: EventResponse;
     set: Partial<Resources["Event"]['input']>;
@@ -978,9 +978,9 @@ type Operations = {
       /** The record's id. */
       id: number;
     };
-    query: Record<string, never>;
-    headers: Record<string, never>;
-    cookies: Record<string, never>;
+    query: Record<never, never>;
+    headers: Record<never, never>;
+    cookies: Record<never, never>;
     body: undefined;
     builtin: EventResponse;
     set: never;
@@ -997,9 +997,9 @@ type Operations = {
       /** The record's id. */
       id: number;
     };
-    query: Record<string, never>;
-    headers: Record<string, never>;
-    cookies: Record<string, never>;
+    query: Record<never, never>;
+    headers: Record<never, never>;
+    cookies: Record<never, never>;
     body: EventFieldsPatch;
     builtin: EventResponse;
     set: Partial<Resources["Event"]['input']>;
@@ -1016,9 +1016,9 @@ type Operations = {
       /** The record's id. */
       id: number;
     };
-    query: Record<string, never>;
-    headers: Record<string, never>;
-    cookies: Record<string, never>;
+    query: Record<never, never>;
+    headers: Record<never, never>;
+    cookies: Record<never, never>;
     body: undefined;
     builtin: void;
     set: never;
@@ -1041,8 +1041,8 @@ type Operations = {
       /** The most records to return. */
       limit: number;
     };
-    headers: Record<string, never>;
-    cookies: Record<string, never>;
+    headers: Record<never, never>;
+    cookies: Record<never, never>;
     body: undefined;
     builtin: Array<ParticipantResponse>;
     set: never;
@@ -1061,9 +1061,9 @@ type Operations = {
       /** The participant's id. */
       participant_id: number;
     };
-    query: Record<string, never>;
-    headers: Record<string, never>;
-    cookies: Record<string, never>;
+    query: Record<never, never>;
+    headers: Record<never, never>;
+    cookies: Record<never, never>;
     body: undefined;
     builtin: void;
     set: never;
@@ -1083,9 +1083,9 @@ type Operations = {
       /** The participant's id. */
       participant_id: number;
     };
-    query: Record<string, never>;
-    headers: Record<string, never>;
-    cookies: Record<string, never>;
+    query: Record<never, never>;
+    headers: Record<never, never>;
+    cookies: Record<never, never>;
     body: undefined;
     builtin: void;
     set: never;
@@ -1098,15 +1098,15 @@ type Operations = {
   };
   /** Show the forum */
   showForum: {
-    params: Record<string, never>;
+    params: Record<never, never>;
     query: {
       /** How many records to pass over. */
       skip: number;
       /** Shows a note that the account is ready. */
       registered?: boolean;
     };
-    headers: Record<string, never>;
-    cookies: Record<string, never>;
+    headers: Record<never, never>;
+    cookies: Record<never, never>;
     body: undefined;
     builtin: never;
     set: never;
@@ -1118,10 +1118,10 @@ type Operations = {
   };
   /** Post from the forum's form */
   postToForum: {
-    params: Record<string, never>;
-    query: Record<string, never>;
-    headers: Record<string, never>;
-    cookies: Record<string, never>;
+    params: Record<never, never>;
+    query: Record<never, never>;
+    headers: Record<never, never>;
+    cookies: Record<never, never>;
     body: {
       title: string;
       content: string;
@@ -1138,10 +1138,10 @@ type Operations = {
   };
   /** Sign in from the forum's form */
   signInToForum: {
-    params: Record<string, never>;
-    query: Record<string, never>;
-    headers: Record<string, never>;
-    cookies: Record<string, never>;
+    params: Record<never, never>;
+    query: Record<never, never>;
+    headers: Record<never, never>;
+    cookies: Record<never, never>;
     body: {
       username: string;
       password: string;
@@ -1159,10 +1159,10 @@ type Operations = {
   };
   /** Sign out of the forum */
   signOutOfForum: {
-    params: Record<string, never>;
-    query: Record<string, never>;
-    headers: Record<string, never>;
-    cookies: Record<string, never>;
+    params: Record<never, never>;
+    query: Record<never, never>;
+    headers: Record<never, never>;
+    cookies: Record<never, never>;
     body: undefined;
     builtin: never;
     set: never;
@@ -1174,10 +1174,10 @@ type Operations = {
   };
   /** Show the form to register */
   showRegistration: {
-    params: Record<string, never>;
-    query: Record<string, never>;
-    headers: Record<string, never>;
-    cookies: Record<string, never>;
+    params: Record<never, never>;
+    query: Record<never, never>;
+    headers: Record<never, never>;
+    cookies: Record<never, never>;
     body: undefined;
     builtin: never;
     set: never;
@@ -1189,10 +1189,10 @@ type Operations = {
   };
   /** Register from the forum's form */
   registerOnForum: {
-    params: Record<string, never>;
-    query: Record<string, never>;
-    headers: Record<string, never>;
-    cookies: Record<string, never>;
+    params: Record<never, never>;
+    query: Record<never, never>;
+    headers: Record<never, never>;
+    cookies: Record<never, never>;
     body: {
       username: string;
       email: string;
@@ -1210,10 +1210,10 @@ type Operations = {
   };
   /** Count tokens and price them */
   estimateCost: {
-    params: Record<string, never>;
-    query: Record<string, never>;
-    headers: Record<string, never>;
-    cookies: Record<string, never>;
+    params: Record<never, never>;
+    query: Record<never, never>;
+    headers: Record<never, never>;
+    cookies: Record<never, never>;
     body: CostRequestRequest;
     builtin: never;
     set: never;
@@ -1225,10 +1225,10 @@ type Operations = {
   };
   /** Generate an image */
   generateImage: {
-    params: Record<string, never>;
-    query: Record<string, never>;
-    headers: Record<string, never>;
-    cookies: Record<string, never>;
+    params: Record<never, never>;
+    query: Record<never, never>;
+    headers: Record<never, never>;
+    cookies: Record<never, never>;
     body: ImageRequestRequest;
     builtin: never;
     set: never;
@@ -1248,9 +1248,9 @@ type Operations = {
       /** The record's id. */
       id: string;
     };
-    query: Record<string, never>;
-    headers: Record<string, never>;
-    cookies: Record<string, never>;
+    query: Record<never, never>;
+    headers: Record<never, never>;
+    cookies: Record<never, never>;
     body: undefined;
     builtin: never;
     set: never;
@@ -1263,10 +1263,10 @@ type Operations = {
   };
   /** Generate text */
   generateText: {
-    params: Record<string, never>;
-    query: Record<string, never>;
-    headers: Record<string, never>;
-    cookies: Record<string, never>;
+    params: Record<never, never>;
+    query: Record<never, never>;
+    headers: Record<never, never>;
+    cookies: Record<never, never>;
     body: TextRequestRequest;
     builtin: never;
     set: never;
@@ -1282,15 +1282,15 @@ type Operations = {
   };
   /** List the caller's usage */
   listUsage: {
-    params: Record<string, never>;
+    params: Record<never, never>;
     query: {
       /** How many records to pass over. */
       skip: number;
       /** The most records to return. */
       limit: number;
     };
-    headers: Record<string, never>;
-    cookies: Record<string, never>;
+    headers: Record<never, never>;
+    cookies: Record<never, never>;
     body: undefined;
     builtin: Array<UsageResponse>;
     set: never;
@@ -1303,7 +1303,7 @@ type Operations = {
   };
   /** List orders */
   listOrders: {
-    params: Record<string, never>;
+    params: Record<never, never>;
     query: {
       /** How many records to pass over. */
       skip: number;
@@ -1312,8 +1312,8 @@ type Operations = {
       /** Only the orders with this status. */
       status?: "pending" | "confirmed" | "shipped" | "delivered" | "cancelled";
     };
-    headers: Record<string, never>;
-    cookies: Record<string, never>;
+    headers: Record<never, never>;
+    cookies: Record<never, never>;
     body: undefined;
     builtin: Array<OrderResponse>;
     set: never;
@@ -1326,10 +1326,10 @@ type Operations = {
   };
   /** Place an order */
   createOrder: {
-    params: Record<string, never>;
-    query: Record<string, never>;
-    headers: Record<string, never>;
-    cookies: Record<string, never>;
+    params: Record<never, never>;
+    query: Record<never, never>;
+    headers: Record<never, never>;
+    cookies: Record<never, never>;
     body: OrderCreateRequest;
     builtin: never;
     set: never;
@@ -1347,9 +1347,9 @@ type Operations = {
       /** The record's id. */
       id: number;
     };
-    query: Record<string, never>;
-    headers: Record<string, never>;
-    cookies: Record<string, never>;
+    query: Record<never, never>;
+    headers: Record<never, never>;
+    cookies: Record<never, never>;
     body: undefined;
     builtin: OrderResponse;
     set: never;
@@ -1367,9 +1367,9 @@ type Operations = {
       /** The record's id. */
       id: number;
     };
-    query: Record<string, never>;
-    headers: Record<string, never>;
-    cookies: Record<string, never>;
+    query: Record<never, never>;
+    headers: Record<never, never>;
+    cookies: Record<never, never>;
     body: OrderUpdatePatch;
     builtin: OrderResponse;
     set: Partial<Resources["Order"]['input']>;
@@ -1387,9 +1387,9 @@ type Operations = {
       /** The record's id. */
       id: number;
     };
-    query: Record<string, never>;
-    headers: Record<string, never>;
-    cookies: Record<string, never>;
+    query: Record<never, never>;
+    headers: Record<never, never>;
+    cookies: Record<never, never>;
     body: undefined;
     builtin: void;
     set: never;
@@ -1403,15 +1403,15 @@ type Operations = {
   };
   /** List participants */
   listParticipants: {
-    params: Record<string, never>;
+    params: Record<never, never>;
     query: {
       /** How many records to pass over. */
       skip: number;
       /** The most records to return. */
       limit: number;
     };
-    headers: Record<string, never>;
-    cookies: Record<string, never>;
+    headers: Record<never, never>;
+    cookies: Record<never, never>;
     body: undefined;
     builtin: Array<ParticipantResponse>;
     set: never;
@@ -1423,10 +1423,10 @@ type Operations = {
   };
   /** Create a participant */
   createParticipant: {
-    params: Record<string, never>;
-    query: Record<string, never>;
-    headers: Record<string, never>;
-    cookies: Record<string, never>;
+    params: Record<never, never>;
+    query: Record<never, never>;
+    headers: Record<never, never>;
+    cookies: Record<never, never>;
     body: ParticipantCreateRequest;
     builtin: ParticipantResponse;
     set: Partial<Resources["Participant"]['input']>;
@@ -1442,9 +1442,9 @@ type Operations = {
       /** The record's id. */
       id: number;
     };
-    query: Record<string, never>;
-    headers: Record<string, never>;
-    cookies: Record<string, never>;
+    query: Record<never, never>;
+    headers: Record<never, never>;
+    cookies: Record<never, never>;
     body: undefined;
     builtin: ParticipantResponse;
     set: never;
@@ -1461,9 +1461,9 @@ type Operations = {
       /** The record's id. */
       id: number;
     };
-    query: Record<string, never>;
-    headers: Record<string, never>;
-    cookies: Record<string, never>;
+    query: Record<never, never>;
+    headers: Record<never, never>;
+    cookies: Record<never, never>;
     body: ParticipantFieldsPatch;
     builtin: ParticipantResponse;
     set: Partial<Resources["Participant"]['input']>;
@@ -1480,9 +1480,9 @@ type Operations = {
       /** The record's id. */
       id: number;
     };
-    query: Record<string, never>;
-    headers: Record<string, never>;
-    cookies: Record<string, never>;
+    query: Record<never, never>;
+    headers: Record<never, never>;
+    cookies: Record<never, never>;
     body: undefined;
     builtin: void;
     set: never;
@@ -1495,15 +1495,15 @@ type Operations = {
   };
   /** List parties */
   listParties: {
-    params: Record<string, never>;
+    params: Record<never, never>;
     query: {
       /** How many records to pass over. */
       skip: number;
       /** The most records to return. */
       limit: number;
     };
-    headers: Record<string, never>;
-    cookies: Record<string, never>;
+    headers: Record<never, never>;
+    cookies: Record<never, never>;
     body: undefined;
     builtin: Array<PartyResponse>;
     set: never;
@@ -1515,10 +1515,10 @@ type Operations = {
   };
   /** Create a party */
   createParty: {
-    params: Record<string, never>;
-    query: Record<string, never>;
-    headers: Record<string, never>;
-    cookies: Record<string, never>;
+    params: Record<never, never>;
+    query: Record<never, never>;
+    headers: Record<never, never>;
+    cookies: Record<never, never>;
     body: PartyCreateRequest;
     builtin: PartyResponse;
     set: Partial<Resources["Party"]['input']>;
@@ -1534,9 +1534,9 @@ type Operations = {
       /** The party's uuid. */
       party_id: string;
     };
-    query: Record<string, never>;
-    headers: Record<string, never>;
-    cookies: Record<string, never>;
+    query: Record<never, never>;
+    headers: Record<never, never>;
+    cookies: Record<never, never>;
     body: undefined;
     builtin: PartyResponse;
     set: never;
@@ -1553,9 +1553,9 @@ type Operations = {
       /** The party's uuid. */
       party_id: string;
     };
-    query: Record<string, never>;
-    headers: Record<string, never>;
-    cookies: Record<string, never>;
+    query: Record<never, never>;
+    headers: Record<never, never>;
+    cookies: Record<never, never>;
     body: PartyFieldsPatch;
     builtin: PartyResponse;
     set: Partial<Resources["Party"]['input']>;
@@ -1572,9 +1572,9 @@ type Operations = {
       /** The party's uuid. */
       party_id: string;
     };
-    query: Record<string, never>;
-    headers: Record<string, never>;
-    cookies: Record<string, never>;
+    query: Record<never, never>;
+    headers: Record<never, never>;
+    cookies: Record<never, never>;
     body: undefined;
     builtin: void;
     set: never;
@@ -1597,8 +1597,8 @@ type Operations = {
       /** The most records to return. */
       limit: number;
     };
-    headers: Record<string, never>;
-    cookies: Record<string, never>;
+    headers: Record<never, never>;
+    cookies: Record<never, never>;
     body: undefined;
     builtin: Array<GiftResponse>;
     set: never;
@@ -1615,9 +1615,9 @@ type Operations = {
       /** The party's uuid. */
       party_id: string;
     };
-    query: Record<string, never>;
-    headers: Record<string, never>;
-    cookies: Record<string, never>;
+    query: Record<never, never>;
+    headers: Record<never, never>;
+    cookies: Record<never, never>;
     body: GiftCreateRequest;
     builtin: GiftResponse;
     set: Partial<Resources["Gift"]['input']>;
@@ -1636,9 +1636,9 @@ type Operations = {
       /** The record's id. */
       id: string;
     };
-    query: Record<string, never>;
-    headers: Record<string, never>;
-    cookies: Record<string, never>;
+    query: Record<never, never>;
+    headers: Record<never, never>;
+    cookies: Record<never, never>;
     body: undefined;
     builtin: GiftResponse;
     set: never;
@@ -1657,9 +1657,9 @@ type Operations = {
       /** The record's id. */
       id: string;
     };
-    query: Record<string, never>;
-    headers: Record<string, never>;
-    cookies: Record<string, never>;
+    query: Record<never, never>;
+    headers: Record<never, never>;
+    cookies: Record<never, never>;
     body: GiftFieldsPatch;
     builtin: GiftResponse;
     set: Partial<Resources["Gift"]['input']>;
@@ -1678,9 +1678,9 @@ type Operations = {
       /** The record's id. */
       id: string;
     };
-    query: Record<string, never>;
-    headers: Record<string, never>;
-    cookies: Record<string, never>;
+    query: Record<never, never>;
+    headers: Record<never, never>;
+    cookies: Record<never, never>;
     body: undefined;
     builtin: void;
     set: never;
@@ -1705,8 +1705,8 @@ type Operations = {
       /** Only the guests who are, or are not, coming. */
       attending?: boolean;
     };
-    headers: Record<string, never>;
-    cookies: Record<string, never>;
+    headers: Record<never, never>;
+    cookies: Record<never, never>;
     body: undefined;
     builtin: Array<GuestResponse>;
     set: never;
@@ -1723,9 +1723,9 @@ type Operations = {
       /** The party's uuid. */
       party_id: string;
     };
-    query: Record<string, never>;
-    headers: Record<string, never>;
-    cookies: Record<string, never>;
+    query: Record<never, never>;
+    headers: Record<never, never>;
+    cookies: Record<never, never>;
     body: GuestCreateRequest;
     builtin: GuestResponse;
     set: Partial<Resources["Guest"]['input']>;
@@ -1744,9 +1744,9 @@ type Operations = {
       /** The record's id. */
       id: string;
     };
-    query: Record<string, never>;
-    headers: Record<string, never>;
-    cookies: Record<string, never>;
+    query: Record<never, never>;
+    headers: Record<never, never>;
+    cookies: Record<never, never>;
     body: undefined;
     builtin: GuestResponse;
     set: never;
@@ -1765,9 +1765,9 @@ type Operations = {
       /** The record's id. */
       id: string;
     };
-    query: Record<string, never>;
-    headers: Record<string, never>;
-    cookies: Record<string, never>;
+    query: Record<never, never>;
+    headers: Record<never, never>;
+    cookies: Record<never, never>;
     body: GuestFieldsPatch;
     builtin: GuestResponse;
     set: Partial<Resources["Guest"]['input']>;
@@ -1786,9 +1786,9 @@ type Operations = {
       /** The record's id. */
       id: string;
     };
-    query: Record<string, never>;
-    headers: Record<string, never>;
-    cookies: Record<string, never>;
+    query: Record<never, never>;
+    headers: Record<never, never>;
+    cookies: Record<never, never>;
     body: undefined;
     builtin: void;
     set: never;
@@ -1801,7 +1801,7 @@ type Operations = {
   };
   /** List pies */
   listPies: {
-    params: Record<string, never>;
+    params: Record<never, never>;
     query: {
       /** How many records to pass over. */
       skip: number;
@@ -1812,8 +1812,8 @@ type Operations = {
       /** Only the pies that have this ingredient. */
       ingredient?: string;
     };
-    headers: Record<string, never>;
-    cookies: Record<string, never>;
+    headers: Record<never, never>;
+    cookies: Record<never, never>;
     body: undefined;
     builtin: Array<PieResponse>;
     set: never;
@@ -1825,10 +1825,10 @@ type Operations = {
   };
   /** Create a pie */
   createPie: {
-    params: Record<string, never>;
-    query: Record<string, never>;
-    headers: Record<string, never>;
-    cookies: Record<string, never>;
+    params: Record<never, never>;
+    query: Record<never, never>;
+    headers: Record<never, never>;
+    cookies: Record<never, never>;
     body: PieCreateRequest;
     builtin: PieResponse;
     set: Partial<Resources["Pie"]['input']>;
@@ -1844,9 +1844,9 @@ type Operations = {
       /** The record's id. */
       id: number;
     };
-    query: Record<string, never>;
-    headers: Record<string, never>;
-    cookies: Record<string, never>;
+    query: Record<never, never>;
+    headers: Record<never, never>;
+    cookies: Record<never, never>;
     body: undefined;
     builtin: PieResponse;
     set: never;
@@ -1863,9 +1863,9 @@ type Operations = {
       /** The record's id. */
       id: number;
     };
-    query: Record<string, never>;
-    headers: Record<string, never>;
-    cookies: Record<string, never>;
+    query: Record<never, never>;
+    headers: Record<never, never>;
+    cookies: Record<never, never>;
     body: PieFieldsPatch;
     builtin: PieResponse;
     set: Partial<Resources["Pie"]['input']>;
@@ -1882,9 +1882,9 @@ type Operations = {
       /** The record's id. */
       id: number;
     };
-    query: Record<string, never>;
-    headers: Record<string, never>;
-    cookies: Record<string, never>;
+    query: Record<never, never>;
+    headers: Record<never, never>;
+    cookies: Record<never, never>;
     body: undefined;
     builtin: void;
     set: never;
@@ -1897,7 +1897,7 @@ type Operations = {
   };
   /** List posts */
   listPosts: {
-    params: Record<string, never>;
+    params: Record<never, never>;
     query: {
       /** How many records to pass over. */
       skip: number;
@@ -1906,8 +1906,8 @@ type Operations = {
       /** Only the posts that have this tag. */
       tag?: string;
     };
-    headers: Record<string, never>;
-    cookies: Record<string, never>;
+    headers: Record<never, never>;
+    cookies: Record<never, never>;
     body: undefined;
     builtin: Array<PostResponse>;
     set: never;
@@ -1919,10 +1919,10 @@ type Operations = {
   };
   /** Create a post */
   createPost: {
-    params: Record<string, never>;
-    query: Record<string, never>;
-    headers: Record<string, never>;
-    cookies: Record<string, never>;
+    params: Record<never, never>;
+    query: Record<never, never>;
+    headers: Record<never, never>;
+    cookies: Record<never, never>;
     body: PostCreateRequest;
     builtin: PostResponse;
     set: Partial<Resources["Post"]['input']>;
@@ -1939,9 +1939,9 @@ type Operations = {
       /** The record's id. */
       id: number;
     };
-    query: Record<string, never>;
-    headers: Record<string, never>;
-    cookies: Record<string, never>;
+    query: Record<never, never>;
+    headers: Record<never, never>;
+    cookies: Record<never, never>;
     body: undefined;
     builtin: PostResponse;
     set: never;
@@ -1958,9 +1958,9 @@ type Operations = {
       /** The record's id. */
       id: number;
     };
-    query: Record<string, never>;
-    headers: Record<string, never>;
-    cookies: Record<string, never>;
+    query: Record<never, never>;
+    headers: Record<never, never>;
+    cookies: Record<never, never>;
     body: PostCreateRequest;
     builtin: PostResponse;
     set: Partial<Resources["Post"]['input']>;
@@ -1979,9 +1979,9 @@ type Operations = {
       /** The record's id. */
       id: number;
     };
-    query: Record<string, never>;
-    headers: Record<string, never>;
-    cookies: Record<string, never>;
+    query: Record<never, never>;
+    headers: Record<never, never>;
+    cookies: Record<never, never>;
     body: PostFieldsPatch;
     builtin: PostResponse;
     set: Partial<Resources["Post"]['input']>;
@@ -2000,9 +2000,9 @@ type Operations = {
       /** The record's id. */
       id: number;
     };
-    query: Record<string, never>;
-    headers: Record<string, never>;
-    cookies: Record<string, never>;
+    query: Record<never, never>;
+    headers: Record<never, never>;
+    cookies: Record<never, never>;
     body: undefined;
     builtin: void;
     set: never;
@@ -2027,8 +2027,8 @@ type Operations = {
       /** The most records to return. */
       limit: number;
     };
-    headers: Record<string, never>;
-    cookies: Record<string, never>;
+    headers: Record<never, never>;
+    cookies: Record<never, never>;
     body: undefined;
     builtin: Array<CommentResponse>;
     set: never;
@@ -2045,9 +2045,9 @@ type Operations = {
       /** The record's id. */
       id: number;
     };
-    query: Record<string, never>;
-    headers: Record<string, never>;
-    cookies: Record<string, never>;
+    query: Record<never, never>;
+    headers: Record<never, never>;
+    cookies: Record<never, never>;
     body: CommentCreateRequest;
     builtin: CommentResponse;
     set: Partial<Resources["Comment"]['input']>;
@@ -2067,9 +2067,9 @@ type Operations = {
       /** The comment's id. */
       comment_id: number;
     };
-    query: Record<string, never>;
-    headers: Record<string, never>;
-    cookies: Record<string, never>;
+    query: Record<never, never>;
+    headers: Record<never, never>;
+    cookies: Record<never, never>;
     body: undefined;
     builtin: CommentResponse;
     set: never;
@@ -2088,9 +2088,9 @@ type Operations = {
       /** The comment's id. */
       comment_id: number;
     };
-    query: Record<string, never>;
-    headers: Record<string, never>;
-    cookies: Record<string, never>;
+    query: Record<never, never>;
+    headers: Record<never, never>;
+    cookies: Record<never, never>;
     body: CommentFieldsPatch;
     builtin: CommentResponse;
     set: Partial<Resources["Comment"]['input']>;
@@ -2111,9 +2111,9 @@ type Operations = {
       /** The comment's id. */
       comment_id: number;
     };
-    query: Record<string, never>;
-    headers: Record<string, never>;
-    cookies: Record<string, never>;
+    query: Record<never, never>;
+    headers: Record<never, never>;
+    cookies: Record<never, never>;
     body: undefined;
     builtin: void;
     set: never;
@@ -2128,7 +2128,7 @@ type Operations = {
   };
   /** List products */
   listProducts: {
-    params: Record<string, never>;
+    params: Record<never, never>;
     query: {
       /** How many records to pass over. */
       skip: number;
@@ -2143,8 +2143,8 @@ type Operations = {
       /** The direction of the sort. */
       order: "asc" | "desc";
     };
-    headers: Record<string, never>;
-    cookies: Record<string, never>;
+    headers: Record<never, never>;
+    cookies: Record<never, never>;
     body: undefined;
     builtin: Array<ProductResponse>;
     set: never;
@@ -2156,10 +2156,10 @@ type Operations = {
   };
   /** Create a product */
   createProduct: {
-    params: Record<string, never>;
-    query: Record<string, never>;
-    headers: Record<string, never>;
-    cookies: Record<string, never>;
+    params: Record<never, never>;
+    query: Record<never, never>;
+    headers: Record<never, never>;
+    cookies: Record<never, never>;
     body: ProductCreateRequest;
     builtin: ProductResponse;
     set: Partial<Resources["Product"]['input']>;
@@ -2171,15 +2171,15 @@ type Operations = {
   };
   /** List products by id and name */
   listProductSummaries: {
-    params: Record<string, never>;
+    params: Record<never, never>;
     query: {
       /** How many records to pass over. */
       skip: number;
       /** The most records to return. */
       limit: number;
     };
-    headers: Record<string, never>;
-    cookies: Record<string, never>;
+    headers: Record<never, never>;
+    cookies: Record<never, never>;
     body: undefined;
     builtin: Array<ProductSummaryResponse>;
     set: never;
@@ -2195,9 +2195,9 @@ type Operations = {
       /** The record's id. */
       id: number;
     };
-    query: Record<string, never>;
-    headers: Record<string, never>;
-    cookies: Record<string, never>;
+    query: Record<never, never>;
+    headers: Record<never, never>;
+    cookies: Record<never, never>;
     body: undefined;
     builtin: ProductResponse;
     set: never;
@@ -2214,9 +2214,9 @@ type Operations = {
       /** The record's id. */
       id: number;
     };
-    query: Record<string, never>;
-    headers: Record<string, never>;
-    cookies: Record<string, never>;
+    query: Record<never, never>;
+    headers: Record<never, never>;
+    cookies: Record<never, never>;
     body: ProductFieldsPatch;
     builtin: ProductResponse;
     set: Partial<Resources["Product"]['input']>;
@@ -2233,9 +2233,9 @@ type Operations = {
       /** The record's id. */
       id: number;
     };
-    query: Record<string, never>;
-    headers: Record<string, never>;
-    cookies: Record<string, never>;
+    query: Record<never, never>;
+    headers: Record<never, never>;
+    cookies: Record<never, never>;
     body: undefined;
     builtin: void;
     set: never;
@@ -2248,15 +2248,15 @@ type Operations = {
   };
   /** List speakers */
   listSpeakers: {
-    params: Record<string, never>;
+    params: Record<never, never>;
     query: {
       /** How many records to pass over. */
       skip: number;
       /** The most records to return. */
       limit: number;
     };
-    headers: Record<string, never>;
-    cookies: Record<string, never>;
+    headers: Record<never, never>;
+    cookies: Record<never, never>;
     body: undefined;
     builtin: Array<SpeakerResponse>;
     set: never;
@@ -2268,10 +2268,10 @@ type Operations = {
   };
   /** Create a speaker */
   createSpeaker: {
-    params: Record<string, never>;
-    query: Record<string, never>;
-    headers: Record<string, never>;
-    cookies: Record<string, never>;
+    params: Record<never, never>;
+    query: Record<never, never>;
+    headers: Record<never, never>;
+    cookies: Record<never, never>;
     body: SpeakerCreateRequest;
     builtin: SpeakerResponse;
     set: Partial<Resources["Speaker"]['input']>;
@@ -2287,9 +2287,9 @@ type Operations = {
       /** The record's id. */
       id: number;
     };
-    query: Record<string, never>;
-    headers: Record<string, never>;
-    cookies: Record<string, never>;
+    query: Record<never, never>;
+    headers: Record<never, never>;
+    cookies: Record<never, never>;
     body: undefined;
     builtin: SpeakerResponse;
     set: never;
@@ -2306,9 +2306,9 @@ type Operations = {
       /** The record's id. */
       id: number;
     };
-    query: Record<string, never>;
-    headers: Record<string, never>;
-    cookies: Record<string, never>;
+    query: Record<never, never>;
+    headers: Record<never, never>;
+    cookies: Record<never, never>;
     body: SpeakerFieldsPatch;
     builtin: SpeakerResponse;
     set: Partial<Resources["Speaker"]['input']>;
@@ -2325,9 +2325,9 @@ type Operations = {
       /** The record's id. */
       id: number;
     };
-    query: Record<string, never>;
-    headers: Record<string, never>;
-    cookies: Record<string, never>;
+    query: Record<never, never>;
+    headers: Record<never, never>;
+    cookies: Record<never, never>;
     body: undefined;
     builtin: void;
     set: never;
@@ -2345,9 +2345,9 @@ type Operations = {
       /** The file's name. */
       name: string;
     };
-    query: Record<string, never>;
-    headers: Record<string, never>;
-    cookies: Record<string, never>;
+    query: Record<never, never>;
+    headers: Record<never, never>;
+    cookies: Record<never, never>;
     body: undefined;
     builtin: never;
     set: never;
@@ -2359,7 +2359,7 @@ type Operations = {
   };
   /** List talks */
   listTalks: {
-    params: Record<string, never>;
+    params: Record<never, never>;
     query: {
       /** How many records to pass over. */
       skip: number;
@@ -2368,8 +2368,8 @@ type Operations = {
       /** Only this speaker's talks. */
       speaker_id?: number;
     };
-    headers: Record<string, never>;
-    cookies: Record<string, never>;
+    headers: Record<never, never>;
+    cookies: Record<never, never>;
     body: undefined;
     builtin: Array<TalkResponse>;
     set: never;
@@ -2381,10 +2381,10 @@ type Operations = {
   };
   /** Create a talk */
   createTalk: {
-    params: Record<string, never>;
-    query: Record<string, never>;
-    headers: Record<string, never>;
-    cookies: Record<string, never>;
+    params: Record<never, never>;
+    query: Record<never, never>;
+    headers: Record<never, never>;
+    cookies: Record<never, never>;
     body: TalkCreateRequest;
     builtin: TalkResponse;
     set: Partial<Resources["Talk"]['input']>;
@@ -2400,9 +2400,9 @@ type Operations = {
       /** The record's id. */
       id: number;
     };
-    query: Record<string, never>;
-    headers: Record<string, never>;
-    cookies: Record<string, never>;
+    query: Record<never, never>;
+    headers: Record<never, never>;
+    cookies: Record<never, never>;
     body: undefined;
     builtin: TalkResponse;
     set: never;
@@ -2419,9 +2419,9 @@ type Operations = {
       /** The record's id. */
       id: number;
     };
-    query: Record<string, never>;
-    headers: Record<string, never>;
-    cookies: Record<string, never>;
+    query: Record<never, never>;
+    headers: Record<never, never>;
+    cookies: Record<never, never>;
     body: TalkFieldsPatch;
     builtin: TalkResponse;
     set: Partial<Resources["Talk"]['input']>;
@@ -2438,9 +2438,9 @@ type Operations = {
       /** The record's id. */
       id: number;
     };
-    query: Record<string, never>;
-    headers: Record<string, never>;
-    cookies: Record<string, never>;
+    query: Record<never, never>;
+    headers: Record<never, never>;
+    cookies: Record<never, never>;
     body: undefined;
     builtin: void;
     set: never;
@@ -2453,7 +2453,7 @@ type Operations = {
   };
   /** List tasks */
   listTasks: {
-    params: Record<string, never>;
+    params: Record<never, never>;
     query: {
       /** How many records to pass over. */
       skip: number;
@@ -2464,8 +2464,8 @@ type Operations = {
       /** Text in the title or the description, in any letter case. */
       search?: string;
     };
-    headers: Record<string, never>;
-    cookies: Record<string, never>;
+    headers: Record<never, never>;
+    cookies: Record<never, never>;
     body: undefined;
     builtin: Array<TaskResponse>;
     set: never;
@@ -2477,10 +2477,10 @@ type Operations = {
   };
   /** Create a task */
   createTask: {
-    params: Record<string, never>;
-    query: Record<string, never>;
-    headers: Record<string, never>;
-    cookies: Record<string, never>;
+    params: Record<never, never>;
+    query: Record<never, never>;
+    headers: Record<never, never>;
+    cookies: Record<never, never>;
     body: TaskCreateRequest;
     builtin: TaskResponse;
     set: Partial<Resources["Task"]['input']>;
@@ -2496,9 +2496,9 @@ type Operations = {
       /** The record's id. */
       id: string;
     };
-    query: Record<string, never>;
-    headers: Record<string, never>;
-    cookies: Record<string, never>;
+    query: Record<never, never>;
+    headers: Record<never, never>;
+    cookies: Record<never, never>;
     body: undefined;
     builtin: TaskResponse;
     set: never;
@@ -2515,9 +2515,9 @@ type Operations = {
       /** The record's id. */
       id: string;
     };
-    query: Record<string, never>;
-    headers: Record<string, never>;
-    cookies: Record<string, never>;
+    query: Record<never, never>;
+    headers: Record<never, never>;
+    cookies: Record<never, never>;
     body: TaskCreateRequest;
     builtin: TaskResponse;
     set: Partial<Resources["Task"]['input']>;
@@ -2534,9 +2534,9 @@ type Operations = {
       /** The record's id. */
       id: string;
     };
-    query: Record<string, never>;
-    headers: Record<string, never>;
-    cookies: Record<string, never>;
+    query: Record<never, never>;
+    headers: Record<never, never>;
+    cookies: Record<never, never>;
     body: TaskFieldsPatch;
     builtin: TaskResponse;
     set: Partial<Resources["Task"]['input']>;
@@ -2553,9 +2553,9 @@ type Operations = {
       /** The record's id. */
       id: string;
     };
-    query: Record<string, never>;
-    headers: Record<string, never>;
-    cookies: Record<string, never>;
+    query: Record<never, never>;
+    headers: Record<never, never>;
+    cookies: Record<never, never>;
     body: undefined;
     builtin: void;
     set: never;
@@ -2572,9 +2572,9 @@ type Operations = {
       /** The record's id. */
       id: string;
     };
-    query: Record<string, never>;
-    headers: Record<string, never>;
-    cookies: Record<string, never>;
+    query: Record<never, never>;
+    headers: Record<never, never>;
+    cookies: Record<never, never>;
     body: undefined;
     builtin: never;
     set: never;
@@ -2591,9 +2591,9 @@ type Operations = {
       /** The record's id. */
       id: string;
     };
-    query: Record<string, never>;
-    headers: Record<string, never>;
-    cookies: Record<string, never>;
+    query: Record<never, never>;
+    headers: Record<never, never>;
+    cookies: Record<never, never>;
     body: undefined;
     builtin: never;
     set: never;
@@ -2606,10 +2606,10 @@ type Operations = {
   };
   /** Sign in */
   signIn: {
-    params: Record<string, never>;
-    query: Record<string, never>;
-    headers: Record<string, never>;
-    cookies: Record<string, never>;
+    params: Record<never, never>;
+    query: Record<never, never>;
+    headers: Record<never, never>;
+    cookies: Record<never, never>;
     body: CredentialsRequest;
     builtin: TokenResponse;
     set: Partial<Resources["User"]['input']>;
@@ -2623,15 +2623,15 @@ type Operations = {
   };
   /** List users */
   listUsers: {
-    params: Record<string, never>;
+    params: Record<never, never>;
     query: {
       /** How many records to pass over. */
       skip: number;
       /** The most records to return. */
       limit: number;
     };
-    headers: Record<string, never>;
-    cookies: Record<string, never>;
+    headers: Record<never, never>;
+    cookies: Record<never, never>;
     body: undefined;
     builtin: Array<UserResponse>;
     set: never;
@@ -2644,10 +2644,10 @@ type Operations = {
   };
   /** Register */
   createUser: {
-    params: Record<string, never>;
-    query: Record<string, never>;
-    headers: Record<string, never>;
-    cookies: Record<string, never>;
+    params: Record<never, never>;
+    query: Record<never, never>;
+    headers: Record<never, never>;
+    cookies: Record<never, never>;
     body: UserCreateRequest;
     builtin: UserResponse;
     set: Partial<Resources["User"]['input']>;
@@ -2662,10 +2662,10 @@ type Operations = {
   };
   /** Get the user who is signed in */
   getMe: {
-    params: Record<string, never>;
-    query: Record<string, never>;
-    headers: Record<string, never>;
-    cookies: Record<string, never>;
+    params: Record<never, never>;
+    query: Record<never, never>;
+    headers: Record<never, never>;
+    cookies: Record<never, never>;
     body: undefined;
     builtin: UserResponse;
     set: never;
@@ -2681,9 +2681,9 @@ type Operations = {
       /** The record's id. */
       id: number;
     };
-    query: Record<string, never>;
-    headers: Record<string, never>;
-    cookies: Record<string, never>;
+    query: Record<never, never>;
+    headers: Record<never, never>;
+    cookies: Record<never, never>;
     body: undefined;
     builtin: UserResponse;
     set: never;
@@ -2701,9 +2701,9 @@ type Operations = {
       /** The record's id. */
       id: number;
     };
-    query: Record<string, never>;
-    headers: Record<string, never>;
-    cookies: Record<string, never>;
+    query: Record<never, never>;
+    headers: Record<never, never>;
+    cookies: Record<never, never>;
     body: UserUpdatePatch;
     builtin: UserResponse;
     set: Partial<Resources["User"]['input']>;
@@ -2723,9 +2723,9 @@ type Operations = {
       /** The record's id. */
       id: number;
     };
-    query: Record<string, never>;
-    headers: Record<string, never>;
-    cookies: Record<string, never>;
+    query: Record<never, never>;
+    headers: Record<never, never>;
+    cookies: Record<never, never>;
     body: undefined;
     builtin: void;
     set: never;
@@ -2744,9 +2744,9 @@ type Operations = {
       /** The record's id. */
       id: number;
     };
-    query: Record<string, never>;
-    headers: Record<string, never>;
-    cookies: Record<string, never>;
+    query: Record<never, never>;
+    headers: Record<never, never>;
+    cookies: Record<never, never>;
     body: undefined;
     builtin: never;
     set: never;
@@ -2763,9 +2763,9 @@ type Operations = {
       /** The record's id. */
       id: number;
     };
-    query: Record<string, never>;
-    headers: Record<string, never>;
-    cookies: Record<string, never>;
+    query: Record<never, never>;
+    headers: Record<never, never>;
+    cookies: Record<never, never>;
     body: AvatarUploadPatch;
     builtin: UserResponse;
     set: Partial<Resources["User"]['input']>;
@@ -2786,9 +2786,9 @@ type Operations = {
       /** The record's id. */
       id: number;
     };
-    query: Record<string, never>;
-    headers: Record<string, never>;
-    cookies: Record<string, never>;
+    query: Record<never, never>;
+    headers: Record<never, never>;
+    cookies: Record<never, never>;
     body: undefined;
     builtin: void;
     set: never;
@@ -2813,8 +2813,8 @@ type Operations = {
       /** The most records to return. */
       limit: number;
     };
-    headers: Record<string, never>;
-    cookies: Record<string, never>;
+    headers: Record<never, never>;
+    cookies: Record<never, never>;
     body: undefined;
     builtin: Array<PostResponse>;
     set: never;
@@ -2901,7 +2901,7 @@ export type Resources = {
       updated_at?: string | Date;
       party_id: string;
     };
-    relations: Record<string, never>;
+    relations: Record<never, never>;
   };
   Guest: {
     key: string;
@@ -2921,7 +2921,7 @@ export type Resources = {
       updated_at?: string | Date;
       party_id: string;
     };
-    relations: Record<string, never>;
+    relations: Record<never, never>;
   };
   Image: {
     key: string;
@@ -2939,7 +2939,7 @@ export type Resources = {
       user_id?: number;
       file: StoredFile;
     };
-    relations: Record<string, never>;
+    relations: Record<never, never>;
   };
   Order: {
     key: number | string;
@@ -2972,7 +2972,7 @@ export type Resources = {
       /** Set by the confirmation job, soon after the order is placed. */
       confirmation_sent_at?: string | Date | null;
     };
-    relations: Record<string, never>;
+    relations: Record<never, never>;
   };
   Participant: {
     key: number | string;
@@ -2990,7 +2990,7 @@ export type Resources = {
       created_at?: string | Date;
       updated_at?: string | Date;
     };
-    relations: Record<string, never>;
+    relations: Record<never, never>;
   };
   Party: {
     key: string;
@@ -3014,7 +3014,7 @@ export type Resources = {
       updated_at?: string | Date;
       uuid?: string;
     };
-    relations: Record<string, never>;
+    relations: Record<never, never>;
   };
   Pie: {
     key: number | string;
@@ -3040,7 +3040,7 @@ export type Resources = {
       created_at?: string | Date;
       updated_at?: string | Date;
     };
-    relations: Record<string, never>;
+    relations: Record<never, never>;
   };
   Post: {
     key: number | string;
@@ -3096,7 +3096,7 @@ export type Resources = {
       created_at?: string | Date;
       updated_at?: string | Date;
     };
-    relations: Record<string, never>;
+    relations: Record<never, never>;
   };
   Speaker: {
     key: number | string;
@@ -3143,7 +3143,7 @@ export type Resources = {
       created_at?: string | Date;
       updated_at?: string | Date;
     };
-    relations: Record<string, never>;
+    relations: Record<never, never>;
   };
   Task: {
     key: string;
@@ -3163,7 +3163,7 @@ export type Resources = {
       created_at?: string | Date;
       updated_at?: string | Date;
     };
-    relations: Record<string, never>;
+    relations: Record<never, never>;
   };
   Usage: {
     key: number | string;
@@ -3191,7 +3191,7 @@ export type Resources = {
       tokens: number;
       cost: number;
     };
-    relations: Record<string, never>;
+    relations: Record<never, never>;
   };
   User: {
     key: number | string;
@@ -3245,7 +3245,7 @@ export type Resources = {
       avatar?: StoredFile | null;
       confirm_password?: string;
     };
-    relations: Record<string, never>;
+    relations: Record<never, never>;
   };
 };
 

@@ -16,7 +16,7 @@ export const propertyName = (name: string): string => (/^[A-Za-z_$][\w$]*$/.test
 
 export function objectType(members: readonly string[]): string {
   return members.length === 0
-    ? 'Record<string, never>'
+    ? 'Record<never, never>'
     : `{\n${members.map((member) => member.replace(/^/gm, '  ')).join('\n')}\n}`;
 }
 

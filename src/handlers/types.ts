@@ -63,11 +63,11 @@ export interface Records<Types extends ResourceTypes> {
   get<Included extends keyof Types['relations'] = never>(
     key: Types['key'],
     options?: Reading<Included>,
-  ): Promise<With<Types, Included>>;
+  ): Promise<With<Types, NoInfer<Included>>>;
   find<Included extends keyof Types['relations'] = never>(
     where: Filter<Types['record']>,
     options?: Reading<Included>,
-  ): Promise<With<Types, Included> | undefined>;
+  ): Promise<With<Types, NoInfer<Included>> | undefined>;
   list<Included extends keyof Types['relations'] = never>(
     options?: Reading<Included> & {
       where?: Filter<Types['record']>;
@@ -75,7 +75,7 @@ export interface Records<Types extends ResourceTypes> {
       limit?: number;
       offset?: number;
     },
-  ): Promise<With<Types, Included>[]>;
+  ): Promise<With<Types, NoInfer<Included>>[]>;
   count(where?: Filter<Types['record']>): Promise<number>;
   create(values: Types['input']): Promise<Types['record']>;
   /** Changes the fields that are given. A function gets the record, locked, and gives the changes. */
