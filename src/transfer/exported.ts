@@ -8,7 +8,7 @@ import { withContent } from '../store/bulk/attachments.js';
 import { passwordsIn } from '../store/bulk/hashes.js';
 import { BY_CREATION } from '../store/reading/order.js';
 import type { Store } from '../store/store.js';
-import { objectOf, parseJson, type JsonObject } from '../values/json.js';
+import { ExactNumber, objectOf, parseJson, type JsonObject } from '../values/json.js';
 
 /**
  * The many-to-many links that go into a resource's file. Each goes with one side only, so that the other can be
@@ -46,12 +46,16 @@ export function exportView(model: Model, resource: Resource, withHashes: boolean
 export async function* exportedRecords(store: Store, view: View, withHashes: boolean): AsyncGenerator<JsonObject[]> {
   const table = store.table(view.resource);
   const files = table.fields.filter(({ kind }) => kind === 'file');
+  const doubles = table.fields.filter(({ kind }) => kind === 'number');
   const session = store.database;
   const query = { ...BY_CREATION, where: { conditions: [] }, offset: 0, limit: Infinity };
   for await (const batch of store.reader(view).batches({ session, viewer: SYSTEM }, query, LIMITS.listBatch)) {
     const records = batch.map((json) => objectOf(parseJson(json)));
     for (const { holder, name } of withHashes ? [] : records.flatMap((record) => passwordsIn(table, record)))
       holder[name] = undefined;
+    // Databases print the same double with different last digits.
+    for (const { name } of doubles)
+      for (const record of records) if (record[name] instanceof ExactNumber) record[name] = Number(record[name]);
     if (files.length === 0) yield records;
     // With its files a record may be large, so it is held alone.
     for (const record of files.length > 0 ? records : []) {

@@ -32,12 +32,7 @@ export async function importFile(
   let count = 0;
   const passwords = options.passwordHashes ? 'hashes' : 'plain';
   const faults = await Load.run(store, { passwords, isDryRun: options.dryRun }, async (load) => {
-    for await (const rows of batches) {
-      await load.add(resource, rows);
-      count += rows.length;
-      progress.show(`Read ${counted(count, 'row')}`);
-      if (load.faults.isFull) break;
-    }
+    count = await load.addAll(resource, batches, (read) => progress.show(`Read ${counted(read, 'row')}`));
   }).finally(() => progress.clear());
   if (faults.badRows > 0) throw new UserError(faultReport(faults, 'Nothing was imported.'));
   return count;

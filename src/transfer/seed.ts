@@ -49,11 +49,7 @@ async function loadFiles(store: Store, folder: string, files: readonly SeedFile[
     for (const resource of store.model.resources) await load.hold(resource);
     if (!(await isNew(store.model, load.session))) return;
     for (const { path, resource } of files) {
-      for await (const rows of readRecords(path, new Columns(store.model, resource), {}, listener)) {
-        await load.add(resource, rows);
-        count += rows.length;
-        if (load.faults.isFull) return;
-      }
+      count += await load.addAll(resource, readRecords(path, new Columns(store.model, resource), {}, listener));
     }
   });
   if (faults.badRows > 0)

@@ -1,7 +1,7 @@
 import { open } from 'node:fs/promises';
 import { extname } from 'node:path';
 import { errorText, UserError } from '../errors.js';
-import type { Incoming } from '../store/bulk/load.js';
+import type { Incoming } from '../store/bulk/candidate.js';
 import type { DateOrder } from './cells/dates.js';
 import type { DecimalMark } from './cells/numbers.js';
 import type { Columns } from './columns.js';

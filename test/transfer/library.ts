@@ -69,7 +69,7 @@ export const library = (more = {}) =>
       User: object(
         { id, username: text, password: { type: 'string', minLength: 8, maxLength: 20, writeOnly: true } },
         ['id', 'username', 'password'],
-        { 'x-account': true },
+        { 'x-account': true, 'x-access': 'anyone' },
       ),
     },
   );

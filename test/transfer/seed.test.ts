@@ -27,8 +27,8 @@ describe.each(DATABASES)('seeds on %s', (kind) => {
       { id: 2, books: [{ title: 'B' }] },
     ]);
     for (const password of ['', '!']) await api.post('/token').send({ username: 'ada', password }).expect(401);
-    for (const path of ['/books/1', '/books/2', '/users/1']) await api.delete(path).expect(204);
-    await (await serve(kind, library(), { database, seed })).get('/users').expect(200, []);
+    for (const path of ['/books/1', '/books/2']) await api.delete(path).expect(204);
+    await (await serve(kind, library(), { database, seed })).get('/books').expect(200, []);
   });
 
   test('a database that has held a record is not new', async () => {

@@ -1,3 +1,4 @@
+import { setFlagsFromString } from 'node:v8';
 import { Option, type Command } from 'commander';
 import { UserError } from '../../errors.js';
 import type { Model, Resource } from '../../model/types.js';
@@ -50,6 +51,8 @@ function addImport(program: Command): void {
     .option('--password-hashes', 'passwords in the file are hashes from an export: keep them as they are')
     .action((name: string, file: string, flags: Flags & ImportOptions) =>
       withStore(flags.contract, flags, async (store) => {
+        // V8 takes a batch's rows for long-lived and leaves them to its slow collector, which costs time and 40 MB.
+        setFlagsFromString('--no-allocation-site-pretenuring');
         const { importFile } = await import('../../transfer/import.js');
         const resource = await resourceNamed(store.model, name);
         const records = counted(await importFile(store, resource, file, flags), `${resource.name} record`);

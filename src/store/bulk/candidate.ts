@@ -12,7 +12,24 @@ import { checkedValues } from '../writing/checked.js';
 import { hasPasswords } from '../writing/passwords.js';
 import type { Table } from '../writing/table.js';
 import { missingValues, newRecord } from '../writing/values.js';
+import type { Origin } from './faults.js';
 import { isHash, NO_PASSWORD, passwordsIn } from './hashes.js';
+
+export interface Incoming {
+  readonly origin: Origin;
+  /** Undefined if the row could not be read at all. */
+  readonly values: JsonObject | undefined;
+  /** What could not be read. */
+  readonly problems: readonly Problem[];
+}
+
+export interface Candidate {
+  readonly origin: Origin;
+  readonly record: JsonObject;
+  readonly problems: Problem[];
+  /** The row as it came, with its children and links. */
+  readonly values: JsonObject;
+}
 
 /** `plain` passwords are hashed, `hashes` are kept, and `optional` is `plain` that lets an account have none. */
 export type Passwords = 'plain' | 'hashes' | 'optional';

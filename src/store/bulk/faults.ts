@@ -11,6 +11,12 @@ export interface Origin {
   readonly path: ValuePath;
 }
 
+export const below = ({ file, line, path }: Origin, more: ValuePath): Origin => ({
+  file,
+  line,
+  path: [...path, ...more],
+});
+
 export interface Fault extends Origin {
   readonly message: string;
 }

@@ -19,7 +19,8 @@ import type { Store } from '../store.js';
 import { checkRelatedRules, noSuch } from '../writing/integrity.js';
 import type { Table } from '../writing/table.js';
 import { Backlog } from './backlog.js';
-import type { Faults, Origin } from './faults.js';
+import type { Candidate } from './candidate.js';
+import { below, type Faults, type Origin } from './faults.js';
 
 /** A record that a row says something about. */
 interface Mention {
@@ -28,11 +29,6 @@ interface Mention {
   readonly key: Json;
   /** Values that rules see and nothing stores. */
   readonly sent?: JsonObject;
-}
-
-export interface Placed {
-  readonly origin: Origin;
-  readonly record: JsonObject;
 }
 
 const identity = ({ table, key: { field } }: Resource, key: Json | undefined): string =>
@@ -58,7 +54,7 @@ export class LaterChecks {
     if (!isAbsent(key)) this.#refused.add(identity(resource, key));
   }
 
-  async note(table: Table, rows: readonly Placed[]): Promise<void> {
+  async note(table: Table, rows: readonly Candidate[]): Promise<void> {
     const unresolved = await this.#missing(this.#referencesIn(table, rows));
     await this.#references.add(unresolved.map(packed));
     await this.#rules.add(ruledBy(table, rows).map(packed));
@@ -87,7 +83,7 @@ export class LaterChecks {
     }
   }
 
-  #referencesIn({ fields, nested }: Table, rows: readonly Placed[]): Mention[] {
+  #referencesIn({ fields, nested }: Table, rows: readonly Candidate[]): Mention[] {
     const mentions: Mention[] = [];
     for (const { origin, record } of rows) {
       const add = (resource: Resource | undefined, key: Json | undefined, path: ValuePath): void => {
@@ -134,18 +130,12 @@ export class LaterChecks {
   }
 }
 
-export const below = ({ file, line, path }: Origin, more: ValuePath): Origin => ({
-  file,
-  line,
-  path: [...path, ...more],
-});
-
 function packed({ origin: { file, line, path }, resource, key, sent }: Mention): Json {
   return [file, line, [...path], resource.table, key, sent ?? null];
 }
 
 /** The records whose rules these rows could break: their own, and each parent's by the last row that names it. */
-function ruledBy({ resource, relatedRules, watchedBy }: Table, rows: readonly Placed[]): Mention[] {
+function ruledBy({ resource, relatedRules, watchedBy }: Table, rows: readonly Candidate[]): Mention[] {
   const mentions = new Map<string, Mention>();
   for (const { origin, record } of relatedRules.length + watchedBy.length > 0 ? rows : []) {
     for (const { name, reference } of watchedBy) {

@@ -1,32 +1,17 @@
-import { bodyProblem, type Problem } from '../../errors.js';
-import type { Relation, Resource } from '../../model/types.js';
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import type { Resource } from '../../model/types.js';
 import { cached } from '../../values/cache.js';
-import { isAbsent, isObject, listOf, own, type Json, type JsonObject } from '../../values/json.js';
-import { toSql } from '../kinds.js';
+import type { JsonObject } from '../../values/json.js';
 import type { Session } from '../session.js';
 import type { Store } from '../store.js';
 import { hashPassword, hasPasswords } from '../writing/passwords.js';
-import { NOT_A_FILE, storeContent } from './attachments.js';
-import { Examiner, type Passwords } from './candidate.js';
+import { Examiner, type Candidate, type Incoming, type Passwords } from './candidate.js';
 import { Destination } from './destination.js';
 import { BULK_DIALECTS } from './dialects.js';
-import { Faults, type Origin } from './faults.js';
+import { Embedded, isFlat } from './embedded.js';
+import { Faults } from './faults.js';
 import { NO_PASSWORD, passwordsIn } from './hashes.js';
-import { below, LaterChecks, type Placed } from './later-checks.js';
-
-export interface Incoming {
-  readonly origin: Origin;
-  /** Undefined if the row could not be read at all. */
-  readonly values: JsonObject | undefined;
-  /** What could not be read. */
-  readonly problems: readonly Problem[];
-}
-
-interface Candidate extends Placed {
-  readonly problems: Problem[];
-  /** The row as it came, with its children and links. */
-  readonly values: JsonObject;
-}
+import { LaterChecks } from './later-checks.js';
 
 export interface LoadOptions {
   readonly passwords: Passwords;
@@ -34,12 +19,16 @@ export interface LoadOptions {
   readonly isDryRun?: boolean | undefined;
 }
 
+/** Rows that are examined before a write that is under way may take its next step. */
+const ROWS_IN_A_TURN = 32;
+
 /** Creates records a batch at a time, with the checks of a create. Either all are kept, or none. */
 export class Load {
   readonly faults = new Faults();
   readonly #destinations = new Map<Resource, Destination>();
   readonly #examiners = new Map<Resource, Examiner>();
   readonly #later: LaterChecks;
+  readonly #embedded: Embedded;
 
   private constructor(
     private readonly store: Store,
@@ -47,6 +36,7 @@ export class Load {
     private readonly passwords: Passwords,
   ) {
     this.#later = new LaterChecks(store, session, this.faults);
+    this.#embedded = new Embedded(session, this.faults, (resource, rows) => this.#add(resource, rows));
   }
 
   /** Runs `work`, which adds the rows, in one transaction. It is committed only if there are no faults. */
@@ -77,23 +67,60 @@ export class Load {
     return destination;
   }
 
+  /** Adds rows until they end, or too many are bad. `onRows` is told how many have been read. */
+  async addAll(
+    resource: Resource,
+    batches: AsyncIterable<readonly Incoming[]>,
+    onRows?: (count: number) => void,
+  ): Promise<number> {
+    let count = 0;
+    let writing: Promise<unknown> = Promise.resolve();
+    try {
+      for await (const rows of batches) {
+        // One batch is examined while the last is written, unless that needs the database too.
+        if (!isFlat(resource, rows)) await writing;
+        const candidates = await this.#examine(resource, rows);
+        await writing;
+        writing = this.#write(resource, candidates);
+        // Its failure is met at the next turn.
+        writing.catch(() => undefined);
+        count += rows.length;
+        onRows?.(count);
+        if (this.faults.isFull) break;
+      }
+    } finally {
+      await writing;
+    }
+    return count;
+  }
+
   /** Gives the records that were good. */
-  async add(resource: Resource, rows: readonly Incoming[]): Promise<JsonObject[]> {
-    if (rows.length === 0) return [];
+  async #add(resource: Resource, rows: readonly Incoming[]): Promise<JsonObject[]> {
+    return this.#write(resource, await this.#examine(resource, rows));
+  }
+
+  async #examine(resource: Resource, rows: readonly Incoming[]): Promise<Candidate[]> {
+    const examiner = cached(this.#examiners, resource, () => new Examiner(this.store, resource, this.passwords));
+    const isAllOwn = isFlat(resource, rows);
+    const candidates: Candidate[] = [];
+    for (const { origin, values, problems: unread } of rows) {
+      if (!values) {
+        candidates.push({ origin, values: {}, record: {}, problems: [...unread] });
+        continue;
+      }
+      const known = [...unread];
+      const given = isAllOwn ? values : await this.#embedded.ownValues(resource, origin, values, known);
+      const { record, problems } = examiner.examine(given, known);
+      candidates.push({ origin, values, record, problems });
+      if (candidates.length % ROWS_IN_A_TURN === 0) await nextTurn();
+    }
+    return candidates;
+  }
+
+  async #write(resource: Resource, candidates: readonly Candidate[]): Promise<JsonObject[]> {
+    if (candidates.length === 0) return [];
     const table = this.store.table(resource);
     const destination = await this.hold(resource);
-    const examiner = cached(this.#examiners, resource, () => new Examiner(this.store, resource, this.passwords));
-    const isFlat = resource.relations.size === 0 && !table.fields.some(({ kind }) => kind === 'file');
-    const candidates: Candidate[] = [];
-    for (const { origin, values, problems } of rows) {
-      const known = [...problems];
-      if (!values) this.faults.add(origin, known);
-      else {
-        const given = isFlat ? values : await this.#ownValues(resource, origin, values, known);
-        const { record, problems } = examiner.examine(given, known);
-        candidates.push({ origin, values, record, problems });
-      }
-    }
     const valid = candidates.filter(({ problems }) => problems.length === 0).map(({ record }) => record);
     destination.number(valid);
     if (hasPasswords(table) && this.passwords !== 'hashes') await this.#hash(resource, valid);
@@ -107,7 +134,7 @@ export class Load {
     }
     await this.#later.note(table, candidates);
     const good = candidates.filter(({ problems }) => problems.length === 0);
-    for (const relation of resource.relations.values()) await this.#addRelated(resource, relation, good);
+    for (const relation of resource.relations.values()) await this.#embedded.addRelated(resource, relation, good);
     return good.map(({ record }) => record);
   }
 
@@ -116,61 +143,4 @@ export class Load {
     const plain = places.filter(({ text }) => this.passwords !== 'optional' || text !== NO_PASSWORD);
     await Promise.all(plain.map(async ({ holder, name, text }) => (holder[name] = await hashPassword(text))));
   }
-
-  /** A row without its children and links, with its files stored and its embedded parents as their keys. */
-  async #ownValues(resource: Resource, origin: Origin, values: JsonObject, problems: Problem[]): Promise<JsonObject> {
-    const given = Object.fromEntries(Object.entries(values).filter(([name]) => !resource.relations.has(name)));
-    for (const { name, kind } of resource.fields.values()) {
-      const value = own(given, name);
-      if (kind !== 'file' || isAbsent(value)) continue;
-      given[name] = await storeContent(this.session, value);
-      if (!given[name]) problems.push(bodyProblem([name], NOT_A_FILE));
-    }
-    for (const { name, join, form, target } of resource.relations.values()) {
-      const value = own(values, name);
-      if (isAbsent(value) || form === 'count') continue;
-      if (join.kind !== 'one') {
-        if (!Array.isArray(value)) problems.push(bodyProblem([name], 'Input should be a valid list'));
-      } else if (isAbsent(own(given, join.field.name))) {
-        given[join.field.name] = await this.#keyOf(target, below(origin, [name]), value);
-      }
-    }
-    return given;
-  }
-
-  /** A key, or an embedded record with one, stands for the stored record. One with no key is created. */
-  async #keyOf(target: Resource, origin: Origin, value: Json): Promise<Json | undefined> {
-    if (!isObject(value)) return value;
-    const { name } = target.key.field;
-    return own(value, name) ?? (await this.add(target, [{ origin, values: value, problems: [] }]))[0]?.[name];
-  }
-
-  async #addRelated(resource: Resource, relation: Relation, parents: readonly Candidate[]): Promise<void> {
-    const { name, join, form, target } = relation;
-    if (join.kind === 'one' || form === 'count') return;
-    // `tags` and `tag_ids` are one link, and a row may have both.
-    const twins = [...resource.relations.values()].filter(
-      (other) => other.form !== 'count' && join.kind === 'link' && isSameLink(other, relation),
-    );
-    const rows: Incoming[] = [];
-    for (const { origin: parent, record, values } of parents) {
-      const key = record[resource.key.field.name];
-      const linked = new Set<unknown>();
-      if (join.kind === 'link' && twins.find((twin) => !isAbsent(own(values, twin.name))) !== relation) continue;
-      for (const [i, item] of listOf(own(values, name)).entries()) {
-        const origin = below(parent, [name, i]);
-        if (join.kind === 'link') {
-          const far = await this.#keyOf(target, origin, item);
-          if (far === undefined || linked.has(toSql(join.far.kind, far) ?? far)) continue;
-          linked.add(toSql(join.far.kind, far) ?? far);
-          rows.push({ origin, values: { [join.near.name]: key, [join.far.name]: far }, problems: [] });
-        } else if (isObject(item)) rows.push({ origin, values: { ...item, [join.field.name]: key }, problems: [] });
-        else this.faults.add(origin, [bodyProblem([], `Input should be a whole ${target.name}`)]);
-      }
-    }
-    await this.add(join.kind === 'link' ? join.through : target, rows);
-  }
 }
-
-const isSameLink = ({ join: a }: Relation, { join: b }: Relation): boolean =>
-  a.kind === 'link' && b.kind === 'link' && a.near === b.near;
