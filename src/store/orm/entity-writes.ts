@@ -8,8 +8,9 @@ import type { Context } from '../statement.js';
 import type { Store } from '../store.js';
 import { checkedOrRefused } from '../writing/checked.js';
 import { changeLink } from '../writing/links.js';
-import { createRecord, updateRecord, type Written } from '../writing/records.js';
+import { createRecord, updateRecord } from '../writing/records.js';
 import { removeRecord } from '../writing/removal.js';
+import type { WriteOptions, Written } from '../writing/types.js';
 import type { Association } from './associations.js';
 import { fromSql } from './values.js';
 
@@ -74,7 +75,7 @@ export class EntityWrites {
     });
   }
 
-  get #shown(): Parameters<typeof createRecord>[4] {
+  get #shown(): WriteOptions {
     return { show: this.store.readerOf(this.resource, 'stored') };
   }
 

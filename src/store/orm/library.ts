@@ -5,7 +5,7 @@ import type * as Sqlite from '@mikro-orm/sqlite';
 import type { Dialect } from '../dialect.js';
 
 /*
- * MikroORM takes a third of a second to load, and most services never use it. `em` is a plain property of a handler's
+ * MikroORM is slow to load, and most services never use it. `em` is a plain property of a handler's
  * context, so it is loaded with `require`, and the classes that extend it are made inside functions.
  */
 
@@ -28,6 +28,7 @@ export type Common = Pick<
   | 'JsonType'
   | 'knex'
   | 'RawQueryFragment'
+  | 'SqlEntityManager'
   | 'SqlSchemaGenerator'
   | 'Type'
 >;
@@ -45,6 +46,8 @@ export interface Started {
 
 export interface Library extends Common {
   readonly start: (options: SharedOptions) => Started;
+  /** MikroORM's own driver, which connects by itself. */
+  readonly Driver: unknown;
   readonly knexDialect: string;
   /** All that the package exports. */
   readonly exported: object;
@@ -54,12 +57,12 @@ const LIBRARIES: Record<Dialect['name'], () => Library> = {
   sqlite() {
     const exported = load('@mikro-orm/sqlite');
     const start: Library['start'] = (options) => exported.MikroORM.initSync(options);
-    return { ...exported, exported, start, knexDialect: 'sqlite3' };
+    return { ...exported, exported, start, Driver: exported.SqliteDriver, knexDialect: 'sqlite3' };
   },
   postgres() {
     const exported = load('@mikro-orm/postgresql');
     const start: Library['start'] = (options) => exported.MikroORM.initSync(options);
-    return { ...exported, exported, start, knexDialect: 'pg' };
+    return { ...exported, exported, start, Driver: exported.PostgreSqlDriver, knexDialect: 'pg' };
   },
 };
 
