@@ -6,7 +6,7 @@ import { readSettings } from '../../src/settings/settings.js';
 import { openDatabase } from '../../src/store/open.js';
 import { eventually, serveProcess, specbound } from '../support/cli.js';
 import { text, things } from '../support/contracts.js';
-import { DATABASES, newDatabase } from '../support/databases.js';
+import { DATABASES, newDatabase, POSTGRES_ROUTES } from '../support/databases.js';
 import { atEnd, contractFile, folder } from '../support/files.js';
 import { serve } from '../support/serve.js';
 
@@ -41,7 +41,7 @@ async function openJobs(kind) {
   atEnd(() => database.close());
   const table = await jobTableOf(database);
   const add = (job) => table.add(database, { name: 'echo', payload: '{"name":"a"}', delaySeconds: 0, ...job });
-  const passTime = () => database.execute(MAKE_DUE[kind]);
+  const passTime = () => database.execute(MAKE_DUE[database.dialect.name]);
   const take = async () => (await table.take(['echo'], 1))[0];
   return { url, database, table, add, passTime, take };
 }
@@ -59,7 +59,7 @@ const startServer = (database, env) =>
     { env },
   );
 
-describe.each(DATABASES)('jobs on %s', (kind) => {
+describe.each([...new Set([...DATABASES, ...POSTGRES_ROUTES])])('jobs on %s', (kind) => {
   const serveWith = (createThing, jobs) => serve(kind, CONTRACT, { handlers: { default: { createThing }, jobs } });
 
   test('a job commits or rolls back with its request, waits for its delay, and gets its payload as it was', async () => {
@@ -106,7 +106,9 @@ describe.each(DATABASES)('jobs on %s', (kind) => {
     await api.close();
     expect(steps).toEqual(['started', 'ended']);
   });
+});
 
+describe.each(DATABASES)('the table of jobs on %s', (kind) => {
   test('each retry waits longer, and the last failure is kept until it is retried or discarded', async () => {
     const { url, table, add, take, passTime } = await openJobs(kind);
     await table.install(['echo']);
