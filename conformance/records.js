@@ -56,7 +56,8 @@ export function checkShown(shown, stored, { properties }, resource, request) {
       resource.fields.find((one) => one.name === name) ??
       resource.fields.find((one) => plain(one.name) === plain(name));
     const through = resource.derived.find((one) => one.name === name)?.through;
-    if (through && stored[through] !== null) insist(isObject(shown[name]), `${request} does not embed "${name}"`);
+    if (through && stored[through] !== null)
+      insist(isObject(shown[name]) || holds(shown[name], stored[through]), `${request} does not embed "${name}"`);
     if (!field || field.secret || field.kind === 'file' || field.name === '_extras') continue;
     const [value, kept] = [shown[name] ?? null, stored[field.name]];
     insist(

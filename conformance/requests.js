@@ -45,7 +45,10 @@ async function fillPath(world, operation, path, { resource, record, beside, dept
       if (current === resource) fixed[link.name] ??= known[parent.key];
       current = parent;
     }
+    const isCounted = current.fields.some((field) => field.name === fields[0] && field.kind === 'integer');
     if (known && !(isItem && !record)) path[name] = known[fields[0]];
+    else if (isCounted && !Number.isInteger(path[name]))
+      path[name] = world.samples.value({ type: 'integer', minimum: 1e6 });
     if (current === resource) fixed[fields[0]] ??= path[name];
   }
   return fixed;

@@ -8,6 +8,14 @@ const TYPES = {
   array: Array.isArray,
   object: (value) => isObject(value),
 };
+const ALIASES = {
+  int: 'integer',
+  long: 'integer',
+  float: 'number',
+  double: 'number',
+  bigdecimal: 'number',
+  bool: 'boolean',
+};
 const FORMATS = {
   date: /^\d{4}-\d\d-\d\d$/,
   'date-time': /^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(\.\d+)?(Z|[+-]\d\d:\d\d)$/i,
@@ -29,7 +37,9 @@ export function flat(schema) {
   flattened.set(schema, merged).set(merged, merged);
   const union = schema.oneOf ?? schema.anyOf ?? [];
   const branches = union.filter((branch) => branch.type !== 'null');
-  const written = [schema.type ?? []].flat();
+  const written = [schema.type ?? []]
+    .flat()
+    .map((type) => ALIASES[String(type).toLowerCase()] ?? String(type).toLowerCase());
   const own = {
     ...schema,
     ...('const' in schema && { enum: [schema.const] }),

@@ -95,7 +95,7 @@ export class World {
       Object.fromEntries(fields.map((field) => [field.name, valueOf(field)])),
     );
     await this.product.import(this.database.url, resource.name, records).catch((error) => {
-      throw new Unverified(`${resource.name} cannot be imported: ${error.message.slice(0, 300)}`);
+      throw new Unverified(`${resource.name} cannot be imported: ${error.message.split('\n')[0]}`);
     });
     this.#spares.set(resource, [...(this.#spares.get(resource) ?? []), ...(await this.stored(resource)).slice(-BATCH)]);
   }

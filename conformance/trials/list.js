@@ -167,7 +167,9 @@ class ListTrial {
       return { ...query, [page]: this.firstPage + turn };
     }
     const offered = besideList(answer).filter(([name]) => NEXT.test(name));
-    const next = offered.length > 0 ? offered[0][1] : last[this.resource.key];
+    const isKeyed = /id$|^starting|^after$/i.test(cursor) && !this.wasOffered;
+    const next = offered.length > 0 ? offered[0][1] : isKeyed && last[this.resource.key];
+    this.wasOffered ||= offered.length > 0;
     if (!next) return undefined;
     return { ...query, [cursor]: /^https?:/.test(next) ? new URL(next).searchParams.get(cursor) : next };
   }

@@ -1,9 +1,12 @@
 import { readFileSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
 import { bundle, BaseResolver, createConfig, parseYaml, Source, type Document } from '@redocly/openapi-core';
 import { errorText, UserError } from '../errors.js';
-import { isObject, objectOf, toJson, type Json, type JsonObject } from '../values/json.js';
+import { isObject, objectOf, textOf, toJson, type Json, type JsonObject } from '../values/json.js';
 import { decodeFile } from '../values/text.js';
-import { Findings, located, rememberPlaces, shownPath } from './place.js';
+import { Findings, located, placeOf, rememberPlaces, shownPath, type Place } from './place.js';
+
+const IS_TEXT = /\.(md|txt)$/i;
 
 /** Reads a YAML or JSON file, and remembers where each of its parts stands. */
 export function readDocument(file: string): { source: Source; parsed: Json } {
@@ -47,7 +50,7 @@ class LocalResolver extends BaseResolver {
   }
 
   override parseDocument({ absoluteRef }: Source): Document {
-    const isText = /\.(md|txt)$/i.test(absoluteRef);
+    const isText = IS_TEXT.test(absoluteRef);
     return isText ? { source: new Source(absoluteRef, ''), parsed: readText(absoluteRef) } : readDocument(absoluteRef);
   }
 }
@@ -57,7 +60,12 @@ export async function bundleInPlace(source: Source, document: JsonObject, findin
   const resolver = new LocalResolver();
   const doc = { source, parsed: document };
   resolver.cache.set(source.absoluteRef, Promise.resolve(doc));
-  const { problems } = await bundle({ doc, config: await createConfig({}), externalRefResolver: resolver });
+  const config = await createConfig({});
+  const { problems } = await bundle({ doc, config, externalRefResolver: resolver }).catch((error: unknown) => {
+    // The bundler gives up on a ring of references, and does not say where it is.
+    const ring = /circular/.test(errorText(error)) ? findRing([source.absoluteRef, ...resolver.files]) : undefined;
+    throw ring ? new UserError(located(ring, 'This $ref leads back to itself.')) : error;
+  });
   for (const { severity, message, location } of problems) {
     const place = { file: location[0]?.source.absoluteRef ?? source.absoluteRef, pointer: location[0]?.pointer ?? '#' };
     if (severity !== 'error') continue;
@@ -67,9 +75,30 @@ export async function bundleInPlace(source: Source, document: JsonObject, findin
   return [...resolver.files];
 }
 
+/** The place of a `$ref` that leads to nothing but itself. */
+function findRing(files: readonly string[]): Place | undefined {
+  const documents = new Map(
+    files.filter((file) => !IS_TEXT.test(file)).map((file) => [file, readDocument(file).parsed]),
+  );
+  const targetOf = (object: JsonObject): JsonObject => {
+    const [path = '', pointer = ''] = textOf(object.$ref)?.split('#') ?? [];
+    const { file } = placeOf(object);
+    return objectOf(atPointer(documents.get(path ? resolve(dirname(file), path) : file) ?? null, pointer));
+  };
+  const values = new Set<Json | undefined>(documents.values());
+  for (const value of values) {
+    if (Array.isArray(value) || isObject(value)) for (const member of Object.values(value)) values.add(member);
+    const chain = new Set<JsonObject>();
+    for (let at = objectOf(value); typeof at.$ref === 'string'; at = targetOf(at)) {
+      if (chain.has(at)) return placeOf(at, '$ref');
+      chain.add(at);
+    }
+  }
+  return undefined;
+}
+
 function unresolved(message: string, { file, pointer }: { file: string; pointer: string }): string {
   const cause = message.replace(/^Can't resolve \$ref:? ?/, '');
-  if (/circular/i.test(cause)) return 'This $ref leads back to itself.';
   if (cause) return `This $ref cannot be followed: ${cause}`;
   const reference = objectOf(atPointer(readDocument(file).parsed, pointer)).$ref;
   return `This $ref points to nothing${typeof reference === 'string' ? `: ${reference}` : '.'}`;

@@ -1,4 +1,4 @@
-import { bodyOf, isFile, isRecord, propertiesOf } from '../../contract/shapes.js';
+import { bodyOf, isFile, isRecord, isScalar, propertiesOf } from '../../contract/shapes.js';
 import type { JsonType, Schema } from '../../contract/types.js';
 import { LIMITS } from '../../limits.js';
 import { noun, plain } from '../../values/names.js';
@@ -102,6 +102,17 @@ const changesType: Doubt = ({ use, action, draft }) => {
   return changed && `"${changed.name}" is sent as one type and returned as another.`;
 };
 
+/** Children belong to the record that they were made in, so a list of their keys says nothing that can be stored. */
+const childrenByKey: Doubt = ({ use, action, draft }) => {
+  const sent = takesBody(action) ? [...propertiesOf(use.input?.schema)] : [];
+  const [name] =
+    sent.find(
+      ([one, { items, readOnly }]) =>
+        items && isScalar(items) && !readOnly && draft.relations.get(one)?.join.kind === 'many',
+    ) ?? [];
+  return name !== undefined && `"${name}" is sent as keys, and each of those records already has its ${draft.name}.`;
+};
+
 function canShow(shown: Schema, sent: Schema, depth = 0): boolean {
   if (shown.types.length === 0 || sent.types.length === 0 || depth > LIMITS.embeddingDepth) return true;
   const isAllowed = (type: JsonType): boolean =>
@@ -145,6 +156,7 @@ const DOUBTS = [
   noRecordNamed,
   answersWithOther,
   changesType,
+  childrenByKey,
   gainsProperty,
 ];
 

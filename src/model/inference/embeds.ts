@@ -26,6 +26,7 @@ const recordsIn = (schemas: readonly Schema[]): Schema[] =>
   schemas.map((schema) => schema.items ?? schema).filter(isRecord);
 
 export function withNoun(drafts: readonly Draft[], wanted: string | undefined): Draft | undefined {
+  if (!wanted) return undefined;
   return drafts.find((draft) => noun(draft.name) === wanted) ?? drafts.find((draft) => draft.noun === wanted);
 }
 

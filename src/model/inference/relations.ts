@@ -92,7 +92,8 @@ export function joinCounts(drafts: readonly Draft[], draft: Draft, tables: LinkT
   for (const property of propertiesIn(draft)) {
     const field = draft.fields.get(property.name);
     const [, before, after] = /^(?:(?:num|numberof)(.+)|(.+)count)$/.exec(plain(property.name)) ?? [];
-    const child = withNoun(drafts, noun(before ?? after ?? ''));
+    const counted = before ?? after;
+    const child = counted === undefined ? undefined : withNoun(drafts, noun(counted));
     if (!child || field?.kind !== 'integer' || field.writable || property.hints.keys.has('x-initial')) continue;
     const back = backReference(child, draft);
     const join: Join | undefined = back ? { kind: 'many', field: back } : tables.reverse(draft, child);
