@@ -31,7 +31,12 @@ export class World {
 
   resource = (name) => this.resources.find((one) => one.name === name);
   stored = (resource) => storedRecords(this.database, resource);
-  snapshot = async () => JSON.stringify(await Promise.all(this.resources.map(this.stored)));
+
+  async snapshot() {
+    const tables = [];
+    for (const resource of this.resources) tables.push(await this.stored(resource));
+    return JSON.stringify(tables);
+  }
 
   async find(resource, key) {
     return (await this.stored(resource)).find((record) => holds(record[resource.key], key));

@@ -1331,8 +1331,8 @@ type Operations = {
     headers: Record<never, never>;
     cookies: Record<never, never>;
     body: OrderCreateRequest;
-    builtin: never;
-    set: never;
+    builtin: OrderResponse;
+    set: Partial<Resources["Order"]['input']>;
     result: OrderResult;
     responses: {
       201: OrderResult;

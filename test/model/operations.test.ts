@@ -100,3 +100,13 @@ test('no hint makes a create of a search', async () => {
   const { hints } = await inferred(`${NOTES}\nPOST /notes/validate {title} -> Note`);
   expect(hints('POST /notes/validate')).toEqual([]);
 });
+
+test('a handler can still call a create whose values only it can complete', async () => {
+  const { plan } = await inferred(
+    'GET /bids -> [{id:int lots:[{no!:int sum:int}]}]\nPOST /bids {lots:[{sum:int}]} -> 201',
+  );
+  expect(plan('POST /bids')).toMatchObject({
+    builtin: { action: 'create' },
+    gap: { reason: expect.stringContaining('lots.no') },
+  });
+});

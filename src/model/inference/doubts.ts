@@ -155,13 +155,16 @@ const DOUBTS = [
   unreadBody,
   noRecordNamed,
   answersWithOther,
-  changesType,
-  childrenByKey,
-  gainsProperty,
 ];
 
-export function firstDoubt(one: Case): Gap | undefined {
-  for (const doubt of DOUBTS) {
+/** Why the engine cannot do this operation at all. */
+export const firstDoubt = (one: Case): Gap | undefined => firstOf(DOUBTS, one);
+
+/** Why it cannot store what is sent as it is. A handler may still call it, with values of its own. */
+export const valueDoubt = (one: Case): Gap | undefined => firstOf([changesType, childrenByKey, gainsProperty], one);
+
+function firstOf(doubts: readonly Doubt[], one: Case): Gap | undefined {
+  for (const doubt of doubts) {
     const found = doubt(one);
     if (found) return typeof found === 'string' ? { reason: found, fixes: [] } : found;
   }

@@ -10,7 +10,7 @@ import type { Action, Builtin, Input, Match, Plan, Reply, Scope } from '../plan-
 import type { Field } from '../types.js';
 import { viewOf, wholeView } from '../views.js';
 import type { Use } from './actions.js';
-import { firstDoubt } from './doubts.js';
+import { firstDoubt, valueDoubt } from './doubts.js';
 import type { Draft } from './draft.js';
 import { describedBy, isLinkRoute } from './embeds.js';
 import { findOpening, findRecord } from './envelopes.js';
@@ -65,7 +65,8 @@ function serve(use: Use, guessed: Action, draft: Draft, planning: Planning): Ser
   const parameter = lookupParameter(use);
   const lookup = parameter && lookupOf(draft, parameter);
   const file = fileFieldOf(use, draft);
-  const doubt = firstDoubt({ use, action, draft, scope, lookup, file, drafts: planning.drafts });
+  const weighed = { use, action, draft, scope, lookup, file, drafts: planning.drafts };
+  const doubt = firstDoubt(weighed);
   if (doubt) return { builtin: undefined, gap: doubt };
 
   const { listing, unsupported } = readArguments(use, draft, { scope, lookup, action }, planning);
@@ -88,7 +89,8 @@ function serve(use: Use, guessed: Action, draft: Draft, planning: Planning): Ser
     unsupported,
   };
   if (replying.unfilled.length > 0) return { builtin: undefined, gap: unfilledGap(replying.unfilled, operation) };
-  return { builtin, gap: unreadGap(unsupported) ?? (creates ? unsourcedGap(builtin, draft, operation) : undefined) };
+  const unsourced = creates ? unsourcedGap(builtin, draft, operation) : undefined;
+  return { builtin, gap: valueDoubt(weighed) ?? unreadGap(unsupported) ?? unsourced };
 }
 
 function settledAction({ input, route, stated }: Use, action: Action, draft: Draft, { parent }: Scope): Action {
