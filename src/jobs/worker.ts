@@ -1,3 +1,4 @@
+import { once } from 'node:events';
 import type { Logger } from 'pino';
 import { errorText } from '../errors.js';
 import { LIMITS } from '../limits.js';
@@ -101,13 +102,11 @@ export class Worker {
       () => giveUp.abort(new Error(`It did not end within ${LIMITS.jobSeconds} seconds`)),
       LIMITS.jobSeconds * 1000,
     );
-    const givenUp = new Promise((_, reject) =>
-      giveUp.signal.addEventListener('abort', () => reject(giveUp.signal.reason)),
-    );
-    givenUp.catch(() => undefined);
+    const givenUp = once(giveUp.signal, 'abort');
     try {
       await settle(new LazyTransaction(database), async (session) => {
         await Promise.race([run({ name, payload: parseJson(taken.payload), attempt, session }), givenUp]);
+        giveUp.signal.throwIfAborted();
         if (!(await table.finish(session, taken))) throw new Error('Its lease ran out, so its writes are undone');
       });
     } catch (error) {

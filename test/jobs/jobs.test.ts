@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { jest } from '@jest/globals';
 import { copyJobs } from '../../src/jobs/copy.js';
 import { jobTableOf } from '../../src/jobs/table.js';
 import { LIMITS } from '../../src/limits.js';
@@ -174,6 +175,24 @@ describe.each(DATABASES)('the table of jobs on %s', (kind) => {
       { state: 'waiting', payload: '9007199254740993' },
     ]);
   });
+});
+
+test('a job that takes too long is failed, and lets go of the database', async () => {
+  const replaced = jest.replaceProperty(LIMITS, 'jobSeconds', 1);
+  const api = await serve('sqlite', CONTRACT, {
+    handlers: {
+      default: { createThing: async ({ builtin, jobs }) => (await jobs.queue('stuck'), builtin()) },
+      jobs: {
+        async stuck(_, { system, attempt }) {
+          replaced.restore();
+          await system.Thing.create({ name: `attempt ${attempt}` });
+          if (attempt === 1) await new Promise(() => {});
+        },
+      },
+    },
+  });
+  await api.create('/things', { name: 'a' });
+  await eventually(async () => expect(await namesAt(api)).toEqual(['a', 'attempt 2']));
 });
 
 test.concurrent.each(DATABASES)(
