@@ -26,24 +26,30 @@ cpSync('assets', 'dist/assets', { recursive: true });
 for (const name of ['swagger-ui-bundle.js', 'swagger-ui-bundle.js.LICENSE.txt', 'swagger-ui.css']) {
   cpSync(resolve(`swagger-ui-dist/${name}`), `dist/assets/${name}`);
 }
-cpSync(resolve('swagger-ui-dist/LICENSE'), 'dist/assets/swagger-ui.LICENSE.txt');
-cpSync(resolve('redoc/LICENSE'), 'dist/assets/redoc.LICENSE.txt');
 cpSync(resolve('redoc/bundles/redoc.standalone.js.LICENSE.txt'), 'dist/assets/redoc.standalone.js.LICENSE.txt');
+
+const BUNDLED = ['swagger-ui-dist', 'redoc', 'preact', 'lucide-preact', 'big.js', 'lossless-json'];
+for (const name of BUNDLED) {
+  const folder = resolve
+    .paths(name)
+    .map((modules) => `${modules}/${name}`)
+    .find(existsSync);
+  const licence = readdirSync(folder).find((file) => /^licen[cs]e/i.test(file));
+  cpSync(`${folder}/${licence}`, `dist/assets/${name}.LICENSE.txt`);
+}
 
 // Redoc fetches its maker's logo from the web. An empty picture keeps the page to its own host.
 const redoc = readFileSync(resolve('redoc/bundles/redoc.standalone.js'), 'utf8');
 const emptyPicture = "data:image/svg+xml,%3Csvg xmlns='http://www.w3.org/2000/svg' width='1' height='1'/%3E";
 writeFileSync('dist/assets/redoc.standalone.js', redoc.replace(/https:\/\/[\w./]+\/logo-mini\.svg/, emptyPicture));
 
-if (existsSync('src/admin/page/main.tsx')) {
-  await build({
-    entryPoints: { admin: 'src/admin/page/main.tsx' },
-    outdir: 'dist/assets',
-    bundle: true,
-    minify: true,
-    target: 'es2022',
-  });
-}
+await build({
+  entryPoints: { admin: 'src/admin/page/main.tsx' },
+  outdir: 'dist/assets',
+  bundle: true,
+  minify: true,
+  target: 'es2022',
+});
 
 const { extensionsSchema } = await import('../dist/contract/extensions.js');
 writeFileSync('dist/extensions.schema.json', `${JSON.stringify(extensionsSchema(), null, 2)}\n`);

@@ -1,6 +1,5 @@
 import { FILTER_OPERATORS } from '../contract/extensions.js';
 import { textsOf } from '../contract/hints.js';
-import { invalid } from '../errors.js';
 import { LIMITS } from '../limits.js';
 import { parseSort } from '../model/inference/listing.js';
 import type { ViewEntry } from '../model/plan-types.js';
@@ -16,7 +15,7 @@ import { createRecord, updateRecord } from '../store/writing/records.js';
 import { lockRecord, removeRecord } from '../store/writing/removal.js';
 import type { Written } from '../store/writing/types.js';
 import { notFound } from '../store/writing/values.js';
-import { hazardsIn } from '../validation/hazards.js';
+import { vetted } from '../validation/hazards.js';
 import { cached } from '../values/cache.js';
 import { isObject, objectOf, parseJson, toJson, type Json, type JsonObject } from '../values/json.js';
 import { didYouMean } from '../values/names.js';
@@ -201,9 +200,7 @@ class ResourceRecords {
 function storable(value: unknown): Json {
   const json = toJson(value);
   if (json === undefined) throw new Error('A key or a filter value is undefined');
-  const hazards = hazardsIn(json);
-  if (hazards.length > 0) throw invalid(hazards);
-  return json;
+  return vetted(json);
 }
 
 const recordOf = ({ found }: Written): Json => parseJson(found?.json ?? 'null');

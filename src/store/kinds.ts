@@ -22,9 +22,11 @@ const TO_SQL: Record<FieldKind, (value: Json) => Bound | undefined> = {
     if (whole === undefined || !isInt64(BigInt(whole))) return undefined;
     return Number.isSafeInteger(Number(whole)) ? Number(whole) : whole;
   },
-  number: (value) => (Number.isFinite(Number(digitsOf(value))) ? Number(value) : undefined),
+  number: (value) =>
+    Number.isFinite(typeof value === 'number' ? value : Number(digitsOf(value))) ? Number(value) : undefined,
   decimal: (value) => (digitsOf(value) === undefined ? undefined : new Big(scalarText(value)).toFixed()),
-  boolean: (value) => (/^(true|false)$/.test(scalarText(value)) ? scalarText(value) === 'true' : undefined),
+  boolean: (value) =>
+    typeof value === 'boolean' ? value : value === 'true' || value === 'false' ? value === 'true' : undefined,
   uuid: (value) => (typeof value === 'string' && UUID.test(value) ? value.toLowerCase() : undefined),
   date: (value) => (typeof value === 'string' && isDate(value) ? value : undefined),
   datetime(value) {

@@ -24,7 +24,7 @@ export function addKeywords(ajv: Pick<Ajv, 'addKeyword' | 'removeKeyword'>): voi
     keyword: 'multipleOf',
     type: 'number',
     errors: false,
-    validate: (step: number, value: number) => new Big(value).mod(step).eq(0),
+    validate: isMultiple,
   });
   ajv.removeKeyword('uniqueItems').addKeyword({
     keyword: 'uniqueItems',
@@ -41,6 +41,13 @@ export function addKeywords(ajv: Pick<Ajv, 'addKeyword' | 'removeKeyword'>): voi
       return !isObject(value) || listOf(tags).includes(value[scalarText(property)] ?? null);
     },
   });
+}
+
+function isMultiple(step: number, value: number): boolean {
+  // A price is a short whole number of hundredths, which doubles can tell exactly and far sooner.
+  const scale = [1, 10, 100, 1000].find((one) => 1 / one === step);
+  if (scale !== undefined && Math.abs(value) < 1e11) return Math.round(value * scale) / scale === value;
+  return new Big(value).mod(step).eq(0);
 }
 
 function inOrder(value: Json): Json {

@@ -1,4 +1,4 @@
-import { bodyProblem, type Problem } from '../errors.js';
+import { bodyProblem, invalid, type Problem } from '../errors.js';
 import { LIMITS } from '../limits.js';
 import { isObject, type Json } from '../values/json.js';
 
@@ -29,6 +29,13 @@ export function hazardsIn(value: Json | undefined, path: (string | number)[] = [
   return found;
 }
 
-export function tooDeep(): Problem {
+function tooDeep(): Problem {
   return bodyProblem([], `Objects and lists can be nested ${LIMITS.nestingDepth} deep at most`, 'recursion_loop');
+}
+
+/** The value itself, or a 422 if it has a hazard. */
+export function vetted(value: Json): Json {
+  const hazards = hazardsIn(value);
+  if (hazards.length > 0) throw invalid(hazards);
+  return value;
 }

@@ -47,8 +47,8 @@ export function numberFrom(digits: string): number | ExactNumber {
   if (digits.length < 16 && !/e/i.test(digits)) return number;
   if (!Number.isFinite(number)) return new ExactNumber(digits);
   const exact = new Big(digits);
-  // Some encoders print every double with 17 digits: 0.1 is then 0.10000000000000001.
-  const isDouble = exact.eq(number) || (digits.includes('.') && exact.eq(number.toPrecision(17)));
+  // Some encoders print every double with 16 or 17 digits: 0.1 is then 0.10000000000000001.
+  const isDouble = exact.eq(number) || (digits.includes('.') && [16, 17].some((n) => exact.eq(number.toPrecision(n))));
   const isLongInteger = !Number.isSafeInteger(number) && /^-?\d+$/.test(digits);
   return isDouble && !isLongInteger ? number : new ExactNumber(digits);
 }

@@ -1,9 +1,14 @@
-const DATE = /^(\d{4})-(\d\d)-(\d\d)$/;
+const DATE = /^\d{4}-\d\d-\d\d$/;
+/** What `normalDateTime` gives, but for microseconds. Most moments that it is handed are so already. */
+const NORMAL = /^\d{4}-\d\d-\d\dT(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.(?!000)\d{3})?Z$/;
 const TIME = /^([01]\d|2[0-3]):([0-5]\d):([0-5]\d)(?:\.(\d+))?([Zz]|[+-](?:[01]\d|2[0-3])(?::?[0-5]\d)?)?$/;
 const DAYS = [31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31];
 
-export function isDate(text: string): boolean {
-  const [, year = 0, month = 0, day = 0] = DATE.exec(text)?.map(Number) ?? [];
+export const isDate = (text: string): boolean => DATE.test(text) && isInCalendar(text);
+
+function isInCalendar(text: string): boolean {
+  const pair = (at: number): number => (text.charCodeAt(at) - 48) * 10 + text.charCodeAt(at + 1) - 48;
+  const [year, month, day] = [pair(0) * 100 + pair(2), pair(5), pair(8)];
   const leapDay = month === 2 && year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0) ? 1 : 0;
   return year >= 1 && day >= 1 && day <= (DAYS[month - 1] ?? 0) + leapDay;
 }
@@ -17,6 +22,7 @@ export function normalTime(text: string): string | undefined {
 
 /** An RFC 3339 moment in UTC, to the microsecond, with no needless zeros. Undefined if it is not one. */
 export function normalDateTime(text: string): string | undefined {
+  if (NORMAL.test(text)) return isInCalendar(text) ? text : undefined;
   const match = /[Tt ]/.test(text.charAt(10)) ? TIME.exec(text.slice(11)) : null;
   const zone = match?.[5];
   if (!zone || !isDate(text.slice(0, 10))) return undefined;

@@ -52,7 +52,7 @@ describe.each(DATABASES)('uploads on %s', (kind) => {
       .field({ title, album_id: 1 })
       .attach('picture', bytes, { filename: 'a.png', ...options });
   const filesKept = async () => {
-    const database = await openDatabase(readSettings({ DATABASE_URL: api.database }).database);
+    const database = await openDatabase(readSettings({ ...process.env, DATABASE_URL: api.database }).database);
     return (await database.read('select id from _specbound_files').finally(() => database.close())).length;
   };
 

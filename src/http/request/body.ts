@@ -1,15 +1,16 @@
 import { isUtf8 } from 'node:buffer';
 import type { Request } from 'express';
-import { is, isFile, isJsonType, propertiesOf } from '../../contract/shapes.js';
-import type { Content, Operation, Schema } from '../../contract/types.js';
+import { is, isFile, isJsonType } from '../../contract/shapes.js';
+import type { Content, Operation } from '../../contract/types.js';
 import { bodyProblem, errorText, HttpError, invalid, refusal } from '../../errors.js';
 import { LIMITS } from '../../limits.js';
-import { hazardsIn } from '../../validation/hazards.js';
-import { parseJson, toJson, type Json, type JsonObject } from '../../values/json.js';
+import { vetted } from '../../validation/hazards.js';
+import { parseJson, toJson, type Json } from '../../values/json.js';
 import { listInWords } from '../../values/text.js';
 import type { Engine } from '../types.js';
+import { formValue } from './form.js';
 import { decodedForm, splitForm, type Incoming } from './incoming.js';
-import { jsonOrText } from './parameters.js';
+import { matchesType, tooLarge } from './media.js';
 
 export interface Body {
   readonly content: Content;
@@ -17,12 +18,6 @@ export interface Body {
   /** It came as text that has no types of its own. */
   readonly isForm: boolean;
 }
-
-export const matchesType = (mediaType: string, range: string): boolean =>
-  range === mediaType || range === '*/*' || (range.endsWith('/*') && mediaType.startsWith(range.slice(0, -1)));
-
-export const tooLarge = (what: string, bytes: number): HttpError =>
-  refusal(413, `${what} is larger than the limit of ${bytes} bytes`);
 
 /** Reads and parses a request's body. Undefined if it has none. `takesText` is for handlers, which may take any type. */
 export async function readBody(
@@ -106,12 +101,6 @@ function readText(request: Request, limit: number): Promise<string> {
   });
 }
 
-function vetted(value: Json): Json {
-  const hazards = hazardsIn(value);
-  if (hazards.length > 0) throw invalid(hazards);
-  return value;
-}
-
 function jsonIn(text: string): Json {
   try {
     return parseJson(text, vetted);
@@ -123,31 +112,4 @@ function jsonIn(text: string): Json {
       bodyProblem([], `The body is not valid JSON${position ? ` (at character ${position})` : ''}`, 'json_invalid'),
     ]);
   }
-}
-
-/** A form's fields in the shape of its schema: repeats are lists, and `a[b]` or JSON text is an object. */
-export function formValue(fields: ReadonlyMap<string, readonly Json[]>, schema: Schema | undefined): Json {
-  const properties = propertiesOf(schema);
-  const values = new Map<string, Json>();
-  const nested = new Map<string, Map<string, readonly Json[]>>();
-  for (const [key, items] of fields) {
-    const [, outer = '', inner = '', rest = ''] = /^([^[]+)\[([^\]]+)\](.*)$/.exec(key) ?? [];
-    if (!properties.has(key) && is(properties.get(outer), 'object')) {
-      nested.set(outer, (nested.get(outer) ?? new Map<string, readonly Json[]>()).set(inner + rest, items));
-      continue;
-    }
-    const name = properties.has(key) ? key : key.replace(/\[\]$/, '');
-    const property = properties.get(name);
-    const parsed = (item: Json): Json => (typeof item === 'string' && /^\s*[[{]/.test(item) ? jsonOrText(item) : item);
-    const last = items.at(-1) ?? '';
-    // A browser sends an empty text for an input that was left blank.
-    if (last === '' && items.length === 1 && property && (!is(property, 'string') || property.format || property.enum))
-      continue;
-    if (!is(property, 'array')) values.set(name, is(property, 'object') ? parsed(last) : last);
-    else if (items.length === 1 && Array.isArray(parsed(last))) values.set(name, parsed(last));
-    else values.set(name, is(property?.items, 'object') ? items.map(parsed) : [...items]);
-  }
-  for (const [name, members] of nested) values.set(name, formValue(members, properties.get(name)));
-  const value: JsonObject = Object.fromEntries(values);
-  return vetted(value);
 }

@@ -8,8 +8,9 @@ import { saveFile, type StoredFile } from '../../store/files.js';
 import { cached } from '../../values/cache.js';
 import { textOf, type Json } from '../../values/json.js';
 import type { Engine } from '../types.js';
-import { formValue, matchesType, tooLarge } from './body.js';
+import { formValue } from './form.js';
 import type { Incoming } from './incoming.js';
+import { matchesType, tooLarge } from './media.js';
 
 /** How files of the types that browsers show by themselves must start. */
 const SIGNATURES: Partial<Record<string, RegExp>> = {
