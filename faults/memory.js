@@ -1,7 +1,7 @@
 import { startServer, together } from './server.js';
 
 const [REQUESTS, SAMPLE_EVERY, CLIENTS] = [200_000, 40_000, 16];
-/** Growth after the first sample that still counts as flat. 16 bytes kept for each request would pass the first. */
+/** Growth after the first sample that still counts as flat. 16 bytes kept for each request would exceed the heap's. */
 const [HEAP_SLACK_MB, RESIDENT_SLACK_MB] = [2, 20];
 
 /** Each gives the status to expect and a request. `n` makes every one differ, so that any cache by input would grow. */

@@ -6,6 +6,7 @@ import { eventually } from '../support/cli.js';
 import { text, things } from '../support/contracts.js';
 import { newDatabase, POSTGRES_ROUTES, sqlIn } from '../support/databases.js';
 import { atEnd } from '../support/files.js';
+import { PGBOUNCER, startPgBouncer } from '../support/pgbouncer.js';
 import { relayTo } from '../support/relay.js';
 import { serve } from '../support/serve.js';
 
@@ -142,6 +143,17 @@ describe('when the network fails', () => {
     await relay.up();
     await api.get('/readyz').expect(200);
     expect((await api.get('/things')).body).toHaveLength(2);
+  });
+
+  (PGBOUNCER ? test : test.skip)('behind PgBouncer, an outage is not taken for a slow statement', async () => {
+    const relay = await relayTo(await newDatabase('postgres'));
+    const pooler = await startPgBouncer(relay.url);
+    atEnd(pooler.stop);
+    const api = await serve('', notes, { database: pooler.url, settings: { STATEMENT_TIMEOUT: '0' } });
+    await api.get('/things').expect(200);
+    relay.down();
+    await sleep(200);
+    await api.get('/things').expect(503, /not available/);
   });
 
   test('with no pool, no connection is kept', async () => {

@@ -41,12 +41,18 @@ export class Connection {
   isSound = true;
   idleSince = performance.now();
   #turn: Promise<unknown> | undefined;
+  #sentAt = 0;
 
   constructor(
     private readonly line: Line,
     private readonly statementMs: number,
   ) {
     line.onBreak(() => (this.isSound = false));
+  }
+
+  /** Whether a statement has gone to a pooler, and has had no answer for a while. */
+  get isHeldUp(): boolean {
+    return !this.line.keepsStatements && this.#turn !== undefined && performance.now() - this.#sentAt > LIMITS.wakeMs;
   }
 
   /** Statements that are started together run one after another, each with its own time. */
@@ -74,6 +80,7 @@ export class Connection {
 
   /** The clock is ours, because a pooler in transaction mode takes neither SET nor a start-up parameter. */
   #send(query: Query, timeoutMs: number): Promise<Result> {
+    this.#sentAt = performance.now();
     return new Promise((resolve, reject) => {
       let timer = setTimeout(() => {
         // A cancel that comes late would hit the next statement, so this connection is not lent again.

@@ -55,6 +55,10 @@ export function reasonOf(error: unknown): string {
   return inner ? reasonOf(inner) : errorText(error) || errorText(error, 'code');
 }
 
+/** Whether PgBouncer says that it has no working connection to its server. */
+export const isPoolerCutOff = (error: unknown): boolean =>
+  /pgbouncer cannot connect to server|server login has been failing/.test(errorText(error));
+
 /** Whether waiting cannot help: a wrong password, name or certificate. */
 export function isRefusedForGood(error: unknown): boolean {
   return /^(28|3D)/.test(errorText(error, 'code')) || /SSL|SASL|password|certificate|altnames/i.test(reasonOf(error));

@@ -2,19 +2,20 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { LIMITS } from '../../limits.js';
 import type { DatabaseOptions } from '../options.js';
 import { Connection, type Line } from './connection.js';
-import { isRefusedForGood, Unavailable } from './failures.js';
+import { isPoolerCutOff, isRefusedForGood, Unavailable } from './failures.js';
 
 /** Opens a line. It gives up, and leaves nothing open, when the signal fires. */
 export type Dial = (signal: AbortSignal) => Promise<Line>;
 
 const REDIAL_MS = 100;
+const SWEEP_MS = 1000;
 
 /** Lends a bounded number of connections. It waits for a database that is waking, and not for one that is down. */
 export class Pool {
   readonly #idle: Connection[] = [];
   readonly #waiting = new Set<() => void>();
   readonly #lent = new Set<Connection>();
-  readonly #sweeper = setInterval(() => this.#closeIdle(LIMITS.idleConnectionMs), LIMITS.idleConnectionMs / 2).unref();
+  readonly #sweeper = setInterval(() => void this.#sweep(), SWEEP_MS).unref();
   #free: number;
   #dialling = 0;
   #outage: { since: number; lastSeen: number; error: unknown } | undefined;
@@ -64,6 +65,18 @@ export class Pool {
     this.#isClosed = true;
     clearInterval(this.#sweeper);
     for (const connection of [...this.#idle.splice(0), ...this.#lent]) connection.close();
+  }
+
+  /** PgBouncer keeps a statement waiting for a server that has gone, and tells only a new client that it has. */
+  async #sweep(): Promise<void> {
+    this.#closeIdle(LIMITS.idleConnectionMs);
+    const heldUp = (): Connection[] => [...this.#lent].filter(({ isHeldUp }) => isHeldUp);
+    if (this.#dialling > 0 || heldUp().length === 0) return;
+    try {
+      (await this.#dialOnce()).close();
+    } catch (error) {
+      if (isPoolerCutOff(error)) for (const connection of heldUp()) connection.close();
+    }
   }
 
   #closeIdle(olderThanMs: number): void {
