@@ -1,6 +1,8 @@
 import { at, locate } from './records.js';
-import { flat } from './schema.js';
+import { faultsOf, flat } from './schema.js';
 import { Unverified } from './verdicts.js';
+
+const isOutOfBounds = (value, schema) => value > flat(schema).maximum || value < flat(schema).minimum;
 
 /** A valid request. Its path leads to `record`, or to the parents of `beside`, or else to new ones. */
 export async function validRequest(world, operation, { record, beside = record, isFull = true, depth = 0 } = {}) {
@@ -11,8 +13,18 @@ export async function validRequest(world, operation, { record, beside = record, 
     request[place === 'query' ? 'query' : 'headers'][name] = place === 'query' ? value : encodeURIComponent(value);
   }
   const fixed = await fillPath(world, operation, request.path, { resource, record, beside, depth });
+  const [misfit] = operation.pathParameters.filter(({ name, schema }) => isOutOfBounds(request.path[name], schema));
+  if (misfit && resource)
+    throw new Unverified(`The contract allows no {${misfit.name}} of ${request.path[misfit.name]}`);
   if (!operation.body) return request;
   request.body = world.samples.value(operation.body.schema, { isFull });
+  const { oneOf, branches } = flat(operation.body.schema);
+  if (
+    resource &&
+    oneOf &&
+    branches.filter((branch) => faultsOf(request.body, branch, 'request').length === 0).length > 1
+  )
+    throw new Unverified('No generated body fits just one branch of its oneOf');
   const found = resource && locate(operation.body.schema, resource);
   request.sent = found && at(request.body, found.path);
   if (found && request.sent === undefined) return validRequest(world, operation, { record, beside, depth });

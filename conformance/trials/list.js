@@ -167,7 +167,7 @@ class ListTrial {
       return { ...query, [page]: this.firstPage + turn };
     }
     const offered = besideList(answer).filter(([name]) => NEXT.test(name));
-    const isKeyed = /id$|^starting|^after$/i.test(cursor) && !this.wasOffered;
+    const isKeyed = !/token|cursor/i.test(cursor) && !this.wasOffered;
     const next = offered.length > 0 ? offered[0][1] : isKeyed && last[this.resource.key];
     this.wasOffered ||= offered.length > 0;
     if (!next) return undefined;

@@ -74,3 +74,10 @@ test('a sort that names no field is warned of', async () => {
     expect.stringMatching(/The default sort=relevance names no field/),
   ]);
 });
+
+test.each([
+  ['{data:[Book] next_cursor}', false],
+  ['[Book]', true],
+])('with %s, a cursor is a key: %s', async (response, isKey) => {
+  expect((await listed('after', response)).listing.cursorIsKey).toBe(isKey);
+});

@@ -5,6 +5,8 @@ import { scalarText, stringifyJson, type Json } from '../../values/json.js';
 import { dateTimeOf } from '../../values/time.js';
 import type { Call, Outcome } from '../types.js';
 
+export { factsIn } from '../../model/inference/replies.js';
+
 export type Facts = (fact: Fact) => Json | undefined;
 
 /** A slot's JSON text, with `records` for the record or the list. Undefined if it is left out. */
@@ -24,12 +26,6 @@ export function render(slot: Slot, records: string, facts: Facts): string | unde
   if (value !== undefined) return stringifyJson(is(schema, 'string') ? scalarText(value) : value);
   // There is no next page, and the schema has no null to say so with.
   return schema.nullable ? 'null' : !required ? undefined : isNumber(schema) ? '0' : '""';
-}
-
-export function factsIn({ body, headers }: Reply): Set<Fact> {
-  const inside = (slot: Slot | undefined): Fact[] =>
-    slot?.is === 'fact' ? [slot.fact] : slot?.is === 'object' ? [...slot.members.values()].flatMap(inside) : [];
-  return new Set([...inside(body), ...headers.values()]);
 }
 
 export function outcomeOf(reply: Reply, { incoming }: Call, records: string, known?: Facts): Outcome {

@@ -6,7 +6,7 @@ import type { Contract, Parameter, Schema } from '../../contract/types.js';
 import { objectOf } from '../../values/json.js';
 import { plain } from '../../values/names.js';
 import { OPEN, readAccess } from '../access.js';
-import type { Action, Builtin, Input, Match, Plan, Reply, Scope } from '../plan-types.js';
+import type { Action, Builtin, Input, Listing, Match, Plan, Reply, Scope } from '../plan-types.js';
 import type { Field } from '../types.js';
 import { viewOf, wholeView } from '../views.js';
 import type { Use } from './actions.js';
@@ -20,7 +20,7 @@ import { unfilledGap, unreadGap, unsourcedGap } from './gaps.js';
 import { itemPathOf } from './item-paths.js';
 import { createsAtPath, lookupParameter } from './keys.js';
 import { argumentsOf, inferListing } from './listing.js';
-import { inferReply } from './replies.js';
+import { factsIn, inferReply } from './replies.js';
 import type { Replying } from './reply-envelopes.js';
 import { isVersion } from './routes.js';
 import { lookupOf, scopeOf, stepsAbove, type World } from './scopes.js';
@@ -76,14 +76,15 @@ function serve(use: Use, guessed: Action, draft: Draft, planning: Planning): Ser
   const { output, opening } = use;
   const replying: Replying = { resource: answered, action, output, opening, paging: listing, unfilled: [] };
   const creates = action === 'create' || createsAtPath(draft, use);
+  const reply = inferReply(successOf(operation, action === 'create' ? '201' : '200'), replying);
   const builtin: Builtin = {
     action,
     scope,
     lookup,
     input: inputOf(use, file),
-    reply: inferReply(successOf(operation, action === 'create' ? '201' : '200'), replying),
+    reply,
     createdReply: creates && action !== 'create' ? createdReplyOf(use, replying) : undefined,
-    listing,
+    listing: listing && withUsableCursor(listing, reply),
     file: action === 'update' ? undefined : file,
     itemPath: itemPathOf(use, draft),
     unsupported,
@@ -100,6 +101,12 @@ function settledAction({ input, route, stated }: Use, action: Action, draft: Dra
   const isPartial = input !== undefined && !demands(input.schema) && [...draft.creates].some(demands);
   const mayCreate = route.operation.responses.some(({ status }) => status === '201');
   return action === 'replace' && isPartial && stated === undefined && !mayCreate ? 'update' : action;
+}
+
+/** Where a response has no place for a cursor, all that a client can go on from is the key of a record. */
+function withUsableCursor(listing: Listing, reply: Reply): Listing {
+  const givesCursor = [...factsIn(reply)].some((fact) => /^(nextCursor|nextLink|links)$/.test(fact));
+  return listing.cursor && !givesCursor ? { ...listing, cursorIsKey: true } : listing;
 }
 
 /** The 201 of a PUT may have another body than its 200. */

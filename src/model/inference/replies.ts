@@ -137,3 +137,10 @@ function headerFact(name: string, schema: Schema, { resource }: Replying, paging
   const asNumber = listFact(bare, schemaOf('integer'), context);
   return (asNumber === 'nextPage' && plain(bare) !== 'next' ? asNumber : listFact(bare, schema, context)) ?? asNumber;
 }
+
+/** The facts that a reply has a place for. */
+export function factsIn({ body, headers }: Reply): Set<Fact> {
+  const inside = (slot: Slot | undefined): Fact[] =>
+    slot?.is === 'fact' ? [slot.fact] : slot?.is === 'object' ? [...slot.members.values()].flatMap(inside) : [];
+  return new Set([...inside(body), ...headers.values()]);
+}
