@@ -1,5 +1,5 @@
 import type { Database } from '../store/session.js';
-import { jobTableOf } from './table.js';
+import { jobTableOf } from './open.js';
 
 /** Adds one database's jobs to another, all or none, and gives their number. Attempts are counted afresh. */
 export async function copyJobs(source: Database, target: Database): Promise<number> {

@@ -1,7 +1,7 @@
 import type { Logger } from 'pino';
 import type { Database, Session } from '../store/session.js';
 import { stringifyJson, type Json } from '../values/json.js';
-import { jobTableOf } from './table.js';
+import { jobTableOf } from './open.js';
 import { Worker, type Job } from './worker.js';
 
 const LONGEST_DELAY_SECONDS = 100 * 365 * 24 * 3600;

@@ -1,5 +1,4 @@
-import type { Dialect } from '../store/dialect.js';
-import type { Database, Session } from '../store/session.js';
+import type { Session } from '../store/session.js';
 
 /** The first retry comes after one to two times this. Each later one waits twice as long. */
 export const RETRY_SECONDS = 2;
@@ -52,13 +51,4 @@ export interface JobTable {
   /** Gives a failed job one more attempt. */
   retry(job: StoredJob): Promise<void>;
   discard(job: StoredJob): Promise<void>;
-}
-
-const TABLES: Record<Dialect['name'], () => Promise<{ openJobTable(database: Database): Promise<JobTable> }>> = {
-  sqlite: () => import('./sqlite.js'),
-  postgres: () => import('./postgres.js'),
-};
-
-export async function jobTableOf(database: Database): Promise<JobTable> {
-  return (await TABLES[database.dialect.name]()).openJobTable(database);
 }

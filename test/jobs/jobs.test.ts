@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { jest } from '@jest/globals';
 import { copyJobs } from '../../src/jobs/copy.js';
-import { jobTableOf } from '../../src/jobs/table.js';
+import { jobTableOf } from '../../src/jobs/open.js';
 import { LIMITS } from '../../src/limits.js';
 import { readSettings } from '../../src/settings/settings.js';
 import { openDatabase } from '../../src/store/open.js';

@@ -1,5 +1,5 @@
 import { randomBytes } from 'node:crypto';
-import { jobTableOf } from '../../src/jobs/table.js';
+import { jobTableOf } from '../../src/jobs/open.js';
 import { readSettings } from '../../src/settings/settings.js';
 import { openDatabase } from '../../src/store/open.js';
 import { specbound } from '../support/cli.js';

@@ -21,7 +21,7 @@ export function addJobs(program: Command): void {
     .option('--discard <id>', 'delete a failed job, or "all"')
     .action(async (flags: JobsFlags) => {
       const { findContract } = await import('../../contract/load.js');
-      const { jobTableOf } = await import('../../jobs/table.js');
+      const { jobTableOf } = await import('../../jobs/open.js');
       // The contract only names the default database.
       const isNamed = flags.database ?? process.env.DATABASE_URL;
       const settings = await settingsOf(isNamed ? undefined : findContract(flags.contract), flags);
