@@ -1,6 +1,7 @@
 import { ANY_SCHEMA } from '../contract/schemas.js';
 import { LIMITS } from '../limits.js';
 import { SYSTEM } from '../model/access.js';
+import type { Reads } from '../model/expressions/check.js';
 import type { View, ViewEntry } from '../model/plan-types.js';
 import type { Model, Relation, Resource } from '../model/types.js';
 import { keyView, readsView, storedView } from '../model/views.js';
@@ -31,7 +32,8 @@ function linksOf({ resources }: Model, resource: Resource): Relation[] {
 export function exportView(model: Model, resource: Resource, withHashes: boolean): View {
   const stored = storedView(resource);
   const fields = stored.entries.filter((entry) => withHashes || entry.is !== 'field' || !entry.field.secret);
-  const computed = readsView(resource, new Map([...resource.computed.keys()].map((name) => [name, new Map()])));
+  const reads: Reads = new Map([...resource.computed.keys()].map((name): [string, Reads] => [name, new Map()]));
+  const computed = readsView(resource, reads);
   const links = linksOf(model, resource).map((relation): ViewEntry => ({
     is: 'relation',
     name: relation.name,

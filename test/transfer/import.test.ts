@@ -1,6 +1,6 @@
 import iconv from 'iconv-lite';
 import { start } from '../support/cli.js';
-import { things, text, integer } from '../support/contracts.js';
+import { integer, list, object, text, things } from '../support/contracts.js';
 import { DATABASES, newDatabase } from '../support/databases.js';
 import { serve } from '../support/serve.js';
 import { commandsOn, library, lines } from './library.js';
@@ -104,6 +104,15 @@ describe.each(DATABASES)('import on %s', (kind) => {
         /a.csv:2: tag_ids.0.*There is no such Tag/,
       );
     }));
+
+  test('a reference inside a nested value must name a record', async () => {
+    const document = things({ parts: list(object({ thing_id: { ...integer, 'x-references': 'Thing' } })) });
+    await withTransfer(await newDatabase(kind), document, ({ load }) =>
+      expect(load('things', 'a.json', '[{"parts": [{"thing_id": 1}, {"thing_id": 9}]}]')).rejects.toThrow(
+        /^\S*a.json:1: parts.1.thing_id: There is no such Thing\n1 bad row/,
+      ),
+    );
+  });
 
   test('passwords are checked and hashed, and a name is taken in any letter case', async () => {
     const api = await serve(kind, library());
