@@ -120,6 +120,7 @@ describe.each(DATABASES)('the protocol on %s', (kind) => {
       .send('name=1+2&size=3&tags=p&tags=q&place[city]=Oslo')
       .expect(201);
     expect(thing).toMatchObject({ name: '1 2', size: 3, tags: ['p', 'q'], place: { city: 'Oslo' } });
+    await post().type('form').expect(201);
     expect(faults(await post().type('form').send('size=x'))).toEqual({ size: 'int_parsing' });
   });
 });

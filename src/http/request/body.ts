@@ -28,7 +28,10 @@ export async function readBody(
 ): Promise<Body | undefined> {
   const { request, mediaType } = incoming;
   const { headers } = request;
-  if (!operation.body || (headers['transfer-encoding'] === undefined && !Number(headers['content-length'])))
+  // A form with no fields is still a form.
+  const isForm = mediaType === 'application/x-www-form-urlencoded';
+  const isEmpty = headers['transfer-encoding'] === undefined && !Number(headers['content-length']);
+  if (!operation.body || (isEmpty && !(isForm && operation.body.contents.some((one) => one.mediaType === mediaType))))
     return undefined;
   const { contents } = operation.body;
   const isJson = mediaType !== '*/*' && isJsonType(mediaType);
@@ -57,12 +60,11 @@ export async function readBody(
     const { readMultipart, readRawFile } = await import('./uploads.js');
     return { content, isForm: true, value: await (isUpload ? readRawFile : readMultipart)(incoming, content, engine) };
   }
-  const isForm = mediaType === 'application/x-www-form-urlencoded';
   if (!isJson && !isForm && !takesText) throw unsupported();
   // An application that this one is mounted in may have parsed the body already.
   if (request.readableEnded) return { content, isForm, value: vetted(toJson(request.body) ?? null) };
   const text = await readText(request, engine.settings.bodyBytes);
-  if (text === '') return undefined;
+  if (text === '' && !isForm) return undefined;
   if (isJson) return { content, isForm, value: jsonIn(text) };
   if (!isForm)
     return {
