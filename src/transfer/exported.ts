@@ -32,7 +32,8 @@ function linksOf({ resources }: Model, resource: Resource): Relation[] {
 export function exportView(model: Model, resource: Resource, withHashes: boolean): View {
   const stored = storedView(resource);
   const fields = stored.entries.filter((entry) => withHashes || entry.is !== 'field' || !entry.field.secret);
-  const reads: Reads = new Map([...resource.computed.keys()].map((name): [string, Reads] => [name, new Map()]));
+  const reads: Reads = new Map();
+  for (const name of resource.computed.keys()) reads.set(name, new Map<string, Reads>());
   const computed = readsView(resource, reads);
   const links = linksOf(model, resource).map((relation): ViewEntry => ({
     is: 'relation',

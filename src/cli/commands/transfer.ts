@@ -51,7 +51,7 @@ function addImport(program: Command): void {
     .option('--password-hashes', 'passwords in the file are hashes from an export: keep them as they are')
     .action((name: string, file: string, flags: Flags & ImportOptions) =>
       withStore(flags.contract, flags, async (store) => {
-        // V8 takes a batch's rows for long-lived and leaves them to its slow collector, which costs time and 40 MB.
+        // V8 takes a batch's rows for long-lived and leaves them to its slow collector, which costs time and memory.
         setFlagsFromString('--no-allocation-site-pretenuring');
         const { importFile } = await import('../../transfer/import.js');
         const resource = await resourceNamed(store.model, name);
