@@ -6,7 +6,7 @@ import { DATABASES } from './databases.js';
 import { readContract } from './document.js';
 import { Product } from './product.js';
 import { list } from './trials/list.js';
-import { change, create, get, remove } from './trials/records.js';
+import { caller, change, create, get, remove } from './trials/records.js';
 import { absent, refusals } from './trials/refusals.js';
 import { Unverified, Wrong } from './verdicts.js';
 import { World } from './world.js';
@@ -76,6 +76,7 @@ async function trial(world, operation) {
   const [run, methods] = TRIALS[action] ?? [];
   if (!run) throw new Unverified(`There is no trial for a ${action}`);
   if (!methods.test(operation.method)) throw new Wrong(`A ${operation.method} is served as a ${action}`);
+  if (/\/(me|self)\/?$/.test(operation.path)) return caller(world, operation, world.resource(resource));
   return run(world, operation, world.resource(resource));
 }
 

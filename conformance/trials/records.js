@@ -125,3 +125,12 @@ export async function remove(world, operation, resource) {
     checkAnswer(operation, answer, record, resource);
   expectStatus(await world.client.send(operation, request), 404);
 }
+
+/** `GET /users/me` gives the record that the credential names. */
+export async function caller(world, operation, resource) {
+  if (operation.method !== 'GET') throw new Unverified("Changes to the caller's account are not tried");
+  await world.make(resource);
+  const answer = await world.client.send(operation, await world.request(operation));
+  expectStatus(answer, 200);
+  checkAnswer(operation, answer, await world.find(resource, world.subject), resource);
+}
