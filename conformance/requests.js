@@ -40,8 +40,9 @@ async function fillPath(world, operation, path, { resource, record, beside, dept
   let [current, known] = [resource, beside];
   const lookups = operation.claim.parameters.filter(({ use }) => use === 'lookup').toReversed();
   for (const [index, { name, resource: owner, fields }] of lookups.entries()) {
-    const isItem =
-      index === 0 && operation.path.replace(/\/$/, '').endsWith(`{${name}}`) && operation.claim.action !== 'list';
+    const { action } = operation.claim;
+    const picksOne = action === 'create' ? operation.path.endsWith(`{${name}}`) : action !== 'list';
+    const isItem = index === 0 && picksOne;
     const isOwnParent =
       !isItem && fields[0] === current.key && current.fields.some((field) => field.references === owner);
     if (owner !== current.name || isOwnParent) {

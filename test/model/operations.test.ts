@@ -58,6 +58,7 @@ test.each([
   ['a list that is declared as an object', 'GET /v2/notes -> object'],
   ['a required parameter that means nothing', 'GET /v2/notes?mood! -> [Note]'],
   ['a required part of an envelope that means nothing', 'GET /v2/notes -> {data!:[Note] weather!}'],
+  ['a PUT whose only key is read-only', 'PUT /notes {id~:int title!} -> Note'],
   ['a delete with a required body', 'DELETE /notes/{id:int} {reason!} -> 204'],
   ['a value that changes its type', 'GET /bids -> [{id:int lot:{sum:int}}]\nPOST /bids {lot!} -> 201'],
   [

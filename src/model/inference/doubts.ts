@@ -80,7 +80,8 @@ const unreadBody: Doubt = ({ use, action }) =>
 
 const noRecordNamed: Doubt = ({ use, action, draft, lookup, scope }) => {
   if (/^(list|create|login)$/.test(action) || lookup || scope.isCaller) return undefined;
-  const isKeyInBody = takesBody(action) && propertiesOf(use.input?.schema).has(draft.key.field.name);
+  const isKeyInBody =
+    takesBody(action) && propertiesOf(use.input?.schema).get(draft.key.field.name)?.readOnly === false;
   return !isKeyInBody && `Nothing in the request says which ${draft.name} it is about.`;
 };
 
