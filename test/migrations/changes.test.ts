@@ -53,7 +53,8 @@ describe.each(DATABASES)('editing a contract on %s', (kind) => {
     const first = things({ a: text, b: text });
     const app = await filled(first, { a: 'A', b: 'B' });
     const swapped = things({ a: from('b'), b: from('a') });
-    for (const _ of [1, 2]) expect(await all(await app.restart(swapped))).toEqual([{ id: 1, a: 'B', b: 'A' }]);
+    for (let start = 0; start < 2; start++)
+      expect(await all(await app.restart(swapped))).toEqual([{ id: 1, a: 'B', b: 'A' }]);
     expect(await all(await app.restart(first))).toEqual([{ id: 1, a: 'A', b: 'B' }]);
     const other = await filled(first, { a: 'A', b: 'B' });
     expect(await all(await other.restart(things({ a: text, b: text, c: from('a') })))).toEqual([
@@ -94,6 +95,7 @@ describe.each(DATABASES)('editing a contract on %s', (kind) => {
     ['unique', { name: { ...text, 'x-unique': true } }, [], /Thing.name: 2 rows with duplicate/],
     ['required', { room: text }, ['room'], /Thing.room: 2 rows with no value[^]*x-backfill/],
     ['nested', { home: object({ city: { ...text, minLength: 5 } }) }, [], /Thing.home: 1 row .*city: String.*key 1/],
+    ['default', { room: { ...text, 'x-backfill': "'hall'", maxLength: 1 } }, [], /Thing.room: 2 rows/],
     ['backfill', { room: { ...text, maxLength: 1, 'x-backfill': 'self.name' } }, [], /Thing.room: 2 rows/],
   ])('a narrower %s is refused with nothing changed', async (_, change, required, message) => {
     const app = await filled(
@@ -137,7 +139,7 @@ describe.each(DATABASES)('editing a contract on %s', (kind) => {
 
   test('an additional property keeps its values when it is declared', async () => {
     const open = (properties) => things(properties, [], { schema: { additionalProperties: true } });
-    const app = await filled(open({}), { size: 3, other: 1 });
+    const app = await filled(open({ name: text }), { size: 3, other: 1 });
     expect(await all(await app.restart(open({ size: integer })))).toEqual([{ id: 1, size: 3, other: 1 }]);
   });
 
@@ -163,7 +165,10 @@ describe.each(DATABASES)('editing a contract on %s', (kind) => {
     const keyed = (key) =>
       contract(
         { ...crud('/things', 'Thing', { key }), ...crud('/parts', 'Part') },
-        { Thing: object({ id: { ...key, readOnly: true } }, ['id']), Part: object({ id, thing_id: key }, ['id']) },
+        {
+          Thing: object({ id: { ...key, readOnly: true }, name: text }, ['id']),
+          Part: object({ id, thing_id: key }, ['id']),
+        },
       );
     const app = await filled(keyed(integer), {}, {}, {});
     await app.api.create('/parts', { thing_id: 2 });
@@ -244,22 +249,22 @@ describe.each(DATABASES)('editing a contract on %s', (kind) => {
   test('a removed resource is kept until it is pruned', async () => {
     const app = await project(kind);
     await (await app.restart(library())).create('/authors', { name: 'a' });
-    await app.restart(things({}));
+    await app.restart(things({ note: text }));
     expect(await all(await app.restart(library()), '/authors')).toHaveLength(1);
-    expect((await app.migrate(things({}), { prune: true })).steps).toContain('Drop Author: 1 record');
+    expect((await app.migrate(things({ note: text }), { prune: true })).steps).toContain('Drop Author: 1 record');
     expect(await all(await app.restart(library()), '/authors')).toEqual([]);
   });
 
   test("others' tables, a newer format and a database that is behind are refused", async () => {
-    const app = await filled(things({}));
+    const app = await filled(things({ note: text }));
     await app.sql('create table authors (secret text)');
     expect(await app.refusal(library())).toMatch(/Author needs the table "authors".*did not create/);
     const manual = { settings: { AUTO_MIGRATE: 'false' } };
     await expect(app.restart(things({ name: text }), manual)).rejects.toThrow(/behind[^]*Add Thing.name/);
-    await app.migrate(things({ name: text }));
-    await (await app.restart(things({}), manual)).create('/things', {});
+    await app.migrate(things({ note: text, name: text }));
+    await (await app.restart(things({ note: text }), manual)).create('/things', {});
     await app.sql('update _specbound_model set format = 2');
-    expect(await app.refusal(things({}))).toMatch(/storage format 2/);
+    expect(await app.refusal(things({ note: text }))).toMatch(/storage format 2/);
   });
 
   test('while watching, a half-typed field leaves no column, and a written one is kept', async () => {
@@ -270,7 +275,7 @@ describe.each(DATABASES)('editing a contract on %s', (kind) => {
     await type({ priority: { ...integer, default: 1 } });
     await type({ priority: { ...integer, default: 10 }, note: text });
     expect(await app.sql('select priority as n from things where priority = 10')).toHaveLength(1);
-    await app.sql("update things set note = 'mine', _version = _version + 1");
+    await app.sql("update things set note = 'mine'");
     await type({ priority: { ...integer, default: 10 } });
     expect(await app.columns('things')).toEqual(['id', 'name', '_version', 'priority', 'note']);
   });

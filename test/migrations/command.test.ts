@@ -93,6 +93,6 @@ describe.each(DATABASES)('specbound migrate on %s', (kind) => {
 
 test('--plan does not create a SQLite file', async () => {
   const app = await project('sqlite');
-  const { stdout } = await specbound(['migrate', app.write(things({})), '--database', app.url, '--plan']);
+  const { stdout } = await specbound(['migrate', app.write(things({ name: text })), '--database', app.url, '--plan']);
   expect([stdout.includes('create table "things"'), existsSync(app.url)]).toEqual([true, false]);
 });

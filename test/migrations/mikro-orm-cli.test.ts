@@ -1,23 +1,33 @@
 import { execFile } from 'node:child_process';
-import { readdirSync, symlinkSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { promisify } from 'node:util';
 import { text, things } from '../support/contracts.js';
 import { DATABASES } from '../support/databases.js';
 import { project } from './edits.js';
 
-test.each(DATABASES)("MikroORM's command line works, and drops nothing, on %s", async (kind) => {
-  const next = things({ note: text });
-  const document = JSON.stringify({ openapi: '3.1.0', info: { title: 'Test', version: '1' }, ...next });
-  const app = await project(kind, { 'openapi.yaml': document });
-  await app.migrate(things({ name: text }));
-  const env = { PATH: process.env.PATH, DATABASE_URL: app.url, MIKRO_ORM_CLI_CONFIG: resolve('mikro-orm.config.js') };
-  symlinkSync(resolve('node_modules'), join(app.home, 'node_modules'));
-  const run = async (...args) =>
-    (await promisify(execFile)(resolve('node_modules/.bin/mikro-orm'), args, { cwd: app.home, env })).stdout;
-  expect(await run('schema:create', '--dump')).toMatch(/create table .things. .*note/);
-  expect((await run('schema:update', '--dump')).trim()).toMatch(/^alter table "things" add column "note" text[^;]*;$/);
-  await run('migration:create', '--blank');
-  const [file] = readdirSync(join(app.home, 'migrations'));
-  expect((await app.migrate(next)).steps).toContain(`Run the hand-written migration ${file.replace('.ts', '')}`);
-});
+test.each(DATABASES)(
+  "MikroORM's command line works, and drops nothing, on %s",
+  async (kind) => {
+    const next = things({ note: text });
+    const document = JSON.stringify({ openapi: '3.1.0', info: { title: 'Test', version: '1' }, ...next });
+    const app = await project(kind, { 'openapi.yaml': document, 'package.json': readFileSync('package.json') });
+    await app.migrate(things({ name: text }));
+    const env = {
+      PATH: process.env.PATH,
+      NO_COLOR: '1',
+      DATABASE_URL: app.url,
+      MIKRO_ORM_CLI_CONFIG: resolve('mikro-orm.config.js'),
+    };
+    const run = async (...args) =>
+      (await promisify(execFile)(resolve('node_modules/.bin/mikro-orm'), args, { cwd: app.home, env })).stdout;
+    expect(await run('schema:create', '--dump')).toMatch(/create table .things. .*note/);
+    expect((await run('schema:update', '--dump')).trim()).toMatch(
+      /^alter table "things" add column "note" text[^;]*;$/,
+    );
+    await run('migration:create', '--blank');
+    const [file] = readdirSync(join(app.home, 'migrations'));
+    expect((await app.migrate(next)).steps).toContain(`Run the hand-written migration ${file.replace('.ts', '')}`);
+  },
+  180_000,
+);

@@ -11,6 +11,7 @@ import type { Steps } from './steps.js';
 import { withId, type StoredColumn, type StoredModel, type StoredTable } from './stored-model.js';
 import { TableData, type Passage } from './table-data.js';
 import type { Target } from './target.js';
+import { checkValues } from './value-checks.js';
 import { changesInWords, renameHints } from './wording.js';
 
 /**
@@ -48,7 +49,7 @@ export async function apply(
   await stage((data) => data.convert());
   await stage((data) => data.fill());
   await stage(
-    (data) => data.checkValues(),
+    (data) => checkValues(passage, data),
     (data) => checkConstraints(passage, data),
   );
   await editor.reshape(steps, between, target, passage.converted);

@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { stringifyJson } from '../../values/json.js';
 import { counted } from '../../values/text.js';
 import { quoteName } from '../dialect.js';
@@ -86,13 +87,13 @@ export async function eraseDeleted(steps: Steps, stored: StoredModel, target: St
   await editorOf(steps.session).together(steps, deletes);
 }
 
-/** Text that changes with every write to a table: an insert moves its counter, and an update a version. */
-async function stateOf({ session }: Steps, table: StoredTable): Promise<string> {
-  const last = await session.dialect.lastSerial(session, table.name, columnOf(table, table.serial).name);
-  const { rows } = await session.execute(
-    `select count(*) || ' ' || coalesce(sum(${VERSION} % 1000003), 0) as state from ${quoteName(table.name)}`,
-  );
-  return `${last} ${String(rows[0]?.state)}`;
+/** Text that changes with any write to a column, also one that leaves a value the same or that comes as raw SQL. */
+async function stateOf({ session }: Steps, table: StoredTable, column: StoredColumn): Promise<string> {
+  const hash = createHash('sha256');
+  const columns = [column, { name: VERSION, kind: 'integer' } as const];
+  for await (const batch of new Rows(session, table).batches(columns, `t.${quoteName(column.name)} is not null`))
+    for (const { serial, values } of batch) hash.update(stringifyJson([serial, ...values]));
+  return hash.digest('hex').slice(0, 16);
 }
 
 /** Marks what a migration under `serve --watch` has added. */
@@ -101,10 +102,12 @@ export async function withDrafts(steps: Steps, stored: StoredModel, model: Store
   for (const table of model.tables) {
     const old = withId(stored.tables, table.id);
     // Values that came out of `_extras` are a user's, though nobody has written since.
-    const isAdded = (column: StoredColumn): boolean => column.field !== null && !withId(old?.columns ?? [], column.id);
     const hasExtras = old?.columns.some(({ name }) => name === '_extras');
-    const draft = table.columns.some(isAdded) ? (hasExtras ? '' : await stateOf(steps, table)) : null;
-    const columns = table.columns.map((column) => (isAdded(column) ? { ...column, draft } : column));
+    const columns: StoredColumn[] = [];
+    for (const column of table.columns) {
+      const isAdded = column.field !== null && !withId(old?.columns ?? [], column.id);
+      columns.push(isAdded ? { ...column, draft: hasExtras ? '' : await stateOf(steps, table, column) } : column);
+    }
     tables.push({ ...table, columns, draft: table.draft || !old });
   }
   return { tables };
@@ -118,7 +121,11 @@ export function withoutDrafts(model: StoredModel): StoredModel {
 /** Drops the drafts that the contract has changed or removed, if no user has put a value in them. */
 export async function discardDrafts(steps: Steps, stored: StoredModel, target: StoredModel): Promise<StoredModel> {
   const ids = new Set<string>();
-  for (const table of stored.tables) {
+  for (const table of stored.tables.filter(
+    ({ draft, columns }) => draft || columns.some((one) => one.draft !== null),
+  )) {
+    // The last good version is still serving.
+    await editorOf(steps.session).keepFromWriters(steps.session, table.name);
     const wanted = withId(target.tables, table.id);
     if (table.draft && wanted?.hidden && (await steps.count(quoteName(table.name))) === 0) {
       steps.say(`Drop ${table.resource}, which never held a record`);
@@ -129,7 +136,8 @@ export async function discardDrafts(steps: Steps, stored: StoredModel, target: S
       const next = withId(wanted?.columns ?? [], column.id);
       if (column.draft === null || column.id === table.key || !next) continue;
       if (stringifyJson(next) === stringifyJson(column) && !next.hidden) continue;
-      if ((await valuesIn(steps, table, column)) > 0 && column.draft !== (await stateOf(steps, table))) continue;
+      if ((await valuesIn(steps, table, column)) > 0 && column.draft !== (await stateOf(steps, table, column)))
+        continue;
       if (next.hidden) steps.say(`Drop ${labelOf(table, column)}, which nobody wrote to`);
       ids.add(column.id);
     }

@@ -34,6 +34,8 @@ export const postgresEditor: SchemaEditor = {
     return work(transaction);
   },
 
+  keepFromWriters: (session, table) => session.execute(`lock table ${quoteName(table)}`),
+
   async reshape(steps, before, after, converted = new Map()) {
     const [had, has] = [constraintsOf(before), constraintsOf(after)];
     const indexes = { before: before.tables.flatMap(indexesOf), after: after.tables.flatMap(indexesOf) };

@@ -68,7 +68,7 @@ export class Rows {
     }
   }
 
-  /** Sets one column in some rows of a batch, which are given by their serials. */
+  /** Sets one column in some rows of a batch, which are given by their serials, in order. */
   async write({ name, kind }: Held, values: ReadonlyMap<string, Json>): Promise<void> {
     if (values.size === 0) return;
     const { dialect } = this.session;
@@ -76,9 +76,12 @@ export class Rows {
     const pairs = [...values].map(
       (_, i) => `(${dialect.parameter(2 * i + 1, 'integer')}, ${dialect.parameter(2 * i + 2, kind)})`,
     );
+    // Without the range, SQLite reads the whole table for each batch.
+    const range = [1, 2 * values.size - 1].map((position) => dialect.parameter(position, 'integer')).join(' and ');
     await this.session.write(
       `with _given (serial, value) as (values ${pairs.join(', ')})
-       update ${table} set ${quoteName(name)} = _given.value from _given where ${table}.${this.#serial} = _given.serial`,
+       update ${table} set ${quoteName(name)} = _given.value from _given where ${table}.${this.#serial} = _given.serial
+       and ${table}.${this.#serial} between ${range}`,
       [...values].flatMap(([serial, value]) => [serial, toSql(kind, value)]),
     );
   }

@@ -13,6 +13,8 @@ export interface SchemaEditor {
   names(session: Session): Promise<Set<string>>;
   /** Runs work in a transaction that no other migration overlaps, and that has no time limit. Work ends it. */
   exclusively<T>(database: Database, work: (transaction: Transaction) => Promise<T>): Promise<T>;
+  /** Keeps other processes from changing a table until the migration ends. */
+  keepFromWriters(session: Session, table: string): Promise<unknown>;
   /** Takes the tables from one model to another. What has the same id in both has the same name. */
   reshape(steps: Steps, before: StoredModel, after: StoredModel, converted?: Converted): Promise<void>;
   /** Runs statements that leave every reference whole together, though not one by one. */

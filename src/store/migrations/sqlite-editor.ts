@@ -28,6 +28,9 @@ export const sqliteEditor: SchemaEditor = {
     }
   },
 
+  // There is one writer at a time.
+  keepFromWriters: () => Promise.resolve(),
+
   async reshape(steps, before, after, converted = new Map()) {
     const indexes = { before: before.tables.flatMap(indexesOf), after: after.tables.flatMap(indexesOf) };
     for (const { name } of lacking(indexes.before, indexes.after))

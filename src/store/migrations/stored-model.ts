@@ -33,7 +33,7 @@ export type StoredColumn = {
   nestedRenames: string[][];
   /** Removed from the contract, with its values kept. */
   hidden: boolean;
-  /** Set if `serve --watch` added it: the state of the table at that time, to tell whether anyone has written since. */
+  /** Set if `serve --watch` added it: a digest of its values at that time, to tell whether anyone has written since. */
   draft: string | null;
 };
 

@@ -1,16 +1,13 @@
 import { randomUUID } from 'node:crypto';
-import { describeProblem, errorText } from '../../errors.js';
+import { errorText } from '../../errors.js';
 import type { Field, Resource } from '../../model/types.js';
-import { brokenValueRules } from '../../validation/rules.js';
-import { shape } from '../../validation/shape.js';
-import { isAbsent, objectOf, own, sameJson, stringifyJson, valueAt, type Json } from '../../values/json.js';
+import { isAbsent, objectOf, own, type Json } from '../../values/json.js';
 import { counted } from '../../values/text.js';
 import { quoteName } from '../dialect.js';
 import { toSql } from '../kinds.js';
 import { SEQUENCE } from '../layout.js';
 import type { Store } from '../store.js';
-import { isNoNarrower } from './accepted-values.js';
-import { converted, isHash, renameInside, withHashes } from './conversion.js';
+import { converted } from './conversion.js';
 import { defaultSql } from './definitions.js';
 import { FIX_ROWS, noRows, tally, type Obstacles } from './obstacles.js';
 import { Rows, type Held } from './rows.js';
@@ -32,7 +29,7 @@ export interface Passage {
   readonly written: Set<string>;
 }
 
-/** Brings the values in one table to what the contract says: converts them, fills the gaps, and checks them. */
+/** Brings the values in one table to what the contract says: converts them, and fills the gaps. */
 export class TableData {
   readonly rows: Rows;
   /** The table as it was, unless it is new. */
@@ -68,27 +65,6 @@ export class TableData {
       const isNew = !old || old.hidden;
       if (isNew) await this.#takeFromExtras(column, field);
       if (isNew || (column.required && !old.required)) await this.#fill(column, field, old);
-    }
-  }
-
-  async checkValues(): Promise<void> {
-    const { written, obstacles } = this.passage;
-    for (const { column, field, old } of this.fields) {
-      if (old?.secret && !column.secret) {
-        const hashed = await this.rows.matching(`t.${quoteName(column.name)} is not null`);
-        obstacles.add(labelOf(this.table, column), hashed, 'with a hashed password, which would now be shown', [
-          'keep it a password (format: password)',
-          'give the new field another name',
-          'set it to null in a hand-written migration',
-        ]);
-      }
-      const isSettled =
-        old !== undefined &&
-        !old.hidden &&
-        old.secret === column.secret &&
-        isNoNarrower(old.schema, column.schema) &&
-        (column.nestedRenames.length === 0 || sameJson(old.schema, column.schema));
-      if (field.kind !== 'file' && (!isSettled || written.has(column.id))) await this.#check(column, field);
     }
   }
 
@@ -179,7 +155,8 @@ export class TableData {
     // While it was hidden the database filled it in, so a null there is one that somebody wrote.
     if (old && !column.required && defaultSql(old) !== undefined) return;
     if (standing === undefined) return this.#fillEach(column, field);
-    if ((await steps.count(this.rows.from, `t.${name} is null`)) === 0) return;
+    const isAddedFull = !old && columnOf(this.rows.table, column.id).default !== null && !written.has(column.id);
+    if (isAddedFull || (await steps.count(this.rows.from, `t.${name} is null`)) === 0) return;
     const table = quoteName(this.table.name);
     const count = await steps.run(`update ${table} set ${name} = ${standing} where ${name} is null`);
     steps.say(`Fill ${labelOf(this.table, column)} in ${counted(count, 'row')}`);
@@ -219,48 +196,5 @@ export class TableData {
     steps.remark(`set each empty ${this.table.name}.${column.name} to ${expression?.source ?? 'its first value'}`);
     steps.say(`Fill ${label} in ${counted(count, 'row')}`);
     written.add(column.id);
-  }
-
-  /** Checks each value against the field's schema. Nested properties are renamed, and passwords hashed, on the way. */
-  async #check(column: StoredColumn, field: Field): Promise<void> {
-    const { steps, obstacles, store } = this.passage;
-    const held = this.held(column);
-    const unmet = noRows();
-    let [count, reason] = [0, ''];
-    for await (const batch of this.rows.batches([held], `t.${quoteName(held.name)} is not null`)) {
-      const changed = new Map<string, Json>();
-      for (const {
-        serial,
-        key,
-        isDeleted,
-        values: [value = null],
-      } of batch) {
-        const isNested = field.kind === 'json';
-        const text = stringifyJson(value);
-        if (column.nestedRenames.length > 0) renameInside(value, field.schema, column.nestedRenames);
-        // A nested property that the contract no longer has stays in the value, and is never shown.
-        const shown = isNested ? shape(value, field.schema, 'stored', 'everywhere') : value;
-        const faults = isDeleted || value === null ? [] : store.checkOf(field)(shown);
-        if (isNested && !isDeleted) faults.push(...brokenValueRules(store.model, shown, field.schema, faults));
-        const fault = faults.find(({ path }) => !isHash(valueAt(shown, path)));
-        if (fault) {
-          reason ||= fault.path.length > 0 ? describeProblem(fault) : fault.message;
-          tally(unmet, key);
-        } else if ((isNested || field.secret) && unmet.count === 0) {
-          const result = await withHashes(value, field);
-          if (stringifyJson(result) !== text) changed.set(serial, result);
-        }
-      }
-      await this.rows.write(held, changed);
-      count += changed.size;
-    }
-    const label = labelOf(this.table, column);
-    obstacles.add(label, unmet, `with a value that its schema refuses: ${reason}`, [
-      'loosen the schema so that it allows them',
-      FIX_ROWS,
-    ]);
-    if (count === 0) return;
-    steps.remark(`write each changed ${this.table.name}.${column.name}`);
-    steps.say(`${field.secret ? 'Hash' : 'Rewrite'} ${label} in ${counted(count, 'row')}`);
   }
 }

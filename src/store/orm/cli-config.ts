@@ -1,4 +1,4 @@
-import type { Configuration, MigrationResult, Options } from '@mikro-orm/sqlite';
+import type { Configuration, MigrationResult, Options, SqlEntityManager } from '@mikro-orm/sqlite';
 import { UserError } from '../../errors.js';
 import type { Model } from '../../model/types.js';
 import { migrationsFolder } from '../migrations/hand-written.js';
@@ -51,8 +51,9 @@ export function cliConfig(model: Model, database: DatabaseOptions): Omit<Options
     }
   }
 
+  const isForSql = (em: unknown): em is SqlEntityManager => em instanceof library.SqlEntityManager;
   const register = ({ config, em }: { config: Configuration; em: unknown }): void => {
-    if (!(em instanceof library.SqlEntityManager)) return;
+    if (!isForSql(em)) return;
     config.registerExtension('@mikro-orm/schema-generator', () => new Planner(em));
     config.registerExtension('@mikro-orm/migrator', () => new BlankMigrator(em));
   };

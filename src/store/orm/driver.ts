@@ -2,7 +2,6 @@ import type {
   AbstractSqlDriver,
   AbstractSqlPlatform,
   Collection,
-  DeleteOptions,
   EntityDictionary,
   FilterQuery,
   NativeInsertUpdateManyOptions,
@@ -94,11 +93,7 @@ export function driverMaker(
       });
     }
 
-    override nativeDelete<T extends object>(
-      entity: string,
-      where: unknown,
-      _options?: DeleteOptions<T>,
-    ): Promise<QueryResult<T>> {
+    override nativeDelete<T extends object>(entity: string, where: unknown): Promise<QueryResult<T>> {
       return this.#write(entity, async (writes, session) => {
         const rows: Row[] = [];
         for (const key of await this.#lockKeys(writes, session, where)) if (await writes.remove(key)) rows.push({});
