@@ -8,10 +8,9 @@ import { compileResponseCheck } from '../http/response/check.js';
 import type { Call, Engine, Operate, Outcome } from '../http/types.js';
 import type { Plan } from '../model/plan-types.js';
 import { LazyTransaction } from '../store/lazy-transaction.js';
-import { checkedOrRefused } from '../store/writing/checked.js';
 import { objectOf, parseJson, toJson, type Json } from '../values/json.js';
 import { declaredOutcome, fileReply, html, redirect, Reply, spelt, stream, type ResponseHeaders } from './reply.js';
-import { resourcesFor } from './resources.js';
+import { resourcesFor, valuesFrom } from './resources.js';
 import { Work, type Project } from './work.js';
 
 /** A project's function. What it takes is checked by the generated types, not here. */
@@ -117,7 +116,7 @@ class HandlerContext extends Work {
         query: { ...query, ...objectOf(toJson(changed.query)) },
       },
       body: body === undefined ? call.body : input.revalidated(body),
-      set: checkedOrRefused(engine.store, plan.builtin.scope.resource, changed.set),
+      set: valuesFrom(engine.store, call.viewer, plan.builtin.scope.resource, changed.set),
     });
     if (plan.builtin.action === 'download') return new Reply(outcome);
     const { 'Content-Type': type = '', ...headers } = outcome.headers;

@@ -1,6 +1,7 @@
 import { FILTER_OPERATORS } from '../contract/extensions.js';
 import { textsOf } from '../contract/hints.js';
 import { LIMITS } from '../limits.js';
+import type { Viewer } from '../model/access.js';
 import { parseSort } from '../model/inference/listing.js';
 import type { ViewEntry } from '../model/plan-types.js';
 import type { Link, Relation, Resource } from '../model/types.js';
@@ -14,7 +15,7 @@ import { changeLink } from '../store/writing/links.js';
 import { createRecord, updateRecord } from '../store/writing/records.js';
 import { lockRecord, removeRecord } from '../store/writing/removal.js';
 import type { Written } from '../store/writing/types.js';
-import { notFound } from '../store/writing/values.js';
+import { notFound, sameKey } from '../store/writing/values.js';
 import { vetted } from '../validation/hazards.js';
 import { cached } from '../values/cache.js';
 import { isObject, objectOf, parseJson, toJson, type Json, type JsonObject } from '../values/json.js';
@@ -27,6 +28,17 @@ interface ReadOptions {
   readonly sort?: string | string[];
   readonly limit?: number;
   readonly offset?: number;
+}
+
+/** A handler's values, checked. The owner is the caller, so another one is refused rather than replaced without a word. */
+export function valuesFrom(store: Store, viewer: Viewer, resource: Resource, given: unknown): JsonObject {
+  const values = checkedOrRefused(store, resource, given);
+  const { owner, key } = resource;
+  if (!owner || owner === key.field || viewer.trusted || values[owner.name] === undefined) return values;
+  if (sameKey(owner, values[owner.name], viewer.subject)) return values;
+  throw new Error(
+    `${resource.name}.${owner.name} is set from the caller. Use system.${resource.name} to give it another owner.`,
+  );
 }
 
 const includingReaders = new WeakMap<Store, Map<string, Reader>>();
@@ -97,7 +109,9 @@ class ResourceRecords {
   async create(values: unknown): Promise<Json> {
     const { store, context, resource } = this;
     return recordOf(
-      await createRecord(store, context, resource, checkedOrRefused(store, resource, values), { show: this.#reader() }),
+      await createRecord(store, context, resource, valuesFrom(store, context.viewer, resource, values), {
+        show: this.#reader(),
+      }),
     );
   }
 
@@ -107,7 +121,7 @@ class ResourceRecords {
       typeof changes === 'function'
         ? await Reflect.apply(changes, undefined, [await this.get(key, { lock: true })])
         : changes;
-    const edit = { values: checkedOrRefused(store, resource, given) };
+    const edit = { values: valuesFrom(store, context.viewer, resource, given) };
     return recordOf(await updateRecord(store, context, resource, this.#withKey(key), edit, { show: this.#reader() }));
   }
 

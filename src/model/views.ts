@@ -16,6 +16,8 @@ export function viewOf(resource: Resource, schema: Schema, trail: readonly Relat
   const entries = [...propertiesOf(schema)].flatMap(([name, property]): ViewEntry[] => {
     const relation = resource.relations.get(name);
     if (property.writeOnly) return [];
+    if (resource.transient.has(name) && property.default !== undefined)
+      return [{ is: 'constant', name, schema: property, value: property.default }];
     if (!relation) return ownEntry(resource, name, property, []);
     // One schema may show only the key of a record that another embeds.
     const form = relation.form === 'records' && isScalar(property.items ?? property) ? 'keys' : relation.form;

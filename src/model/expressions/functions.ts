@@ -27,12 +27,18 @@ export function list(value: unknown): unknown[] {
   throw new Error('a list is needed');
 }
 
-function slug(value: unknown): string {
+/** Null if there is no letter or digit: an empty slug would be a key that no URL reaches. */
+function slug(value: unknown): string | null {
   const unaccented = text(value)
     .normalize('NFKD')
     .replace(/[\u0300-\u036f]/g, '')
     .normalize();
-  return (unaccented.toLowerCase().match(/[\p{L}\p{M}\p{N}]+/gu) ?? []).join('-');
+  return (
+    unaccented
+      .toLowerCase()
+      .match(/[\p{L}\p{M}\p{N}]+/gu)
+      ?.join('-') ?? null
+  );
 }
 
 function yearsSince(value: unknown): Big {

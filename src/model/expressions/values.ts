@@ -1,7 +1,7 @@
 import Big from 'big.js';
 import { is, propertiesOf } from '../../contract/shapes.js';
 import type { Schema } from '../../contract/types.js';
-import { entriesOf, isNumeric, isObject, numberFrom, type Json } from '../../values/json.js';
+import { entriesOf, isNumeric, isObject, numberFrom, scalarText, type Json } from '../../values/json.js';
 import { dateTimeOf } from '../../values/time.js';
 
 /*
@@ -27,9 +27,10 @@ export function fromJson(value: Json | undefined, schema: Schema | undefined): u
 /** A result as the JSON that a field of this schema holds. */
 export function toResult(value: unknown, schema: Schema | undefined): Json {
   if (value instanceof Big) {
-    if (is(schema, 'string')) return value.toFixed();
+    const rounded = schema ? toStep(value, schema) : value;
+    if (is(schema, 'string')) return rounded.toFixed(placesIn(schema));
     if (is(schema, 'integer')) return numberFrom(value.toFixed(0, Big.roundDown));
-    return schema?.format === 'decimal' ? numberFrom(value.toFixed()) : value.toNumber();
+    return schema?.format === 'decimal' ? numberFrom(rounded.toFixed()) : rounded.toNumber();
   }
   if (value instanceof Date) {
     if (is(schema, 'integer')) return Math.floor(value.getTime() / 1000);
@@ -44,6 +45,16 @@ export function toResult(value: unknown, schema: Schema | undefined): Json {
   }
   if (value === null || typeof value === 'string' || typeof value === 'boolean') return value;
   throw new Error('the result is a duration or bytes, which no field can hold');
+}
+
+function toStep(value: Big, { bounds: { multipleOf: step } }: Schema): Big {
+  return typeof step === 'number' ? value.div(step).round(0, Big.roundHalfUp).times(step) : value;
+}
+
+/** The decimals that a pattern such as `^\d+\.\d{2}$` demands of an amount in text. */
+function placesIn(schema: Schema | undefined): number | undefined {
+  const places = /\\\.(?:\\d|\[0-9\])\{(?:\d+,)?(\d+)\}/.exec(scalarText(schema?.bounds.pattern))?.[1];
+  return places === undefined ? undefined : Number(places);
 }
 
 export function toLibrary(value: unknown): unknown {

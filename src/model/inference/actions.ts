@@ -62,11 +62,15 @@ export function useOf(operation: Operation): Use {
     action,
     opening,
     input: findRecord(bodyOf(operation)?.schema, subject),
-    output: opening ? undefined : find(response, subject),
+    output: opening ? undefined : deepest(find(response, subject), find(response, route.subject.noun)),
     stated,
     fileName,
   };
 }
+
+/** A record that `x-operation` names may be wrapped in its own name or in its path's. */
+const deepest = (a: Located | undefined, b: Located | undefined): Located | undefined =>
+  b && b.wrapper.length > (a?.wrapper.length ?? -1) ? b : a;
 
 function guess(route: Route, response: Schema | undefined, subject: string): Action | undefined {
   const { operation, verb } = route;

@@ -4,7 +4,7 @@ import type { Schema } from '../../contract/types.js';
 import { textOf } from '../../values/json.js';
 import { noun, plain } from '../../values/names.js';
 import type { Use } from './actions.js';
-import { findResource, propertiesIn, schemasOf, type Draft, type Property } from './draft.js';
+import { findResource, propertiesIn, recordHints, schemasOf, type Draft, type Property } from './draft.js';
 import { isKeyName, referredNoun, stemNoun } from './names.js';
 import type { Step } from './routes.js';
 
@@ -110,6 +110,9 @@ function pointsBack(drafts: readonly Draft[], child: Draft, parent: Draft): bool
 function embedsOf(drafts: readonly Draft[], draft: Draft, links: readonly LinkPath[]): Embed[] {
   const properties = propertiesIn(draft);
   return properties.flatMap((property): Embed[] => {
+    const isOwner = property.name === hintValue(recordHints(draft), 'x-owner') && property.all.every(isRecord);
+    const accounts = isOwner ? drafts.find((one) => hintValue(recordHints(one), 'x-account')) : undefined;
+    if (accounts) return [{ property, target: accounts, kind: 'one' }];
     const target = targetOf(drafts, property, properties);
     if (!target) return [];
     const sentRecords = recordsIn(property.sent);

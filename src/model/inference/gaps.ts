@@ -1,7 +1,7 @@
 import { propertiesOf, requires } from '../../contract/shapes.js';
 import type { Operation } from '../../contract/types.js';
 import { listInWords } from '../../values/text.js';
-import type { Builtin, Fix, Gap, Unsupported } from '../plan-types.js';
+import type { Builtin, Fix, Gap, Unsupported, View } from '../plan-types.js';
 import type { Field } from '../types.js';
 import { byName, type Draft } from './draft.js';
 import { defaultLine, fieldFix, isOwnerLike, ownerFix, titleOf } from './fixes.js';
@@ -58,6 +58,23 @@ export function unfilledGap(unfilled: Replying['unfilled'], operation: Operation
       : { line, on: `"${name}" in the response of ${titleOf(operation)}`, place: schema.place };
   });
   return { reason: `Nothing supplies the required ${quoted(unfilled)} of its response.`, fixes: allOrNone(fixes) };
+}
+
+/** A response that requires a property with `x-stored: false`. A handler can add it to what the built-in gives. */
+export function unstoredGap(view: View | undefined): Gap | undefined {
+  const lacking = ({ resource, schema, entries }: View): string[] => [
+    ...[...resource.transient.keys()].filter(
+      (name) =>
+        requires(schema, name) &&
+        !propertiesOf(schema).get(name)?.writeOnly &&
+        !entries.some((entry) => entry.name === name),
+    ),
+    ...entries.flatMap((entry) => (entry.is === 'relation' ? lacking(entry.view) : [])),
+  ];
+  const names = [...new Set(view && lacking(view))].map((name) => ({ name }));
+  return names.length > 0
+    ? { reason: `Its response requires ${quoted(names)}, which is not stored.`, fixes: [] }
+    : undefined;
 }
 
 /** A required parameter that no rule reads. */

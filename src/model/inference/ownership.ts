@@ -63,6 +63,11 @@ export function readOwner(drafts: readonly Draft[], draft: Draft, findings: Find
     field ??= accounts ? addReference(draft, name, accounts) : newField(name, schemaOf('string'), 'text');
     draft.fields.set(field.name, field);
   }
+  if (field.kind === 'json')
+    findings.error(
+      hint.place,
+      `"${name}" is an object, so it cannot hold the caller. Mark a schema x-account, or name another field.`,
+    );
   if (accounts && !field.reference) refer(field, accounts, propertiesIn(draft).find((one) => one.name === name)?.hints);
   Object.assign(field, { writable: false, indexed: true, default: undefined });
   draft.owner = field;

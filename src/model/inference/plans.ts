@@ -16,7 +16,7 @@ import { describedBy, isLinkRoute } from './embeds.js';
 import { findOpening, findRecord } from './envelopes.js';
 import { fileParts } from './file-paths.js';
 import { parameterFix } from './fixes.js';
-import { unfilledGap, unreadGap, unsourcedGap } from './gaps.js';
+import { unfilledGap, unreadGap, unsourcedGap, unstoredGap } from './gaps.js';
 import { itemPathOf } from './item-paths.js';
 import { createsAtPath, lookupParameter } from './keys.js';
 import { argumentsOf, inferListing } from './listing.js';
@@ -89,9 +89,13 @@ function serve(use: Use, guessed: Action, draft: Draft, planning: Planning): Ser
     itemPath: itemPathOf(use, draft),
     unsupported,
   };
-  if (replying.unfilled.length > 0) return { builtin: undefined, gap: unfilledGap(replying.unfilled, operation) };
+  if (replying.unfilled.length > 0) {
+    const gap = unfilledGap(replying.unfilled, operation);
+    // A default in a login's answer would stand for something about the account.
+    return { builtin: undefined, gap: action === 'login' ? { ...gap, fixes: [] } : gap };
+  }
   const unsourced = creates ? unsourcedGap(builtin, draft, operation) : undefined;
-  return { builtin, gap: valueDoubt(weighed) ?? unreadGap(unsupported) ?? unsourced };
+  return { builtin, gap: valueDoubt(weighed) ?? unreadGap(unsupported) ?? unsourced ?? unstoredGap(reply.view) };
 }
 
 function settledAction({ input, route, stated }: Use, action: Action, draft: Draft, { parent }: Scope): Action {
@@ -100,7 +104,9 @@ function settledAction({ input, route, stated }: Use, action: Action, draft: Dra
   const demands = (schema: Schema): boolean => schema.required.size > 0;
   const isPartial = input !== undefined && !demands(input.schema) && [...draft.creates].some(demands);
   const mayCreate = route.operation.responses.some(({ status }) => status === '201');
-  return action === 'replace' && isPartial && stated === undefined && !mayCreate ? 'update' : action;
+  return action === 'replace' && isPartial && (stated === undefined || route.verb === 'me') && !mayCreate
+    ? 'update'
+    : action;
 }
 
 /** Where a response has no place for a cursor, all that a client can go on from is the key of a record. */

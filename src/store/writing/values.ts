@@ -97,6 +97,8 @@ export function missingValues(resource: Resource, record: JsonObject, isComplete
     const value = own(record, field.name);
     if (!field.required || (field === resource.key.field && resource.key.generate === 'increment')) continue;
     if (value === null) problems.push(bodyProblem([field.name], 'Input cannot be null: every record has this field'));
+    else if (value === '' && field === resource.key.field)
+      problems.push(bodyProblem([field.name], 'A key cannot be empty', 'string_too_short'));
     else if (value === undefined && isComplete) problems.push({ in: 'body', path: [field.name], ...MISSING });
   }
   return problems;
