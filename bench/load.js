@@ -6,6 +6,9 @@ import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { scratch } from './data.js';
 
+/** On one core, the compiler shares the time with the requests that it is making faster. */
+const WARM_UP_SECONDS = 2;
+
 const median = (values) => values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
 const headersOf = ({ body, headers }) => ({ ...(body && { 'Content-Type': 'application/json' }), ...headers });
 
@@ -70,7 +73,7 @@ async function verify(server, work) {
 /** Times pairs of server and work in turns, after a check and a warm-up, and gives the medians of each pair. */
 export async function interleaved(pairs, { rounds, seconds }) {
   const results = pairs.map(() => []);
-  for (const [server, work] of pairs) await verify(server, work).then(() => load(server, work, 1));
+  for (const [server, work] of pairs) await verify(server, work).then(() => load(server, work, WARM_UP_SECONDS));
   for (let round = 0; round < rounds; round++) {
     for (const [i, [server, work]] of pairs.entries()) results[i].push(await load(server, work, seconds));
   }

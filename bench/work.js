@@ -17,7 +17,7 @@ export const WORK = {
     name: 'get one',
     path: '/tasks/ANY',
     span: 10_000,
-    check: ({ id, title }) => assert.deepEqual([id, title], [7, 'Task 7']),
+    check: ({ id, title }) => assert.deepEqual([Number(id), title], [7, 'Task 7']),
   },
   list: {
     name: 'list 50',

@@ -2848,10 +2848,10 @@ export type Resources = {
       post_id: number;
       user_id?: number;
       date_posted?: string | Date;
-      author?: Partial<Resources["User"]['input']> | null;
+      author?: Partial<Resources["User"]['input']>;
     };
     relations: {
-      author: Resources["User"]['record'] | null;
+      author: Resources["User"]['record'];
     };
   };
   Event: {
@@ -3063,10 +3063,10 @@ export type Resources = {
       updated_at?: string | Date;
       user_id?: number;
       date_posted?: string | Date;
-      author?: Partial<Resources["User"]['input']> | null;
+      author?: Partial<Resources["User"]['input']>;
     };
     relations: {
-      author: Resources["User"]['record'] | null;
+      author: Resources["User"]['record'];
     };
   };
   Product: {

@@ -98,7 +98,15 @@ function resourceType(resource: Resource, writer: TypeWriter): string {
   const related = (part: string, wrap: (type: string) => string): { name: string; type: string }[] =>
     [...resource.relations.values()].map(({ name, target, join, form }) => {
       const one = form === 'keys' ? typesOf(target, 'key') : wrap(typesOf(target, part));
-      return { name, type: form === 'count' ? 'number' : join.kind === 'one' ? `${one} | null` : `Array<${one}>` };
+      return {
+        name,
+        type:
+          form === 'count'
+            ? 'number'
+            : join.kind === 'one'
+              ? `${one}${join.field.required && target.access.read.anyone && !target.guardedBy ? '' : ' | null'}`
+              : `Array<${one}>`,
+      };
     });
   const input = [
     ...fields.map((field) => {

@@ -30,6 +30,7 @@ interface Part {
 
 const ONE_SCHEMA = ['not', 'if', 'then', 'else', 'contains', 'propertyNames'];
 const MAP_OF_SCHEMAS = ['patternProperties', 'dependentSchemas'];
+const ALSO_ON_FIELDS = ['x-access', 'x-unique', 'x-on-delete'];
 const NULLABLE = { nullable: true };
 const NOTHING = { not: {} };
 
@@ -143,14 +144,19 @@ export class SchemaReader {
   }
 
   #recordHints(parts: Part[], main: Part | undefined): Hints {
-    const hints = readHints(
-      parts.map((part) => part.raw),
-      'schema',
-      this.findings,
-    );
-    if (!hints.keys.has('x-renamed-from')) return hints;
-    // A former name belongs to one component, and is not inherited through allOf.
-    const keys = new Map([...hints.keys].filter(([key]) => key !== 'x-renamed-from'));
+    const hintsOf = (some: Part[]): Hints =>
+      readHints(
+        some.map((part) => part.raw),
+        'schema',
+        this.findings,
+      );
+    const hints = hintsOf(parts);
+    if (hints.keys.size === 0) return hints;
+    // What stands beside a `$ref` speaks of that property, and a former name is not inherited through allOf.
+    const ofComponent = main ? hintsOf(parts.filter((part) => part.referred)) : hints;
+    const keys = new Map([...hints.keys].filter(([key]) => !ALSO_ON_FIELDS.includes(key)));
+    for (const [key, hint] of ofComponent.keys) if (ALSO_ON_FIELDS.includes(key)) keys.set(key, hint);
+    keys.delete('x-renamed-from');
     const former = main?.raw['x-renamed-from'];
     if (main && former !== undefined)
       keys.set('x-renamed-from', { value: former, place: placeOf(main.raw, 'x-renamed-from') });

@@ -11,7 +11,14 @@ import { planOf } from './inference/plans.js';
 import { compileExpressions } from './inference/record-expressions.js';
 import { describeRecords } from './inference/record-schema.js';
 import { joinByPaths, referByHint, referByName } from './inference/references.js';
-import { joinByKeys, joinByLinkPaths, joinCounts, joinToMany, joinToOne } from './inference/relations.js';
+import {
+  joinByKeys,
+  joinByLinkPaths,
+  joinCounts,
+  joinNamedChildren,
+  joinToMany,
+  joinToOne,
+} from './inference/relations.js';
 import { inferResources } from './inference/resources.js';
 import { addLookupUniques, addScopeFields, type World } from './inference/scopes.js';
 import { checkOnDelete, readTableHints, readUniques } from './inference/storage-hints.js';
@@ -66,6 +73,7 @@ export function buildModel(contract: Contract): Model {
   // Each rule runs over every resource before the next starts, since a rule may read another resource.
   for (const rule of rulesFor(world, findings)) drafts.forEach(rule);
   inheritPrivacy(drafts);
+  for (const draft of drafts) joinNamedChildren(drafts, draft);
 
   const resources = [...drafts, ...world.tables.drafts].sort(byName);
   refuseClashes(resources, findings);

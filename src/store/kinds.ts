@@ -1,5 +1,5 @@
 import Big from 'big.js';
-import type { FieldKind } from '../model/types.js';
+import type { Field, FieldKind } from '../model/types.js';
 import { UUID } from '../validation/formats.js';
 import { isInt64 } from '../validation/numbers.js';
 import { isNumeric, scalarText, stringifyJson, type Json } from '../values/json.js';
@@ -40,4 +40,9 @@ const TO_SQL: Record<FieldKind, (value: Json) => Bound | undefined> = {
 /** A value as it is bound. One that cannot be of this kind is NULL, which matches no row. */
 export function toSql(kind: FieldKind, value: Json | undefined): Bound {
   return value === undefined || value === null ? null : (TO_SQL[kind](value) ?? null);
+}
+
+/** The kind by which a field is sorted and compared with a bound: an amount that is kept as text is still a number. */
+export function orderedAs({ kind, schema }: Field): FieldKind {
+  return kind === 'text' && schema.format === 'decimal' ? 'decimal' : kind;
 }

@@ -13,7 +13,7 @@ export const FORMATS: Record<string, RegExp | ((text: string) => boolean)> = {
   time: (text) => normalTime(text) !== undefined,
   uuid: UUID,
   uuid4: UUID,
-  decimal: /^[-+]?\d+(\.\d+)?$/,
+  decimal: /^-?\d+(\.\d+)?$/,
   url: (text) => /^(https?|ftp):\/\/\S+$/i.test(text) && URL.canParse(text),
   byte: (text) => text.length % 4 === 0 && /^[A-Za-z\d+/]*={0,2}$/.test(text),
 };

@@ -137,6 +137,18 @@ describe.each(DATABASES)('fields on %s', (kind) => {
     );
   });
 
+  test('an amount in text is sorted and bounded as a number', async () => {
+    const cost = formatted('decimal');
+    const priced = await serve(
+      kind,
+      things({ cost }, [], { parameters: [query('sort', text), query('min_cost', cost)] }),
+    );
+    for (const amount of ['12.50', '9.10', '100.00']) await priced.create('/things', { cost: amount });
+    const costs = async (search) => (await priced.get(`/things?${search}`).expect(200)).body.map((thing) => thing.cost);
+    expect(await costs('sort=cost')).toEqual(['9.10', '12.50', '100.00']);
+    expect(await costs('min_cost=10.00')).toEqual(['12.50', '100.00']);
+  });
+
   test('null passes in each of its spellings', async () => {
     const nullable = await serve(
       kind,

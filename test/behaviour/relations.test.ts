@@ -138,6 +138,34 @@ describe.each(DATABASES)('relations on %s', (kind) => {
     expect(depth((await api.get('/alphas').expect(200)).body[0], 'next')).toBe(6);
   });
 
+  test('a rule reads children that no schema embeds, and their schema says what a delete does', async () => {
+    const api = await serve(
+      kind,
+      contract(
+        { ...crud('/members', 'Member'), ...crud('/members/{member}/loans', 'Loan') },
+        {
+          Member: object({ id }, [], { 'x-rules': [{ rule: 'size(self.loans) <= 1', message: 'One at a time' }] }),
+          Loan: object({ id }, [], { 'x-on-delete': 'cascade' }),
+        },
+      ),
+    );
+    await api.create('/members', {});
+    await api.create('/members/1/loans', {});
+    await api
+      .post('/members/1/loans')
+      .send({})
+      .expect(422, /One at a time/);
+    await api.delete('/members/1').expect(204);
+  });
+
+  test('x-access beside a $ref hides that property, and not the resource that it refers to', async () => {
+    const document = library();
+    document.components.schemas.Book.properties.author['x-access'] = { read: 'role:admin' };
+    const api = await withBook(document);
+    await api.get('/books/1').expect(200, { id: 1, title: 'one', authorId: 1 });
+    await api.get('/authors/1').expect(200);
+  });
+
   describe('many-to-many', () => {
     const clubs = (rules = []) =>
       contract(

@@ -110,7 +110,9 @@ function pointsBack(drafts: readonly Draft[], child: Draft, parent: Draft): bool
 function embedsOf(drafts: readonly Draft[], draft: Draft, links: readonly LinkPath[]): Embed[] {
   const properties = propertiesIn(draft);
   return properties.flatMap((property): Embed[] => {
-    const isOwner = property.name === hintValue(recordHints(draft), 'x-owner') && property.all.every(isRecord);
+    const owner = textOf(hintValue(recordHints(draft), 'x-owner')) ?? '';
+    const isOwner =
+      (property.name === owner || noun(property.name) === referredNoun(owner)) && property.all.every(isRecord);
     const accounts = isOwner ? drafts.find((one) => hintValue(recordHints(one), 'x-account')) : undefined;
     if (accounts) return [{ property, target: accounts, kind: 'one' }];
     const target = targetOf(drafts, property, properties);

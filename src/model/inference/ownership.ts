@@ -52,7 +52,8 @@ export function readOwner(drafts: readonly Draft[], draft: Draft, findings: Find
   if (!hint || name === undefined || draft.account) return;
   const accounts = drafts.find((one) => one.account);
   const join = draft.relations.get(name)?.join;
-  let field = draft.fields.get(join?.kind === 'one' ? join.field.name : name);
+  const wanted = plain(join?.kind === 'one' ? join.field.name : name);
+  let field = [...draft.fields.values()].find((one) => plain(one.name) === wanted);
   if (!field) {
     const meant = didYouMean(name, draft.fields.keys());
     if (meant) findings.error(hint.place, `${draft.name} has no field "${name}".${meant}`);
@@ -69,6 +70,9 @@ export function readOwner(drafts: readonly Draft[], draft: Draft, findings: Find
       `"${name}" is an object, so it cannot hold the caller. Mark a schema x-account, or name another field.`,
     );
   if (accounts && !field.reference) refer(field, accounts, propertiesIn(draft).find((one) => one.name === name)?.hints);
+  const { name: held } = field;
+  if ([...draft.creates].some((body) => requires(body, held) && !propertiesOf(body).get(held)?.readOnly))
+    findings.warn(hint.place, `A request must send ${draft.name}.${held}, and it is ignored: the owner is the caller.`);
   Object.assign(field, { writable: false, indexed: true, default: undefined });
   draft.owner = field;
 }

@@ -4,7 +4,7 @@ import { Findings } from '../../contract/place.js';
 import { is, isScalar } from '../../contract/shapes.js';
 import { didYouMean, noun, singular, snake } from '../../values/names.js';
 import type { Field, Resource } from '../types.js';
-import { findResource, newField, propertiesIn, type Draft, type Writable } from './draft.js';
+import { findResource, newField, propertiesIn, recordHints, type Draft, type Writable } from './draft.js';
 import { parentAt, withNoun, type LinkPath } from './embeds.js';
 import { referredNoun } from './names.js';
 
@@ -44,7 +44,7 @@ export function referByHint(drafts: readonly Draft[], draft: Draft, findings: Fi
     else
       findings.error(
         hint.place,
-        `${draft.name}.${name} cannot hold the key of ${target.name}, which is of another type.`,
+        `${draft.name}.${name} cannot hold the key of ${target.name}: that is "${target.key.field.name}", of type ${target.key.field.kind}.`,
       );
   }
 }
@@ -84,8 +84,11 @@ export function adopt(child: Draft, field: Writable<Field> | undefined): void {
     const join = child.relations.get(name)?.join;
     return hints.keys.has('x-on-delete') && (name === field?.name || (join?.kind === 'one' && join.field === field));
   });
-  if (!field?.reference || isStated || child.uses.some((use) => use.action === 'delete')) return;
-  field.reference = { ...field.reference, onDelete: 'cascade' };
+  if (!field?.reference || isStated) return;
+  // No property may show the field, so the child's schema can say it instead.
+  const ofSchema = ON_DELETE.find((one) => one === hintValue(recordHints(child), 'x-on-delete'));
+  const onDelete = ofSchema ?? (child.uses.some((use) => use.action === 'delete') ? undefined : 'cascade');
+  if (onDelete) field.reference = { ...field.reference, onDelete };
 }
 
 /** A record that is created under a parent's path belongs to that parent, whether or not its schema says so. */

@@ -2,10 +2,10 @@ import { hintValue, textsOf } from '../../contract/hints.js';
 import { Findings } from '../../contract/place.js';
 import { isScalar } from '../../contract/shapes.js';
 import { textOf } from '../../values/json.js';
-import { noun, plain, snake } from '../../values/names.js';
+import { isPlural, noun, plain, snake } from '../../values/names.js';
 import { OPEN, readAccess } from '../access.js';
 import type { Field, Join, Relation } from '../types.js';
-import { findResource, propertiesIn, type Draft, type Property, type Writable } from './draft.js';
+import { findResource, propertiesIn, recordHints, type Draft, type Property, type Writable } from './draft.js';
 import { keysNoun, withNoun, type Embed, type LinkPath } from './embeds.js';
 import { isRequired } from './fields.js';
 import { LinkTables } from './link-tables.js';
@@ -98,5 +98,21 @@ export function joinCounts(drafts: readonly Draft[], draft: Draft, tables: LinkT
     const back = backReference(child, draft);
     const join: Join | undefined = back ? { kind: 'many', field: back } : tables.reverse(draft, child);
     if (join) addRelation(draft, property, { target: child, join, form: 'count' });
+  }
+}
+
+/** An expression may read `self.loans` where loans refer to this resource, though no schema embeds them. */
+export function joinNamedChildren(drafts: readonly Draft[], draft: Draft): void {
+  const properties = propertiesIn(draft);
+  const sources = [
+    ...recordHints(draft).rules.map(({ source }) => source),
+    ...properties.flatMap(({ hints }) => textsOf(hintValue(hints, 'x-computed'))),
+  ];
+  for (const [, name = ''] of sources.join(' ').matchAll(/\bself\.(\w+)/g)) {
+    const isKnown = draft.relations.has(name) || draft.fields.has(name) || properties.some((one) => one.name === name);
+    const child = !isKnown && isPlural(name) ? withNoun(drafts, noun(name)) : undefined;
+    const field = child && backReference(child, draft);
+    if (child && field)
+      draft.relations.set(name, { name, target: child, join: { kind: 'many', field }, form: 'records', access: OPEN });
   }
 }

@@ -31,7 +31,7 @@ export const postgresDialect: Dialect = {
       return momentAsJson(`to_char(${value} at time zone 'UTC', 'YYYY-MM-DD"T"HH24:MI:SS.US"Z"')`);
     return `${value}::text`;
   },
-  comparable: (value) => value,
+  comparable: (value, kind) => (kind === 'decimal' ? `${value}::numeric` : value),
   isAmong: (value, kind, array) => `${value} = any (array(select jsonb_array_elements_text(${array})::${TYPES[kind]}))`,
   overlaps: (value, array) =>
     `exists (select 1 from jsonb_array_elements(${array}) item where ${value} @> jsonb_build_array(item))`,

@@ -4,7 +4,7 @@ import type { Field, Link, Policy, Resource } from '../../model/types.js';
 import { listOf, scalarText, type Json } from '../../values/json.js';
 import { isDate } from '../../values/time.js';
 import { quoteName } from '../dialect.js';
-import { toSql } from '../kinds.js';
+import { orderedAs, toSql } from '../kinds.js';
 import { DELETED } from '../layout.js';
 import type { Sql } from '../statement.js';
 
@@ -123,7 +123,8 @@ function comparison<Input>(
   get: (input: Input) => Json,
 ): string {
   const { dialect } = sql;
-  const { kind } = field;
+  const isRange = /^[gl]te?$/.test(operator);
+  const kind = isRange ? orderedAs(field) : field.kind;
   const asList = (input: Input): Json[] => (Array.isArray(get(input)) ? listOf(get(input)) : [get(input)]);
   if (value === null) return `${held} is ${operator === 'ne' ? 'not ' : ''}null`;
   if (operator === 'has') return dialect.overlaps(held, sql.value('json', asList));
@@ -150,8 +151,7 @@ function comparison<Input>(
     return `${left} ${COMPARISONS[operator]} ${at(operator === 'gte' || operator === 'lt' ? '00:00:00' : '23:59:59.999999')}`;
   }
   // A bound of 1.5 on a whole number is compared as it is, and a moment on a date by its day.
-  const boundKind =
-    kind === 'integer' && operator !== 'eq' && operator !== 'ne' && field.schema.format !== 'int64' ? 'number' : kind;
+  const boundKind = kind === 'integer' && isRange && field.schema.format !== 'int64' ? 'number' : kind;
   const bound = sql.value(boundKind, (input) => (kind === 'date' ? scalarText(get(input)).slice(0, 10) : get(input)));
   const right = dialect.comparable(bound, kind);
   return operator === 'ne' ? `${left} is distinct from ${right}` : `${left} ${COMPARISONS[operator]} ${right}`;

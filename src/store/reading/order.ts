@@ -2,6 +2,7 @@ import type { SortKey } from '../../model/plan-types.js';
 import type { FieldKind } from '../../model/types.js';
 import type { Json } from '../../values/json.js';
 import { quoteName } from '../dialect.js';
+import { orderedAs } from '../kinds.js';
 import type { Sql } from '../statement.js';
 
 /** A total order of records, and a place in it. Null sorts after every value, and ties go by order of creation. */
@@ -24,7 +25,7 @@ interface Term {
 function termsOf({ sort, newestFirst }: Ordering, serial: string, alias: string): Term[] {
   const terms = sort.map(({ field, descending }) => ({
     held: `${alias}.${quoteName(field.column)}`,
-    kind: field.kind,
+    kind: orderedAs(field),
     descending,
     mayBeNull: !field.required,
   }));
