@@ -34,7 +34,7 @@ function dereferenced(entry) {
   return load(resolve(entry));
 }
 
-export const followed = (value) => (value?.$ref ? followed(value.target) : value);
+const followed = (value) => (value?.$ref ? followed(value.target) : value);
 
 const isJson = (mediaType) => /json(;|$)|^\*\/\*$/.test(mediaType);
 

@@ -57,7 +57,7 @@ async function onDatabase(kind, folder, parts, schemes) {
   }
 }
 
-export async function judgeAll(world) {
+async function judgeAll(world) {
   const verdicts = [];
   for (const operation of world.operations) verdicts.push(await judge(operation, () => trial(world, operation)));
   // Odd requests come last, since what they store would get in the way of the other trials.

@@ -12,7 +12,7 @@ export type Use = 'Request' | 'Patch' | 'Response' | 'Result' | 'Value' | 'Input
 
 const SCALARS = { string: 'string', integer: 'number', number: 'number', boolean: 'boolean' };
 
-export const propertyName = (name: string): string => (/^[A-Za-z_$][\w$]*$/.test(name) ? name : JSON.stringify(name));
+const propertyName = (name: string): string => (/^[A-Za-z_$][\w$]*$/.test(name) ? name : JSON.stringify(name));
 
 export function objectType(members: readonly string[]): string {
   return members.length === 0

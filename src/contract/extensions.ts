@@ -1,20 +1,10 @@
 import type { JsonObject } from '../values/json.js';
 
 export const FILTER_OPERATORS = ['eq', 'ne', 'gt', 'gte', 'lt', 'lte', 'in', 'contains', 'has'] as const;
-export const LIST_CONTROLS = [
-  'limit',
-  'offset',
-  'page',
-  'cursor',
-  'before',
-  'sort',
-  'order',
-  'search',
-  'ignore',
-] as const;
+const LIST_CONTROLS = ['limit', 'offset', 'page', 'cursor', 'before', 'sort', 'order', 'search', 'ignore'] as const;
 export const TRANSFORMS = ['trim', 'lower', 'upper', 'title'] as const;
 export const ON_DELETE = ['restrict', 'cascade', 'set-null'] as const;
-export const ACTIONS = ['list', 'get', 'create', 'replace', 'update', 'delete', 'login', 'me'] as const;
+const ACTIONS = ['list', 'get', 'create', 'replace', 'update', 'delete', 'login', 'me'] as const;
 
 export type Site = 'root' | 'operation' | 'parameter' | 'schema';
 
@@ -112,7 +102,7 @@ export const EXTENSIONS: Readonly<Record<string, Extension>> = {
   },
 };
 
-/** A JSON Schema for editors, which offers and checks the `x-` keys at every depth of a contract. */
+/** A JSON Schema for editors, which offers and checks the `x-` keys at every depth of a contract. @public */
 export function extensionsSchema(): JsonObject {
   const keys = Object.entries(EXTENSIONS).map(
     ([key, { description, schema }]) => [key, { description, ...schema }] as const,

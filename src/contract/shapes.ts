@@ -78,8 +78,7 @@ export function branchesFor(schema: Schema, value: Json): readonly Schema[] {
 }
 
 export const isJsonType = (mediaType: string): boolean => /[/+]json$|^\*\/\*$/.test(mediaType);
-export const isFormType = (mediaType: string): boolean =>
-  /^multipart\/form-data$|x-www-form-urlencoded$/.test(mediaType);
+const isFormType = (mediaType: string): boolean => /^multipart\/form-data$|x-www-form-urlencoded$/.test(mediaType);
 
 /** The content of a request that the engine can read as fields. */
 export function bodyOf(operation: Operation): Content | undefined {

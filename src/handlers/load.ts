@@ -24,7 +24,7 @@ const isDeclaration = (value: unknown): value is SettingDeclaration =>
   isObject(value) && /^(string|integer|number|boolean|json)$/.test(String(value.type));
 
 /** Loads TypeScript or JavaScript with no build step. It gets the `HttpError` of the Specbound that is running. */
-export async function importFresh(file: string): Promise<unknown> {
+async function importFresh(file: string): Promise<unknown> {
   const path = resolve(file);
   if (!existsSync(path)) throw new UserError(`${shownPath(path)}: There is no such file`);
   const { createJiti } = await import('jiti');

@@ -17,7 +17,7 @@ export function serialColumn({ key }: Resource): string {
   return key.generate === 'increment' ? key.field.column : SEQUENCE;
 }
 
-export function indexName(table: string, columns: readonly string[], role: 'index' | 'unique' | 'folded'): string {
+function indexName(table: string, columns: readonly string[], role: 'index' | 'unique' | 'folded'): string {
   return hashedName(`${table}_${columns.join('_')}_${role}`, JSON.stringify([table, columns, role]));
 }
 

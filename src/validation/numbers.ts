@@ -4,7 +4,7 @@ import type { Schema } from '../contract/types.js';
 import { bodyProblem, type Problem, type ValuePath } from '../errors.js';
 import { entriesOf, ExactNumber, isObject, type Json } from '../values/json.js';
 
-export const INT64_MAX = 2n ** 63n - 1n;
+const INT64_MAX = 2n ** 63n - 1n;
 export const isInt64 = (value: bigint): boolean => value <= INT64_MAX && value >= -INT64_MAX - 1n;
 
 /** A copy with the nearest double in place of each exact number, since Ajv knows no other kind. */

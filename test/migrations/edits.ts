@@ -9,7 +9,7 @@ import { newDatabase } from '../support/databases.js';
 import { folder } from '../support/files.js';
 import { serve } from '../support/serve.js';
 
-export async function withDatabase(url, work) {
+async function withDatabase(url, work) {
   const database = await openDatabase(readSettings({ DATABASE_URL: url, SQLITE_SYNCHRONOUS: 'off' }).database);
   return work(database).finally(() => database.close());
 }

@@ -4,7 +4,7 @@ import type { Builtin, Listing } from '../../model/plan-types.js';
 import { serialColumn } from '../../store/layout.js';
 import { withKey } from '../../store/reading/conditions.js';
 import type { PageQuery, Reader } from '../../store/reading/reader.js';
-import { isAbsent, objectOf, parseJson, scalarText, type Json } from '../../values/json.js';
+import { isAbsent, objectOf, parseJson, scalarText, textOf, type Json } from '../../values/json.js';
 import type { Call, Engine, Operate, Outcome } from '../types.js';
 import { listFacts, NEEDS_NEXT, NEEDS_TOTAL, type PageState } from './list-facts.js';
 import {
@@ -109,7 +109,7 @@ export function compileList({ scope, reply }: Builtin, listing: Listing, { store
       const rest = { ...query, after: page.positionAt(size - 1), offset: 0, limit: limit - size };
       return {
         ...outcome,
-        body: Readable.from(streamed(String(outcome.body), records, reader, call, rest), { objectMode: false }),
+        body: Readable.from(streamed(textOf(outcome.body) ?? HOLE, records, reader, call, rest), { objectMode: false }),
       };
     }
     if (!listing.cursor || facts.size === 0)

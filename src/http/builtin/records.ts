@@ -20,7 +20,7 @@ import { compileEdit, compileValues, matching, reach, target, type Reached } fro
 
 interface Answering {
   readonly show: Reader | undefined;
-  answer(written: Written, call: Call, location?: string): Outcome;
+  readonly answer: (written: Written, call: Call, location?: string) => Outcome;
 }
 
 function answering(reply: Reply, store: Store): Answering {
@@ -60,7 +60,7 @@ function compileCreation(
   const named = itemPath?.lookup.field;
   const nameReader =
     named && named !== resource.key.field
-      ? store.reader(readsView(resource, new Map([[named.name, new Map()]])))
+      ? store.reader(readsView(resource, new Map([[named.name, new Map<string, never>()]])))
       : undefined;
   const locate = async (call: Call, key: Json): Promise<string | undefined> => {
     const name = nameReader && named ? (await nameReader.record(call, withKey(resource, key)))?.[named.name] : key;

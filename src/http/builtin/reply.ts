@@ -10,7 +10,7 @@ export { factsIn } from '../../model/inference/replies.js';
 export type Facts = (fact: Fact) => Json | undefined;
 
 /** A slot's JSON text, with `records` for the record or the list. Undefined if it is left out. */
-export function render(slot: Slot, records: string, facts: Facts): string | undefined {
+function render(slot: Slot, records: string, facts: Facts): string | undefined {
   if (slot.is === 'record' || slot.is === 'records') return records;
   if (slot.is === 'constant') return stringifyJson(slot.value);
   if (slot.is === 'object') {

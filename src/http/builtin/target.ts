@@ -50,7 +50,7 @@ export async function target({ scope, lookup, input }: Builtin, call: Call, stor
 }
 
 /** The fields that the path decides, whatever the body says. */
-export function fixedByPath({ scope }: Builtin): Field[] {
+function fixedByPath({ scope }: Builtin): Field[] {
   const join = scope.parent?.join;
   return [...scope.matches.map(({ field }) => field), ...(join?.kind === 'many' ? [join.field] : [])];
 }

@@ -112,7 +112,7 @@ function propertyOf(draft: Draft, name: string): Property {
   };
 }
 
-export function mergeHints(all: readonly Hints[]): Hints {
+function mergeHints(all: readonly Hints[]): Hints {
   const stated = all.filter((hints) => hints !== NO_HINTS);
   if (stated.length < 2) return stated[0] ?? NO_HINTS;
   const rules = new Map(stated.flatMap((hints) => hints.rules).map((rule) => [rule.source, rule]));

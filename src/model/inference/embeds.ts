@@ -39,7 +39,7 @@ export function parentAt(drafts: readonly Draft[], steps: readonly Step[]): Draf
   );
 }
 
-export const standsAlone = (draft: Draft): boolean =>
+const standsAlone = (draft: Draft): boolean =>
   draft.uses.some(({ route, action }) => route.parents.length === 0 && (action === 'create' || action === 'list'));
 
 /** The resource whose record a schema describes. */

@@ -11,7 +11,7 @@ import { newField, propertiesIn, schemasOf, type Draft, type Property, type Writ
 import { isConfirmation, isPassword, kindOf, stampOf, storedSchema } from './kinds.js';
 import { hashedName, sqlName } from './names.js';
 
-export const EXTRAS = '_extras';
+const EXTRAS = '_extras';
 
 /** Gives a resource a field for each property that is a value of its own. */
 export function addFields(draft: Draft, properties: readonly Property[], findings: Findings): void {

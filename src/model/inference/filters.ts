@@ -53,7 +53,7 @@ const filterable = (resource: Resource): Field[] =>
 const holdsScalars = ({ schema }: Field): boolean =>
   is(schema, 'array') && schema.items !== undefined && isScalar(schema.items);
 
-export const textFields = (fields: readonly Field[]): Field[] =>
+const textFields = (fields: readonly Field[]): Field[] =>
   fields.filter(
     (field) =>
       field.kind === 'text' && !field.schema.enum && !field.reference && !field.stamp && plain(field.name) !== 'id',

@@ -67,7 +67,7 @@ export function mainSchema(uses: readonly Use[]): Schema | undefined {
 }
 
 export const recordStem = (uses: readonly Use[]): string => stemNoun(mainSchema(uses)?.name, subjectOf(uses));
-export const subjectOf = (uses: readonly Use[]): string => uses[0]?.route.subject.noun ?? '';
+const subjectOf = (uses: readonly Use[]): string => uses[0]?.route.subject.noun ?? '';
 
 const isTopLevel = (uses: readonly Use[]): boolean => uses.some(({ route }) => route.parents.length === 0);
 

@@ -81,7 +81,11 @@ export class Writer {
   async #drain(): Promise<void> {
     for (let job = this.#queue.shift(); job; job = this.#queue.shift()) {
       const isAlone = job.kind === 'alone' || (job.kind === 'statement' && this.#queue.length === 0);
-      if (isAlone) await job.run().then((answer) => answer(), job.reject);
+      if (isAlone)
+        await job.run().then(
+          (answer) => answer(),
+          (error: unknown) => job.reject(error),
+        );
       else await this.#commitTogether(job);
     }
     this.#draining = undefined;

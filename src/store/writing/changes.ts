@@ -30,7 +30,7 @@ function merged(stored: Json | undefined, sent: Json, schema: Field['schema'] | 
 }
 
 /** Whether the new value of a field depends on the stored one. */
-export const isMerged = (field: Field, edit: Edit): boolean =>
+const isMerged = (field: Field, edit: Edit): boolean =>
   edit.merge !== undefined && field.kind === 'json' && isObject(own(edit.values, field.name));
 
 /** The fields that an edit changes, with their new values. `stored` may be left out if nothing depends on it. */
@@ -59,7 +59,7 @@ export function changesOf(resource: Resource, edit: Edit, viewer: Viewer, stored
 }
 
 /** An update tries only the rules that read something it changes, so an old record can still be edited elsewhere. */
-export function rulesTouched(rules: readonly Rule[], names: readonly string[]): Rule[] {
+function rulesTouched(rules: readonly Rule[], names: readonly string[]): Rule[] {
   return rules.filter(({ expression }) => expression.readsOld || names.some((name) => expression.reads.has(name)));
 }
 
