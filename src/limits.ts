@@ -20,6 +20,8 @@ export const LIMITS = {
   embeddingDepth: 6,
   /** Prepared statements kept for each connection, and compiled variants for each operation. */
   preparedStatements: 500,
+  /** Lookups by key that share one query. */
+  lookupGroup: 64,
   /** Writes that share one SQLite commit. */
   commitGroup: 64,
   /** Milliseconds for a client to send a whole request (REQUEST_TIMEOUT). */

@@ -1,15 +1,23 @@
 import { readFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
-import { bundle, BaseResolver, createConfig, parseYaml, Source, type Document } from '@redocly/openapi-core';
 import { errorText, UserError } from '../errors.js';
 import { isObject, objectOf, textOf, toJson, type Json, type JsonObject } from '../values/json.js';
 import { decodeFile } from '../values/text.js';
 import { Findings, located, placeOf, rememberPlaces, shownPath, type Place } from './place.js';
+import {
+  BaseResolver,
+  bundleOas,
+  createEmptyRedoclyConfig,
+  parseYaml,
+  Source,
+  type Document,
+  type SourceFile,
+} from './redocly.js';
 
 const IS_TEXT = /\.(md|txt)$/i;
 
 /** Reads a YAML or JSON file, and remembers where each of its parts stands. */
-export function readDocument(file: string): { source: Source; parsed: Json } {
+export function readDocument(file: string): { source: SourceFile; parsed: Json } {
   const source = new Source(file, readText(file));
   try {
     const parsed = toJson(parseYaml(source.body)) ?? null;
@@ -39,7 +47,7 @@ function readText(file: string): string {
 class LocalResolver extends BaseResolver {
   readonly files = new Set<string>();
 
-  override loadExternalRef(reference: string): Promise<Source> {
+  override loadExternalRef(reference: string): Promise<SourceFile> {
     if (/^([a-z][a-z\d+.-]+:|\/\/)/i.test(reference)) {
       return Promise.reject(
         new UserError(`${reference} is remote, and is never fetched. Save it beside the contract.`),
@@ -49,19 +57,19 @@ class LocalResolver extends BaseResolver {
     return Promise.resolve(new Source(reference, ''));
   }
 
-  override parseDocument({ absoluteRef }: Source): Document {
+  override parseDocument({ absoluteRef }: SourceFile): Document {
     const isText = IS_TEXT.test(absoluteRef);
     return isText ? { source: new Source(absoluteRef, ''), parsed: readText(absoluteRef) } : readDocument(absoluteRef);
   }
 }
 
 /** Pulls every file that a document refers to into it. Gives the files that it read. */
-export async function bundleInPlace(source: Source, document: JsonObject, findings: Findings): Promise<string[]> {
+export async function bundleInPlace(source: SourceFile, document: JsonObject, findings: Findings): Promise<string[]> {
   const resolver = new LocalResolver();
   const doc = { source, parsed: document };
   resolver.cache.set(source.absoluteRef, Promise.resolve(doc));
-  const config = await createConfig({});
-  const { problems } = await bundle({ doc, config, externalRefResolver: resolver }).catch((error: unknown) => {
+  const config = createEmptyRedoclyConfig();
+  const { problems } = await bundleOas({ doc, config, externalRefResolver: resolver }).catch((error: unknown) => {
     // The bundler gives up on a ring of references, and does not say where it is.
     const ring = /circular/.test(errorText(error)) ? findRing([source.absoluteRef, ...resolver.files]) : undefined;
     throw ring ? new UserError(located(ring, 'This $ref leads back to itself.')) : error;

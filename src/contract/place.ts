@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { relative } from 'node:path';
-import { getLineColLocation, Source } from '@redocly/openapi-core';
 import { UserError } from '../errors.js';
 import { cached } from '../values/cache.js';
 import { entriesOf, isObject, type Json, type JsonObject } from '../values/json.js';
 import { decodeFile } from '../values/text.js';
+import { getLineColLocation, Source, type SourceFile } from './redocly.js';
 
 /** Where something was written. The line is looked up only when a message needs it. */
 export interface Place {
@@ -14,7 +14,7 @@ export interface Place {
 
 const places = new WeakMap<object, Place>();
 const movedKeys = new WeakMap<object, Map<string, Place>>();
-const sources = new Map<string, Source>();
+const sources = new Map<string, SourceFile>();
 
 export function below(place: Place, key: string | number): Place {
   return { file: place.file, pointer: `${place.pointer}/${String(key).replaceAll('~', '~0').replaceAll('/', '~1')}` };

@@ -32,7 +32,7 @@ export class Store {
   }
 
   reader(view: View): Reader {
-    return new Reader(view, this.#fileUrl);
+    return new Reader(view, this.#fileUrl, this.database);
   }
 
   /** Reads only the key, the record as a handler sees it, or the record exactly as it is stored. */

@@ -32,7 +32,7 @@ export function coerced(value: Json, { types, format }: Schema): Json {
     return format === 'date-time' ? fullDateTime(value) : format === 'time' ? withSeconds(value) : value;
   const text = value.trim();
   if ((types.includes('integer') || types.includes('number')) && NUMBER.test(text))
-    return numberFrom(new Big(text.replace(/^\+/, '')).toString());
+    return numberFrom(/^\d{1,15}$/.test(text) ? text : new Big(text.replace(/^\+/, '')).toString());
   if (types.includes('boolean') && (TRUE.test(text) || FALSE.test(text))) return TRUE.test(text);
   return value;
 }

@@ -124,6 +124,13 @@ describe.each(DATABASES)('records on %s', (kind) => {
     expect((await api.get('/notes?email=a@b.co')).body).toHaveLength(1);
   });
 
+  test('gets that arrive together each have their own record, or their own 404', async () => {
+    const made = await Promise.all(['a', 'b', 'c', 'd'].map((title) => api.create('/notes', { title })));
+    const asked = Array.from({ length: 100 }, (_, i) => made[i % 5]);
+    const responses = await Promise.all(asked.map((note) => api.get(`/notes/${note?.id ?? 999_999}`)));
+    expect(responses.map(({ status, body }) => (status === 404 ? undefined : body))).toEqual(asked);
+  });
+
   test('records survive a restart', async () => {
     const first = await serve(kind, notes);
     const note = await first.create('/notes', { title: 'kept' });

@@ -144,8 +144,10 @@ describe.each(DATABASES)('relations on %s', (kind) => {
       contract(
         { ...crud('/members', 'Member'), ...crud('/members/{member}/loans', 'Loan') },
         {
-          Member: object({ id }, [], { 'x-rules': [{ rule: 'size(self.loans) <= 1', message: 'One at a time' }] }),
-          Loan: object({ id }, [], { 'x-on-delete': 'cascade' }),
+          Member: object({ id, name: text }, [], {
+            'x-rules': [{ rule: 'size(self.loans) <= 1', message: 'One at a time' }],
+          }),
+          Loan: object({ id, title: text }, [], { 'x-on-delete': 'cascade' }),
         },
       ),
     );

@@ -28,7 +28,7 @@ export const postgresDialect: Dialect = {
     if (kind === 'text' || kind === 'date') return `to_json(${value})::text`;
     if (kind === 'uuid') return `'"' || ${value}::text || '"'`;
     if (kind === 'datetime')
-      return momentAsJson(`to_char(${value} at time zone 'UTC', 'YYYY-MM-DD"T"HH24:MI:SS.US"Z"')`);
+      return momentAsJson(`to_char(${value} at time zone interval '0', 'YYYY-MM-DD"T"HH24:MI:SS.US"Z"')`);
     return `${value}::text`;
   },
   comparable: (value, kind) => (kind === 'decimal' ? `${value}::numeric` : value),

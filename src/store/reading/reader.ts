@@ -1,13 +1,16 @@
 import type { SortKey, View } from '../../model/plan-types.js';
+import type { Resource } from '../../model/types.js';
 import { listOf, objectOf, parseJson, stringifyJson, type Json, type JsonObject } from '../../values/json.js';
 import { quoteName } from '../dialect.js';
 import { serialColumn } from '../layout.js';
-import type { Row } from '../session.js';
+import { toSql } from '../kinds.js';
+import type { Row, Session } from '../session.js';
 import { Statements, type Context, type Sql } from '../statement.js';
-import { allOf, column, shapeOfWhere, whereSql, type Where } from './conditions.js';
+import { allOf, column, shapeOfWhere, whereSql, withKey, type Where } from './conditions.js';
 import { finisher, type FileUrl, type Finish } from './finish.js';
 import { afterSql, orderSql, positionSql, type Ordering } from './order.js';
-import { projection, versionSql } from './projection.js';
+import { Lookups } from './lookups.js';
+import { fieldMember, projection, versionSql } from './projection.js';
 
 /** One record, ready to send. */
 export interface Found {
@@ -38,9 +41,22 @@ interface Lookup {
 const shapeOfSort = (sort: readonly SortKey[]): string =>
   sort.map(({ field, descending }) => (descending ? '-' : '+') + field.column).join('');
 
-function shapeOfPage({ where, sort, newestFirst, after, withPositions }: PageQuery): string {
+const ceilingOf = ({ limit }: PageQuery): number => (limit <= 128 ? 128 : 2 ** Math.ceil(Math.log2(limit)));
+
+function shapeOfPage(query: PageQuery): string {
+  const { where, sort, newestFirst, after, withPositions, offset } = query;
   const nulls = after?.map((value) => (value === null ? '0' : '1')).join('') ?? '';
-  return `${shapeOfWhere(where)}/${shapeOfSort(sort)}${newestFirst ? '<' : '>'}${nulls}${withPositions ? '#' : ''}`;
+  const order = `${shapeOfSort(sort)}${newestFirst ? '<' : '>'}${nulls}${withPositions ? '#' : ''}`;
+  return `${shapeOfWhere(where)}/${order}/${offset === 0 ? ceilingOf(query) : ''}`;
+}
+
+/** The key, if that is all that is asked for. */
+function keyIn({ conditions, linked }: Where, { key }: Resource): Json | undefined {
+  const [only] = conditions;
+  if (!only || conditions.length > 1 || linked || only.operator !== 'eq' || only.isCallers) return undefined;
+  return only.fields.length === 1 && only.fields[0] === key.field && key.field.kind !== 'datetime'
+    ? only.value
+    : undefined;
 }
 
 /** Reads records as one view shows them. */
@@ -51,6 +67,8 @@ export class Reader {
   constructor(
     readonly view: View,
     fileUrl: FileUrl,
+    /** Lookups in a transaction run in its order, so only those on the database itself can wait for each other. */
+    private readonly database: Session,
   ) {
     this.#finish = finisher(view, fileUrl);
     this.#table = quoteName(view.resource.table);
@@ -64,6 +82,25 @@ export class Reader {
       return `select ${this.columns(sql, alias)} ${from} limit 1${input.lock ? sql.dialect.lock : ''}`;
     },
   );
+
+  readonly #many = new Statements<{ where: Where }>(
+    () => '',
+    (sql, input) => {
+      const { resource } = this.view;
+      const key = fieldMember(sql, resource.key.field, 't').json;
+      return `select ${key} as key, ${this.columns(sql, 't')} from ${this.#table} t where ${whereSql(sql, resource, 't', input)}`;
+    },
+  );
+
+  readonly #lookups = new Lookups(async (context, keys) => {
+    const { resource } = this.view;
+    const { field } = resource.key;
+    if (keys.length === 1) return this.#one.run(context, 'read', { where: withKey(resource, keys[0] ?? null) });
+    const where: Where = { conditions: [{ fields: [field], operator: 'in', value: [...keys] }] };
+    const rows = await this.#many.run(context, 'read', { where });
+    const byKey = new Map(rows.map((row) => [toSql(field.kind, parseJson(String(row.key))), row]));
+    return keys.map((key) => byKey.get(toSql(field.kind, key)));
+  });
 
   readonly #written = new Statements<Json>(
     () => '',
@@ -85,11 +122,15 @@ export class Reader {
     const serial = serialColumn(resource);
     const where = allOf([whereSql(sql, resource, alias, query), afterSql(sql, query, serial, alias)]);
     const order = orderSql(sql, query, serial, alias);
-    const window = `limit ${sql.value('integer', ({ limit }) => limit)} offset ${sql.value('integer', ({ offset }) => offset)}`;
-    // The rows are picked first, so that no JSON is built for those that are skipped or sorted away.
-    const rows = `select * from ${this.#table} ${alias} where ${where} order by ${order} ${window}`;
+    const from = `from ${this.#table} ${alias} where ${where} order by ${order}`;
     const position = query.withPositions ? `, ${positionSql(sql, query, serial, alias)} as position` : '';
-    return `select ${projection(sql, this.view, alias)} as json${position} from (${rows}) ${alias} order by ${order}`;
+    const columns = `${projection(sql, this.view, alias)} as json${position}`;
+    const limit = `limit ${sql.value('integer', (input) => input.limit)}`;
+    // PostgreSQL plans a statement anew each time unless it can tell how few rows are wanted.
+    if (query.offset === 0) return `select * from (select ${columns} ${from} limit ${ceilingOf(query)}) page ${limit}`;
+    // The rows are picked first, so that no JSON is built for those that are skipped.
+    const offset = `offset ${sql.value('integer', (input) => input.offset)}`;
+    return `select ${columns} from (select * ${from} ${limit} ${offset}) ${alias} order by ${order}`;
   });
 
   /** What to select, or to return from a write, for `found`. */
@@ -103,7 +144,11 @@ export class Reader {
 
   /** With `lock`, nobody else can change the record until the transaction ends. */
   async one(context: Context, where: Where, lock = false): Promise<Found | undefined> {
-    const [row] = await this.#one.run(context, lock ? 'write' : 'read', { where, lock });
+    const key = !lock && context.session === this.database ? keyIn(where, this.view.resource) : undefined;
+    const row =
+      key === undefined
+        ? (await this.#one.run(context, lock ? 'write' : 'read', { where, lock }))[0]
+        : await this.#lookups.find(context, key);
     return row && this.found(row);
   }
 
