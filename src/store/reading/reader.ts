@@ -1,6 +1,6 @@
 import type { SortKey, View } from '../../model/plan-types.js';
 import type { Resource } from '../../model/types.js';
-import { listOf, objectOf, parseJson, stringifyJson, type Json, type JsonObject } from '../../values/json.js';
+import { listOf, objectOf, parseJson, stringifyJson, textOf, type Json, type JsonObject } from '../../values/json.js';
 import { quoteName } from '../dialect.js';
 import { serialColumn } from '../layout.js';
 import { toSql } from '../kinds.js';
@@ -40,6 +40,9 @@ interface Lookup {
 
 const shapeOfSort = (sort: readonly SortKey[]): string =>
   sort.map(({ field, descending }) => (descending ? '-' : '+') + field.column).join('');
+
+/** No JSON text has this control character. */
+const BETWEEN = '\x1e';
 
 const ceilingOf = ({ limit }: PageQuery): number => (limit <= 128 ? 128 : 2 ** Math.ceil(Math.log2(limit)));
 
@@ -116,7 +119,13 @@ export class Reader {
       `select count(*) as total from ${this.#table} t where ${whereSql(sql, this.view.resource, 't', input)}`,
   );
 
+  /** Without positions, a page is one text: a row costs a driver more than its bytes do. */
   readonly #page = new Statements<PageQuery>(shapeOfPage, (sql, query) => {
+    const rows = this.#rowsOfPage(sql, query);
+    return query.withPositions ? rows : `select string_agg(json, '${BETWEEN}') as records from (${rows}) listed`;
+  });
+
+  #rowsOfPage(sql: Sql<PageQuery>, query: PageQuery): string {
     const { resource } = this.view;
     const alias = sql.alias();
     const serial = serialColumn(resource);
@@ -131,7 +140,7 @@ export class Reader {
     // The rows are picked first, so that no JSON is built for those that are skipped.
     const offset = `offset ${sql.value('integer', (input) => input.offset)}`;
     return `select ${columns} from (select * ${from} ${limit} ${offset}) ${alias} order by ${order}`;
-  });
+  }
 
   /** What to select, or to return from a write, for `found`. */
   columns<Input>(sql: Sql<Input>, alias: string): string {
@@ -139,7 +148,7 @@ export class Reader {
   }
 
   found(row: Row): Found {
-    return { json: this.#finished(row), version: String(row.version) };
+    return { json: this.#finished(String(row.json)), version: String(row.version) };
   }
 
   /** With `lock`, nobody else can change the record until the transaction ends. */
@@ -170,8 +179,11 @@ export class Reader {
 
   async page(context: Context, query: PageQuery): Promise<Page> {
     const rows = await this.#page.run(context, 'scan', query);
+    const texts = query.withPositions
+      ? rows.map((row) => String(row.json))
+      : (textOf(rows[0]?.records)?.split(BETWEEN) ?? []);
     return {
-      records: rows.map((row) => this.#finished(row)),
+      records: texts.map((json) => this.#finished(json)),
       positionAt: (index) => listOf(parseJson(String(rows[index]?.position))),
     };
   }
@@ -197,8 +209,7 @@ export class Reader {
     }
   }
 
-  #finished(row: Row): string {
-    const json = String(row.json);
+  #finished(json: string): string {
     return this.#finish ? stringifyJson(this.#finish(objectOf(parseJson(json)))) : json;
   }
 }
