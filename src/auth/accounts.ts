@@ -26,6 +26,7 @@ const decoyHash = lazy(() => hashPassword(randomUUID()));
 /** The resource that people sign in as. */
 export class Accounts {
   readonly #reader: Reader;
+  readonly #attempts = new Map<string, Promise<unknown>>();
 
   private constructor(
     private readonly store: Store,
@@ -65,6 +66,18 @@ export class Accounts {
     session: Session = this.store.database,
   ): Promise<JsonObject> {
     const counter = `sign-in ${this.#digest(`${address} ${login.toLowerCase()}`)}`;
+    // An attempt counts until it is found right, so those under one name take turns: many right ones are then no failures.
+    const earlier = session === this.store.database ? this.#attempts.get(counter) : undefined;
+    const attempt = Promise.allSettled([earlier]).then(() => this.#attempt(counter, login, password, session));
+    this.#attempts.set(counter, attempt);
+    try {
+      return await attempt;
+    } finally {
+      if (this.#attempts.get(counter) === attempt) this.#attempts.delete(counter);
+    }
+  }
+
+  async #attempt(counter: string, login: string, password: string, session: Session): Promise<JsonObject> {
     const { hits, secondsLeft } = await countHit(session, counter, LIMITS.signInWindowSeconds);
     if (hits > LIMITS.signInAttempts) {
       throw refusal(429, 'Too many failed attempts to sign in. Try again later.', {

@@ -1,9 +1,10 @@
 import { compileAuthentication } from '../auth/authenticate.js';
+import type { Caller } from '../auth/tokens.js';
 import { refusal } from '../errors.js';
 import { ANONYMOUS, reach, SYSTEM, type Viewer } from '../model/access.js';
 import { describeGap } from '../model/inference/gaps.js';
-import type { Plan } from '../model/plan-types.js';
-import type { Model } from '../model/types.js';
+import type { Action, Plan } from '../model/plan-types.js';
+import type { Model, Policy } from '../model/types.js';
 import { removeFile } from '../store/files.js';
 import { denied } from '../store/writing/values.js';
 import { compileBuiltin, refuseUnsupported } from './builtin/operate.js';
@@ -29,7 +30,7 @@ export function compileEndpoint(plan: Plan, engine: Engine, handle: Handle | und
     handle !== undefined || policy !== undefined || hasAccessRules(store.model),
   );
   const input = new InputReader(plan, engine, handle !== undefined);
-  const own = builtin && compileBuiltin(builtin, engine);
+  const own = builtin && compileBuiltin(builtin, operation, engine);
   const operate = handle ? handle(own, input) : gap ? undefined : own;
   const unsupported = handle ? [] : (builtin?.unsupported ?? []);
   const required = [policy, handle ? undefined : neededPolicy(plan)].filter((one) => one !== undefined);
@@ -38,11 +39,7 @@ export function compileEndpoint(plan: Plan, engine: Engine, handle: Handle | und
 
   return async (incoming, pathValues) => {
     const caller = authenticate && (await authenticate(incoming));
-    const viewer: Viewer = caller
-      ? { subject: caller.subject, roles: caller.roles, trusted: authority.isOff }
-      : authority.isOff
-        ? SYSTEM
-        : ANONYMOUS;
+    const viewer = viewerOf(caller, authority.isOff);
     if (required.some((one) => reach(one, viewer) === 'none')) throw denied(viewer, 'do this');
     if (!operateOnce) throw refusal(501, `This operation is not served. ${gap ? describeGap(gap) : ''}`);
     try {
@@ -57,20 +54,27 @@ export function compileEndpoint(plan: Plan, engine: Engine, handle: Handle | und
   };
 }
 
-/** A caller who could list or create no record at all is refused before their input is read. */
-function neededPolicy({ builtin }: Plan): Plan['policy'] {
-  const access = builtin?.scope.resource.access;
-  if (!access || builtin.action === 'login') return undefined;
-  if (builtin.action === 'create' || builtin.action === 'list')
-    return builtin.action === 'create' ? access.create : access.read;
-  // Whether a record is 404 or 403 for someone who has signed in depends on the record.
-  const policy =
-    builtin.action === 'get' || builtin.action === 'download'
-      ? access.read
-      : builtin.action === 'delete'
-        ? access.delete
-        : access.update;
-  return /link$/.test(builtin.action) ? undefined : { ...policy, signedIn: true };
+/** A caller who could reach no record at all is refused before their input is read. */
+function neededPolicy({ builtin }: Plan): Policy | undefined {
+  if (!builtin) return undefined;
+  const { read, create, update, delete: remove } = builtin.scope.resource.access;
+  // For someone who has signed in, whether one record is 404 or 403 depends on that record.
+  const ofOne = (policy: Policy): Policy => ({ ...policy, signedIn: true });
+  const policies: Partial<Record<Action, Policy>> = {
+    list: read,
+    create,
+    get: ofOne(read),
+    download: ofOne(read),
+    replace: ofOne(update),
+    update: ofOne(update),
+    delete: ofOne(remove),
+  };
+  return policies[builtin.action];
+}
+
+function viewerOf(caller: Caller | undefined, isAuthOff: boolean): Viewer {
+  if (caller) return { subject: caller.subject, roles: caller.roles, trusted: isAuthOff };
+  return isAuthOff ? SYSTEM : ANONYMOUS;
 }
 
 function hasAccessRules({ resources }: Model): boolean {

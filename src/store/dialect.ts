@@ -12,8 +12,6 @@ export interface Dialect {
   readonly columnTypes: Readonly<Record<FieldKind | 'bytes', string>>;
   /** Follows a `select` to keep others from changing its rows until the transaction ends. */
   readonly lock: string;
-  /** A `limit` that limits nothing. */
-  readonly noLimit: string;
   /** A bound value; the first is 1. */
   parameter(position: number, kind: FieldKind | 'bytes'): string;
   /** A value that is not null, as JSON text. */

@@ -208,6 +208,11 @@ describe.each(DATABASES)('access on %s', (kind) => {
     await login('other').expect(200);
   });
 
+  test('many right sign-ins at once are not throttled', async () => {
+    const responses = await Promise.all(Array.from({ length: 14 }, () => login('owner')));
+    expect(responses.filter(({ status }) => status !== 200)).toEqual([]);
+  });
+
   test('a changed password or a deleted account ends its tokens', async () => {
     await register('leaving');
     const path = `/users/${keys.leaving}`;

@@ -1,3 +1,4 @@
+import type { Operation } from '../../contract/types.js';
 import { refusal } from '../../errors.js';
 import type { Builtin, Unsupported } from '../../model/plan-types.js';
 import { objectOf } from '../../values/json.js';
@@ -9,13 +10,13 @@ import { compileLogin } from './login.js';
 import { compileCreate, compileDelete, compileGet, compileLink, compileUpdate } from './records.js';
 
 /** The function that serves a built-in operation, with its statements and its reply worked out. */
-export function compileBuiltin(builtin: Builtin, engine: Engine): Operate {
+export function compileBuiltin(builtin: Builtin, operation: Operation, engine: Engine): Operate {
   const { action, listing, file } = builtin;
   const { accounts } = engine.authority;
   if (listing) return compileList(builtin, listing, engine);
   if (action === 'download' && file) return compileDownload(builtin, file, engine);
-  const operation = engine.store.model.plans.find((plan) => plan.builtin === builtin)?.operation;
-  if (action === 'login' && accounts && operation) return compileLogin(builtin, operation, accounts, engine);
+
+  if (action === 'login' && accounts) return compileLogin(builtin, operation, accounts, engine);
   if (action === 'create') return compileCreate(builtin, engine);
   if (action === 'replace' || action === 'update') return compileUpdate(builtin, engine);
   if (action === 'link' || action === 'unlink') return compileLink(builtin, engine);

@@ -23,7 +23,6 @@ export const sqliteDialect: Dialect = {
     bytes: 'blob',
   },
   lock: '',
-  noLimit: '-1',
   parameter: (position, kind) => (kind === 'integer' ? `cast(?${position} as integer)` : `?${position}`),
   json(value, kind) {
     if (kind === 'text') return `json_quote(${value})`;

@@ -1,4 +1,3 @@
-import { schemaOf } from '../../contract/shapes.js';
 import { bodyProblem, invalid, type Problem } from '../../errors.js';
 import type { Resource } from '../../model/types.js';
 import { hazardsIn } from '../../validation/hazards.js';
@@ -8,8 +7,6 @@ import { entriesOf, isNumeric, isObject, objectOf, toJson, type Json, type JsonO
 import { didYouMean } from '../../values/names.js';
 import { asStoredFile } from '../files.js';
 import type { Store } from '../store.js';
-
-const KEYS = schemaOf('array');
 
 /** Checks values that did not come through a request, as from a handler or a file, against what each field may store. */
 export function checkedValues(
@@ -48,7 +45,7 @@ export function checkedValues(
       };
       if (relation.join.kind === 'one') values[name] = one(value, [name]);
       else if (Array.isArray(value)) values[name] = value.map((item, i) => one(item, [name, i]));
-      else below([name], store.validator.compile(KEYS, 'stored')(value));
+      else problems.push(bodyProblem([name], 'Input should be a valid list', 'list_type'));
     } else if (resource.transient.has(name)) values[name] = value;
     else if (resource.extras)
       values[resource.extras.name] = { ...objectOf(values[resource.extras.name]), [name]: value };
