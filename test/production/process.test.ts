@@ -69,7 +69,8 @@ test.each([[[]], [['--workers', '2']]])('SIGTERM finishes requests in flight, wi
   const waiting = api.get('/wait').then((response) => response);
   await says('waiting');
   const ended = stop();
-  await eventually(() => expect(api.get('/pid')).rejects.toThrow());
+  // With workers, Node can accept a connection as the last one stops listening, and then never hands it over.
+  await eventually(() => expect(api.get('/pid').timeout(1000)).rejects.toThrow());
   write('go', '');
   expect(await waiting).toMatchObject({ status: 200, body: { said: 'late' } });
   const { code, stdout } = await ended;
