@@ -26,8 +26,6 @@ export function addInit(program: Command): void {
       const { generateFiles } = await import('../../codegen/generate.js');
       for (const [name, text] of await generateFiles(await modelOf(join(folder, 'openapi.yaml'), {})))
         await write(join('generated', name), text);
-      console.log(
-        `Wrote a project in ${folder}. Next:\n${folder === '.' ? '' : `  cd ${folder}\n`}  npm install\n  npm start`,
-      );
+      console.log(`Wrote the project. Next:\n${folder === '.' ? '' : `  cd ${folder}\n`}  npm install\n  npm start`);
     });
 }
