@@ -1,6 +1,6 @@
 import { bodyOf, isFile, isJsonType, successOf } from '../contract/shapes.js';
 import type { Operation, Parameter, Response } from '../contract/types.js';
-import { fileParts } from '../model/inference/actions.js';
+import { fileParts } from '../model/inference/file-paths.js';
 import type { Plan } from '../model/plan-types.js';
 import type { Model, Resource } from '../model/types.js';
 import { member, objectType, TypeWriter, type Use } from './typescript.js';

@@ -1,7 +1,7 @@
 import { isFile } from '../contract/shapes.js';
 import type { Schema, Union } from '../contract/types.js';
 import { isPassword } from '../model/inference/kinds.js';
-import type { Json, JsonObject } from '../values/json.js';
+import { listOf, type JsonObject } from '../values/json.js';
 
 /** A request leaves out read-only properties, a response write-only ones and passwords, and a stored value neither. */
 export type Direction = 'request' | 'response' | 'stored';
@@ -34,17 +34,15 @@ export function toJsonSchema(schema: Schema, direction: Direction, inner: (child
   if (items) json.items = inner(items);
   for (const [keyword, held] of schema.applicators) {
     if (held instanceof Map) json[keyword] = Object.fromEntries([...held].map(([name, one]) => [name, inner(one)]));
-    else if (keyword === 'allOf' && Array.isArray(held)) json.allOf = [...listed(json.allOf), ...held.map(inner)];
+    else if (keyword === 'allOf' && Array.isArray(held)) json.allOf = [...listOf(json.allOf), ...held.map(inner)];
     else json[keyword] = Array.isArray(held) ? held.map(inner) : inner(held);
   }
   if (union) {
     const choice = unionSchema(union, direction, inner);
-    json.allOf = [...listed(json.allOf), nullable ? { if: { type: 'null' }, else: choice } : choice];
+    json.allOf = [...listOf(json.allOf), nullable ? { if: { type: 'null' }, else: choice } : choice];
   }
   return Object.fromEntries(Object.entries(json).filter(([, value]) => value !== undefined));
 }
-
-const listed = (value: Json | undefined): Json[] => (Array.isArray(value) ? value : []);
 
 function integerRange({ format, bounds }: Schema): JsonObject {
   const limit = 2 ** ((INTEGER_BITS[format ?? ''] ?? 64) - 1);

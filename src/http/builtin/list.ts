@@ -1,5 +1,6 @@
 import { Readable } from 'node:stream';
 import { LIMITS } from '../../limits.js';
+import { factsIn } from '../../model/inference/replies.js';
 import type { Builtin, Listing } from '../../model/plan-types.js';
 import { serialColumn } from '../../store/layout.js';
 import { withKey } from '../../store/reading/conditions.js';
@@ -17,7 +18,7 @@ import {
   windowOf,
   type Cursor,
 } from './list-query.js';
-import { factsIn, outcomeOf } from './reply.js';
+import { outcomeOf } from './reply.js';
 import { reach } from './target.js';
 
 /** Stands for the records while the text around them is made. JSON text never has a bare NUL. */

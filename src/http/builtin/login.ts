@@ -2,11 +2,12 @@ import type { Accounts } from '../../auth/accounts.js';
 import { successOf } from '../../contract/shapes.js';
 import type { Operation, SecurityScheme } from '../../contract/types.js';
 import { isPassword } from '../../model/inference/kinds.js';
+import { factsIn } from '../../model/inference/replies.js';
 import type { Builtin } from '../../model/plan-types.js';
 import { objectOf, scalarText, valueAt } from '../../values/json.js';
 import { plain } from '../../values/names.js';
 import type { Engine, Operate } from '../types.js';
-import { factsIn, outcomeOf } from './reply.js';
+import { outcomeOf } from './reply.js';
 
 /** The cookie that a login sets: if it declares `Set-Cookie`, has no token in its body, or cookies are the only scheme. */
 function cookieOf({ reply }: Builtin, operation: Operation, schemes: readonly SecurityScheme[]): string | undefined {

@@ -5,8 +5,6 @@ import { scalarText, stringifyJson, type Json } from '../../values/json.js';
 import { dateTimeOf } from '../../values/time.js';
 import type { Call, Outcome } from '../types.js';
 
-export { factsIn } from '../../model/inference/replies.js';
-
 export type Facts = (fact: Fact) => Json | undefined;
 
 /** A slot's JSON text, with `records` for the record or the list. Undefined if it is left out. */

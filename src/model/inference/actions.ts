@@ -10,8 +10,6 @@ import { isPassword } from './kinds.js';
 import { stemNoun } from './names.js';
 import { routeOf, type Route, type Verb } from './routes.js';
 
-export { fileParts } from './file-paths.js';
-
 /** What an operation looks like by itself, before it is set beside the others. */
 export interface Use {
   readonly route: Route;

@@ -7,8 +7,6 @@ import { byName, type Draft } from './draft.js';
 import { defaultLine, fieldFix, isOwnerLike, ownerFix, titleOf } from './fixes.js';
 import type { Replying } from './reply-envelopes.js';
 
-export { titleOf };
-
 export function describeGap({ reason, fixes }: Gap): string {
   const lines = fixes.map(({ line, on }) => `\`${line}\` to ${on}`);
   return `${reason} ${lines.length > 0 ? `Add ${listInWords(lines)}, or write a handler.` : 'It needs a handler.'}`;
