@@ -32,6 +32,21 @@ module.exports = {
       to: { path: `^src/(${[...layers.slice(index + 1), 'service'].join('|')})/` },
     })),
     {
+      name: 'inference-ends-in-the-model',
+      severity: 'error',
+      from: { path: '^src/', pathNot: '^src/model/(inference/|build\\.ts)' },
+      to: { path: '^src/model/inference/' },
+    },
+    ...[
+      ['operations', 'resources|plans'],
+      ['resources', 'plans'],
+    ].map(([stage, later]) => ({
+      name: `${stage}-are-inferred-first`,
+      severity: 'error',
+      from: { path: `^src/model/inference/${stage}/` },
+      to: { path: `^src/model/inference/(${later})/` },
+    })),
+    {
       name: 'the-reference-service-is-a-user',
       severity: 'error',
       from: { path: '^src/service/' },

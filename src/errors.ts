@@ -87,3 +87,6 @@ export function errorText(error: unknown, property = 'message'): string {
   const value = isObject(error) ? error[property] : property === 'message' ? String(error) : undefined;
   return typeof value === 'string' ? value : '';
 }
+
+export const tooLarge = (what: string, bytes: number): HttpError =>
+  refusal(413, `${what} is larger than the limit of ${bytes} bytes`);

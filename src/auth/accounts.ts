@@ -1,5 +1,4 @@
 import { createHmac, randomUUID } from 'node:crypto';
-import { textsOf } from '../contract/hints.js';
 import { refusal, UserError } from '../errors.js';
 import { LIMITS } from '../limits.js';
 import { SYSTEM } from '../model/access.js';
@@ -11,10 +10,10 @@ import type { Reader } from '../store/reading/reader.js';
 import type { Session } from '../store/session.js';
 import type { Store } from '../store/store.js';
 import { checkedOrRefused } from '../store/writing/checked.js';
-import { updateRecord } from '../store/writing/records.js';
 import { hashPassword, matchesPassword } from '../store/writing/passwords.js';
+import { updateRecord } from '../store/writing/records.js';
 import { lazy } from '../values/cache.js';
-import { scalarText, type JsonObject } from '../values/json.js';
+import { scalarText, textsOf, type JsonObject } from '../values/json.js';
 import type { Caller, Tokens } from './tokens.js';
 
 /** Ties a token to the password that it was given for. */

@@ -1,9 +1,8 @@
 import type { JWTPayload, JWTVerifyGetKey } from 'jose';
-import { textsOf } from '../contract/hints.js';
 import { errorText, refusal } from '../errors.js';
 import type { Settings } from '../settings/settings.js';
 import { cached, lazy } from '../values/cache.js';
-import { toJson, valueAt } from '../values/json.js';
+import { textsOf, toJson, valueAt } from '../values/json.js';
 import { appSecret } from './secret.js';
 
 /** Who a request is from. */

@@ -1,4 +1,4 @@
-import { titleOf } from '../model/inference/fixes.js';
+import { titleOf } from '../contract/messages.js';
 import type { Started } from '../runtime/service.js';
 import { counted } from '../values/text.js';
 

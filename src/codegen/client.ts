@@ -1,6 +1,8 @@
-import { is, successOf } from '../contract/shapes.js';
+import { successOf } from '../contract/messages.js';
+import { is } from '../contract/shapes.js';
 import type { Parameter } from '../contract/types.js';
 import type { Argument, Builtin, Fact, Plan, Reply, Slot } from '../model/plan-types.js';
+import { pathTo, spotOf } from '../model/plans.js';
 import type { Model } from '../model/types.js';
 import { stringifyJson, type Json, type JsonObject } from '../values/json.js';
 import { CLIENT_CODE } from './client-code.js';
@@ -94,17 +96,7 @@ function pagingOf({ listing, reply, scope }: Builtin): JsonObject | undefined {
   };
 }
 
-function sourceOf({ body, headers }: Reply, fact: Fact): JsonObject | undefined {
-  const inBody = pathTo(body, (slot) => slot.is === 'fact' && slot.fact === fact);
-  const [header] = [...headers].find(([, one]) => one === fact) ?? [];
-  return inBody ? { body: inBody } : header === undefined ? undefined : { header };
-}
-
-function pathTo(slot: Slot | undefined, isWanted: (slot: Slot) => boolean): string[] | undefined {
-  if (slot && isWanted(slot)) return [];
-  for (const [name, inner] of slot?.is === 'object' ? slot.members : []) {
-    const rest = pathTo(inner, isWanted);
-    if (rest) return [name, ...rest];
-  }
-  return undefined;
+function sourceOf(reply: Reply, fact: Fact): JsonObject | undefined {
+  const spot = spotOf(reply, fact);
+  return spot && 'path' in spot ? { body: spot.path } : spot;
 }

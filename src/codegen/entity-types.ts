@@ -1,3 +1,4 @@
+import { isFilledIn } from '../model/fields.js';
 import type { Field, Model, Resource } from '../model/types.js';
 import { associationsOf } from '../store/orm/associations.js';
 import { member, objectType, TypeWriter } from './typescript.js';
@@ -40,8 +41,8 @@ function entityType(model: Model, resource: Resource, writer: TypeWriter): strin
   // A reference may be given as a key or as an entity, so `em.create` demands neither.
   const mayBeLeftOut = (field: Field): boolean =>
     !field.required ||
-    Boolean(field.initial ?? field.stamp ?? field.reference) ||
-    field.default !== undefined ||
+    isFilledIn(field) ||
+    field.reference !== undefined ||
     (field === key.field && key.generate !== undefined);
   const optional = [...fields.filter(mayBeLeftOut), ...associations.filter(({ kind }) => kind === 'one')];
   return objectType([

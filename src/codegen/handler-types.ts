@@ -1,8 +1,10 @@
-import { bodyOf, isFile, isJsonType, successOf } from '../contract/shapes.js';
+import { isJsonType } from '../contract/media-types.js';
+import { bodyOf, fileParts, usualSuccessOf } from '../contract/messages.js';
+import { isFile } from '../contract/shapes.js';
 import type { Operation, Parameter, Response } from '../contract/types.js';
-import { fileParts } from '../model/inference/file-paths.js';
+import { isFilledIn } from '../model/fields.js';
 import type { Plan } from '../model/plan-types.js';
-import type { Model, Resource } from '../model/types.js';
+import type { Field, Model, Resource } from '../model/types.js';
 import { member, objectType, TypeWriter, type Use } from './typescript.js';
 
 const typesOf = (resource: Resource, part: string): string => `Resources[${JSON.stringify(resource.name)}]['${part}']`;
@@ -53,7 +55,7 @@ function operationType({ operation, builtin }: Plan, writer: TypeWriter): string
         ? 'never'
         : 'string';
   };
-  const success = successOf(operation, operation.method === 'post' ? '201' : '200');
+  const success = usualSuccessOf(operation);
   const responses = operation.responses
     .filter(({ status }) => /^\d+$/.test(status))
     .map((response) => `${response.status}: ${responseType(response, 'Result')};`);
@@ -84,7 +86,7 @@ function bodyType(operation: Operation, isPatch: boolean, writer: TypeWriter): s
 function resourceType(resource: Resource, writer: TypeWriter): string {
   const { key, owner, extras } = resource;
   const fields = [...resource.fields.values()].filter((field) => field !== extras);
-  const typeOf = (field: (typeof fields)[number], use: Use): string =>
+  const typeOf = (field: Field, use: Use): string =>
     (field.kind === 'file' ? 'StoredFile' : writer.typeOf({ ...field.schema, nullable: false }, use)) +
     (field.required ? '' : ' | null');
   const record = [
@@ -110,13 +112,8 @@ function resourceType(resource: Resource, writer: TypeWriter): string {
     });
   const input = [
     ...fields.map((field) => {
-      const isFilled =
-        field.default !== undefined ||
-        field.initial ||
-        field.stamp ||
-        field === owner ||
-        (field === key.field && key.generate);
-      return member(field.name, typeOf(field, 'Input'), !field.required || Boolean(isFilled), field.schema.description);
+      const isFilled = isFilledIn(field) || field === owner || (field === key.field && key.generate !== undefined);
+      return member(field.name, typeOf(field, 'Input'), !field.required || isFilled, field.schema.description);
     }),
     ...[...resource.transient].map(([name, schema]) => member(name, writer.typeOf(schema, 'Input'), true)),
     ...related('input', (type) => `Partial<${type}>`).map(({ name, type }) => member(name, type, true)),

@@ -1,5 +1,7 @@
 import { follow } from '../contract/files.js';
-import { bodyOf, isFile, isJsonType } from '../contract/shapes.js';
+import { isJsonType } from '../contract/media-types.js';
+import { bodyOf } from '../contract/messages.js';
+import { isFile } from '../contract/shapes.js';
 import type { Content, Contract, Operation, Response, Schema } from '../contract/types.js';
 import { objectOf, type JsonObject } from '../values/json.js';
 

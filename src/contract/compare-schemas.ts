@@ -1,8 +1,9 @@
 import Big from 'big.js';
 import { isNumeric, sameJson, scalarText, stringifyJson, type Json } from '../values/json.js';
 import { listInWords } from '../values/text.js';
+import { allowsType } from './json-types.js';
 import { ANY_SCHEMA } from './schemas.js';
-import type { JsonType, Schema } from './types.js';
+import type { Schema } from './types.js';
 
 /** Clients break when a request may hold less than it could, and when a response may hold more. */
 export type Side = 'request' | 'response';
@@ -78,14 +79,12 @@ class Comparison {
 
   /** False if the two have no type in common, so that there is no more to say. */
   #types(before: Schema, after: Schema, path: string): boolean {
-    const allows = ({ types }: Schema, type: JsonType): boolean =>
-      types.length === 0 || types.includes(type) || (type === 'integer' && types.includes('number'));
     const covers = (a: Schema, b: Schema): boolean =>
-      a.types.length === 0 || (b.types.length > 0 && b.types.every((type) => allows(a, type)));
+      a.types.length === 0 || (b.types.length > 0 && b.types.every((type) => allowsType(a.types, type)));
     const effect = effectOf(!covers(after, before), !covers(before, after));
     const named = ({ types }: Schema): string => listInWords(types, 'or') || 'any';
     if (effect !== 'none') this.#note(path, `the type changed from ${named(before)} to ${named(after)}`, effect);
-    return effect !== 'other' || before.types.some((type) => allows(after, type));
+    return effect !== 'other' || before.types.some((type) => allowsType(after.types, type));
   }
 
   #format({ format: before }: Schema, { format: after }: Schema, path: string): void {

@@ -1,8 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { errorText, UserError } from '../errors.js';
-import { isObject, objectOf, textOf, toJson, type Json, type JsonObject } from '../values/json.js';
-import { decodeFile } from '../values/text.js';
+import { isObject, objectOf, textOf, toJson, valueAt, type Json, type JsonObject } from '../values/json.js';
+import { stepsOf } from '../values/pointer.js';
+import { decodeFile, percentDecoded } from '../values/text.js';
 import { Findings, located, placeOf, rememberPlaces, shownPath, type Place } from './place.js';
 import {
   BaseResolver,
@@ -112,15 +113,9 @@ function unresolved(message: string, { file, pointer }: { file: string; pointer:
   return `This $ref points to nothing${typeof reference === 'string' ? `: ${reference}` : '.'}`;
 }
 
+/** A pointer in a `$ref` is a part of a URI, and so may be percent-encoded too. */
 export function atPointer(document: Json, pointer: string): Json | undefined {
-  let found: Json | undefined = document;
-  for (const step of pointer.split('/').slice(1)) {
-    const key = decodeURIComponent(step.replace(/%(?![\da-f]{2})/gi, '%25'))
-      .replaceAll('~1', '/')
-      .replaceAll('~0', '~');
-    found = Array.isArray(found) ? found[Number(key)] : isObject(found) ? found[key] : undefined;
-  }
-  return found;
+  return valueAt(document, stepsOf(pointer).map(percentDecoded));
 }
 
 /** An object with its `$ref` followed, however long the chain. */

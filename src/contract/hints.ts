@@ -1,9 +1,9 @@
 import { Ajv, type ValidateFunction } from 'ajv';
 import { distance } from 'fastest-levenshtein';
 import { cached, lazy } from '../values/cache.js';
-import { entriesOf, isObject, listOf, objectOf, textOf, type Json, type JsonObject } from '../values/json.js';
+import { entriesOf, isObject, listOf, objectOf, textOf, textsOf, type Json, type JsonObject } from '../values/json.js';
 import { nearest, plain, words } from '../values/names.js';
-import { EXTENSIONS, type Site } from './extensions.js';
+import { EXTENSIONS, ON_DELETE, TRANSFORMS, type Site } from './extensions.js';
 import { below, Findings, placeOf, type Place } from './place.js';
 
 /** One `x-` key that has been checked. */
@@ -111,7 +111,10 @@ export function hintValue(hints: Hints, key: string): Json | undefined {
   return hints.keys.get(key)?.value;
 }
 
-/** A value that may be written as one text or as a list of them. */
-export function textsOf(value: Json | undefined): string[] {
-  return (Array.isArray(value) ? value : [value]).filter((item) => typeof item === 'string');
+export function transformsOf(hints: Hints): (typeof TRANSFORMS)[number][] {
+  return textsOf(hintValue(hints, 'x-transform')).flatMap((name) => TRANSFORMS.filter((one) => one === name));
+}
+
+export function onDeleteOf(hints: Hints): (typeof ON_DELETE)[number] | undefined {
+  return ON_DELETE.find((one) => one === hintValue(hints, 'x-on-delete'));
 }

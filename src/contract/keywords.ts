@@ -1,5 +1,7 @@
-import { isNumeric, isObject, listOf, sameJson, textOf, type Json, type JsonObject } from '../values/json.js';
+import { listOf, sameJson, textOf, type Json, type JsonObject } from '../values/json.js';
 import { didYouMean } from '../values/names.js';
+import { allowsType, typeOfValue } from './json-types.js';
+import { isFileType } from './media-types.js';
 import { Findings, placeOf } from './place.js';
 import type { JsonType } from './types.js';
 
@@ -60,15 +62,10 @@ export function readTyping(parts: readonly JsonObject[], findings: Findings): Ty
   if (types.join() === 'string')
     choices = choices?.map((choice) => (choice === null ? null : (textOf(choice) ?? JSON.stringify(choice))));
   if (types.length === 0 && !format && parts.some((part) => part.contentMediaType)) types = ['string'];
-  if (parts.some((part) => isFileMediaType(part))) format ??= 'binary';
+  if (parts.some((part) => !part.contentEncoding && isFileType(textOf(part.contentMediaType) ?? '')))
+    format ??= 'binary';
   nullable ||= parts.some((part) => part.nullable === true || part['x-nullable'] === true);
   return { types, nullable, format, enum: choices?.filter((choice) => choice !== null) };
-}
-
-function isFileMediaType(part: JsonObject): boolean {
-  return (
-    !part.contentEncoding && /^(image|audio|video)\/|octet-stream|pdf|zip/.test(textOf(part.contentMediaType) ?? '')
-  );
 }
 
 function typeNamed(name: Json, part: JsonObject, findings: Findings): [JsonType, string?][] {
@@ -87,9 +84,10 @@ function typeNamed(name: Json, part: JsonObject, findings: Findings): [JsonType,
 
 function intersect(a: JsonType[] | undefined, b: JsonType[]): JsonType[] {
   if (!a) return b;
-  const allows = (types: JsonType[], type: JsonType): boolean =>
-    types.includes(type) || (type === 'integer' && types.includes('number'));
-  const both = TYPES.filter((type) => allows(a, type) && allows(b, type) && (a.includes(type) || b.includes(type)));
+
+  const both = TYPES.filter(
+    (type) => allowsType(a, type) && allowsType(b, type) && (a.includes(type) || b.includes(type)),
+  );
   return both.length > 0 ? both : a;
 }
 
@@ -97,13 +95,6 @@ function impliedTypes(parts: readonly JsonObject[], choices: Json[] | undefined)
   if (parts.some((part) => part.properties)) return ['object'];
   if (parts.some((part) => part.items)) return ['array'];
   return [...new Set(choices?.flatMap((choice) => typeOfValue(choice) ?? []))];
-}
-
-export function typeOfValue(value: Json): JsonType | undefined {
-  if (isNumeric(value)) return Number.isInteger(Number(value)) ? 'integer' : 'number';
-  if (Array.isArray(value)) return 'array';
-  if (isObject(value)) return 'object';
-  return value === null ? undefined : typeof value === 'string' ? 'string' : 'boolean';
 }
 
 /** The tightest of the bounds that the parts of a schema state. */
@@ -161,12 +152,8 @@ export function readDefault(parts: readonly JsonObject[], typing: Typing, findin
   const written = part?.default;
   if (!part || written === undefined) return undefined;
   if (written === null) return typing.nullable ? null : undefined;
-  const { types } = typing;
-  const fits = (value: Json): boolean => {
-    const type = typeOfValue(value);
-    const typed = types.length === 0 || types.some((one) => one === type || (one === 'number' && type === 'integer'));
-    return typed && (typing.enum?.some((choice) => sameJson(choice, value)) ?? true);
-  };
+  const fits = (value: Json): boolean =>
+    allowsType(typing.types, typeOfValue(value)) && (typing.enum?.some((choice) => sameJson(choice, value)) ?? true);
   const unquoted = typeof written === 'string' && /^(-?\d+(\.\d+)?|true|false)$/.test(written);
   const respelt = unquoted ? (/\d/.test(written) ? Number(written) : written === 'true') : JSON.stringify(written);
   const value = [written, ...(typeof written === 'object' ? [] : [respelt])].find(fits);

@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { UserError } from '../errors.js';
 import { entriesOf, isObject, listOf, objectOf, scalarText, textOf, type JsonObject } from '../values/json.js';
+import { pointerTo } from '../values/pointer.js';
 import { bundleInPlace, failAt, follow, readDocument } from './files.js';
 import { readHints } from './hints.js';
 import { readOperations, readSecurityScheme } from './operations.js';
@@ -39,7 +40,7 @@ export async function loadContract(path?: string, overlays: readonly string[] = 
   const components = objectOf(document.components);
   const schemas = new SchemaReader(document, findings);
   const named = entriesOf(components.schemas).map(
-    ([name]) => [name, schemas.read({ $ref: `#/components/schemas/${name.replaceAll('/', '~1')}` })] as const,
+    ([name]) => [name, schemas.read({ $ref: `#${pointerTo(['components', 'schemas', name])}` })] as const,
   );
   const securitySchemes = entriesOf(components.securitySchemes).map(([name, raw]) =>
     readSecurityScheme(name, follow(document, raw)),

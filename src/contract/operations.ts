@@ -1,10 +1,12 @@
-import { entriesOf, isObject, listOf, objectOf, textOf, type Json, type JsonObject } from '../values/json.js';
+import { entriesOf, isObject, listOf, objectOf, textOf, textsOf, type Json, type JsonObject } from '../values/json.js';
 import { byText, didYouMean, nearest, pascal } from '../values/names.js';
 import { follow } from './files.js';
-import { readHints, refuseHints, textsOf } from './hints.js';
+import { readHints, refuseHints } from './hints.js';
+import { bareType, isJsonType } from './media-types.js';
+import { namesInPath } from './messages.js';
 import { Findings, placeOf } from './place.js';
 import { SchemaReader } from './schemas.js';
-import { is, isJsonType, schemaOf } from './shapes.js';
+import { is, schemaOf } from './shapes.js';
 import type { Content, Method, Operation, Parameter, Requirement, Response, SecurityScheme } from './types.js';
 
 export const METHODS: readonly Method[] = ['get', 'post', 'put', 'patch', 'delete', 'head', 'options', 'trace'];
@@ -84,7 +86,7 @@ function readOperation(reading: Reading, path: string, method: Method, item: Jso
 
 function readParameters(reading: Reading, path: string, operation: JsonObject, written: Json[]): Parameter[] {
   const { document, findings } = reading;
-  const inPath = [...path.matchAll(/\{([^}]+)\}/g)].map(([, name = '']) => name);
+  const inPath = namesInPath(path);
   const parameters = new Map<string, Parameter>();
   for (const raw of written.map((parameter) => follow(document, parameter))) {
     const name = textOf(raw.name);
@@ -134,7 +136,7 @@ function readContents({ schemas }: Reading, content: Json | undefined): Content[
         ([name, part]) => [name, textOf(objectOf(part).contentType) ?? '*/*'] as const,
       );
       return {
-        mediaType: mediaType.replace(/;.*/, '').trim().toLowerCase(),
+        mediaType: bareType(mediaType),
         schema: schema === undefined ? undefined : schemas.read(schema),
         partTypes: new Map(parts),
       };

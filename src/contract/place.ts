@@ -3,6 +3,7 @@ import { relative } from 'node:path';
 import { UserError } from '../errors.js';
 import { cached } from '../values/cache.js';
 import { entriesOf, isObject, type Json, type JsonObject } from '../values/json.js';
+import { pointerTo } from '../values/pointer.js';
 import { decodeFile } from '../values/text.js';
 import { getLineColLocation, Source, type SourceFile } from './redocly.js';
 
@@ -17,7 +18,7 @@ const movedKeys = new WeakMap<object, Map<string, Place>>();
 const sources = new Map<string, SourceFile>();
 
 export function below(place: Place, key: string | number): Place {
-  return { file: place.file, pointer: `${place.pointer}/${String(key).replaceAll('~', '~0').replaceAll('/', '~1')}` };
+  return { file: place.file, pointer: place.pointer + pointerTo([key]) };
 }
 
 /** Remembers where each object in a parsed file stands, so that this survives bundling. */

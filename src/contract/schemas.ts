@@ -6,11 +6,12 @@ import {
   objectOf,
   scalarText,
   textOf,
+  textsOf,
   type Json,
   type JsonObject,
 } from '../values/json.js';
 import { atPointer, leadsRound } from './files.js';
-import { NO_HINTS, readHints, textsOf, type Hints } from './hints.js';
+import { NO_HINTS, readHints, type Hints } from './hints.js';
 import { readBounds, readDefault, readTyping } from './keywords.js';
 import { Findings, NOWHERE, placeOf } from './place.js';
 import type { Schema, Union } from './types.js';

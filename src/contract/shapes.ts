@@ -1,7 +1,7 @@
 import { isObject, scalarText, type Json } from '../values/json.js';
-import { typeOfValue } from './keywords.js';
+import { allowsType, typeOfValue } from './json-types.js';
 import { ANY_SCHEMA } from './schemas.js';
-import type { Content, JsonType, Operation, Response, Schema } from './types.js';
+import type { JsonType, Schema } from './types.js';
 
 /** Whether a schema allows this type and no other, null aside. */
 export function is(schema: Schema | undefined, type: JsonType): boolean {
@@ -10,6 +10,8 @@ export function is(schema: Schema | undefined, type: JsonType): boolean {
 
 export const isNumber = (schema: Schema): boolean => is(schema, 'integer') || is(schema, 'number');
 export const isScalar = (schema: Schema): boolean => isNumber(schema) || is(schema, 'string') || is(schema, 'boolean');
+export const isMoment = (schema: Schema | undefined): boolean =>
+  schema?.format === 'date' || schema?.format === 'date-time';
 export const isFile = (schema: Schema | undefined): boolean => schema?.format === 'binary';
 
 /** A schema of the engine's own making. */
@@ -62,10 +64,7 @@ export function branchesFor(schema: Schema, value: Json): readonly Schema[] {
     const tagged = discriminator.tags.get(scalarText(value[discriminator.property]));
     return tagged ? [tagged] : [];
   }
-  const type = typeOfValue(value);
-  const typed = branches.filter(
-    ({ types }) => types.length === 0 || types.some((one) => one === type || (one === 'number' && type === 'integer')),
-  );
+  const typed = branches.filter(({ types }) => allowsType(types, typeOfValue(value)));
   if (!isObject(value)) return typed;
   const fitting = typed.filter((branch) =>
     [...branch.properties].every(([name, { enum: choices, readOnly, writeOnly }]) =>
@@ -75,30 +74,4 @@ export function branchesFor(schema: Schema, value: Json): readonly Schema[] {
     ),
   );
   return fitting.length > 0 ? fitting : typed;
-}
-
-export const isJsonType = (mediaType: string): boolean => /[/+]json$|^\*\/\*$/.test(mediaType);
-const isFormType = (mediaType: string): boolean => /^multipart\/form-data$|x-www-form-urlencoded$/.test(mediaType);
-
-/** The content of a request that the engine can read as fields. */
-export function bodyOf(operation: Operation): Content | undefined {
-  const contents = operation.body?.contents.filter(({ mediaType }) => mediaType !== 'application/json-patch+json');
-  return contents?.find(({ mediaType }) => isJsonType(mediaType) || isFormType(mediaType));
-}
-
-/** The response to a request that went well: a create prefers 201, and any other the lowest status. */
-export function successOf(operation: Operation, preferred = '200'): Response | undefined {
-  const successes = operation.responses.filter(({ status }) => status.startsWith('2'));
-  return successes.find(({ status }) => status === preferred) ?? successes[0];
-}
-
-/** The response that an operation declares for a status. */
-export function responseFor(operation: Operation, status: number): Response | undefined {
-  const { responses } = operation;
-  const find = (name: string): Response | undefined => responses.find((response) => response.status === name);
-  return find(String(status)) ?? find(`${String(status).charAt(0)}XX`) ?? (status >= 400 ? find('default') : undefined);
-}
-
-export function jsonSchemaOf(response: Response | undefined): Schema | undefined {
-  return response?.contents.find(({ mediaType }) => isJsonType(mediaType))?.schema;
 }

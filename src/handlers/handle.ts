@@ -1,7 +1,8 @@
 import { Readable } from 'node:stream';
 import { text } from 'node:stream/consumers';
 import type { Accounts } from '../auth/accounts.js';
-import { isJsonType, successOf } from '../contract/shapes.js';
+import { bareType, isJsonType } from '../contract/media-types.js';
+import { usualSuccessOf } from '../contract/messages.js';
 import type { Handle } from '../http/endpoint.js';
 import type { InputReader } from '../http/request/input.js';
 import { compileResponseCheck } from '../http/response/check.js';
@@ -123,7 +124,7 @@ class HandlerContext extends Work {
     head.status = outcome.status;
     Object.assign(head.headers, headers);
     const written = outcome.body instanceof Readable ? await text(outcome.body) : outcome.body?.toString();
-    return written !== undefined && isJsonType(String(type).replace(/;.*/, '')) ? parseJson(written) : written;
+    return written !== undefined && isJsonType(bareType(String(type))) ? parseJson(written) : written;
   };
 }
 
@@ -134,7 +135,7 @@ function fail(message: string): never {
 /** Runs a handler in its transaction. Its result is cut to the declared schema and checked before anything commits. */
 export function handleWith(handler: Code, plan: Plan, engine: Engine, project: Project): Handle {
   const { operation } = plan;
-  const status = Number(successOf(operation, operation.method === 'post' ? '201' : '200')?.status) || 200;
+  const status = Number(usualSuccessOf(operation)?.status) || 200;
   return (builtin, input) => {
     const checkResponse = compileResponseCheck(operation, engine.store.validator);
     return (call) => {

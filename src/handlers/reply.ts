@@ -1,6 +1,7 @@
 import { validateHeaderName, validateHeaderValue } from 'node:http';
 import { Readable } from 'node:stream';
-import { isJsonType, responseFor } from '../contract/shapes.js';
+import { isJsonType } from '../contract/media-types.js';
+import { responseFor } from '../contract/messages.js';
 import type { Operation } from '../contract/types.js';
 import { fileHeaders } from '../http/response/file.js';
 import type { Outcome } from '../http/types.js';

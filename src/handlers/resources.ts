@@ -1,8 +1,7 @@
 import { FILTER_OPERATORS } from '../contract/extensions.js';
-import { textsOf } from '../contract/hints.js';
 import { LIMITS } from '../limits.js';
 import type { Viewer } from '../model/access.js';
-import { parseSort } from '../model/inference/listing.js';
+import { parseSort } from '../model/lists.js';
 import type { ViewEntry } from '../model/plan-types.js';
 import type { Link, Relation, Resource } from '../model/types.js';
 import { wholeView } from '../model/views.js';
@@ -18,7 +17,7 @@ import type { Written } from '../store/writing/types.js';
 import { notFound, sameKey } from '../store/writing/values.js';
 import { vetted } from '../validation/hazards.js';
 import { cached } from '../values/cache.js';
-import { isObject, objectOf, parseJson, toJson, type Json, type JsonObject } from '../values/json.js';
+import { isObject, objectOf, parseJson, textsOf, toJson, type Json, type JsonObject } from '../values/json.js';
 import { didYouMean } from '../values/names.js';
 
 interface ReadOptions {

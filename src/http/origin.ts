@@ -1,4 +1,4 @@
-import { isJsonType } from '../contract/shapes.js';
+import { isJsonType } from '../contract/media-types.js';
 import { refusal } from '../errors.js';
 import type { Incoming } from './request/incoming.js';
 

@@ -1,9 +1,8 @@
 import { createCipheriv, createDecipheriv, createHash, createHmac, randomBytes } from 'node:crypto';
 import { Readable } from 'node:stream';
-import { textsOf } from '../contract/hints.js';
 import { refusal } from '../errors.js';
 import { asStoredFile, readFile } from '../store/files.js';
-import { entriesOf, isObject, objectOf, parseJson, stringifyJson, type Json } from '../values/json.js';
+import { entriesOf, isObject, objectOf, parseJson, stringifyJson, textsOf, type Json } from '../values/json.js';
 import type { Call, Outcome } from './types.js';
 
 /*

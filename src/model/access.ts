@@ -1,5 +1,5 @@
-import { hintValue, textsOf, type Hints } from '../contract/hints.js';
-import { isObject, type Json } from '../values/json.js';
+import { hintValue, type Hints } from '../contract/hints.js';
+import { isObject, textsOf, type Json } from '../values/json.js';
 import type { Access, Policy } from './types.js';
 
 export const ANYONE: Policy = { anyone: true, signedIn: false, owner: false, roles: [] };

@@ -1,16 +1,16 @@
 import { Findings } from '../contract/place.js';
 import type { Contract } from '../contract/types.js';
-import { useOf } from './inference/actions.js';
-import { byName, propertiesIn, type Draft } from './inference/draft.js';
-import { findEmbeds, findLinkPaths, type Embed } from './inference/embeds.js';
-import { addFields, mergeSpellings, nameColumns } from './inference/fields.js';
-import { inferKey } from './inference/keys.js';
-import { LinkTables } from './inference/link-tables.js';
-import { inheritPrivacy, readAccount, readOwner, readResourceAccess } from './inference/ownership.js';
-import { planOf } from './inference/plans.js';
-import { compileExpressions } from './inference/record-expressions.js';
-import { describeRecords } from './inference/record-schema.js';
-import { joinByPaths, referByHint, referByName } from './inference/references.js';
+import { useOf } from './inference/operations/actions.js';
+import { planOf } from './inference/plans/plans.js';
+import { byName, propertiesIn, type Draft } from './inference/resources/draft.js';
+import { findEmbeds, findLinkPaths, type Embed } from './inference/resources/embeds.js';
+import { addFields, mergeSpellings, nameColumns } from './inference/resources/fields.js';
+import { inferKey } from './inference/resources/keys.js';
+import { LinkTables } from './inference/resources/link-tables.js';
+import { inheritPrivacy, readAccount, readOwner, readResourceAccess } from './inference/resources/ownership.js';
+import { compileExpressions } from './inference/resources/record-expressions.js';
+import { describeRecords } from './inference/resources/record-schema.js';
+import { joinByPaths, referByHint, referByName } from './inference/resources/references.js';
 import {
   joinByKeys,
   joinByLinkPaths,
@@ -18,11 +18,11 @@ import {
   joinNamedChildren,
   joinToMany,
   joinToOne,
-} from './inference/relations.js';
-import { inferResources } from './inference/resources.js';
-import { addLookupUniques, addScopeFields, type World } from './inference/scopes.js';
-import { checkOnDelete, readTableHints, readUniques } from './inference/storage-hints.js';
-import { readValueHints } from './inference/value-hints.js';
+} from './inference/resources/relations.js';
+import { inferResources } from './inference/resources/resources.js';
+import { addLookupUniques, addScopeFields, type World } from './inference/resources/scopes.js';
+import { checkOnDelete, readTableHints, readUniques } from './inference/resources/storage-hints.js';
+import { readValueHints } from './inference/resources/value-hints.js';
 import type { Model } from './types.js';
 import { wholeView } from './views.js';
 

@@ -5,9 +5,21 @@ import type { Json } from '../values/json.js';
 import type { Expression } from './expressions/compile.js';
 import type { Plan } from './plan-types.js';
 
+export const FIELD_KINDS = [
+  'text',
+  'integer',
+  'number',
+  'decimal',
+  'boolean',
+  'uuid',
+  'date',
+  'datetime',
+  'json',
+  'file',
+] as const;
+
 /** How a field is stored. */
-export type FieldKind =
-  'text' | 'integer' | 'number' | 'decimal' | 'boolean' | 'uuid' | 'date' | 'datetime' | 'json' | 'file';
+export type FieldKind = (typeof FIELD_KINDS)[number];
 export type OnDelete = (typeof ON_DELETE)[number];
 export type Transform = (typeof TRANSFORMS)[number];
 

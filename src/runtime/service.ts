@@ -4,7 +4,6 @@ import { adminPage } from '../admin/admin-page.js';
 import { Accounts } from '../auth/accounts.js';
 import type { Authority } from '../auth/authenticate.js';
 import { Tokens } from '../auth/tokens.js';
-import { textsOf } from '../contract/hints.js';
 import { loadContract, normalBasePath } from '../contract/load.js';
 import { errorText, UserError } from '../errors.js';
 import { handleWith, type Code } from '../handlers/handle.js';
@@ -22,7 +21,7 @@ import { readSettings, type Settings } from '../settings/settings.js';
 import { maintain, openDatabase } from '../store/open.js';
 import { prepareDatabase } from '../store/prepare.js';
 import { Store } from '../store/store.js';
-import { isObject, toJson } from '../values/json.js';
+import { isObject, textsOf, toJson } from '../values/json.js';
 import { createLog } from './log.js';
 
 export interface ServiceOptions {

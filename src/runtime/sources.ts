@@ -1,6 +1,7 @@
 import { readFileSync, statSync } from 'node:fs';
 import { dirname, extname, join, resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { attempt } from '../values/attempt.js';
 import { decodeFile } from '../values/text.js';
 import type { ServiceOptions } from './service.js';
 
@@ -8,14 +9,6 @@ const POLL_MS = 150;
 const CODE = ['.ts', '.tsx', '.mts', '.cts', '.js', '.mjs', '.cjs'];
 const RELATIVE_IMPORT = /(?:from|import|require)\s*\(?\s*['"](\.\.?(?:\/[^'"\n]*)?)['"]/g;
 const NAMED_DOCUMENT = /(?<=^|[\s'"])[^\s'"#:,{}[\]]+\.(?:ya?ml|json)\b/g;
-
-function attempt<T>(read: () => T): T | undefined {
-  try {
-    return read();
-  } catch {
-    return undefined;
-  }
-}
 
 const stateOf = (file: string): string =>
   attempt(() => {

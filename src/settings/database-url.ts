@@ -1,16 +1,8 @@
 import { NEON_SCHEME } from '../store/options.js';
+import { percentDecoded } from '../values/text.js';
 import type { SettingsReader } from './reader.js';
 
 const SSL_MODES = ['disable', 'allow', 'prefer', 'require', 'verify-ca', 'verify-full'];
-
-/** A `%` that starts no valid escape stands for itself. */
-function unescaped(text: string): string {
-  try {
-    return decodeURIComponent(text);
-  } catch {
-    return text;
-  }
-}
 
 /** A database setting as a SQLite path or a well-formed URL. No complaint repeats it: it may hold a password. */
 export function readDatabaseUrl(read: SettingsReader, name: string): string | undefined {
@@ -18,7 +10,7 @@ export function readDatabaseUrl(read: SettingsReader, name: string): string | un
   if (text === undefined) return undefined;
   const [, kind = '', driver, rest = ''] = /^([a-z][a-z\d]+)(?:\+(\w+))?:(.*)$/is.exec(text) ?? [];
   // SQLAlchemy has three slashes before a relative path, and four before an absolute one.
-  if (/^sqlite3?$/i.test(kind)) return unescaped(rest.replace(/^\/\/\/?|\?.*/g, '')) || ':memory:';
+  if (/^sqlite3?$/i.test(kind)) return percentDecoded(rest.replace(/^\/\/\/?|\?.*/g, '')) || ':memory:';
   if (/^postgres(ql)?$/i.test(kind) && rest.startsWith('//'))
     return postgresUrl(read, name, driver === 'neonserverless' ? NEON_SCHEME : 'postgresql:', rest.slice(2));
   if (kind === '' && !/:\/\/|:.*@|\b(host|dbname|password)=/.test(text)) return text;
@@ -32,12 +24,12 @@ function postgresUrl(read: SettingsReader, name: string, scheme: string, rest: s
   const [, credentials = '', place = ''] = /^(?:(.*)@)?(.*)$/s.exec(rest.slice(0, rest.length - query.length)) ?? [];
   const [user = '', ...password] = credentials.split(':');
   const [, host = '', database = ''] = /^([^/]*)\/?(.*)$/s.exec(place) ?? [];
-  const address = `${scheme}//${host || 'localhost'}/${encodeURIComponent(unescaped(database))}${query}`;
+  const address = `${scheme}//${host || 'localhost'}/${encodeURIComponent(percentDecoded(database))}${query}`;
   if (!URL.canParse(address) || host.includes(',')) {
     read.complain(name, 'must look like postgresql://USER:PASSWORD@HOST:PORT/DATABASE');
     return ':memory:';
   }
-  return completed(read, name, new URL(address), unescaped(user), unescaped(password.join(':')));
+  return completed(read, name, new URL(address), percentDecoded(user), percentDecoded(password.join(':')));
 }
 
 /** The database that POSTGRES_USER, _PASSWORD, _HOST, _PORT and _DB name, if any of them is set. */

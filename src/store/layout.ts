@@ -1,4 +1,4 @@
-import { hashedName } from '../model/inference/names.js';
+import { hashedName } from '../model/sql-names.js';
 import type { Resource, Unique } from '../model/types.js';
 
 /*

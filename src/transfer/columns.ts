@@ -2,6 +2,7 @@ import { hintValue } from '../contract/hints.js';
 import { ANY_SCHEMA } from '../contract/schemas.js';
 import { propertiesOf, schemaOf } from '../contract/shapes.js';
 import type { Schema } from '../contract/types.js';
+import { isFilledIn } from '../model/fields.js';
 import type { Field, Model, Resource } from '../model/types.js';
 import { creatingSchemas } from '../store/bulk/candidate.js';
 import { didYouMean, plain } from '../values/names.js';
@@ -91,10 +92,6 @@ function named<T>(known: ReadonlyMap<string, T>, name: string): [string, T] | un
   const alike = [...known].filter(([other]) => loose(other) === loose(name));
   return alike.length === 1 ? alike[0] : undefined;
 }
-
-/** Whether a record that leaves a field out gets a value for it. */
-export const isFilledIn = (field: Field): boolean =>
-  (field.default ?? field.initial ?? field.stamp ?? undefined) !== undefined;
 
 /** Whether an empty cell is null. If not, it is a value that was left out. */
 export const isNullWhenEmpty = (field: Field): boolean =>

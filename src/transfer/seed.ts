@@ -1,7 +1,7 @@
 import { readdir } from 'node:fs/promises';
 import { basename, extname, join } from 'node:path';
 import { HttpError, UserError } from '../errors.js';
-import { findResource } from '../model/inference/draft.js';
+import { findResource } from '../model/resources.js';
 import type { Model, Resource } from '../model/types.js';
 import { isUsed } from '../store/bulk/destination.js';
 import { Load } from '../store/bulk/load.js';

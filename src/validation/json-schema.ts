@@ -1,6 +1,6 @@
 import { isFile } from '../contract/shapes.js';
 import type { Schema, Union } from '../contract/types.js';
-import { isPassword } from '../model/inference/kinds.js';
+import { isPassword } from '../model/fields.js';
 import { listOf, type JsonObject } from '../values/json.js';
 
 /** A request leaves out read-only properties, a response write-only ones and passwords, and a stored value neither. */

@@ -1,8 +1,7 @@
 import Big from 'big.js';
-import { hintValue } from '../contract/hints.js';
+import { hintValue, transformsOf } from '../contract/hints.js';
 import { branchesFor, reachable } from '../contract/shapes.js';
 import type { Schema } from '../contract/types.js';
-import { transformsOf } from '../model/inference/fields.js';
 import type { Transform } from '../model/types.js';
 import { isObject, numberFrom, type Json, type JsonObject } from '../values/json.js';
 import { isDate } from '../values/time.js';
@@ -61,7 +60,7 @@ export function prepare(value: Json, schema: Schema, lenient: boolean, keepReadO
     }
     return prepared;
   }
-  const cleaned = transformed(chosen, transformsOf(hintValue(schema.fieldHints, 'x-transform')));
+  const cleaned = transformed(chosen, transformsOf(schema.fieldHints));
   if (Array.isArray(cleaned)) return items ? cleaned.map((item) => inner(item, items)) : cleaned;
   return coerces ? coerced(cleaned, schema) : cleaned;
 }

@@ -3,6 +3,7 @@ import { branchesFor, propertiesOf } from '../contract/shapes.js';
 import type { Schema } from '../contract/types.js';
 import type { Problem, ValuePath } from '../errors.js';
 import { isObject, listOf, objectOf, scalarText, toJson, valueAt, type Json } from '../values/json.js';
+import { stepsOf } from '../values/pointer.js';
 import { counted, listInWords } from '../values/text.js';
 
 /*
@@ -55,8 +56,8 @@ export const MISSING: Wording = { type: 'missing', message: 'Field required' };
 
 export function pathOf(error: ErrorObject, root: Json): ValuePath {
   const path: (string | number)[] = [];
-  for (const step of error.instancePath.split('/').slice(1)) {
-    path.push(Array.isArray(valueAt(root, path)) ? Number(step) : step.replaceAll('~1', '/').replaceAll('~0', '~'));
+  for (const step of stepsOf(error.instancePath)) {
+    path.push(Array.isArray(valueAt(root, path)) ? Number(step) : step);
   }
   const { missingProperty, additionalProperty, unevaluatedProperty } = objectOf(toJson(error.params));
   const property = missingProperty ?? additionalProperty ?? unevaluatedProperty;

@@ -110,3 +110,8 @@ export function valueAt(value: Json | undefined, path: readonly (string | number
   }
   return found;
 }
+
+/** A value that may be written as one text or as a list of them. */
+export function textsOf(value: Json | undefined): string[] {
+  return (Array.isArray(value) ? value : [value]).filter((item) => typeof item === 'string');
+}

@@ -1,6 +1,7 @@
 import { distance } from 'fastest-levenshtein';
 import pluralize from 'pluralize';
 import { cached } from './cache.js';
+import { capitalised } from './text.js';
 
 /** The words of a name in any style: `petTypeID`, `pet-type-id` and `pet_type_id` give the same. */
 export function words(name: string): string[] {
@@ -15,7 +16,6 @@ export function words(name: string): string[] {
 /** A name with its style taken away, for comparing. */
 export const plain = (name: string): string => name.toLowerCase().replace(/[^\p{L}\p{N}]+/gu, '');
 export const snake = (name: string): string => words(name).join('_');
-export const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
 export const pascal = (name: string): string => words(name).map(capitalised).join('');
 export const singular = (name: string): string => pluralize.singular(name);
 export const plural = (name: string): string => pluralize.plural(name);

@@ -1,3 +1,5 @@
+import { attempt } from './attempt.js';
+
 export type UnicodeEncoding = 'utf-8' | 'utf-16le' | 'utf-16be';
 
 /** The Unicode encoding that a file's first bytes show, by a byte-order mark or by UTF-16's zero bytes. */
@@ -8,11 +10,7 @@ export function unicodeEncoding([first, second]: Uint8Array): UnicodeEncoding {
 
 /** The text of a file as editors save it, with LF line ends. Undefined if it is not Unicode. */
 export function decodeFile(bytes: Uint8Array): string | undefined {
-  try {
-    return new TextDecoder(unicodeEncoding(bytes), { fatal: true }).decode(bytes).replace(/\r\n?/g, '\n');
-  } catch {
-    return undefined;
-  }
+  return attempt(() => new TextDecoder(unicodeEncoding(bytes), { fatal: true }).decode(bytes))?.replace(/\r\n?/g, '\n');
 }
 
 /** `a, b or c` */
@@ -24,3 +22,8 @@ export function listInWords(items: readonly string[], conjunction = 'and'): stri
 export function counted(count: number, noun: string): string {
   return `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`;
 }
+
+/** For text that people write by hand: with a `%` that starts no valid escape, it stands for itself. */
+export const percentDecoded = (text: string): string => attempt(() => decodeURIComponent(text)) ?? text;
+
+export const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { jest } from '@jest/globals';
 import { withStore } from '../../src/cli/options.js';
-import { findResource } from '../../src/model/inference/draft.js';
+import { findResource } from '../../src/model/resources.js';
 import { exportFile } from '../../src/transfer/export.js';
 import { importFile } from '../../src/transfer/import.js';
 import { contractFile, folder } from '../support/files.js';

@@ -1,6 +1,7 @@
 import type { Schema } from '../../contract/types.js';
 import { isNumeric, type Json } from '../../values/json.js';
-import { capitalised, words } from '../../values/names.js';
+import { words } from '../../values/names.js';
+import { capitalised } from '../../values/text.js';
 
 const INITIALS = /^(id|uuid|url|uri|ip|api|sku|isbn|html|http|json|pdf|utc)(?=s?$)/;
 

@@ -1,12 +1,14 @@
+import { compilePattern } from '../../contract/keywords.js';
 import { is } from '../../contract/shapes.js';
-import { parseSort } from '../../model/inference/listing.js';
+import { parseSort } from '../../model/lists.js';
 import type * as plans from '../../model/plan-types.js';
+import { spotOf } from '../../model/plans.js';
 import type { Field, Model } from '../../model/types.js';
 import { scalarText, textOf, type Json } from '../../values/json.js';
 import { plain } from '../../values/names.js';
-import type { Arguments, Filter, Listing, ListFact, Shape, Sort } from '../description.js';
+import type { Arguments, Filter, ListFact, Listing, Shape, Sort } from '../description.js';
 import { labelOf, referenceLabelOf } from './labels.js';
-import { argumentOf, routeOf, spotOf, type Served } from './routes.js';
+import { argumentOf, routeOf, type Served } from './routes.js';
 import { plainShape } from './shapes.js';
 
 const BATCH = 100;
@@ -87,7 +89,7 @@ function sortOf(listing: plans.Listing, field: Field, descending: boolean): Sort
   const written = (choices?.map(scalarText) ?? spellings).find((spelling) => {
     const keys = parseSort([spelling], sortable, order ? descending : newestFirst);
     const means = keys?.length === 1 && keys[0]?.field === field && keys[0].descending === descending;
-    return means && (pattern === undefined || matches(pattern, spelling));
+    return means && (pattern === undefined || compilePattern(pattern).test(spelling));
   });
   if (written === undefined) return undefined;
   const ordering: Arguments = order && direction !== undefined ? [[argumentOf(order), direction]] : [];
@@ -97,12 +99,4 @@ function sortOf(listing: plans.Listing, field: Field, descending: boolean): Sort
 function directionOf({ schema }: plans.Argument, descending: boolean): Json | undefined {
   const choices = schema.enum ?? (is(schema, 'integer') ? [1, -1] : ['asc', 'desc']);
   return choices.find((choice) => /^(d|-)/i.test(scalarText(choice)) === descending);
-}
-
-function matches(pattern: string, text: string): boolean {
-  try {
-    return new RegExp(pattern).test(text);
-  } catch {
-    return false;
-  }
 }

@@ -1,9 +1,11 @@
-import { bodyOf, isJsonType } from '../../contract/shapes.js';
+import { isJsonType } from '../../contract/media-types.js';
+import { bodyOf } from '../../contract/messages.js';
 import type { Operation, Parameter } from '../../contract/types.js';
 import type * as plans from '../../model/plan-types.js';
+import { pathTo, spotOf } from '../../model/plans.js';
 import type { Join, Model, Resource } from '../../model/types.js';
 import { plain } from '../../values/names.js';
-import type { Argument, Asked, Body, Parent, Route, Shape, Spot } from '../description.js';
+import type { Argument, Asked, Body, Parent, Route, Shape } from '../description.js';
 import { labelOf } from './labels.js';
 import { FormShapes, plainShape } from './shapes.js';
 
@@ -22,21 +24,6 @@ export const parentOf = (resource: Resource, join: Join): Parent => ({
   key: resource.key.field.name,
   field: join.kind === 'link' ? undefined : join.field.name,
 });
-
-function pathTo(slot: plans.Slot | undefined, isWanted: (slot: plans.Slot) => boolean): string[] | undefined {
-  if (slot && isWanted(slot)) return [];
-  for (const [name, member] of slot?.is === 'object' ? slot.members : []) {
-    const rest = pathTo(member, isWanted);
-    if (rest) return [name, ...rest];
-  }
-  return undefined;
-}
-
-export function spotOf({ body, headers }: plans.Reply, fact: plans.Fact): Spot | undefined {
-  const path = pathTo(body, (slot) => slot.is === 'fact' && slot.fact === fact);
-  const header = [...headers].find(([, one]) => one === fact)?.[0];
-  return path ? { path } : header === undefined ? undefined : { header };
-}
 
 function askedOf(parameter: Parameter): Asked {
   const { name, schema } = parameter;

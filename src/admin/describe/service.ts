@@ -1,10 +1,11 @@
+import { spotOf } from '../../model/plans.js';
 import type { Model } from '../../model/types.js';
 import { objectOf, scalarText } from '../../values/json.js';
 import { plain } from '../../values/names.js';
 import type { Description } from '../description.js';
 import { childCollections, topCollections } from './collections.js';
 import { describeResource } from './resources.js';
-import { bareRoute, routeOf, spotOf, type Served } from './routes.js';
+import { bareRoute, routeOf, type Served } from './routes.js';
 
 /** All that the admin page needs to know of a service, wherever that is mounted. */
 export function describeService(model: Model, handled: ReadonlySet<string>): Omit<Description, 'apiRoot' | 'pages'> {

@@ -1,6 +1,6 @@
 import { is, isFile, isRecord, isScalar, propertiesOf, requires } from '../../contract/shapes.js';
 import type { Schema } from '../../contract/types.js';
-import { isPassword } from '../../model/inference/kinds.js';
+import { isPassword } from '../../model/fields.js';
 import type { View } from '../../model/plan-types.js';
 import type { Model, Relation, Resource } from '../../model/types.js';
 import { isAbsent, scalarText } from '../../values/json.js';

@@ -1,3 +1,4 @@
+import { percentDecoded } from '../../values/text.js';
 import type { Query } from './api/query.js';
 
 /** What the page shows, as its URL's fragment says: `#/parties/7/gifts?q=kite&sort=-price`. */
@@ -11,21 +12,13 @@ export interface Address {
 
 const FILTER = 'by.';
 
-function decoded(step: string): string {
-  try {
-    return decodeURIComponent(step);
-  } catch {
-    return step;
-  }
-}
-
 export function parseAddress(fragment: string): Address {
   const [, path = '', search] = /^#?([^?]*)\??(.*)$/s.exec(fragment) ?? [];
   const parameters = new URLSearchParams(search);
   const sort = parameters.get('sort');
   const filters = [...parameters].filter(([name]) => name.startsWith(FILTER));
   return {
-    steps: path.split('/').filter(Boolean).map(decoded),
+    steps: path.split('/').filter(Boolean).map(percentDecoded),
     query: {
       search: parameters.get('q') ?? '',
       filters: new Map(filters.map(([name, value]) => [name.slice(FILTER.length), value])),

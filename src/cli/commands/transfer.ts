@@ -91,7 +91,7 @@ function addCopy(program: Command): void {
 }
 
 async function resourceNamed({ resources }: Model, name: string): Promise<Resource> {
-  const { findResource } = await import('../../model/inference/draft.js');
+  const { findResource } = await import('../../model/resources.js');
   const resource = findResource(resources, name);
   if (resource) return resource;
   const names = resources.map((one) => one.name).join(', ') || 'none';

@@ -1,15 +1,22 @@
-import { textsOf } from '../../contract/hints.js';
 import { invalid, refusal } from '../../errors.js';
 import { LIMITS } from '../../limits.js';
 import { reach } from '../../model/access.js';
-import { everyValueOf } from '../../model/inference/filters.js';
-import { creationOrder, parseSort } from '../../model/inference/sorts.js';
+import { creationOrder, everyValueOf, isRange, parseSort } from '../../model/lists.js';
 import type { Argument, Listing, SortKey } from '../../model/plan-types.js';
 import type { Field } from '../../model/types.js';
 import { toSql } from '../../store/kinds.js';
 import type { Condition } from '../../store/reading/conditions.js';
 import { hazardsIn } from '../../validation/hazards.js';
-import { isAbsent, listOf, objectOf, parseJson, scalarText, stringifyJson, type Json } from '../../values/json.js';
+import {
+  isAbsent,
+  listOf,
+  objectOf,
+  parseJson,
+  scalarText,
+  stringifyJson,
+  textsOf,
+  type Json,
+} from '../../values/json.js';
 import type { Call } from '../types.js';
 
 /*
@@ -59,7 +66,7 @@ export function conditionsOf({ filters }: Listing, call: Call): Condition[] {
     }
     const [field] = fields;
     if (!field || value === everyValueOf(argument.schema, field)) return [];
-    const mustFit = /^[gl]te?$/.test(operator) || (field.kind === 'boolean' && operator !== 'in');
+    const mustFit = isRange(operator) || (field.kind === 'boolean' && operator !== 'in');
     if (mustFit && !isBound(field, value)) refuse(argument, `Input should be a valid ${field.kind}`);
     const isCommaList = operator === 'in' && typeof value === 'string';
     return [{ fields, operator, value: isCommaList ? value.split(',') : value, isCallers: true }];

@@ -1,7 +1,7 @@
 import { Readable } from 'node:stream';
 import { LIMITS } from '../../limits.js';
-import { factsIn } from '../../model/inference/replies.js';
 import type { Builtin, Listing } from '../../model/plan-types.js';
+import { factsIn } from '../../model/plans.js';
 import { serialColumn } from '../../store/layout.js';
 import { withKey } from '../../store/reading/conditions.js';
 import type { PageQuery, Reader } from '../../store/reading/reader.js';

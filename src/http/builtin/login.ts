@@ -1,9 +1,9 @@
 import type { Accounts } from '../../auth/accounts.js';
-import { successOf } from '../../contract/shapes.js';
+import { successOf } from '../../contract/messages.js';
 import type { Operation, SecurityScheme } from '../../contract/types.js';
-import { isPassword } from '../../model/inference/kinds.js';
-import { factsIn } from '../../model/inference/replies.js';
+import { isPassword } from '../../model/fields.js';
 import type { Builtin } from '../../model/plan-types.js';
+import { factsIn } from '../../model/plans.js';
 import { objectOf, scalarText, valueAt } from '../../values/json.js';
 import { plain } from '../../values/names.js';
 import type { Engine, Operate } from '../types.js';

@@ -1,5 +1,6 @@
 import { propertiesOf } from '../../contract/shapes.js';
 import { invalid, refusal } from '../../errors.js';
+import { fieldBehind } from '../../model/fields.js';
 import type { Builtin, Match, Scope } from '../../model/plan-types.js';
 import type { Field } from '../../model/types.js';
 import { equals, type Condition, type Where } from '../../store/reading/conditions.js';
@@ -94,10 +95,7 @@ export function compileEdit(builtin: Builtin): (call: Call, values: JsonObject) 
   const fixed = [...fixedByPath(builtin), builtin.lookup?.field];
   const covered = [...propertiesOf(builtin.input?.schema)]
     .filter(([, property]) => !property.readOnly)
-    .flatMap(([name]) => {
-      const join = resource.relations.get(name)?.join;
-      return join?.kind === 'one' ? join.field : (resource.fields.get(name) ?? []);
-    });
+    .flatMap(([name]) => fieldBehind(resource, name) ?? []);
   if (resource.extras && builtin.input?.schema.additional) covered.push(resource.extras);
   // What a fetched record does not show cannot be sent back, so leaving it out must not wipe it.
   const resets = covered.filter(

@@ -1,8 +1,9 @@
 import { isUtf8 } from 'node:buffer';
 import type { Request } from 'express';
-import { is, isFile, isJsonType } from '../../contract/shapes.js';
+import { isFileType, isJsonType, matchesType } from '../../contract/media-types.js';
+import { is, isFile } from '../../contract/shapes.js';
 import type { Content, Operation } from '../../contract/types.js';
-import { bodyProblem, errorText, HttpError, invalid, refusal } from '../../errors.js';
+import { bodyProblem, errorText, HttpError, invalid, refusal, tooLarge } from '../../errors.js';
 import { LIMITS } from '../../limits.js';
 import { vetted } from '../../validation/hazards.js';
 import { parseJson, toJson, type Json } from '../../values/json.js';
@@ -10,7 +11,6 @@ import { listInWords } from '../../values/text.js';
 import type { Engine } from '../types.js';
 import { formValue } from './form.js';
 import { decodedForm, splitForm, type Incoming } from './incoming.js';
-import { matchesType, tooLarge } from './media.js';
 
 export interface Body {
   readonly content: Content;
@@ -54,8 +54,7 @@ export async function readBody(
   if (!content || (mediaType === 'application/json-patch+json' && !takesText)) throw unsupported();
   if (!/^(identity)?$/i.test(headers['content-encoding'] ?? '')) throw refusal(415, 'The body must not be compressed');
 
-  const isUpload =
-    isFile(content.schema) || (!isJson && /^(image|audio|video)\/|octet-stream|pdf|zip/.test(content.mediaType));
+  const isUpload = isFile(content.schema) || (!isJson && isFileType(content.mediaType));
   if (mediaType === 'multipart/form-data' || isUpload) {
     const { readMultipart, readRawFile } = await import('./uploads.js');
     return { content, isForm: true, value: await (isUpload ? readRawFile : readMultipart)(incoming, content, engine) };

@@ -1,6 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import type { Request } from 'express';
 import type { Carriers } from '../../auth/authenticate.js';
+import { bareType } from '../../contract/media-types.js';
 import { cached } from '../../values/cache.js';
 import { decoded } from '../router.js';
 
@@ -50,7 +51,7 @@ export class Incoming implements Carriers {
 
   get mediaType(): string {
     const type = this.request.headers['content-type'] ?? '';
-    return type === 'application/json' ? type : type.replace(/;.*/, '').trim().toLowerCase();
+    return type === 'application/json' ? type : bareType(type);
   }
 
   header(name: string): string | undefined {

@@ -1,4 +1,4 @@
-import { bodyOf } from '../../contract/shapes.js';
+import { bodyOf } from '../../contract/messages.js';
 import type { Operation, Schema } from '../../contract/types.js';
 import { invalid, type Problem } from '../../errors.js';
 import type { Builtin, Plan } from '../../model/plan-types.js';

@@ -1,9 +1,10 @@
+import { namesInPath } from '../../contract/messages.js';
 import { is, isScalar, propertiesOf } from '../../contract/shapes.js';
 import type { Operation, Parameter, Schema } from '../../contract/types.js';
 import type { Problem } from '../../errors.js';
 import type { Validator } from '../../validation/check.js';
 import { hazardsIn } from '../../validation/hazards.js';
-import { needsPreparing, coerced, prepare } from '../../validation/prepare.js';
+import { coerced, needsPreparing, prepare } from '../../validation/prepare.js';
 import { MISSING } from '../../validation/problems.js';
 import { shape } from '../../validation/shape.js';
 import { parseJson, type Json, type JsonObject } from '../../values/json.js';
@@ -15,7 +16,7 @@ export type ReadParameters = (incoming: Incoming, pathValues: readonly string[],
 
 /** Decodes, converts and checks an operation's parameters. What is wrong goes into `problems`. */
 export function compileParameters(operation: Operation, validator: Validator): ReadParameters {
-  const inPath = [...operation.path.matchAll(/\{([^}]+)\}/g)].map(([, name]) => name);
+  const inPath = namesInPath(operation.path);
   const readers = operation.parameters.map((parameter) => ({
     parameter,
     position: inPath.indexOf(parameter.name),

@@ -1,8 +1,9 @@
 import type { Readable } from 'node:stream';
 import busboy from 'busboy';
+import { matchesType } from '../../contract/media-types.js';
 import { isFile, propertiesOf } from '../../contract/shapes.js';
 import type { Content, Schema } from '../../contract/types.js';
-import { bodyProblem, invalid, refusal } from '../../errors.js';
+import { bodyProblem, invalid, refusal, tooLarge } from '../../errors.js';
 import { LIMITS } from '../../limits.js';
 import { saveFile, type StoredFile } from '../../store/files.js';
 import { cached } from '../../values/cache.js';
@@ -10,7 +11,6 @@ import { textOf, type Json } from '../../values/json.js';
 import type { Engine } from '../types.js';
 import { formValue } from './form.js';
 import type { Incoming } from './incoming.js';
-import { matchesType, tooLarge } from './media.js';
 
 /** How files of the types that browsers show by themselves must start. */
 const SIGNATURES: Partial<Record<string, RegExp>> = {

@@ -1,4 +1,5 @@
-import { isJsonType, responseFor } from '../../contract/shapes.js';
+import { bareType, isJsonType } from '../../contract/media-types.js';
+import { jsonSchemaOf, responseFor } from '../../contract/messages.js';
 import type { Operation, Schema } from '../../contract/types.js';
 import { describeProblem } from '../../errors.js';
 import type { Check, Validator } from '../../validation/check.js';
@@ -10,8 +11,8 @@ import type { Outcome } from '../types.js';
 export function compileResponseCheck(operation: Operation, validator: Validator): (outcome: Outcome) => void {
   const checks = new Map<Schema, Check>();
   return ({ status, headers, body }) => {
-    const mediaType = String(headers['Content-Type']).replace(/;.*/, '');
-    const schema = responseFor(operation, status)?.contents.find((content) => isJsonType(content.mediaType))?.schema;
+    const mediaType = bareType(String(headers['Content-Type']));
+    const schema = jsonSchemaOf(responseFor(operation, status));
     if (!schema || typeof body !== 'string' || !isJsonType(mediaType)) return;
     const problems = cached(checks, schema, () => validator.compile(schema, 'response'))(parseJson(body));
     if (problems.length > 0)

@@ -4,6 +4,7 @@ import type { Schema } from '../../contract/types.js';
 import type { Problem } from '../../errors.js';
 import { scalarText, type Json, type JsonObject } from '../../values/json.js';
 import { plain, snake } from '../../values/names.js';
+import { pointerTo } from '../../values/pointer.js';
 import { dateTimeOf } from '../../values/time.js';
 import type { ErrorReport } from '../types.js';
 
@@ -176,8 +177,7 @@ function textFor(name: string, schema: Schema, { failure, problem }: Subject, si
     const hasField = siblings.some((sibling) => FIELD.test(sibling) || /^(loc|pointer|source)$/.test(sibling));
     if (MESSAGE.test(name) || (/^(error|title)$/.test(name) && !hasMessage))
       return hasField || problem.path.length === 0 ? problem.message : `${fieldOf(problem)}: ${problem.message}`;
-    if (name === 'pointer')
-      return problem.path.map((step) => `/${String(step).replaceAll('~', '~0').replaceAll('/', '~1')}`).join('');
+    if (name === 'pointer') return pointerTo(problem.path);
     if (/^(in|location)$/.test(name)) return problem.in;
     if (FIELD.test(name)) return fieldOf(problem);
     if (CODE.test(name) && name !== 'status') return problem.type;

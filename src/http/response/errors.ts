@@ -1,5 +1,6 @@
 import { challengeOf } from '../../auth/authenticate.js';
-import { isJsonType, responseFor } from '../../contract/shapes.js';
+import { isJsonType } from '../../contract/media-types.js';
+import { responseFor } from '../../contract/messages.js';
 import type { Content, Operation } from '../../contract/types.js';
 import { HttpError, refusal } from '../../errors.js';
 import { LIMITS } from '../../limits.js';

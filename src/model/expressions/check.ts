@@ -1,5 +1,5 @@
 import type { ASTNode } from '@marcbachmann/cel-js';
-import { is, isNumber, propertiesOf, schemaOf } from '../../contract/shapes.js';
+import { is, isMoment, isNumber, propertiesOf, schemaOf } from '../../contract/shapes.js';
 import type { Schema } from '../../contract/types.js';
 import { cached } from '../../values/cache.js';
 import { didYouMean } from '../../values/names.js';
@@ -29,7 +29,7 @@ const RESULTS: [RegExp, Known][] = [
 export function familyOf(schema: Schema | undefined): string | undefined {
   if (!schema) return undefined;
   if (isNumber(schema) || schema.format === 'decimal') return 'a number';
-  if (is(schema, 'string')) return schema.format === 'date' || schema.format === 'date-time' ? 'a time' : 'text';
+  if (is(schema, 'string')) return isMoment(schema) ? 'a time' : 'text';
   return is(schema, 'boolean') ? 'true or false' : is(schema, 'array') ? 'a list' : undefined;
 }
 

@@ -1,5 +1,5 @@
 import Big from 'big.js';
-import { is, propertiesOf } from '../../contract/shapes.js';
+import { is, isMoment, propertiesOf } from '../../contract/shapes.js';
 import type { Schema } from '../../contract/types.js';
 import { entriesOf, isNumeric, isObject, numberFrom, scalarText, type Json } from '../../values/json.js';
 import { dateTimeOf } from '../../values/time.js';
@@ -20,7 +20,7 @@ export function fromJson(value: Json | undefined, schema: Schema | undefined): u
     return new Map(entriesOf(value).map(([name, member]) => [name, fromJson(member, properties.get(name))]));
   }
   if (typeof value !== 'string') return value ?? null;
-  if (schema?.format === 'date' || schema?.format === 'date-time') return new Date(value);
+  if (isMoment(schema)) return new Date(value);
   return schema?.format === 'decimal' && /^-?\d+(\.\d+)?$/.test(value) ? new Big(value) : value;
 }
 

@@ -1,10 +1,12 @@
-import { createHash } from 'node:crypto';
-import { noun, plain, snake, words } from '../../values/names.js';
+import { noun, plain, words } from '../../values/names.js';
 
 const ROLE_BEFORE =
   /^(new|create|created|update|updated|patch|patched|put|post|add|edit|get|read|public|partial|base|full)$/;
-const ROLE_AFTER =
-  /^(create|creation|update|patch|put|post|read|in|out|input|output|request|req|response|resp|res|body|payload|dto|vo|schema|model|entity|resource|public|private|base|full|summary|brief|short|details?|view|fields|data|info|upsert|ref|db)$/;
+const ROLE_AFTER = anyOf(`
+  create creation update patch put post read in out input output request req response resp res body payload dto vo
+  schema model entity resource public private base full summary brief short details? view fields data info upsert ref
+  db
+`);
 
 /** The words of a schema's name without those that say which role it plays: `NewPet` and `PetPublic` give `pet`. */
 export function stemOf(schemaName: string, subject = ''): string[] {
@@ -37,14 +39,9 @@ export function referredNoun(name: string): string | undefined {
   return parts.length === 1 && /^.{3,}id$/.test(plain(name)) ? noun(plain(name).slice(0, -2)) : undefined;
 }
 
-/** A table, column or index name. PostgreSQL cuts one at 63 bytes, so a longer one ends in a hash. */
-export function sqlName(name: string): string {
-  const wanted = snake(name);
-  return wanted !== '' && Buffer.byteLength(wanted) <= 56 ? wanted : hashedName(wanted, name);
-}
+export const isLoginName = (name: string): boolean => /^(username|email|login)$/.test(plain(name));
 
-export function hashedName(start: string, identity: string): string {
-  let cut = start;
-  while (Buffer.byteLength(cut) > 47) cut = [...cut].slice(0, -1).join('');
-  return `${cut || 'x'}_${createHash('sha256').update(identity).digest('hex').slice(0, 8)}`;
+/** A pattern for a whole name that is one of those between the spaces. Each may be a pattern itself. */
+export function anyOf(patterns: string): RegExp {
+  return new RegExp(`^(${patterns.trim().split(/\s+/).join('|')})$`);
 }

@@ -1,5 +1,5 @@
 import type { ValuePath } from '../../errors.js';
-import { isPassword } from '../../model/inference/kinds.js';
+import { isPassword } from '../../model/fields.js';
 import { walk } from '../../validation/rules.js';
 import { isObject, own, type JsonObject } from '../../values/json.js';
 import type { Table } from '../writing/table.js';

@@ -1,10 +1,19 @@
-import { hintValue, textsOf } from '../../contract/hints.js';
+import { hintValue } from '../../contract/hints.js';
 import { childrenOf, reachable } from '../../contract/shapes.js';
 import type { Schema } from '../../contract/types.js';
 import type { Field, Model } from '../../model/types.js';
 import { toJsonSchema } from '../../validation/json-schema.js';
-import { entriesOf, listOf, parseJson, sameJson, stringifyJson, objectOf } from '../../values/json.js';
-import type { Json, JsonObject } from '../../values/json.js';
+import {
+  entriesOf,
+  listOf,
+  objectOf,
+  parseJson,
+  sameJson,
+  stringifyJson,
+  textsOf,
+  type Json,
+  type JsonObject,
+} from '../../values/json.js';
 
 /** What a field's values must meet, as one JSON Schema. It is compared with the stored one, never run. */
 export function schemaToStore(model: Model, field: Field): JsonObject {

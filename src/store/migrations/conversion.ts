@@ -1,10 +1,19 @@
 import Big from 'big.js';
-import { hintValue, textsOf } from '../../contract/hints.js';
+import { hintValue } from '../../contract/hints.js';
 import type { Schema } from '../../contract/types.js';
-import { isPassword } from '../../model/inference/kinds.js';
+import { isPassword } from '../../model/fields.js';
 import type { Field, FieldKind } from '../../model/types.js';
 import { walk } from '../../validation/rules.js';
-import { isNumeric, isObject, numberFrom, own, scalarText, type Json, type JsonObject } from '../../values/json.js';
+import {
+  isNumeric,
+  isObject,
+  numberFrom,
+  own,
+  scalarText,
+  textsOf,
+  type Json,
+  type JsonObject,
+} from '../../values/json.js';
 import { isDate, normalDateTime } from '../../values/time.js';
 import { toSql } from '../kinds.js';
 import { hashPassword } from '../writing/passwords.js';

@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import { EXTRAS } from '../../model/fields.js';
 import { stringifyJson } from '../../values/json.js';
 import { counted } from '../../values/text.js';
 import { quoteName } from '../dialect.js';
@@ -8,8 +9,16 @@ import { Obstacles } from './obstacles.js';
 import { Rows } from './rows.js';
 import { editorOf } from './schema-editor.js';
 import type { Steps } from './steps.js';
-import { columnOf, labelOf, mapColumns, withId, without } from './stored-model.js';
-import type { StoredColumn, StoredModel, StoredTable } from './stored-model.js';
+import {
+  columnOf,
+  labelOf,
+  mapColumns,
+  withId,
+  without,
+  type StoredColumn,
+  type StoredModel,
+  type StoredTable,
+} from './stored-model.js';
 
 /*
  * All that drops anything: `migrate --prune`, and what `serve --watch` added and nobody wrote to.
@@ -102,7 +111,7 @@ export async function withDrafts(steps: Steps, stored: StoredModel, model: Store
   for (const table of model.tables) {
     const old = withId(stored.tables, table.id);
     // Values that came out of `_extras` are a user's, though nobody has written since.
-    const hasExtras = old?.columns.some(({ name }) => name === '_extras');
+    const hasExtras = old?.columns.some(({ name }) => name === EXTRAS);
     const columns: StoredColumn[] = [];
     for (const column of table.columns) {
       const isAdded = column.field !== null && !withId(old?.columns ?? [], column.id);

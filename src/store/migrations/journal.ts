@@ -1,6 +1,5 @@
 import { UserError } from '../../errors.js';
-import { textsOf } from '../../contract/hints.js';
-import { parseJson, stringifyJson, textOf } from '../../values/json.js';
+import { parseJson, stringifyJson, textOf, textsOf } from '../../values/json.js';
 import type { Session } from '../session.js';
 import { editorOf } from './schema-editor.js';
 import { damaged, FORMAT, NO_TABLES, storedModelFrom, type StoredModel } from './stored-model.js';

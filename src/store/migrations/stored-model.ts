@@ -1,8 +1,7 @@
 import { ON_DELETE } from '../../contract/extensions.js';
-import { textsOf } from '../../contract/hints.js';
 import { UserError } from '../../errors.js';
-import type { FieldKind, OnDelete } from '../../model/types.js';
-import { listOf, objectOf, scalarText, textOf, type Json, type JsonObject } from '../../values/json.js';
+import { FIELD_KINDS, type FieldKind, type OnDelete } from '../../model/types.js';
+import { listOf, objectOf, scalarText, textOf, textsOf, type Json, type JsonObject } from '../../values/json.js';
 
 /*
  * What a database records about itself. This is the storage format: every later version must read it, so add to it
@@ -101,19 +100,6 @@ export function without(model: StoredModel, ids: ReadonlySet<string>): StoredMod
   );
 }
 
-const KINDS: readonly FieldKind[] = [
-  'text',
-  'integer',
-  'number',
-  'decimal',
-  'boolean',
-  'uuid',
-  'date',
-  'datetime',
-  'json',
-  'file',
-];
-
 export const damaged = (): Error =>
   new UserError('The storage model in the table _specbound_model is damaged. Restore the database from a backup.');
 
@@ -161,7 +147,7 @@ function columnFrom(json: JsonObject): StoredColumn {
     name: scalarText(json.name),
     field: textOf(json.field) ?? null,
     formerly: textsOf(json.formerly),
-    kind: oneOf(KINDS, json.kind),
+    kind: oneOf(FIELD_KINDS, json.kind),
     required: json.required === true,
     secret: json.secret === true,
     indexed: json.indexed === true,

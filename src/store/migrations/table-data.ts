@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { errorText } from '../../errors.js';
+import { EXTRAS } from '../../model/fields.js';
 import type { Field, Resource } from '../../model/types.js';
 import { isAbsent, objectOf, own, type Json } from '../../values/json.js';
 import { counted } from '../../values/text.js';
@@ -128,7 +129,7 @@ export class TableData {
 
   /** A property that `additionalProperties` let in keeps its values when the contract comes to declare it. */
   async #takeFromExtras(column: StoredColumn, field: Field): Promise<void> {
-    const extras = this.old?.columns.find((one) => one.name === '_extras');
+    const extras = this.old?.columns.find((one) => one.name === EXTRAS);
     if (!extras || extras.id === column.id) return;
     for await (const batch of this.rows.batches([extras], `t.${quoteName(extras.name)} is not null`)) {
       const [moved, rests] = [new Map<string, Json>(), new Map<string, Json>()];

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { hashedName } from '../../model/inference/names.js';
+import { hashedName } from '../../model/sql-names.js';
 import type { Field, FieldKind, Model, Resource } from '../../model/types.js';
 import { cached } from '../../values/cache.js';
 import { stringifyJson, type Json } from '../../values/json.js';

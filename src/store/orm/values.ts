@@ -8,11 +8,11 @@ import type { Common } from './library.js';
  * An entity holds what a record does, except that a date-time is a Date.
  */
 
-const isMoment = (value: unknown): value is Date => Object.prototype.toString.call(value) === '[object Date]';
+const isDateObject = (value: unknown): value is Date => Object.prototype.toString.call(value) === '[object Date]';
 
 /** A value as a driver or `toSql` gives it, as JSON. One that is not of this kind is left for validation to refuse. */
 export function fromSql(kind: FieldKind, value: unknown): Json {
-  if (kind === 'date' && isMoment(value))
+  if (kind === 'date' && isDateObject(value))
     return new Date(value.getTime() - value.getTimezoneOffset() * 60_000).toISOString().slice(0, 10);
   if (kind === 'boolean' && (value === 0 || value === 1)) return value === 1;
   if (typeof value !== 'string') return toJson(value) ?? null;

@@ -1,4 +1,5 @@
 import { reach } from '../../model/access.js';
+import { isRange } from '../../model/lists.js';
 import type { FilterOperator } from '../../model/plan-types.js';
 import type { Field, Link, Policy, Resource } from '../../model/types.js';
 import { listOf, scalarText, type Json } from '../../values/json.js';
@@ -123,8 +124,7 @@ function comparison<Input>(
   get: (input: Input) => Json,
 ): string {
   const { dialect } = sql;
-  const isRange = /^[gl]te?$/.test(operator);
-  const kind = isRange ? orderedAs(field) : field.kind;
+  const kind = isRange(operator) ? orderedAs(field) : field.kind;
   const asList = (input: Input): Json[] => (Array.isArray(get(input)) ? listOf(get(input)) : [get(input)]);
   if (value === null) return `${held} is ${operator === 'ne' ? 'not ' : ''}null`;
   if (operator === 'has') return dialect.overlaps(held, sql.value('json', asList));
@@ -151,7 +151,7 @@ function comparison<Input>(
     return `${left} ${COMPARISONS[operator]} ${at(operator === 'gte' || operator === 'lt' ? '00:00:00' : '23:59:59.999999')}`;
   }
   // A bound of 1.5 on a whole number is compared as it is, and a moment on a date by its day.
-  const boundKind = kind === 'integer' && isRange && field.schema.format !== 'int64' ? 'number' : kind;
+  const boundKind = kind === 'integer' && isRange(operator) && field.schema.format !== 'int64' ? 'number' : kind;
   const bound = sql.value(boundKind, (input) => (kind === 'date' ? scalarText(get(input)).slice(0, 10) : get(input)));
   const right = dialect.comparable(bound, kind);
   return operator === 'ne' ? `${left} is distinct from ${right}` : `${left} ${COMPARISONS[operator]} ${right}`;

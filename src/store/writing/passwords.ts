@@ -1,5 +1,5 @@
 import { bodyProblem, type Problem, type ValuePath } from '../../errors.js';
-import { isPassword } from '../../model/inference/kinds.js';
+import { isPassword } from '../../model/fields.js';
 import type { Resource } from '../../model/types.js';
 import { walk } from '../../validation/rules.js';
 import { isObject, own, parseJson, scalarText, stringifyJson, type JsonObject } from '../../values/json.js';

@@ -1,6 +1,6 @@
 import { reachable } from '../../contract/shapes.js';
 import type { Schema } from '../../contract/types.js';
-import { isPassword } from '../../model/inference/kinds.js';
+import { isPassword } from '../../model/fields.js';
 import type { Field, Model, Relation, Resource, Rule } from '../../model/types.js';
 import { own, type JsonObject } from '../../values/json.js';
 import { quoteName } from '../dialect.js';

@@ -1,5 +1,13 @@
-import { entriesOf, isObject, objectOf, scalarText, valueAt } from '../../../values/json.js';
-import type { Json, JsonObject } from '../../../values/json.js';
+import {
+  entriesOf,
+  isObject,
+  objectOf,
+  scalarText,
+  valueAt,
+  type Json,
+  type JsonObject,
+} from '../../../values/json.js';
+import { stepsOf } from '../../../values/pointer.js';
 import type { Body, Shape } from '../../description.js';
 import { objectShape } from '../values/drafts.js';
 
@@ -33,9 +41,7 @@ function called(object: JsonObject, patterns: readonly RegExp[], suits: (value: 
 function pathOf(place: Json | undefined): string[] {
   if (Array.isArray(place)) return place.map(scalarText).slice(place[0] === 'body' ? 1 : 0);
   const text = scalarText(place);
-  if (!/^#?\//.test(text)) return text.split(/[.[\]]+/).filter(Boolean);
-  const [, ...steps] = text.split('/');
-  return steps.map((step) => step.replaceAll('~1', '/').replaceAll('~0', '~'));
+  return /^#?\//.test(text) ? stepsOf(text) : text.split(/[.[\]]+/).filter(Boolean);
 }
 
 /** `title: Field required; items.0.quantity: Too small` */

@@ -2,10 +2,9 @@ import { Plus, X } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { useContext, useEffect, useId, useRef, useState } from 'preact/hooks';
 import { entriesOf, isAbsent, listOf, objectOf, own, sameJson, type Json } from '../../../values/json.js';
+import { capitalised } from '../../../values/text.js';
 import type { InputKind } from '../../description.js';
 import { useAdmin } from '../admin.js';
-
-import { sentence } from '../values/display.js';
 import { blankOf, branchOf } from '../values/drafts.js';
 import { IconButton } from '../views/controls.js';
 import { FormContext, type Editing, type InputProps } from './form.js';
@@ -205,7 +204,7 @@ function Items({ shape, path, value, onChange }: FieldProps & { path: Path }): V
       {items.map((item, index) => (
         <Field
           key={`${removals} ${index}`}
-          label={`${sentence(itemName)} ${index + 1}`}
+          label={`${capitalised(itemName)} ${index + 1}`}
           shape={inner}
           required
           path={[...path, index]}

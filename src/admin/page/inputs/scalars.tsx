@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
 import { useContext, useState } from 'preact/hooks';
+import { attempt } from '../../../values/attempt.js';
 import { isAbsent, parseJson, sameJson, scalarText, type Json } from '../../../values/json.js';
 import { indentedJson, instantOf, localTime } from '../values/display.js';
 import { typedNumber } from '../values/drafts.js';
@@ -111,13 +112,7 @@ export function ChoiceInput({ shape, value, onChange, control, blank }: InputPro
   );
 }
 
-function jsonIn(text: string): Json | undefined {
-  try {
-    return parseJson(text);
-  } catch {
-    return undefined;
-  }
-}
+const jsonIn = (text: string): Json | undefined => attempt(() => parseJson(text));
 
 export function JsonInput(props: InputProps): VNode {
   const typed = useTyped(props, indentedJson, jsonIn);

@@ -1,13 +1,20 @@
 import { stringify } from 'lossless-json';
-import { entriesOf, ExactNumber, isAbsent, isObject, own, scalarText } from '../../../values/json.js';
-import type { Json, JsonObject } from '../../../values/json.js';
+import {
+  entriesOf,
+  ExactNumber,
+  isAbsent,
+  isObject,
+  own,
+  scalarText,
+  type Json,
+  type JsonObject,
+} from '../../../values/json.js';
+import { capitalised } from '../../../values/text.js';
 import type { Resource } from '../../description.js';
 
 /*
  * Values as a person reads them.
  */
-
-export const sentence = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
 
 export const countOf = (count: number, { singular, plural }: Resource): string =>
   `${count.toLocaleString()} ${count === 1 ? singular : plural}`;
@@ -22,7 +29,7 @@ export function textsIn(value: Json | undefined): string[] {
 export function titleOf(resource: Resource, record: JsonObject): string {
   const title = resource.titleFields.flatMap((name) => textsIn(own(record, name))).join(' ');
   const [handle = ''] = textsIn(own(record, resource.handle.name) ?? own(record, resource.key));
-  if (title.trim() === '') return `${sentence(resource.singular)} ${shortKey(handle)}`.trim();
+  if (title.trim() === '') return `${capitalised(resource.singular)} ${shortKey(handle)}`.trim();
   return title.length > 80 ? `${[...title].slice(0, 79).join('')}…` : title;
 }
 

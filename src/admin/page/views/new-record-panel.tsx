@@ -1,10 +1,11 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
+import { capitalised } from '../../../values/text.js';
 import type { Route } from '../../description.js';
 import { useAdmin, useTask } from '../admin.js';
 import { isListed, type Shelf } from '../api/paths.js';
 import { createRecord, newDraft } from '../api/records.js';
-import { sentence, titleOf } from '../values/display.js';
+import { titleOf } from '../values/display.js';
 import { RefusalAlert } from './controls.js';
 import { BodyFields, FormPanel, isChanged, unedited } from './record-form.js';
 
@@ -16,7 +17,7 @@ export function NewRecordPanel({ shelf, route, onClose }: { shelf: Shelf; route:
   const task = useTask();
   const create = async (): Promise<void> => {
     const created = await createRecord(client, shelf, route, edits.draft, edits.files);
-    notify(`${sentence(resource.singular)} created`);
+    notify(`${capitalised(resource.singular)} created`);
     refresh();
     onClose();
     // With no table to find it in, this is the only time that its key is shown.

@@ -2,14 +2,15 @@ import { ArrowRight, Trash2 } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import { own, type JsonObject } from '../../../values/json.js';
+import { capitalised } from '../../../values/text.js';
 import type { Member } from '../../description.js';
 import { hrefOf, parseAddress } from '../address.js';
 import { useAdmin, useTask } from '../admin.js';
 import { Refusal } from '../api/client.js';
-import { collectionsUnder, changedElsewhere, stepsTo } from '../api/known-records.js';
+import { changedElsewhere, collectionsUnder, stepsTo } from '../api/known-records.js';
 import { routeFor, type Located } from '../api/paths.js';
 import { changeFile, readRecord, updateRecord, type Opened } from '../api/records.js';
-import { sentence, titleOf } from '../values/display.js';
+import { titleOf } from '../values/display.js';
 import { changedNames, objectShape, rebased } from '../values/drafts.js';
 import { Attachments } from './attachments.js';
 import { DeleteDialog } from './confirmations.js';
@@ -39,7 +40,7 @@ export function RecordPanel({ located, onClose }: { located: Located; onClose: (
   const hasInput = (name: string): boolean => inputs.some((input) => input.name === name);
   const hasChanges = opened !== undefined && isChanged(edits, opened.values);
   const done = (what: string): void => {
-    notify(`${sentence(resource.singular)} ${what}`);
+    notify(`${capitalised(resource.singular)} ${what}`);
     refresh();
     onClose();
   };
@@ -75,7 +76,7 @@ export function RecordPanel({ located, onClose }: { located: Located; onClose: (
     <>
       <FormPanel
         title={titleOf(resource, (opened ?? located).values)}
-        above={sentence(resource.singular)}
+        above={capitalised(resource.singular)}
         hasChanges={hasChanges}
         onSubmit={() => opened && hasChanges && saving.run(() => save(opened))}
         onClose={onClose}

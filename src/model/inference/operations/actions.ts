@@ -1,0 +1,147 @@
+import { hintValue } from '../../../contract/hints.js';
+import { isJsonType } from '../../../contract/media-types.js';
+import { bodyOf, jsonSchemaOf, sendsFile, successOf, usualSuccessOf } from '../../../contract/messages.js';
+import { is, isRecord, propertiesOf } from '../../../contract/shapes.js';
+import type { Operation, Schema } from '../../../contract/types.js';
+import { textOf } from '../../../values/json.js';
+import { isPlural, noun, words } from '../../../values/names.js';
+import { isPassword } from '../../fields.js';
+import type { Action } from '../../plan-types.js';
+import { anyOf, stemNoun } from '../names.js';
+import { findOpening, findRecord, findRecords, isUndescribed, isUndescribedList, type Located } from './envelopes.js';
+import { fileAction, fileNamedBy } from './file-paths.js';
+import { routeOf, type Route, type Verb } from './routes.js';
+
+/** What an operation looks like by itself, before it is set beside the others. */
+export interface Use {
+  readonly route: Route;
+  /** Undefined if it does not look like any built-in action. */
+  readonly action: Action | undefined;
+  readonly input: Located | undefined;
+  readonly output: Located | undefined;
+  /** Where the response has room for the record or the list, if it describes neither. */
+  readonly opening: Located | undefined;
+  /** The resource that `x-operation` names. */
+  readonly stated: string | undefined;
+  /** The file that the path's last segment names, as in `/users/{id}/avatar`. */
+  readonly fileName: string | undefined;
+}
+
+const BY_METHOD: Partial<Record<Operation['method'], Action>> = {
+  get: 'get',
+  put: 'replace',
+  patch: 'update',
+  delete: 'delete',
+};
+const STATED: readonly Action[] = ['list', 'get', 'create', 'replace', 'update', 'delete', 'login'];
+
+/** Words that start an operationId or a summary when a POST does something other than store its body. */
+const ACTING = anyOf(`
+  search find query list get fetch log login logout sign authenticate authorize verify validate check send resend run
+  execute trigger start stop cancel approve reject refresh reset calculate compute convert generate process pay charge
+  refund ship buy purchase transfer import export sync translate analy[sz]e predict toggle mark move archive publish
+  activate like follow delete remove
+`);
+const NOT_STORED = /^(login|logout|signin|signout|auth|token|search|query|batch|bulk|webhookevent)$/;
+
+export function useOf(operation: Operation): Use {
+  const hint = textOf(hintValue(operation.hints, 'x-operation'));
+  const [, stated, named] = /^(.+)\.(\w+)$/.exec(hint ?? '') ?? [];
+  const written = routeOf(operation);
+  const fileName = hint === 'custom' ? undefined : fileNamedBy(written);
+  const parent = fileName === undefined ? undefined : written.parents.at(-1);
+  const route: Route = {
+    ...written,
+    ...(parent && { subject: parent, parents: written.parents.slice(0, -1) }),
+    ...(named === 'me' && { verb: 'me' }),
+  };
+  const subject = stated === undefined ? route.subject.noun : noun(stated);
+  const response = jsonSchemaOf(usualSuccessOf(operation));
+  const guessed = hint === 'custom' ? undefined : (fileAction(operation, fileName) ?? guess(route, response, subject));
+  const action = named === 'me' ? BY_METHOD[operation.method] : (STATED.find((one) => one === named) ?? guessed);
+  const opening = findOpening(response);
+  const find = action === 'list' ? findRecords : findRecord;
+  return {
+    route,
+    action,
+    opening,
+    input: findRecord(bodyOf(operation)?.schema, subject),
+    output: opening ? undefined : deepest(find(response, subject), find(response, route.subject.noun)),
+    stated,
+    fileName,
+  };
+}
+
+/** A record that `x-operation` names may be wrapped in its own name or in its path's. */
+const deepest = (a: Located | undefined, b: Located | undefined): Located | undefined =>
+  b && b.wrapper.length > (a?.wrapper.length ?? -1) ? b : a;
+
+function guess(route: Route, response: Schema | undefined, subject: string): Action | undefined {
+  const { operation, verb } = route;
+  const { method } = operation;
+  const picksOne = route.subject.parameter !== undefined || verb === 'me';
+  if (route.isOdd) return undefined;
+  if (method === 'get') return verb && !/^(list|get|me)$/.test(verb) ? undefined : guessRead(route, response, picksOne);
+  if (answersWithParent(route, response)) return undefined;
+  if (method === 'delete' || (method === 'post' && verb === 'delete')) return picksOne ? 'delete' : undefined;
+  if (!isRecord(bodyOf(operation)?.schema) || is(response, 'array')) return undefined;
+  if (method === 'post') return isAction(route, subject) ? undefined : guessPost(verb, picksOne);
+  return verb && verb !== 'update' && verb !== 'me' ? undefined : BY_METHOD[method];
+}
+
+/** `POST /baskets/{id}/lines` that answers with the basket changes it, in ways that the contract does not state. */
+function answersWithParent({ operation, parents, subject }: Route, response: Schema | undefined): boolean {
+  const parent = parents.at(-1)?.noun;
+  if (parent === undefined || parent === subject.noun) return false;
+  const isParent = (schema: Schema | undefined): boolean =>
+    stemNoun(findRecord(schema, parent)?.schema.name, parent) === parent;
+  return isParent(response) && !isParent(bodyOf(operation)?.schema);
+}
+
+function guessRead(
+  { operation, subject, verb }: Route,
+  response: Schema | undefined,
+  picksOne: boolean,
+): Action | undefined {
+  const contents = successOf(operation)?.contents;
+  if (!contents) return undefined;
+  if (sendsFile(operation)) return picksOne ? 'download' : undefined;
+  if (contents.length > 0 && !contents.some(({ mediaType }) => isJsonType(mediaType))) return undefined;
+  const inner = findOpening(response)?.schema ?? response;
+  const records = findRecords(response, subject.noun);
+  if (!picksOne) return verb !== 'get' && (records || isUndescribedList(inner)) ? 'list' : undefined;
+  // `/orders/{status}` can give a list too, and so can a record that holds nothing but its children.
+  const isSubject = (schema: Schema | undefined): boolean => stemNoun(schema?.name, subject.noun) === subject.noun;
+  if (records && (is(response, 'array') || isSubject(records.schema)) && !isSubject(response)) return 'list';
+  return isRecord(inner) || isUndescribed(inner) ? 'get' : undefined;
+}
+
+function guessPost(verb: Verb | undefined, picksOne: boolean): Action | undefined {
+  if (verb === 'update' || (picksOne && verb !== 'create')) return verb === 'list' ? undefined : 'update';
+  return verb === undefined || verb === 'create' ? 'create' : undefined;
+}
+
+/** Whether an operation signs someone in. */
+export function takesCredentials(operation: Operation): boolean {
+  const body = bodyOf(operation)?.schema;
+  const properties = [...propertiesOf(findRecord(body, 'user')?.schema)];
+  const isSignIn = /log_?in|sign_?in|session|token|authenticate/i.test(`${operation.path} ${operation.id}`);
+  return isSignIn && properties.some(([name, schema]) => isPassword(name, schema));
+}
+
+function isAction({ operation, subject }: Route, name: string): boolean {
+  if (!subject.parameter && (NOT_STORED.test(name) || takesCredentials(operation))) return true;
+  return soundsLikeAction(operation, name);
+}
+
+/** Whether the last word of a path is one for doing something, as in `/feeds/validate`. */
+export const isActingWord = (segment: string): boolean =>
+  !isPlural(segment) && (NOT_STORED.test(noun(segment)) || ACTING.test(words(segment)[0] ?? ''));
+
+function soundsLikeAction(operation: Operation, subject: string): boolean {
+  const starts = [operation.id.replace(/^.*[.]/, ''), operation.summary ?? ''].map((text) => words(text)[0] ?? '');
+  if (starts.some((word) => /^(create|add|new|register|insert|save|store|update)s?$/.test(word))) return false;
+  return starts.some(
+    (word) => (ACTING.test(word) || ACTING.test(word.replace(/s$/, ''))) && !subject.startsWith(noun(word)),
+  );
+}

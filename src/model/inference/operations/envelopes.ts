@@ -1,0 +1,87 @@
+import { is, isRecord, propertiesOf } from '../../../contract/shapes.js';
+import type { Schema } from '../../../contract/types.js';
+import { noun, plain } from '../../../values/names.js';
+import { anyOf, isKeyName, stemNoun } from '../names.js';
+
+/** A record's schema, and the properties that lead to it from the top of a body. */
+export interface Located {
+  readonly wrapper: readonly string[];
+  readonly schema: Schema;
+}
+
+const RECORD_WRAPPER = /^(data|result|item|record|payload|response|resource|entity|body|value|content|doc)$/;
+const LIST_WRAPPER =
+  /^(data|results?|items|records|content|rows|list|values?|entries|elements|docs|embedded|payload|(hydra)?member)$/;
+const BESIDE_RECORD = anyOf(`
+  meta(data)? links (http|response|result|error)?(status|statuscode|code|message|messages|msg) (is)?success(ful)?
+  succeeded ok (is|has)?errors? warnings time(stamp)? (request|trace|correlation)id included jsonapi (api)?version
+  path count total pagination
+`);
+
+const isBeside = (name: string): boolean => BESIDE_RECORD.test(plain(name));
+
+/** A schema that allows any object, or any value, and says no more. */
+export function isUndescribed(schema: Schema | undefined): boolean {
+  if (!schema) return true;
+  const isTypedMap = schema.additional === false || (schema.additional?.types.length ?? 0) > 0;
+  return !isRecord(schema) && !isTypedMap && (schema.types.length === 0 || is(schema, 'object'));
+}
+
+/** A schema that allows a list of any objects. */
+export function isUndescribedList(schema: Schema | undefined): boolean {
+  return !schema || (is(schema, 'array') ? isUndescribed(schema.items) : schema.types.length === 0);
+}
+
+/** The record in a body: the body itself, or what it wraps in `data` or in the record's own name. */
+export function findRecord(schema: Schema | undefined, subject: string): Located | undefined {
+  if (!schema || !isRecord(schema)) return undefined;
+  for (const [name, inner] of propertiesOf(schema)) {
+    const found = isRecord(inner) && wraps(schema, name, subject) ? findRecord(inner, subject) : undefined;
+    if (found) return { wrapper: [name, ...found.wrapper], schema: found.schema };
+  }
+  return { wrapper: [], schema };
+}
+
+function wraps(holder: Schema, name: string, subject: string): boolean {
+  const others = [...propertiesOf(holder).keys()].filter((other) => other !== name);
+  if (others.some((other) => isKeyName(other, subject))) return false;
+  const meant = stemNoun(name.replace(/^(deleted|saved)(?=[A-Z_])/, ''), subject);
+  const isOwnName = meant === subject || (meant.length > 3 && subject.endsWith(meant));
+  if (!isOwnName && !RECORD_WRAPPER.test(plain(name))) return false;
+  const inner = propertiesOf(holder).get(name)?.name;
+  return others.every(isBeside) || (inner === undefined ? isOwnName : stemNoun(inner, subject) === subject);
+}
+
+/** The `data` of an envelope that every operation shares, such as `{ code, message, data }`, which describes no record. */
+export function findOpening(schema: Schema | undefined): Located | undefined {
+  const properties = [...propertiesOf(schema)];
+  const [opening, ...more] = properties.filter(([name]) => !isBeside(name) && !/^(page|limit|size|offset)/.test(name));
+  if (!opening || more.length > 0 || !/^(data|results?|payload)$/.test(plain(opening[0]))) return undefined;
+  const [name, inner] = opening;
+  return isRecord(inner.items ?? inner) ? undefined : { wrapper: [name], schema: inner };
+}
+
+/** The records in a list's body: a bare array, or the one array of records up to two levels down. */
+export function findRecords(schema: Schema | undefined, subject: string, depth = 2): Located | undefined {
+  if (is(schema, 'array'))
+    return schema?.items && isRecord(schema.items) ? { wrapper: [], schema: schema.items } : undefined;
+  const properties = [...propertiesOf(schema)];
+  if (depth === 0 || properties.some(([name]) => isKeyName(name, subject))) return undefined;
+  const candidates = properties.flatMap(([name, inner]) => {
+    const found = isBeside(name) ? undefined : findRecords(inner, subject, depth - 1);
+    return found ? [{ wrapper: [name, ...found.wrapper], schema: found.schema }] : [];
+  });
+  const named = candidates.filter(({ wrapper }) =>
+    wrapper.every((name) => noun(name) === subject || LIST_WRAPPER.test(plain(name))),
+  );
+  const best = named.length > 0 ? named : candidates;
+  return best.length === 1 ? best[0] : undefined;
+}
+
+/** Whether a response to a write speaks of the request, as `{ message }` does, and not only of the record. */
+export function isAcknowledgement(schema: Schema, known: ReadonlySet<string> = new Set()): boolean {
+  const names = [...propertiesOf(schema).keys()].map(plain);
+  const speaksOfRequest = (name: string): boolean =>
+    /^(message|msg|success|ok|deleted|acknowledged|affected)$/.test(name) && !known.has(name);
+  return names.some(speaksOfRequest) || names.every((name) => /^(status|code|detail|result)$/.test(name));
+}

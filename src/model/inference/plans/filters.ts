@@ -1,0 +1,203 @@
+import { FILTER_OPERATORS } from '../../../contract/extensions.js';
+import type { Hint } from '../../../contract/hints.js';
+import { Findings } from '../../../contract/place.js';
+import { is, isNumber, isScalar } from '../../../contract/shapes.js';
+import { objectOf, textsOf, type Json } from '../../../values/json.js';
+import { didYouMean, noun, plain, words } from '../../../values/names.js';
+import { everyValueOf, fieldCalled } from '../../lists.js';
+import type { Argument, Filter, FilterOperator } from '../../plan-types.js';
+import type { Field, Resource } from '../../types.js';
+import { isKeyName } from '../names.js';
+import { byName } from '../resources/draft.js';
+
+export interface Filtering {
+  readonly resource: Resource;
+  /** The fields that the list shows. */
+  readonly shown: readonly Field[];
+  readonly siblings: readonly Argument[];
+}
+
+type FilterRule = (parts: string[], argument: Argument, context: Filtering) => Omit<Filter, 'argument'> | undefined;
+
+const BEFORE_FIELD: Record<string, FilterOperator> = {
+  min: 'gte',
+  minimum: 'gte',
+  from: 'gte',
+  max: 'lte',
+  maximum: 'lte',
+  to: 'lte',
+};
+const AFTER_FIELD: Record<string, FilterOperator> = {
+  ...BEFORE_FIELD,
+  ...Object.fromEntries(FILTER_OPERATORS.map((operator) => [operator, operator])),
+  ge: 'gte',
+  le: 'lte',
+  neq: 'ne',
+  not: 'ne',
+  after: 'gt',
+  before: 'lt',
+  since: 'gte',
+  until: 'lte',
+  start: 'gte',
+  end: 'lte',
+  like: 'contains',
+  icontains: 'contains',
+  search: 'contains',
+};
+const RANGE_START = /^((start|from|begin|since|min)(date|time)?|date(from|start))$/;
+const RANGE_END = /^((end|to|until|max)(date|time)?|date(to|end))$/;
+
+const holdsMoment = (field: Field): boolean => field.kind === 'date' || field.kind === 'datetime';
+const filterable = (resource: Resource): Field[] =>
+  [...resource.fields.values()].filter((field) => !field.secret && field.kind !== 'file');
+const holdsScalars = ({ schema }: Field): boolean =>
+  is(schema, 'array') && schema.items !== undefined && isScalar(schema.items);
+
+const textFields = (fields: readonly Field[]): Field[] =>
+  fields.filter(
+    (field) =>
+      field.kind === 'text' && !field.schema.enum && !field.reference && !field.stamp && plain(field.name) !== 'id',
+  );
+
+/** Whether a parameter's values can be compared with a field's in this way. */
+function suits(field: Field, operator: FilterOperator, { schema }: Argument): boolean {
+  const value = schema.items ?? schema;
+  const held = operator === 'has' ? field.schema.items : field.schema;
+  if (!held || !isScalar(held) || (is(schema, 'array') && !/^(in|has)$/.test(operator))) return false;
+  if (operator === 'contains') return field.kind === 'text';
+  const canBeHeld = (choice: Json): boolean =>
+    choice === everyValueOf(value, field) ||
+    (held.enum?.includes(choice) ?? is(held, 'string') === (typeof choice === 'string'));
+  if (value.enum && !value.enum.every(canBeHeld)) return false;
+  const isAnyText = value.types.length === 0 || (is(value, 'string') && !value.format);
+  return isAnyText || (isNumber(value) === isNumber(held) && is(value, 'boolean') === is(held, 'boolean'));
+}
+
+function plainOperator(field: Field, argument: Argument): FilterOperator {
+  if (holdsScalars(field)) return 'has';
+  return is(argument.schema, 'array') ? 'in' : 'eq';
+}
+
+const byDateRange: FilterRule = (parts, _, { resource, siblings }) => {
+  const name = parts.join('');
+  const operator = RANGE_START.test(name) ? 'gte' : RANGE_END.test(name) ? 'lte' : undefined;
+  if (!operator) return undefined;
+  const moments = filterable(resource).filter(holdsMoment);
+  const namesake = fieldCalled(filterable(resource), name);
+  const isPaired = siblings.some((other) => (operator === 'gte' ? RANGE_END : RANGE_START).test(plain(other.name)));
+  if (namesake) return isPaired && holdsMoment(namesake) ? { fields: [namesake], operator } : undefined;
+  const own = moments.filter((field) => !field.stamp);
+  const hasDateLists = filterable(resource).some((field) => field.schema.items?.format?.startsWith('date'));
+  const fields = own.length > 0 || hasDateLists ? own : moments.filter((field) => field.stamp?.on === 'create');
+  return fields.length === 1 ? { fields, operator } : undefined;
+};
+
+const byFieldName: FilterRule = (parts, argument, { resource }) => {
+  const field = fieldCalled(filterable(resource), parts.join('_'));
+  const { description = '' } = argument.parameter;
+  // `liked=ada` is text about a person, whatever the flag of that name says.
+  const isAboutOther =
+    is(argument.schema, 'string') && !argument.schema.enum && /\b(user(name)?|name|id)\b/i.test(description);
+  if (!field || (field.kind === 'boolean' && isAboutOther)) return undefined;
+  const isPartial = /\b(contain|partial|substring|search)/i.test(description) && !/\bexact/i.test(description);
+  const isFreeText = textFields([field]).length > 0 && !is(argument.schema, 'array') && !argument.schema.enum;
+  return { fields: [field], operator: isPartial && isFreeText ? 'contains' : plainOperator(field, argument) };
+};
+
+const byRelationName: FilterRule = (parts, argument, { resource }) => {
+  const field = fieldCalled(filterable(resource), `${parts.join('_')}_id`);
+  const value = argument.schema.items ?? argument.schema;
+  // Plain text may be the other record's name, unless the parameter says that it is an id.
+  const saysId = /\bid\b/i.test(argument.parameter.description ?? '');
+  const isUuid = value.format === 'uuid' && field?.kind === 'uuid';
+  const isKey = field?.reference && (isNumber(value) ? isNumber(field.schema) : isUuid || saysId);
+  return field && isKey ? { fields: [field], operator: plainOperator(field, argument) } : undefined;
+};
+
+const byOperatorWord: FilterRule = (parts, _, { resource }) => {
+  const readings = [
+    [BEFORE_FIELD[parts[0] ?? ''], parts.slice(1)],
+    [AFTER_FIELD[parts.at(-1) ?? ''], parts.slice(0, -1)],
+  ] as const;
+  for (const [operator, rest] of readings) {
+    const field = rest.length > 0 ? fieldCalled(filterable(resource), rest.join('_')) : undefined;
+    if (operator && field) return { fields: [field], operator };
+  }
+  return undefined;
+};
+
+const bySearchWord: FilterRule = (parts, _, { shown }) => {
+  const fields = textFields(shown);
+  const isSearch = /^(q|query|search|keywords?|term|text|search(term|text|query|string))$/.test(parts.join(''));
+  return isSearch && fields.length > 0 ? { fields, operator: 'contains' } : undefined;
+};
+
+/** `{id}` for `petId`, and `ids` for a list of keys. */
+const byKeyName: FilterRule = (parts, argument, { resource }) => {
+  const { field } = resource.key;
+  const isKey = isKeyName(parts.join('').replace(/ids$/, 'id'), noun(resource.collection));
+  return isKey
+    ? { fields: [field], operator: parts.at(-1) === 'ids' ? 'in' : plainOperator(field, argument) }
+    : undefined;
+};
+
+const RULES = [byDateRange, byKeyName, byFieldName, byRelationName, byOperatorWord, bySearchWord];
+
+export function inferFilter(argument: Argument, context: Filtering): Filter | undefined {
+  if (argument.parameter.in === 'header' || argument.parameter.in === 'cookie') return undefined;
+  const all = words(argument.name);
+  const parts = all.length > 1 && /^(filters?|where|by)$/.test(all[0] ?? '') ? all.slice(all[1] === 'by' ? 2 : 1) : all;
+  for (const rule of RULES) {
+    const found = rule(parts, argument, context);
+    if (found?.fields.every((field) => suits(field, found.operator, argument))) return { ...found, argument };
+  }
+  return undefined;
+}
+
+export function statedFilter(
+  argument: Argument,
+  hint: Hint,
+  context: Filtering,
+  findings: Findings,
+): Filter | undefined {
+  const { field: named, op } = objectOf(hint.value);
+  const known = filterable(context.resource);
+  if (op === 'search' && named === undefined)
+    return { argument, fields: textFields(context.shown), operator: 'contains' };
+  const fields = (named === undefined ? [argument.name] : textsOf(named)).flatMap((name) => {
+    const field = known.find((one) => one.name === name);
+    const meant = field ? '' : didYouMean(name, context.resource.fields.keys());
+    if (!field) findings.error(hint.place, `${context.resource.name} has no stored field "${name}".${meant}`);
+    return field ?? [];
+  });
+  const [first] = fields;
+  if (!first) return undefined;
+  const operator =
+    op === 'search' ? 'contains' : (FILTER_OPERATORS.find((one) => one === op) ?? plainOperator(first, argument));
+  const unsuited = fields.find((field) => !suits(field, operator, argument));
+  if (unsuited)
+    findings.error(
+      hint.place,
+      `"${operator}" cannot compare the parameter ${argument.name} with the field ${unsuited.name}.`,
+    );
+  return { argument, fields, operator };
+}
+
+/** For a hint: a field whose name has the parameter's in it, or else the first time, for a parameter that is one. */
+export function likelyFilter(
+  argument: Argument,
+  resource: Resource,
+): { field: Field; operator: FilterOperator } | undefined {
+  if (argument.member !== undefined || argument.parameter.in === 'header') return undefined;
+  const name = plain(argument.name);
+  const fields = filterable(resource).toSorted(byName);
+  const isTime = argument.schema.format?.startsWith('date') ?? false;
+  const candidates = isTime
+    ? fields.filter(holdsMoment)
+    : fields.filter((field) => words(field.name).map(noun).includes(noun(name)));
+  const readings = candidates.map((field) => {
+    const bound: FilterOperator = RANGE_END.test(name) || /before/.test(name) ? 'lte' : 'gte';
+    return { field, operator: isTime ? bound : plainOperator(field, argument) };
+  });
+  return readings.find(({ field, operator }) => suits(field, operator, argument));
+}

@@ -1,0 +1,95 @@
+import { titleOf } from '../../../contract/messages.js';
+import { is, isMoment, isNumber } from '../../../contract/shapes.js';
+import type { Operation, Schema } from '../../../contract/types.js';
+import { stringifyJson, type Json } from '../../../values/json.js';
+import { plain } from '../../../values/names.js';
+import type { Argument, Fix } from '../../plan-types.js';
+import type { Field, Resource } from '../../types.js';
+import { isLoginName } from '../names.js';
+import { schemasOf, type Draft } from '../resources/draft.js';
+import { likelyFilter } from './filters.js';
+
+/*
+ * The lines that `explain` offers. Each must work as it is: where none would, there is none.
+ */
+
+const SAMPLE_TEXTS: Partial<Record<string, string>> = {
+  email: 'nobody@example.com',
+  uri: 'https://example.com/',
+  url: 'https://example.com/',
+};
+
+export const isOwnerLike = ({ name, kind }: Field): boolean =>
+  kind !== 'json' && /^(user|owner|author|creator|createdby)(id|uuid)?$/.test(plain(name));
+
+export const ownerFix = ({ name, place }: Resource, field: string): Fix => ({
+  line: `x-owner: ${field}`,
+  on: `the schema ${name}`,
+  place,
+});
+
+export function accountFixes({ name, place, fields }: Resource): Fix[] {
+  const all = [...fields.values()];
+  const canSignIn = all.some((field) => field.secret) && all.some((field) => isLoginName(field.name));
+  return canSignIn ? [{ line: 'x-account: true', on: `the schema ${name}`, place }] : [];
+}
+
+export const operationFix = (operation: Operation, meaning: string): Fix => ({
+  line: `x-operation: ${meaning}`,
+  on: titleOf(operation),
+  place: operation.place,
+});
+
+/** A value to start a field with. None for a reference, since no record is sure to exist. */
+export function fieldFix(resource: Draft, field: Field): Fix | undefined {
+  const source = ['title', 'name'].find(
+    (name) => resource.fields.get(name)?.required && resource.fields.get(name)?.kind === 'text',
+  );
+  const isSlug = plain(field.name) === 'slug' && source !== undefined;
+  const isUnique = field === resource.key.field || resource.uniques.some(({ fields }) => fields.includes(field));
+  const line = isSlug ? `x-initial: slug(self.${source})` : madeLine(field.schema, isUnique);
+  if (line === undefined || field.reference) return undefined;
+  const [written] = schemasOf(resource).flatMap((schema) => schema.propertyPlaces.get(field.name) ?? []);
+  return { line, on: `${resource.name}.${field.name}`, place: written ?? field.schema.place };
+}
+
+function madeLine(schema: Schema, isUnique: boolean): string | undefined {
+  if (isMoment(schema)) return 'x-initial: now()';
+  const takesAnyText =
+    is(schema, 'string') && !schema.format && !schema.enum && Object.keys(schema.bounds).length === 0;
+  if (schema.format === 'uuid' || (isUnique && takesAnyText)) return 'x-initial: uuid()';
+  return isUnique ? undefined : defaultLine(schema);
+}
+
+export function defaultLine(schema: Schema): string | undefined {
+  const sample = sampleOf(schema);
+  return sample === undefined ? undefined : `default: ${stringifyJson(sample)}`;
+}
+
+/** The plainest value that a schema allows, for the author to replace with the right one. */
+function sampleOf(schema: Schema, depth = 0): Json | undefined {
+  const { bounds, format } = schema;
+  if (schema.enum) return schema.enum[0];
+  if (isNumber(schema))
+    return bounds.minimum ?? (bounds.exclusiveMinimum === undefined ? 0 : Number(bounds.exclusiveMinimum) + 1);
+  if (is(schema, 'boolean')) return false;
+  if (is(schema, 'array')) return bounds.minItems ? undefined : [];
+  if (!is(schema, 'object')) {
+    const isFree = format === undefined && bounds.pattern === undefined;
+    return isFree ? '-'.repeat(Number(bounds.minLength ?? 0)) : (schema.example ?? SAMPLE_TEXTS[format ?? '']);
+  }
+  const needed = [...schema.properties].filter(([name]) => schema.required.has(name));
+  if (depth > 3) return undefined;
+  const members = needed.map(([name, one]) => [name, one.nullable ? null : sampleOf(one, depth + 1)] as const);
+  return members.some(([, value]) => value === undefined) ? undefined : Object.fromEntries(members);
+}
+
+/** A filter on the likeliest field, or else leave to ignore the parameter. */
+export function parameterFix(argument: Argument, operation: Operation, listed?: Resource): Fix {
+  const filter = listed && likelyFilter(argument, listed);
+  return {
+    line: filter ? `x-filter: { field: ${filter.field.name}, op: ${filter.operator} }` : 'x-filter: { op: ignore }',
+    on: `the parameter ${argument.parameter.name} of ${titleOf(operation)}`,
+    place: argument.parameter.place,
+  };
+}

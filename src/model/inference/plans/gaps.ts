@@ -1,0 +1,84 @@
+import { titleOf } from '../../../contract/messages.js';
+import { propertiesOf, requires } from '../../../contract/shapes.js';
+import type { Operation } from '../../../contract/types.js';
+import { listInWords } from '../../../values/text.js';
+import { fieldBehind, isFilledIn } from '../../fields.js';
+import type { Builtin, Fix, Gap, Unsupported, View } from '../../plan-types.js';
+import type { Field } from '../../types.js';
+import { byName, type Draft } from '../resources/draft.js';
+import { defaultLine, fieldFix, isOwnerLike, ownerFix } from './fixes.js';
+import type { Replying } from './reply-envelopes.js';
+
+const quoted = (named: readonly { name: string }[]): string => listInWords(named.map(({ name }) => `"${name}"`));
+
+/** Hints help only if there is one for each thing that is lacking. */
+const allOrNone = (fixes: readonly (Fix | undefined)[]): Fix[] =>
+  fixes.includes(undefined) ? [] : fixes.filter((fix) => fix !== undefined);
+
+/** A create that has no value for a field which every record must have. */
+export function unsourcedGap(builtin: Builtin, draft: Draft, operation: Operation): Gap | undefined {
+  const given = givenFields(builtin);
+
+  const fields = [...draft.fields.values()].filter(
+    (field) => field.required && !given.has(field) && !isFilledIn(field),
+  );
+  if (fields.length === 0) return undefined;
+  const owner =
+    operation.security.length > 0 && !draft.owner ? fields.filter(isOwnerLike).sort(byName).at(-1) : undefined;
+  return {
+    reason: `Every ${draft.name} must have ${quoted(fields)}, and the request need not supply ${fields.length > 1 ? 'them' : 'it'}.`,
+    fixes: allOrNone(fields.map((field) => (field === owner ? ownerFix(draft, field.name) : fieldFix(draft, field)))),
+  };
+}
+
+/** The fields that every create gets from its body, its path or its caller, and a key that the server makes. */
+function givenFields({ scope, input, lookup }: Builtin): Set<Field | undefined> {
+  const { key, owner } = scope.resource;
+  const given = new Set([owner, lookup?.field, ...scope.matches.map((match) => match.field)]);
+  if (key.generate !== undefined) given.add(key.field);
+  if (scope.parent?.join.kind === 'many') given.add(scope.parent.join.field);
+  for (const [name, property] of propertiesOf(input?.schema)) {
+    const field = fieldBehind(scope.resource, name);
+    const isSure = (input && requires(input.schema, name)) || property.default !== undefined || field === key.field;
+    if (isSure && !property.readOnly) given.add(field);
+  }
+  return given;
+}
+
+/** A response that requires what is neither a field nor a fact about the request. */
+export function unfilledGap(unfilled: Replying['unfilled'], operation: Operation): Gap {
+  const fixes = unfilled.map(({ name, schema }) => {
+    const line = /^(body$|header )/.test(name) ? undefined : defaultLine(schema);
+    return line === undefined
+      ? undefined
+      : { line, on: `"${name}" in the response of ${titleOf(operation)}`, place: schema.place };
+  });
+  return { reason: `Nothing supplies the required ${quoted(unfilled)} of its response.`, fixes: allOrNone(fixes) };
+}
+
+/** A response that requires a property with `x-stored: false`. A handler can add it to what the built-in gives. */
+export function unstoredGap(view: View | undefined): Gap | undefined {
+  const lacking = ({ resource, schema, entries }: View): string[] => [
+    ...[...resource.transient.keys()].filter(
+      (name) =>
+        requires(schema, name) &&
+        !propertiesOf(schema).get(name)?.writeOnly &&
+        !entries.some((entry) => entry.name === name),
+    ),
+    ...entries.flatMap((entry) => (entry.is === 'relation' ? lacking(entry.view) : [])),
+  ];
+  const names = [...new Set(view && lacking(view))].map((name) => ({ name }));
+  return names.length > 0
+    ? { reason: `Its response requires ${quoted(names)}, which is not stored.`, fixes: [] }
+    : undefined;
+}
+
+/** A required parameter that no rule reads. */
+export function unreadGap(unsupported: readonly Unsupported[]): Gap | undefined {
+  const blocking = unsupported.filter(({ argument }) => argument.parameter.required);
+  if (blocking.length === 0) return undefined;
+  return {
+    reason: `The engine does not know what the required parameter ${quoted(blocking.map((one) => one.argument))} does.`,
+    fixes: blocking.map(({ fix }) => fix),
+  };
+}

@@ -1,0 +1,134 @@
+import { jsonSchemaOf, successOf } from '../../../contract/messages.js';
+import { Findings } from '../../../contract/place.js';
+import { is, isNumber, isScalar, propertiesOf } from '../../../contract/shapes.js';
+import type { Operation, Parameter } from '../../../contract/types.js';
+import { objectOf, scalarText } from '../../../values/json.js';
+import { plain } from '../../../values/names.js';
+import type { Argument, Filter, Listing, Paging } from '../../plan-types.js';
+import type { Field, Resource } from '../../types.js';
+import { anyOf } from '../names.js';
+import type { Writable } from '../resources/draft.js';
+import { inferFilter, statedFilter } from './filters.js';
+import { canSort, statedSort } from './sorts.js';
+
+const isCount = ({ schema }: Argument): boolean =>
+  isNumber(schema) || schema.types.length === 0 || (is(schema, 'string') && !schema.format);
+const isDirection = ({ schema, name, parameter }: Argument): boolean =>
+  schema.enum
+    ? schema.enum.every((one) => /^(asc|desc|-?1$)/i.test(scalarText(one)))
+    : /\b(asc|desc)(ending)?\b/i.test(`${scalarText(schema.default)} ${parameter.description}`) ||
+      plain(name) !== 'order';
+const isOpaque = ({ schema }: Argument): boolean => !schema.format?.startsWith('date') && isScalar(schema);
+
+const CONTROLS: [keyof Paging, RegExp, (argument: Argument) => boolean][] = [
+  [
+    'limit',
+    /^((page)?(limit|size)|(items|results)?perpage|top|take|count|first|max(results|items|count|pagesize)?|rows)$/,
+    isCount,
+  ],
+  ['offset', /^((page)?offset|skip(count)?|start(index|at)?)$/, ({ schema }) => isNumber(schema) || !schema.format],
+  ['page', /^(page(no|num|number|index)?|current(page)?)$/, isCount],
+  [
+    'cursor',
+    anyOf(`
+      (page|next)?(cursor|after) (next|page|nextpage|continuation|skip)token starting?after startafter
+      (since|after|last|from)id marker next continuation
+    `),
+    isOpaque,
+  ],
+  ['before', /^((page)?before|endingbefore|beforeid)$/, isOpaque],
+  ['order', /^((sort|order)?(order|dir|direction)|sorttype)$/, isDirection],
+  ['order', /^sort$/, ({ schema }) => schema.enum?.every((one) => /^(asc|desc)/i.test(scalarText(one))) ?? false],
+  ['sort', /^(sort(by|field|key|column|ing)?|order(by|ing)?)$/, () => true],
+];
+
+/** The parameters of an operation, with an object's properties each by itself. */
+export function argumentsOf(parameters: readonly Parameter[]): Argument[] {
+  return parameters.flatMap((parameter): Argument[] => {
+    const members = parameter.in === 'query' ? [...propertiesOf(parameter.schema)] : [];
+    if (members.length === 0) return [{ parameter, member: undefined, name: parameter.name, schema: parameter.schema }];
+    const nameOf = (member: string): string =>
+      parameter.style === 'deepObject' ? `${parameter.name}[${member}]` : member;
+    return members.map(([member, schema]) => ({ parameter, member, name: nameOf(member), schema }));
+  });
+}
+
+/** How a list is paged, filtered and sorted, and the arguments that no rule reads. */
+export function inferListing(
+  operation: Operation,
+  candidates: readonly Argument[],
+  resource: Resource,
+  shown: readonly Field[],
+  findings: Findings,
+): { listing: Listing; unread: Argument[] } {
+  const paging: Writable<Paging> = {};
+  const filters: Filter[] = [];
+  const unread: Argument[] = [];
+  const comparable = [...resource.fields.values()].filter(
+    (field) => !field.secret && field.kind !== 'json' && field.kind !== 'file',
+  );
+  const context = { resource, shown, siblings: candidates };
+  for (const argument of candidates) {
+    const hint = argument.parameter.hints.keys.get('x-filter');
+    const stated = CONTROLS.find(([control]) => control === objectOf(hint?.value).op)?.[0];
+    const control = hint ? stated : controlOf(argument, paging, comparable, candidates);
+    if (control) {
+      if (control !== 'sort' || canSort(argument, comparable, findings)) paging[control] = argument;
+      else unread.push(argument);
+      continue;
+    }
+    const filter = hint ? statedFilter(argument, hint, context, findings) : inferFilter(argument, context);
+    if (filter) filters.push(filter);
+    else unread.push(argument);
+  }
+  // A list that can only be paged with `before` runs backwards in time.
+  const newestFirst = paging.before !== undefined && !paging.cursor;
+  const { before, cursor = before, ...rest } = paging;
+  const listing: Listing = {
+    ...rest,
+    cursor,
+    before: newestFirst ? undefined : before,
+    firstPage: firstPageOf(paging.page, operation),
+    cursorIsKey: cursor !== undefined && holdsKey(cursor),
+    filters,
+    sortable:
+      paging.sort?.schema.enum || paging.sort?.schema.items?.enum
+        ? comparable
+        : comparable.filter((field) => shown.includes(field)),
+    defaultSort: statedSort(operation, comparable, findings),
+    newestFirst,
+  };
+  return { listing, unread };
+}
+
+/** The part of paging or sorting that a parameter's name stands for. A field of the same name comes first. */
+function controlOf(
+  argument: Argument,
+  taken: Paging,
+  fields: readonly Field[],
+  all: readonly Argument[],
+): keyof Paging | undefined {
+  const name = plain(argument.name);
+  const isPaged = all.some((other) => /^(page|offset|skip)/.test(plain(other.name)));
+  const isAlwaysControl = /^(limit|offset|skip|sort|page)$/.test(name) || (name === 'size' && isPaged);
+  const isSortOrder = name === 'order' && argument.schema.enum !== undefined;
+  const isField = fields.some((field) => plain(field.name) === name) && !isAlwaysControl && !isSortOrder;
+  if (isField || argument.parameter.in !== 'query') return undefined;
+  const isBesideSort = all.some((other) => /^sort(by|field)?$/.test(plain(other.name)));
+  if (name === 'order' && isBesideSort && !argument.schema.enum && !taken.order) return 'order';
+  return CONTROLS.find(([control, pattern, suits]) => !taken[control] && pattern.test(name) && suits(argument))?.[0];
+}
+
+function holdsKey({ name, schema, parameter }: Argument): boolean {
+  const saysId = /\bid\b/i.test(parameter.description ?? '') && !/cursor|token/i.test(name);
+  return /id$|^(starting|ending)/.test(plain(name)) || isNumber(schema) || schema.format === 'uuid' || saysId;
+}
+
+function firstPageOf(page: Argument | undefined, operation: Operation): number {
+  const { bounds, default: start } = page?.schema ?? {};
+  if (/^[01]$/.test(scalarText(start))) return Number(start);
+  if (bounds?.minimum !== undefined) return bounds.minimum === 0 ? 0 : 1;
+  if (/zero|\b0[- ](based|indexed)|(from|at) 0|\(0\.\./i.test(page?.parameter.description ?? '')) return 0;
+  // Spring's pages, known by their `totalElements`, count from 0.
+  return propertiesOf(jsonSchemaOf(successOf(operation))).has('totalElements') ? 0 : 1;
+}

@@ -1,0 +1,187 @@
+import { hintValue } from '../../../contract/hints.js';
+import { fileParts, jsonSchemaOf, successOf } from '../../../contract/messages.js';
+import { Findings } from '../../../contract/place.js';
+import { ANY_SCHEMA } from '../../../contract/schemas.js';
+import type { Contract, Parameter, Schema } from '../../../contract/types.js';
+import { objectOf } from '../../../values/json.js';
+import { plain } from '../../../values/names.js';
+import { OPEN, readAccess } from '../../access.js';
+import type { Action, Builtin, Input, Listing, Match, Plan, Reply, Scope } from '../../plan-types.js';
+import { factsIn } from '../../plans.js';
+import type { Field } from '../../types.js';
+import { viewOf, wholeView } from '../../views.js';
+import { anyOf } from '../names.js';
+import type { Use } from '../operations/actions.js';
+import { findOpening, findRecord } from '../operations/envelopes.js';
+import { isVersion } from '../operations/routes.js';
+import type { Draft } from '../resources/draft.js';
+import { describedBy, isLinkRoute } from '../resources/embeds.js';
+import { createsAtPath, lookupParameter } from '../resources/keys.js';
+import { lookupOf, scopeOf, stepsAbove, type World } from '../resources/scopes.js';
+import { firstDoubt, valueDoubt } from './doubts.js';
+import { parameterFix } from './fixes.js';
+import { unfilledGap, unreadGap, unsourcedGap, unstoredGap } from './gaps.js';
+import { itemPathOf } from './item-paths.js';
+import { argumentsOf, inferListing } from './listing.js';
+import { inferReply } from './replies.js';
+import type { Replying } from './reply-envelopes.js';
+import { strayGap } from './strays.js';
+
+/** Headers that the engine acts on by itself, or that ask nothing of an answer. They may start with `X-`. */
+const KNOWN_HEADERS = anyOf(`
+  ifmatch ifnonematch idempotencykey (request|correlation|trace)id traceparent tracestate useragent acceptencoding
+  acceptlanguage contentlength
+`);
+
+export interface Planning extends World {
+  readonly contract: Contract;
+  readonly findings: Findings;
+}
+
+type Served = Pick<Plan, 'builtin' | 'gap'>;
+
+export function planOf(use: Use, planning: Planning): Plan {
+  const { operation } = use.route;
+  const access = operation.hints.keys.has('x-access') ? readAccess(operation.hints, OPEN) : undefined;
+  const policy = operation.method === 'get' ? access?.read : access?.update;
+  if (policy?.owner)
+    planning.findings.error(operation.place, 'An operation has no owner. Put x-access: owner on the schema.');
+  const link = planning.links.find(({ parent, segment }) => isLinkRoute(use, parent, segment));
+  const linkAction = link && use.route.subject.parameter && !use.input ? actionOnLink(use) : undefined;
+  const action = linkAction ?? use.action;
+  const draft = link?.child ?? planning.drafts.find((one) => one.uses.includes(use));
+  if (!draft || !action) return { operation, policy, builtin: undefined, gap: strayGap(use, planning.drafts) };
+  return { operation, policy, ...serve({ ...use, action }, action, draft, planning) };
+}
+
+function actionOnLink({ route: { operation } }: Use): Action | undefined {
+  if (hintValue(operation.hints, 'x-operation') === 'custom') return undefined;
+  return operation.method === 'delete' ? 'unlink' : /^(put|post)$/.test(operation.method) ? 'link' : undefined;
+}
+
+function serve(use: Use, guessed: Action, draft: Draft, planning: Planning): Served {
+  const { operation, subject, verb } = use.route;
+  const found = scopeOf(planning, draft, stepsAbove(use), subject.segment);
+  if (typeof found === 'string') return { builtin: undefined, gap: { reason: found, fixes: [] } };
+  const scope: Scope = { ...found, isCaller: verb === 'me' };
+  const action = settledAction(use, guessed, draft, scope);
+  const parameter = lookupParameter(use);
+  const lookup = parameter && lookupOf(draft, parameter);
+  const file = fileFieldOf(use, draft);
+  const weighed = { use, action, draft, scope, lookup, file, drafts: planning.drafts };
+  const doubt = firstDoubt(weighed);
+  if (doubt) return { builtin: undefined, gap: doubt };
+
+  const { listing, unsupported } = readArguments(use, draft, { scope, lookup, action }, planning);
+  // A link may be answered with either of the two records.
+  const parent = /link$/.test(action) ? scope.parent?.scope.resource : undefined;
+  const answered = parent && describedBy(planning.drafts, use.output?.schema) === parent ? parent : draft;
+  const { output, opening } = use;
+  const replying: Replying = { resource: answered, action, output, opening, paging: listing, unfilled: [] };
+  const creates = action === 'create' || createsAtPath(draft, use);
+  const reply = inferReply(successOf(operation, action === 'create' ? '201' : '200'), replying);
+  const builtin: Builtin = {
+    action,
+    scope,
+    lookup,
+    input: inputOf(use, file),
+    reply,
+    createdReply: creates && action !== 'create' ? createdReplyOf(use, replying) : undefined,
+    listing: listing && withUsableCursor(listing, reply),
+    file: action === 'update' ? undefined : file,
+    itemPath: itemPathOf(use, draft),
+    unsupported,
+  };
+  if (replying.unfilled.length > 0) {
+    const gap = unfilledGap(replying.unfilled, operation);
+    // A default in a login's answer would stand for something about the account.
+    return { builtin: undefined, gap: action === 'login' ? { ...gap, fixes: [] } : gap };
+  }
+  const unsourced = creates ? unsourcedGap(builtin, draft, operation) : undefined;
+  return { builtin, gap: valueDoubt(weighed) ?? unreadGap(unsupported) ?? unsourced ?? unstoredGap(reply.view) };
+}
+
+function settledAction({ input, route, stated }: Use, action: Action, draft: Draft, { parent }: Scope): Action {
+  if (action === 'delete' && parent?.join.kind === 'link') return 'unlink';
+  // A PUT that demands nothing, where a create demands something, changes only what it is sent.
+  const demands = (schema: Schema): boolean => schema.required.size > 0;
+  const isPartial = input !== undefined && !demands(input.schema) && [...draft.creates].some(demands);
+  const mayCreate = route.operation.responses.some(({ status }) => status === '201');
+  return action === 'replace' && isPartial && (stated === undefined || route.verb === 'me') && !mayCreate
+    ? 'update'
+    : action;
+}
+
+/** Where a response has no place for a cursor, all that a client can go on from is the key of a record. */
+function withUsableCursor(listing: Listing, reply: Reply): Listing {
+  const givesCursor = [...factsIn(reply)].some((fact) => /^(nextCursor|nextLink|links)$/.test(fact));
+  return listing.cursor && !givesCursor ? { ...listing, cursorIsKey: true } : listing;
+}
+
+/** The 201 of a PUT may have another body than its 200. */
+function createdReplyOf({ route }: Use, replying: Replying): Reply {
+  const response = successOf(route.operation, '201');
+  const [schema, opening] = [jsonSchemaOf(response), findOpening(jsonSchemaOf(response))];
+  const output = opening ? undefined : findRecord(schema, route.subject.noun);
+  return inferReply(response, { ...replying, action: 'create', output, opening });
+}
+
+/** What the parameters do that the path and the credentials have not used. */
+function readArguments(
+  { route: { operation }, output }: Use,
+  draft: Draft,
+  { scope, lookup, action }: Pick<Builtin, 'scope' | 'lookup' | 'action'>,
+  { contract, findings }: Planning,
+): Pick<Builtin, 'listing' | 'unsupported'> {
+  const carriers = contract.securitySchemes.map((scheme) => plain(scheme.carrier));
+  const candidates = argumentsOf(operation.parameters.filter((one) => !isSpokenFor(one, scope, lookup, carriers)));
+  if (action !== 'list') {
+    const unsupported = candidates.map((argument) => ({ argument, fix: parameterFix(argument, operation) }));
+    return { listing: undefined, unsupported };
+  }
+  const view = output ? viewOf(draft, output.schema) : wholeView(draft, { forCallers: true });
+  const shown = view.entries.flatMap((entry) =>
+    entry.is === 'field' ? entry.field : (draft.respelt.get(entry.name) ?? []),
+  );
+  const { listing, unread } = inferListing(operation, candidates, draft, shown, findings);
+  return {
+    listing,
+    unsupported: unread.map((argument) => ({ argument, fix: parameterFix(argument, operation, draft) })),
+  };
+}
+
+function isSpokenFor(
+  parameter: Parameter,
+  scope: Scope | undefined,
+  lookup: Match | undefined,
+  carriers: string[],
+): boolean {
+  const name = plain(parameter.name);
+  if (objectOf(hintValue(parameter.hints, 'x-filter')).op === 'ignore') return true;
+  if (isVersion(name.replace(/^x/, '')) && (parameter.in !== 'query' || name !== 'version')) return true;
+  if (parameter.in !== 'path')
+    return carriers.includes(name) || (parameter.in === 'header' && KNOWN_HEADERS.test(name.replace(/^x/, '')));
+  for (let at = scope; at; at = at.parent?.scope)
+    if (at.matches.some((match) => match.parameter === parameter)) return true;
+  return lookup?.parameter === parameter;
+}
+
+function fileFieldOf({ fileName, action }: Use, draft: Draft): Field | undefined {
+  if (fileName === undefined && action !== 'download') return undefined;
+  const files = [...draft.fields.values()].filter((field) => field.kind === 'file');
+  const isGeneric = action === 'download' && /^(|content|download|file|raw|data|blob)$/.test(fileName ?? '');
+  return (
+    files.find((field) => plain(field.name) === plain(fileName ?? '')) ??
+    (isGeneric && files.length === 1 ? files[0] : undefined)
+  );
+}
+
+function inputOf({ input, action, route }: Use, file: Field | undefined): Input | undefined {
+  if (file && action === 'update')
+    return {
+      wrapper: [],
+      schema: input?.schema ?? ANY_SCHEMA,
+      upload: { part: fileParts(route.operation)[0], field: file },
+    };
+  return input && { ...input, upload: undefined };
+}

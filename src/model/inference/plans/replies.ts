@@ -1,0 +1,131 @@
+import { STATUS_CODES } from 'node:http';
+import { isJsonType } from '../../../contract/media-types.js';
+import { is, isNumber, isRecord, isScalar, propertiesOf, requires, schemaOf } from '../../../contract/shapes.js';
+import type { Response, Schema } from '../../../contract/types.js';
+import { noun, plain } from '../../../values/names.js';
+import type { Action, Fact, Paging, Reply, Slot, ViewEntry } from '../../plan-types.js';
+import { viewOf, wholeView } from '../../views.js';
+import { isKeyName } from '../names.js';
+import { isUndescribed, isUndescribedList, type Located } from '../operations/envelopes.js';
+import { commonFact, constantFor, listFact } from './facts.js';
+import { envelope, loginFact, type Replying } from './reply-envelopes.js';
+
+const DEFAULT_STATUS: Partial<Record<Action, number>> = { create: 201, delete: 204, link: 204, unlink: 204 };
+type Answer = Pick<Reply, 'body' | 'view'>;
+
+/** How to answer when an operation goes well: the status, and where each part of the body comes from. */
+export function inferReply(response: Response | undefined, context: Replying): Reply {
+  const { action } = context;
+  const status = Number(response?.status) || (response ? 200 : (DEFAULT_STATUS[action] ?? 200));
+  const content = response?.contents.find(({ mediaType }) => isJsonType(mediaType) || mediaType === 'text/plain');
+  const mediaType = !content || content.mediaType.includes('*') ? 'application/json' : content.mediaType;
+  const isRead = action === 'get' || action === 'list';
+  const isBodiless = action === 'download' || (!content && !isRead && (response !== undefined || status === 204));
+  const answer = isBodiless ? { body: undefined, view: undefined } : answerFor(content?.schema, status, context);
+  const isBareText = mediaType === 'text/plain' && !content?.schema && !isRead;
+  const text: Answer = { body: { is: 'constant', value: STATUS_CODES[status] ?? '' }, view: undefined };
+  return { status, mediaType, headers: headersOf(response, context), ...(isBareText ? text : answer) };
+}
+
+function headersOf(response: Response | undefined, context: Replying): Map<string, Fact> {
+  const headers = new Map<string, Fact>();
+  for (const { name, schema, required } of response?.headers ?? []) {
+    const fact = context.paging && headerFact(name, schema, context, context.paging);
+    if (fact) headers.set(name, fact);
+    else if (required && !/^(etag|location|x-request-id|content-type|content-length|date)$/i.test(name))
+      context.unfilled.push({ name: `header ${name}`, schema });
+  }
+  return headers;
+}
+
+function answerFor(schema: Schema | undefined, status: number, context: Replying): Answer {
+  const { output, opening } = context;
+  if (schema && output) return described(schema, output, status, context);
+  if (!schema || !isRecord(schema)) return undescribed(schema, status, context);
+  const inner = opening && undescribed(opening.schema, status, context);
+  return {
+    body: envelope(schema, { wrapper: opening?.wrapper, core: inner?.body, status, path: [] }, context),
+    view: inner?.view,
+  };
+}
+
+/** What goes where the contract describes no record: the whole record, if it fits there. */
+function undescribed(schema: Schema | undefined, status: number, context: Replying): Answer {
+  const { action, resource } = context;
+  const only = (body: Slot): Answer => ({ body, view: undefined });
+  const isRead = action === 'get' || action === 'list';
+  if (schema && isScalar(schema) && !isRead) return only(scalarSlot(schema, status, context));
+  if (action === 'list' ? isUndescribedList(schema) : isUndescribed(schema) && action !== 'delete')
+    return { body: { is: action === 'list' ? 'records' : 'record' }, view: wholeView(resource, { forCallers: true }) };
+  if (schema && (isRead || is(schema, 'array'))) context.unfilled.push({ name: 'body', schema });
+  // A map of numbers or of texts has room for the new key, and for no record.
+  const held = schema?.additional;
+  const holdsKey =
+    action === 'create' && held && (is(held, 'string') || (isNumber(held) && isNumber(resource.key.field.schema)));
+  const key: Slot = { is: 'fact', fact: 'key', schema: held || resource.key.field.schema, required: true };
+  return only({ is: 'object', members: new Map(holdsKey ? [[resource.key.field.name, key]] : []) });
+}
+
+function described(schema: Schema, output: Located, status: number, context: Replying): Answer {
+  const { resource, action } = context;
+  const names = [...propertiesOf(output.schema).keys()];
+  const isToken =
+    action === 'login' && (output.wrapper.length === 0 || names.some((name) => loginFact(name) === 'token'));
+  if (isToken)
+    return {
+      body: envelope(schema, { wrapper: undefined, core: undefined, status, path: [] }, context),
+      view: undefined,
+    };
+  const view = viewOf(resource, output.schema);
+  const entries = [...propertiesOf(output.schema)].flatMap(
+    ([name, property]) =>
+      view.entries.find((entry) => entry.name === name) ??
+      extraEntry(name, property, output.schema, status, context) ??
+      [],
+  );
+  const core: Slot = { is: action === 'list' ? 'records' : 'record' };
+  return {
+    body: envelope(schema, { wrapper: output.wrapper, core, status, path: [] }, context),
+    view: { ...view, entries },
+  };
+}
+
+/** A property beside the record's own, as in `{ message, productId }`. */
+function extraEntry(
+  name: string,
+  schema: Schema,
+  holder: Schema,
+  status: number,
+  context: Replying,
+): ViewEntry | undefined {
+  const { resource } = context;
+  if (resource.schema.properties.has(name) || schema.writeOnly) return undefined;
+  if (isKeyName(name, noun(resource.collection)) || plain(name) === 'insertedid')
+    return { is: 'field', name, schema, field: resource.key.field };
+  const value = commonFact(name, schema) === 'status' ? status : constantFor(name, schema, status);
+  if (value !== undefined) return { is: 'constant', name, schema, value };
+  if (requires(holder, name) && schema.nullable) return { is: 'constant', name, schema, value: null };
+  if (requires(holder, name)) context.unfilled.push({ name, schema });
+  return undefined;
+}
+
+function scalarSlot(schema: Schema, status: number, { action, resource }: Replying): Slot {
+  const { field } = resource.key;
+  const isKey = isNumber(schema)
+    ? field.kind === 'integer'
+    : action === 'create' && is(schema, 'string') && is(field.schema, 'string');
+  if (action === 'login') return { is: 'fact', fact: 'token', schema, required: true };
+  if (isKey) return { is: 'fact', fact: 'key', schema, required: true };
+  return {
+    is: 'constant',
+    value: is(schema, 'boolean') ? true : isNumber(schema) ? status : (schema.enum?.[0] ?? STATUS_CODES[status] ?? ''),
+  };
+}
+
+function headerFact(name: string, schema: Schema, { resource }: Replying, paging: Paging): Fact | undefined {
+  if (plain(name) === 'link') return 'links';
+  const bare = name.replace(/^x-(pagination-)?/i, '');
+  const context = { paging, subject: noun(resource.collection), inLinks: false, siblings: [] };
+  const asNumber = listFact(bare, schemaOf('integer'), context);
+  return (asNumber === 'nextPage' && plain(bare) !== 'next' ? asNumber : listFact(bare, schema, context)) ?? asNumber;
+}

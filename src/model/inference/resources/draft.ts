@@ -1,0 +1,124 @@
+import { NO_HINTS, type Hints } from '../../../contract/hints.js';
+import { propertiesOf } from '../../../contract/shapes.js';
+import type { Schema } from '../../../contract/types.js';
+import { byText } from '../../../values/names.js';
+import { OPEN } from '../../access.js';
+import type { Computed, Field, Relation, Resource } from '../../types.js';
+import type { Use } from '../operations/actions.js';
+
+export type Writable<T> = { -readonly [Key in keyof T]: T[Key] };
+
+/** A resource while the rules of inference fill it in, with the evidence that they work from. */
+export interface Draft extends Writable<Resource> {
+  readonly noun: string;
+  readonly uses: Use[];
+  /** Its schemas in responses, in requests that create it, and in requests that change it. */
+  readonly views: Set<Schema>;
+  readonly creates: Set<Schema>;
+  readonly edits: Set<Schema>;
+  readonly fields: Map<string, Writable<Field>>;
+  readonly computed: Map<string, Computed>;
+  readonly relations: Map<string, Relation>;
+  readonly transient: Map<string, Schema>;
+  /** Properties that show a field under another spelling: `firstName` for `first_name`. */
+  readonly respelt: Map<string, Field>;
+}
+
+/** One property, as every schema of a resource describes it. */
+export interface Property {
+  readonly name: string;
+  readonly shown: readonly Schema[];
+  /** Where a request may set it. */
+  readonly sent: readonly Schema[];
+  readonly all: readonly Schema[];
+  readonly hints: Hints;
+}
+
+export function newField(name: string, schema: Schema, kind: Field['kind']): Writable<Field> {
+  return {
+    name,
+    column: '',
+    kind,
+    schema,
+    required: false,
+    writable: false,
+    secret: false,
+    default: undefined,
+    initial: undefined,
+    backfill: undefined,
+    stamp: undefined,
+    transforms: [],
+    indexed: false,
+    reference: undefined,
+    renamedFrom: [],
+    access: OPEN,
+  };
+}
+
+export function newDraft(names: Pick<Draft, 'name' | 'collection' | 'table' | 'noun'>, schema: Schema): Draft {
+  return {
+    ...names,
+    aliases: [],
+    renamedFrom: [],
+    place: schema.place,
+    key: { field: newField('id', schema, 'integer'), generate: 'increment', clientMayChoose: false },
+    extras: undefined,
+    uniques: [],
+    rules: [],
+    softDelete: false,
+    access: OPEN,
+    owner: undefined,
+    guardedBy: undefined,
+    account: undefined,
+    isLink: false,
+    schema,
+    uses: [],
+    views: new Set(),
+    creates: new Set(),
+    edits: new Set(),
+    fields: new Map(),
+    computed: new Map(),
+    relations: new Map(),
+    transient: new Map(),
+    respelt: new Map(),
+  };
+}
+
+export const schemasOf = (draft: Draft): Schema[] => [...new Set([...draft.views, ...draft.creates, ...draft.edits])];
+
+const gathered = new WeakMap<Draft, { schemas: number; properties: readonly Property[] }>();
+
+/** Nearly every rule asks for these, and they change only when a schema is added. */
+export function propertiesIn(draft: Draft): readonly Property[] {
+  const schemas = draft.views.size + draft.creates.size + draft.edits.size;
+  const known = gathered.get(draft);
+  if (known?.schemas === schemas) return known.properties;
+  const names = new Set(schemasOf(draft).flatMap((schema) => [...propertiesOf(schema).keys()]));
+  const properties = [...names].map((name) => propertyOf(draft, name));
+  gathered.set(draft, { schemas, properties });
+  return properties;
+}
+
+function propertyOf(draft: Draft, name: string): Property {
+  const within = (schemas: Iterable<Schema>): Schema[] =>
+    [...schemas].flatMap((schema) => propertiesOf(schema).get(name) ?? []);
+  const all = within(schemasOf(draft));
+  return {
+    name,
+    shown: within(draft.views).filter((schema) => !schema.writeOnly),
+    sent: within([...draft.creates, ...draft.edits]).filter((schema) => !schema.readOnly),
+    all,
+    hints: mergeHints(all.map((schema) => schema.fieldHints)),
+  };
+}
+
+function mergeHints(all: readonly Hints[]): Hints {
+  const stated = all.filter((hints) => hints !== NO_HINTS);
+  if (stated.length < 2) return stated[0] ?? NO_HINTS;
+  const rules = new Map(stated.flatMap((hints) => hints.rules).map((rule) => [rule.source, rule]));
+  return { keys: new Map(stated.toReversed().flatMap((hints) => [...hints.keys])), rules: [...rules.values()] };
+}
+
+export const recordHints = (draft: Draft): Hints => mergeHints(schemasOf(draft).map((schema) => schema.hints));
+
+export const byName = (a: { name: string }, b: { name: string }): number => byText(a.name, b.name);

@@ -1,0 +1,170 @@
+import { hintValue } from '../../../contract/hints.js';
+import { is, isRecord, isScalar, propertiesOf } from '../../../contract/shapes.js';
+import type { Schema } from '../../../contract/types.js';
+import { textOf } from '../../../values/json.js';
+import { noun, plain } from '../../../values/names.js';
+import { findResource } from '../../resources.js';
+import { isKeyName, referredNoun, stemNoun } from '../names.js';
+import type { Use } from '../operations/actions.js';
+import type { Step } from '../operations/routes.js';
+import { propertiesIn, recordHints, schemasOf, type Draft, type Property } from './draft.js';
+
+/** A property that holds records of another resource. */
+export interface Embed {
+  readonly property: Property;
+  readonly target: Draft;
+  readonly kind: 'one' | 'many' | 'link';
+}
+
+/** `PUT /events/{id}/participants/{participant_id}`: two resources that exist apart, joined by a path. */
+export interface LinkPath {
+  readonly parent: Draft;
+  readonly child: Draft;
+  readonly segment: string;
+}
+
+const recordsIn = (schemas: readonly Schema[]): Schema[] =>
+  schemas.map((schema) => schema.items ?? schema).filter(isRecord);
+
+export function withNoun(drafts: readonly Draft[], wanted: string | undefined): Draft | undefined {
+  if (!wanted) return undefined;
+  return drafts.find((draft) => noun(draft.name) === wanted) ?? drafts.find((draft) => draft.noun === wanted);
+}
+
+/** The resource that a step of a nested path picks a record of. */
+export function parentAt(drafts: readonly Draft[], steps: readonly Step[]): Draft | undefined {
+  const candidates = drafts.filter((draft) => draft.noun === steps.at(-1)?.noun);
+  const above = steps.at(-2)?.noun;
+  return (
+    candidates.find((draft) => draft.uses.some(({ route }) => route.parents.at(-1)?.noun === above)) ?? candidates[0]
+  );
+}
+
+const standsAlone = (draft: Draft): boolean =>
+  draft.uses.some(({ route, action }) => route.parents.length === 0 && (action === 'create' || action === 'list'));
+
+/** The resource whose record a schema describes. */
+export function describedBy(drafts: readonly Draft[], schema: Schema | undefined, name = ''): Draft | undefined {
+  if (!schema || !isRecord(schema)) return undefined;
+  const aliased = drafts.filter((draft) => schema.name !== undefined && draft.aliases.includes(schema.name));
+  const exact = withNoun(aliased, noun(name)) ?? withNoun(aliased, stemNoun(schema.name)) ?? aliased[0];
+  if (exact) return exact;
+  const similar = withNoun(drafts, stemNoun(schema.name)) ?? withNoun(drafts, noun(name));
+  if (!similar) return undefined;
+  const known = new Set(schemasOf(similar).flatMap((one) => [...propertiesOf(one).keys()]));
+  return [...propertiesOf(schema).keys()].every((one) => known.has(one)) ? similar : undefined;
+}
+
+export function findLinkPaths(drafts: readonly Draft[], uses: readonly Use[]): LinkPath[] {
+  const found = new Map<string, LinkPath>();
+  for (const { route, input, stated } of uses) {
+    const { operation, subject, parents } = route;
+    const parent = parentAt(drafts, parents);
+    if (!parent || !subject.parameter || input || stated !== undefined || !/^(put|post)$/.test(operation.method))
+      continue;
+    if (hintValue(operation.hints, 'x-operation') === 'custom') continue;
+    const listed = uses.find((other) => other.action === 'list' && isLinkRoute(other, parent, subject.segment))?.output
+      ?.schema;
+    const child =
+      withNoun(drafts, subject.noun) ??
+      describedBy(drafts, listed) ??
+      withNoun(drafts, referredNoun(subject.parameter.name));
+    if (child && standsAlone(child))
+      found.set(`${parent.name} ${subject.noun}`, { parent, child, segment: subject.segment });
+  }
+  return [...found.values()];
+}
+
+export function isLinkRoute({ route }: Use, parent: Draft, segment: string): boolean {
+  return route.subject.noun === noun(segment) && route.parents.at(-1)?.noun === parent.noun;
+}
+
+function targetOf(drafts: readonly Draft[], property: Property, siblings: readonly Property[]): Draft | undefined {
+  const stated = hintValue(property.hints, 'x-references');
+  const records = recordsIn(property.all);
+  if (stated === false || property.hints.keys.has('x-computed') || records.length === 0) return undefined;
+  const beside = siblings.find((other) => referredNoun(other.name) === noun(property.name));
+  const named = textOf(stated) ?? textOf(beside && hintValue(beside.hints, 'x-references'));
+  if (named !== undefined) return findResource(drafts, named);
+  return (
+    records.map((schema) => describedBy(drafts, schema, property.name)).find(Boolean) ??
+    (beside && property.sent.length === 0 ? withNoun(drafts, noun(property.name)) : undefined)
+  );
+}
+
+/** Whether each child belongs to one parent: it is created under it, holds its key, or embeds it. */
+function pointsBack(drafts: readonly Draft[], child: Draft, parent: Draft): boolean {
+  if (child.uses.some(({ route, action }) => action === 'create' && parentAt(drafts, route.parents) === parent))
+    return true;
+  const properties = propertiesIn(child);
+  return properties.some((property) => {
+    const stated = textOf(hintValue(property.hints, 'x-references'));
+    if (property.all.some((schema) => is(schema, 'array'))) return false;
+    if (stated !== undefined) return findResource(drafts, stated) === parent;
+    if (!property.all.every(isScalar)) return targetOf(drafts, property, properties) === parent;
+    const referred = referredNoun(property.name);
+    if (child === parent) return referred === 'parent';
+    return withNoun(drafts, referred) === parent;
+  });
+}
+
+function embedsOf(drafts: readonly Draft[], draft: Draft, links: readonly LinkPath[]): Embed[] {
+  const properties = propertiesIn(draft);
+  return properties.flatMap((property): Embed[] => {
+    const owner = textOf(hintValue(recordHints(draft), 'x-owner')) ?? '';
+    const isOwner =
+      (property.name === owner || noun(property.name) === referredNoun(owner)) && property.all.every(isRecord);
+    const accounts = isOwner ? drafts.find((one) => hintValue(recordHints(one), 'x-account')) : undefined;
+    if (accounts) return [{ property, target: accounts, kind: 'one' }];
+    const target = targetOf(drafts, property, properties);
+    if (!target) return [];
+    const sentRecords = recordsIn(property.sent);
+    const isIdentified = sentRecords.every(
+      (schema) =>
+        target.aliases.includes(schema.name ?? '') ||
+        [...propertiesOf(schema).keys()].some((name) => isKeyName(name, target.noun)),
+    );
+    if (!property.all.some((schema) => is(schema, 'array'))) {
+      return isIdentified && (sentRecords.length === 0 || standsAlone(target) || target === draft)
+        ? [{ property, target, kind: 'one' }]
+        : [];
+    }
+    const isLinked = links.some((link) => link.parent === draft && noun(link.segment) === noun(property.name));
+    const isNamedByKeys = properties.some((other) => keysNoun(other) === noun(property.name));
+    const isOwned = property.hints.keys.has('x-references') && !standsAlone(target);
+    if (!isLinked && (pointsBack(drafts, target, draft) || isOwned || (target.uses.length === 0 && !isNamedByKeys)))
+      return [{ property, target, kind: 'many' }];
+    const isReverse = links.some((link) => link.parent === target && link.child === draft);
+    const isMutual = propertiesIn(target).some((other) =>
+      other.all.some((schema) => is(schema, 'array') && describedBy(drafts, schema.items) === draft),
+    );
+    const isWritten =
+      property.sent.length > 0 &&
+      isIdentified &&
+      standsAlone(target) &&
+      !(target === draft && plain(property.name) === 'children');
+    return isLinked || isReverse || isNamedByKeys || isWritten || (isMutual && target !== draft)
+      ? [{ property, target, kind: 'link' }]
+      : [];
+  });
+}
+
+/** The noun in `tag_ids` or `tagIds`, if the property is a list of keys. */
+export function keysNoun({ name, all }: Property): string | undefined {
+  const isKeys = all.every((schema) => is(schema, 'array') && schema.items !== undefined && isScalar(schema.items));
+  return isKeys && name.endsWith('s') ? referredNoun(name.slice(0, -1)) : undefined;
+}
+
+/** Finds every embedded record, and counts its schema among those of the resource that it belongs to. */
+export function findEmbeds(drafts: readonly Draft[], links: readonly LinkPath[]): Map<Draft, Embed[]> {
+  const size = (): number => drafts.reduce((total, draft) => total + draft.views.size + draft.creates.size, 0);
+  for (;;) {
+    const before = size();
+    const embeds = new Map(drafts.map((draft) => [draft, embedsOf(drafts, draft, links)]));
+    for (const { property, target, kind } of [...embeds.values()].flat()) {
+      for (const schema of recordsIn(property.shown)) target.views.add(schema);
+      if (kind === 'many') for (const schema of recordsIn(property.sent)) target.creates.add(schema);
+    }
+    if (size() === before) return embeds;
+  }
+}

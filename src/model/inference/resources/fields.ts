@@ -1,0 +1,119 @@
+import { hintValue, transformsOf } from '../../../contract/hints.js';
+import { Findings } from '../../../contract/place.js';
+import { is, propertiesOf, requires, schemaOf } from '../../../contract/shapes.js';
+import type { Schema } from '../../../contract/types.js';
+import { textsOf, type Json } from '../../../values/json.js';
+import { plain } from '../../../values/names.js';
+import { OPEN, readAccess } from '../../access.js';
+import { EXTRAS, isPassword } from '../../fields.js';
+import { hashedName, sqlName } from '../../sql-names.js';
+import type { Field, FieldKind } from '../../types.js';
+import { newField, propertiesIn, schemasOf, type Draft, type Property, type Writable } from './draft.js';
+import { isConfirmation, kindOf, stampOf, storedSchema } from './kinds.js';
+
+/** Gives a resource a field for each property that is a value of its own. */
+export function addFields(draft: Draft, properties: readonly Property[], findings: Findings): void {
+  for (const property of properties) {
+    const { name, hints, all } = property;
+    if (hints.keys.has('x-computed')) continue;
+    const schema = storedSchema(property.shown, property.sent.length + property.shown.length > 0 ? property.sent : all);
+    const isPasswordProper = (other: Property): boolean =>
+      isPassword(other.name, schema) && !isConfirmation(other.name, schema);
+    const isStored =
+      hintValue(hints, 'x-stored') ?? !(isConfirmation(name, schema) && properties.some(isPasswordProper));
+    if (isStored === false) draft.transient.set(name, schema);
+    else draft.fields.set(name, fieldOf(draft, property, schema, findings));
+  }
+  for (const { fileName, action } of draft.uses) {
+    if (fileName === undefined || action !== 'update') continue;
+    const known = [...draft.fields.values()].find((field) => plain(field.name) === plain(fileName));
+    const field = known ?? newField(fileName, schemaOf('string'), 'file');
+    draft.fields.set(field.name, Object.assign(field, { kind: 'file', writable: true, required: false }));
+  }
+  if (schemasOf(draft).some((schema) => schema.additional)) {
+    draft.extras = newField(EXTRAS, schemaOf('object'), 'json');
+    draft.fields.set(EXTRAS, draft.extras);
+  }
+}
+
+function fieldOf(draft: Draft, property: Property, schema: Schema, findings: Findings): Writable<Field> {
+  const { name, hints, all, sent, shown } = property;
+  const kind = kindOfProperty(draft, property);
+  const secret = all.some((one) => isPassword(name, one));
+  const required = isRequired(draft, name, secret);
+  const creating = [...draft.creates].flatMap((body) => propertiesOf(body).get(name) ?? []);
+  const stated = [...creating, ...shown, ...sent].find((one) => one.default !== undefined)?.default;
+  if (secret && shown[0])
+    findings.warn(shown[0].place, `${draft.name}.${name} is a password. It is hashed, and left out of every response.`);
+  return {
+    ...newField(name, schema, kind),
+    required,
+    writable: sent.length > 0,
+    secret,
+    default: stated === undefined && required ? evidentValue(schema, sent) : stated,
+    stamp: hints.keys.has('x-initial') ? undefined : stampOf(name, schema, kind),
+    transforms: transformsOf(hints),
+    indexed: hintValue(hints, 'x-index') === true,
+    renamedFrom: textsOf(hintValue(hints, 'x-renamed-from')),
+    access: readAccess(hints, OPEN),
+  };
+}
+
+/** No value is invented for a field that can have only one, or for a list that a request may leave out. */
+function evidentValue(schema: Schema, sent: readonly Schema[]): Json | undefined {
+  if (schema.enum?.length === 1) return schema.enum[0];
+  return sent.length > 0 && is(schema, 'array') && !schema.bounds.minItems ? [] : undefined;
+}
+
+function kindOfProperty(draft: Draft, { all, sent, shown }: Property): FieldKind {
+  const kind = kindOf(all);
+  const isUploaded = draft.uses.some(({ route }) =>
+    route.operation.body?.contents.some((one) => one.mediaType === 'multipart/form-data'),
+  );
+  if (kind === 'file' && sent.length > 0 && !isUploaded) return 'text';
+  // Pydantic takes a decimal as a number or as text, and always gives text.
+  const isShownAsText = shown.length > 0 && shown.every((one) => is(one, 'string'));
+  const isSentAsScalar = sent.every(
+    ({ types }) => types.length > 0 && !types.includes('object') && !types.includes('array'),
+  );
+  return kind === 'json' && isShownAsText && isSentAsScalar ? 'text' : kind;
+}
+
+/** `first_name` in requests and `firstName` in responses are one field, which has the name that requests give it. */
+export function mergeSpellings(draft: Draft): void {
+  const properties = propertiesIn(draft);
+  const onlySent = properties.filter(({ name, shown }) => shown.length === 0 && /^[A-Za-z_]\w*$/.test(name));
+  for (const { name } of properties.filter(({ sent, hints }) => sent.length === 0 && !hints.keys.has('x-initial'))) {
+    const shown = draft.fields.get(name);
+    const sent = draft.fields.get(onlySent.find((other) => plain(other.name) === plain(name))?.name ?? '');
+    if (!shown || !sent?.writable || shown === draft.key.field || shown.secret || sent.kind !== shown.kind) continue;
+    sent.required ||= shown.required;
+    draft.fields.delete(name);
+    draft.respelt.set(name, sent);
+  }
+}
+
+/** A value is always there if a response promises it, or if every create demands it and no request can clear it. */
+export function isRequired(draft: Draft, name: string, secret = false): boolean {
+  const demands = (schema: Schema): boolean =>
+    requires(schema, name) && propertiesOf(schema).get(name)?.nullable === false;
+  const isPromised =
+    !secret && [...draft.views].some((view) => demands(view) && !propertiesOf(view).get(name)?.writeOnly);
+  const canBeCleared =
+    [...draft.edits, ...draft.views].some((schema) => propertiesOf(schema).get(name)?.nullable) && !secret;
+  const isDemanded =
+    draft.creates.size > 0 &&
+    [...draft.creates].every((body) => demands(body) && !propertiesOf(body).get(name)?.readOnly);
+  return isPromised || (isDemanded && !canBeCleared);
+}
+
+/** Columns are in snake_case. Of two names that differ only in style, the one that is already so keeps it. */
+export function nameColumns(draft: Draft): void {
+  const fields = [...draft.fields.values()];
+  for (const field of fields) {
+    const wanted = field.name === EXTRAS ? EXTRAS : sqlName(field.name);
+    const isShared = fields.some((other) => other !== field && other.name !== EXTRAS && sqlName(other.name) === wanted);
+    const isReserved = /^(xmin|xmax|cmin|cmax|ctid|tableoid)$/.test(wanted);
+    field.column = isReserved || (isShared && field.name !== wanted) ? hashedName(wanted, field.name) : wanted;
+  }
+}

@@ -1,0 +1,133 @@
+import { compilePattern } from '../../../contract/keywords.js';
+import { is, isNumber, isScalar, propertiesOf, schemaOf } from '../../../contract/shapes.js';
+import type { Parameter, Schema } from '../../../contract/types.js';
+import { textOf } from '../../../values/json.js';
+import { noun, plain, words } from '../../../values/names.js';
+import type { Field, Key } from '../../types.js';
+import { isKeyName } from '../names.js';
+import type { Use } from '../operations/actions.js';
+import { byName, newField, type Draft, type Writable } from './draft.js';
+import { kindOf } from './kinds.js';
+
+const SAMPLE_UUID = 'a3bb189e-8bf9-4888-9912-ace4e6543002';
+const PREFERRED = ['id', 'uuid', 'guid', 'uid'];
+/** Names of values that mean nothing, so that the server may make them up. */
+const OPAQUE = /key|token|ref|number|no$|cod(e|igo)|hash|^pk$|identifier/;
+
+/** The parameter that picks one record, if the operation has one. */
+export function lookupParameter({ route, action, stated }: Use): Parameter | undefined {
+  if (action === 'list' || action === 'login' || route.verb === 'me') return undefined;
+  return (
+    route.subject.parameter ??
+    (stated !== undefined && action !== 'create' ? route.parents.at(-1)?.parameter : undefined)
+  );
+}
+
+function isOwnKeyName(name: string, draft: Draft): boolean {
+  const lastWord = noun(words(draft.collection).at(-1) ?? '');
+  return [draft.noun, noun(draft.name), lastWord].some((subject) => isKeyName(name, subject));
+}
+
+/** The field that a path parameter stands for: `{username}`, `{productCode}` for `code`, `{petId}` for `id`. */
+export function fieldForParameter(draft: Draft, parameter: Parameter): Field | undefined {
+  const name = plain(parameter.name);
+  const fields = [...draft.fields.values()].filter((field) => isScalar(field.schema) && !field.secret);
+  const named = (wanted: string): Field | undefined => fields.find((field) => plain(field.name) === wanted);
+  const found =
+    named(name) ??
+    named(name.replace(draft.noun, '')) ??
+    named(draft.noun + name) ??
+    named(plain(words(parameter.name).at(-1) ?? ''));
+  if (found) return found;
+  if (name === draft.noun) return named('id') ?? named('name') ?? named('slug');
+  return undefined;
+}
+
+/** The key is the property that is named like one, or else the one that the path looks records up by. */
+export function inferKey(draft: Draft): Key {
+  const parameters = draft.uses.flatMap((use) => lookupParameter(use) ?? []);
+  const named = namedKey(draft);
+  const natural = named ? undefined : parameters.map((parameter) => fieldForParameter(draft, parameter)).find(Boolean);
+  if (natural && isLocalName(draft, natural)) {
+    Object.assign(natural, { required: true });
+    const field = Object.assign(hiddenKey(draft, undefined), { required: true });
+    return { field, generate: 'increment', clientMayChoose: false };
+  }
+  const found = named ?? natural ?? serialField(draft, parameters[0]);
+  const field = draft.fields.get(found?.name ?? '') ?? hiddenKey(draft, parameters[0]);
+  const inPaths = parameters
+    .filter((one) => (fieldForParameter(draft, one) ?? field) === field)
+    .map((one) => one.schema);
+  const isSent = [...draft.creates].some((schema) => propertiesOf(schema).get(field.name)?.readOnly === false);
+  const isOpaque = !natural || (!field.writable && OPAQUE.test(plain(field.name)));
+  if (field.kind === 'number')
+    Object.assign(field, { kind: 'integer', schema: { ...field.schema, types: ['integer'] } });
+  Object.assign(field, { required: true, default: undefined, stamp: undefined });
+  return {
+    field,
+    generate: isOpaque ? generatorFor([field.schema, ...inPaths]) : undefined,
+    clientMayChoose: isSent || draft.uses.some((use) => createsAtPath(draft, use)),
+  };
+}
+
+function namedKey(draft: Draft): Field | undefined {
+  const rank = ({ name }: Field): number => {
+    const place = PREFERRED.indexOf(plain(name));
+    return name === 'id' ? -1 : place < 0 ? PREFERRED.length : place;
+  };
+  const candidates = [...draft.fields.values()].filter(
+    (field) => isOwnKeyName(field.name, draft) && field.kind !== 'json',
+  );
+  return candidates.sort((a, b) => rank(a) - rank(b) || byName(a, b))[0];
+}
+
+/** In `/teams/{id}/labels/{name}`, two teams may each have a label of one name, so the name cannot be the key. */
+function isLocalName(draft: Draft, field: Field): boolean {
+  const isAlwaysNested = draft.uses.every((use) => !lookupParameter(use) || use.route.parents.length > 0);
+  return field.writable && isAlwaysNested && draft.uses.some((use) => use.stated === undefined);
+}
+
+/** `{id}` where no property has that name, and just one that no request sets has its type: `code`, `pk`. */
+function serialField(draft: Draft, parameter: Parameter | undefined): Field | undefined {
+  if (!parameter || !isOwnKeyName(parameter.name, draft) || draft.creates.size === 0) return undefined;
+  const candidates = [...draft.fields.values()].filter(
+    ({ name, writable, schema }) =>
+      !writable &&
+      /^(pk|key|cod(e|igo)|identifier)$/.test(plain(name)) &&
+      isNumber(schema) === isNumber(parameter.schema),
+  );
+  return candidates.length === 1 ? candidates[0] : undefined;
+}
+
+function hiddenKey(draft: Draft, parameter: Parameter | undefined): Writable<Field> {
+  const schema = parameter && isScalar(parameter.schema) ? parameter.schema : schemaOf('integer');
+  const field = newField(draft.fields.has('id') ? 'record_id' : 'id', schema, kindOf([schema]));
+  draft.fields.set(field.name, field);
+  return field;
+}
+
+/** A PUT creates the record if it declares 201, or if nothing else creates one and it declares no 404. */
+export function createsAtPath(draft: Draft, use: Use): boolean {
+  if (!lookupParameter(use) || use.fileName !== undefined) return false;
+  const { responses, method } = use.route.operation;
+  const declares = (status: string): boolean => responses.some((response) => response.status === status);
+  if (use.action !== 'replace' && !(use.action === 'update' && method === 'post')) return use.action === 'create';
+  const hasCreate = draft.uses.some((other) => other.action === 'create');
+  // As the only success, beside a 404 or a create, 201 is just what this contract calls an update.
+  if (declares('201')) return declares('200') || declares('204') || !(declares('404') || hasCreate);
+  return use.action === 'replace' && !hasCreate && !declares('404');
+}
+
+/** A way to make keys that the field and every path parameter for it accept. */
+function generatorFor(schemas: Schema[]): Key['generate'] {
+  const [own] = schemas;
+  if (!own || isNumber(own)) return 'increment';
+  if (!is(own, 'string') || own.enum || (own.format && /^(email|date|uri)/.test(own.format))) return undefined;
+  if (schemas.some(isNumber)) return { pattern: '[1-9][0-9]{8}' };
+  const patterns = schemas.flatMap((schema) => textOf(schema.bounds.pattern) ?? []);
+  const longest = Math.min(...schemas.map((schema) => Number(schema.bounds.maxLength ?? Infinity)));
+  const shortest = Math.max(...schemas.map((schema) => Number(schema.bounds.minLength ?? 0)));
+  const unmet = patterns.find((pattern) => !compilePattern(pattern).test(SAMPLE_UUID));
+  if (unmet === undefined && shortest <= 36 && longest >= 36) return 'uuid';
+  return { pattern: unmet ?? `[a-f0-9]{${Math.max(shortest, Math.min(longest, 32))}}` };
+}

@@ -1,0 +1,67 @@
+import { ANY_SCHEMA } from '../../../contract/schemas.js';
+import { is, isFile, isNumber } from '../../../contract/shapes.js';
+import type { Schema } from '../../../contract/types.js';
+import { plain } from '../../../values/names.js';
+import { isPassword } from '../../fields.js';
+import type { Field, FieldKind } from '../../types.js';
+import { anyOf } from '../names.js';
+
+const BY_FORMAT: Partial<Record<string, FieldKind>> = {
+  uuid: 'uuid',
+  uuid4: 'uuid',
+  date: 'date',
+  'date-time': 'datetime',
+};
+
+function kindOfOne(schema: Schema): FieldKind {
+  if (is(schema, 'string')) return isFile(schema) ? 'file' : (BY_FORMAT[schema.format ?? ''] ?? 'text');
+  if (is(schema, 'integer')) return 'integer';
+  if (is(schema, 'number')) return schema.format === 'decimal' ? 'decimal' : 'number';
+  if (schema.types.length === 2 && schema.types.includes('integer') && schema.types.includes('number')) return 'number';
+  return is(schema, 'boolean') ? 'boolean' : 'json';
+}
+
+/** The kind that holds a value of every one of these schemas. */
+export function kindOf(schemas: readonly Schema[]): FieldKind {
+  const kinds = new Set(schemas.map(kindOfOne));
+  const [first = 'json'] = kinds;
+  if (kinds.size <= 1) return first;
+  if (kinds.has('file')) return 'file';
+  if (schemas.every((schema) => is(schema, 'string'))) return 'text';
+  return schemas.every(isNumber) ? (kinds.has('decimal') ? 'decimal' : 'number') : 'json';
+}
+
+/** The schema that a stored value must meet: what responses promise, with the bounds that every request agrees on. */
+export function storedSchema(shown: readonly Schema[], sent: readonly Schema[]): Schema {
+  const [base = ANY_SCHEMA] = [...shown, ...sent].sort((a, b) => b.properties.size - a.properties.size);
+  const agreed = Object.entries(sent[0]?.bounds ?? {}).filter(([keyword, bound]) =>
+    sent.every((one) => one.bounds[keyword] === bound),
+  );
+  const choices =
+    sent.length > 0 && sent.every((one) => one.enum) ? [...new Set(sent.flatMap((one) => one.enum ?? []))] : undefined;
+  const isSameType = sent.every((one) => one.types.join() === base.types.join());
+  if (!isSameType || (shown.length === 0 && sent.length === 1)) return base;
+  const promised = shown.length > 0 ? base : { ...base, bounds: {}, enum: undefined };
+  return { ...promised, bounds: { ...Object.fromEntries(agreed), ...promised.bounds }, enum: promised.enum ?? choices };
+}
+
+/** `confirm_password` and its like are compared or checked, and never stored. */
+export function isConfirmation(name: string, schema: Schema): boolean {
+  return isPassword(name, schema) && /confirm|repeat|again|current|old|2$/.test(plain(name));
+}
+
+const WHEN = '(at|on|date|time|datetime|timestamp|ts|utc|ms|atms)?';
+const CREATED = anyOf(`(date|time)?(created|creation|create|inserted|added)${WHEN}`);
+const UPDATED = anyOf(`(date|time)?(last)?(updated|update|modified|modification|changed|edited)${WHEN}`);
+
+/** `created_at`, `updatedAt` and their like, as a date-time, a plain string or a Unix time. */
+export function stampOf(name: string, schema: Schema, kind: FieldKind): Field['stamp'] {
+  const on = CREATED.test(plain(name)) ? 'create' : UPDATED.test(plain(name)) ? 'update' : undefined;
+  if (!on || schema.enum || schema.bounds.pattern !== undefined) return undefined;
+  if (kind === 'datetime' || kind === 'text' || kind === 'date')
+    return { on, as: kind === 'date' ? 'date' : 'datetime' };
+  if (kind !== 'integer' && kind !== 'number') return undefined;
+  const isMilliseconds =
+    /ms$/.test(plain(name)) || /milli|\bms\b/i.test(schema.description ?? '') || Number(schema.example) > 1e11;
+  return { on, as: isMilliseconds ? 'milliseconds' : 'seconds' };
+}

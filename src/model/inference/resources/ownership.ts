@@ -1,0 +1,122 @@
+import { Findings } from '../../../contract/place.js';
+import { propertiesOf, requires, schemaOf } from '../../../contract/shapes.js';
+import { entriesOf, objectOf, textOf, textsOf } from '../../../values/json.js';
+import { didYouMean, plain } from '../../../values/names.js';
+import { ANYONE, everywhere, NOBODY, OPEN, OWNER, readAccess } from '../../access.js';
+import type { Field } from '../../types.js';
+import { isLoginName } from '../names.js';
+import { newField, propertiesIn, recordHints, type Draft, type Writable } from './draft.js';
+import { parentAt } from './embeds.js';
+import { addReference, backReference, refer } from './references.js';
+import { addUnique, fieldNamed } from './storage-hints.js';
+
+export function readAccount(draft: Draft, findings: Findings): void {
+  const hint = recordHints(draft).keys.get('x-account');
+  if (!hint?.value) return;
+  const fields = [...draft.fields.values()];
+  const { login, role: roleName, scopes } = objectOf(hint.value);
+  const named = (name: string): Writable<Field>[] => [fieldNamed(draft, name, hint.place, findings) ?? []].flat();
+  const logins =
+    login === undefined ? fields.filter((field) => isLoginName(field.name)) : textsOf(login).flatMap(named);
+  const [role] = typeof roleName === 'string' ? named(roleName) : fields.filter((field) => /^roles?$/.test(field.name));
+  const password = fields.find((field) => field.secret && field.writable) ?? fields.find((field) => field.secret);
+  if (!password || logins.length === 0) {
+    findings.error(
+      hint.place,
+      `An account needs a password field, and a username or email (or x-account: { login: FIELD }).`,
+    );
+    return;
+  }
+  for (const field of logins) addUnique(draft, [field], field.kind === 'text');
+  if (role) {
+    // Nobody gives themselves a role: unless the field says otherwise, only an admin sets it.
+    const stated = propertiesIn(draft).find(({ name }) => name === role.name)?.hints;
+    const fallback = { ...everywhere({ ...NOBODY, roles: ['admin'] }), read: ANYONE };
+    role.access = stated ? readAccess(stated, fallback) : fallback;
+  }
+  draft.account = {
+    logins,
+    password,
+    role,
+    scopes: new Map(entriesOf(scopes).map(([name, list]) => [name, textsOf(list)])),
+  };
+  draft.owner = draft.key.field;
+}
+
+/** `x-owner` names a field, an embedded account, or a column that no schema shows. */
+export function readOwner(drafts: readonly Draft[], draft: Draft, findings: Findings): void {
+  const hint = recordHints(draft).keys.get('x-owner');
+  const name = textOf(hint?.value);
+  if (!hint || name === undefined || draft.account) return;
+  const accounts = drafts.find((one) => one.account);
+  const join = draft.relations.get(name)?.join;
+  const wanted = plain(join?.kind === 'one' ? join.field.name : name);
+  let field = [...draft.fields.values()].find((one) => plain(one.name) === wanted);
+  if (!field) {
+    const meant = didYouMean(name, draft.fields.keys());
+    if (meant) findings.error(hint.place, `${draft.name} has no field "${name}".${meant}`);
+    const embedded = [...draft.fields.values()].filter(
+      (one) => accounts && one.reference?.target === accounts && !one.writable,
+    );
+    field = embedded.length === 1 ? embedded[0] : undefined;
+    field ??= accounts ? addReference(draft, name, accounts) : newField(name, schemaOf('string'), 'text');
+    draft.fields.set(field.name, field);
+  }
+  if (field.kind === 'json')
+    findings.error(
+      hint.place,
+      `"${name}" is an object, so it cannot hold the caller. Mark a schema x-account, or name another field.`,
+    );
+  if (accounts && !field.reference) refer(field, accounts, propertiesIn(draft).find((one) => one.name === name)?.hints);
+  const { name: held } = field;
+  if ([...draft.creates].some((body) => requires(body, held) && !propertiesOf(body).get(held)?.readOnly))
+    findings.warn(hint.place, `A request must send ${draft.name}.${held}, and it is ignored: the owner is the caller.`);
+  Object.assign(field, { writable: false, indexed: true, default: undefined });
+  draft.owner = field;
+}
+
+export function readResourceAccess(draft: Draft, findings: Findings): void {
+  const hints = recordHints(draft);
+  const access = readAccess(hints, draft.owner ? everywhere(OWNER) : OPEN);
+  const isRegistration = draft.account !== undefined && access.create.owner;
+  draft.access = isRegistration ? { ...access, create: ANYONE } : access;
+  const policies = [draft, ...draft.fields.values()].flatMap((one) => Object.values(one.access));
+  if (!draft.owner && policies.some((policy) => policy.owner)) {
+    findings.error(
+      hints.keys.get('x-access')?.place ?? draft.place,
+      `${draft.name} gives access to its owner, and has no x-owner.`,
+    );
+  }
+  for (const field of [...draft.fields.values()].filter((one) => !one.access.read.anyone)) {
+    const view = [...draft.views].find(
+      (one) => requires(one, field.name) && propertiesOf(one).get(field.name)?.nullable === false,
+    );
+    if (view)
+      findings.error(
+        view.place,
+        `Some callers may not read ${draft.name}.${field.name}, so a response cannot require it.`,
+      );
+  }
+}
+
+/** A child with no access rules of its own is as private as the parent that it is created under, at any depth. */
+export function inheritPrivacy(drafts: readonly Draft[]): void {
+  const heirs = drafts.filter((draft) => !draft.owner && !recordHints(draft).keys.has('x-access'));
+  const isPrivate = (parent: Draft): boolean =>
+    parent.guardedBy !== undefined || (!parent.access.read.anyone && !parent.account);
+  const guardians = new Set(drafts.filter(isPrivate));
+  // A child that is added to the set is visited in its turn.
+  for (const parent of guardians) {
+    for (const child of heirs.filter((heir) => !guardians.has(heir) && isChildOf(drafts, heir, parent))) {
+      child.guardedBy = backReference(child, parent);
+      if (child.guardedBy) guardians.add(child);
+    }
+  }
+}
+
+function isChildOf(drafts: readonly Draft[], child: Draft, parent: Draft): boolean {
+  return (
+    child.uses.some(({ route }) => parentAt(drafts, route.parents) === parent) ||
+    [...parent.relations.values()].some(({ target, join }) => target === child && join.kind === 'many')
+  );
+}

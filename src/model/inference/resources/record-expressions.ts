@@ -1,0 +1,63 @@
+import type { Hint, RuleHint } from '../../../contract/hints.js';
+import { Findings } from '../../../contract/place.js';
+import { propertiesOf, schemaOf } from '../../../contract/shapes.js';
+import type { Schema } from '../../../contract/types.js';
+import { scalarText } from '../../../values/json.js';
+import { didYouMean } from '../../../values/names.js';
+import { OPEN, readAccess } from '../../access.js';
+import { compileExpression, type Expression } from '../../expressions/compile.js';
+import type { Rule } from '../../types.js';
+import { propertiesIn, recordHints, type Draft } from './draft.js';
+
+export function compileRules(hints: readonly RuleHint[], self: Schema, findings: Findings): Rule[] {
+  return hints.flatMap(({ source, message, field, place }) => {
+    const expression = compileExpression(
+      source,
+      place,
+      { self, result: schemaOf('boolean'), allowOld: true },
+      findings,
+    );
+    const properties = propertiesOf(self);
+    if (field !== undefined && !properties.has(field.split('.')[0] ?? '')) {
+      findings.error(
+        place,
+        `This rule reports on "${field}", and there is no such field.${didYouMean(field, properties.keys())}`,
+      );
+    }
+    return expression ? [{ expression, message: message ?? `This must hold: ${source}`, field }] : [];
+  });
+}
+
+/** `x-rules`, `x-computed`, `x-initial` and `x-backfill`. */
+export function compileExpressions(draft: Draft, findings: Findings): void {
+  draft.rules = compileRules(recordHints(draft).rules, draft.schema, findings);
+  for (const { name, all, hints } of propertiesIn(draft)) {
+    const [schema] = all;
+    if (!schema) continue;
+    const compile = (key: string, hint = hints.keys.get(key)): Expression | undefined =>
+      hint && compileValue(draft, key, hint, schema, findings);
+    const source = draft.respelt.get(name);
+    const expression = compile('x-computed', source && { value: `self.${source.name}`, place: schema.place });
+    const access = readAccess(hints, source?.access ?? OPEN);
+    if (expression) draft.computed.set(name, { name, schema, expression, access });
+    const field = draft.fields.get(name);
+    if (field) Object.assign(field, { initial: compile('x-initial'), backfill: compile('x-backfill') });
+  }
+}
+
+function compileValue(
+  draft: Draft,
+  key: string,
+  hint: Hint,
+  result: Schema,
+  findings: Findings,
+): Expression | undefined {
+  const expression = compileExpression(scalarText(hint.value), hint.place, { self: draft.schema, result }, findings);
+  for (const read of expression?.reads.keys() ?? []) {
+    const field = draft.fields.get(read);
+    if (field?.secret) findings.error(hint.place, `${key} cannot read the password "${read}".`);
+    if (key !== 'x-computed' && !field && !draft.transient.has(read))
+      findings.error(hint.place, `${key} reads stored fields only, and "${read}" is not one.`);
+  }
+  return expression;
+}

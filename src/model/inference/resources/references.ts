@@ -1,0 +1,102 @@
+import { NO_HINTS, onDeleteOf, type Hints } from '../../../contract/hints.js';
+import { Findings } from '../../../contract/place.js';
+import { is, isScalar } from '../../../contract/shapes.js';
+import { didYouMean, noun, singular, snake } from '../../../values/names.js';
+import { findResource } from '../../resources.js';
+import type { Field, Resource } from '../../types.js';
+import { referredNoun } from '../names.js';
+import { newField, propertiesIn, recordHints, type Draft, type Writable } from './draft.js';
+import { parentAt, withNoun, type LinkPath } from './embeds.js';
+
+/** Makes a field a foreign key. It takes the kind of the key that it holds. */
+export function refer(field: Writable<Field>, target: Resource, hints: Hints = NO_HINTS): void {
+  const onDelete = onDeleteOf(hints) ?? field.reference?.onDelete ?? 'restrict';
+  Object.assign(field, { reference: { target, onDelete }, kind: target.key.field.kind, indexed: true });
+}
+
+/** A foreign key that no schema shows. */
+export function addReference(draft: Draft, name: string, target: Resource): Writable<Field> {
+  const key = target.key.field;
+  const field = newField(name, { ...key.schema, readOnly: false, nullable: true, fieldHints: NO_HINTS }, key.kind);
+  refer(field, target);
+  draft.fields.set(name, field);
+  return field;
+}
+
+const canHoldKey = (field: Field, target: Resource): boolean =>
+  isScalar(field.schema) && is(field.schema, 'string') === is(target.key.field.schema, 'string');
+
+export function noSuchResource(name: string, drafts: readonly Draft[]): string {
+  const names = drafts.map((draft) => draft.name);
+  return `There is no resource "${name}".${didYouMean(name, names)}`;
+}
+
+/** `x-references: Speaker` */
+export function referByHint(drafts: readonly Draft[], draft: Draft, findings: Findings): void {
+  for (const { name, hints } of propertiesIn(draft)) {
+    const hint = hints.keys.get('x-references');
+    if (typeof hint?.value !== 'string') continue;
+    const [field, target] = [draft.fields.get(name), findResource(drafts, hint.value)];
+    if (!target) findings.error(hint.place, noSuchResource(hint.value, drafts));
+    if (!field || !target || field.kind === 'json') continue;
+    if (canHoldKey(field, target)) refer(field, target, hints);
+    else
+      findings.error(
+        hint.place,
+        `${draft.name}.${name} cannot hold the key of ${target.name}: that is "${target.key.field.name}", of type ${target.key.field.kind}.`,
+      );
+  }
+}
+
+/** `speaker_id`, `speakerId` and `parent_id`, where the field has the type of that key. */
+export function referByName(drafts: readonly Draft[], draft: Draft): void {
+  for (const { name, hints } of propertiesIn(draft)) {
+    const [field, referred] = [draft.fields.get(name), referredNoun(name)];
+    if (!field || field === draft.key.field || referred === undefined || hints.keys.has('x-references')) continue;
+    const isParent = referred === 'parent' || referred === `parent${draft.noun}`;
+    const target = withNoun(drafts, referred) ?? (isParent ? draft : undefined);
+    if (target && field.kind !== 'json' && canHoldKey(field, target)) refer(field, target, hints);
+  }
+}
+
+export const referencesTo = (draft: Draft, target: Resource): Writable<Field>[] =>
+  [...draft.fields.values()].filter((field) => field.reference?.target === target);
+
+/** The field by which children belong to a parent. Undefined if there are several and none stands out. */
+export function backReference(child: Draft, parent: Draft): Writable<Field> | undefined {
+  const candidates = referencesTo(child, parent);
+  const named = candidates.find(
+    (field) => withNoun([parent], referredNoun(field.name)) ?? referredNoun(field.name) === 'parent',
+  );
+  return candidates.length === 1 ? candidates[0] : (named ?? candidates.find((field) => field === child.owner));
+}
+
+export function ensureBackReference(child: Draft, parent: Draft): Writable<Field> | undefined {
+  if (referencesTo(child, parent).length > 0) return backReference(child, parent);
+  const name = child === parent ? 'parent_id' : `${singular(snake(parent.collection))}_id`;
+  return child.fields.has(name) ? undefined : addReference(child, name, parent);
+}
+
+/** A child that cannot be deleted by itself goes with its parent: else the parent could never be deleted. */
+export function adopt(child: Draft, field: Writable<Field> | undefined): void {
+  const isStated = propertiesIn(child).some(({ name, hints }) => {
+    const join = child.relations.get(name)?.join;
+    return hints.keys.has('x-on-delete') && (name === field?.name || (join?.kind === 'one' && join.field === field));
+  });
+  if (!field?.reference || isStated) return;
+  // No property may show the field, so the child's schema can say it instead.
+  const ofSchema = onDeleteOf(recordHints(child));
+  const onDelete = ofSchema ?? (child.uses.some((use) => use.action === 'delete') ? undefined : 'cascade');
+  if (onDelete) field.reference = { ...field.reference, onDelete };
+}
+
+/** A record that is created under a parent's path belongs to that parent, whether or not its schema says so. */
+export function joinByPaths(drafts: readonly Draft[], draft: Draft, links: readonly LinkPath[]): void {
+  const isOnlyNested = draft.uses.every(({ route }) => route.parents.length > 0);
+  for (const { route, action, stated } of draft.uses) {
+    const parent = parentAt(drafts, route.parents);
+    if (!parent || (stated !== undefined && action !== 'create')) continue;
+    if (links.some((link) => link.parent === parent && noun(link.segment) === route.subject.noun)) continue;
+    if (action === 'create' || isOnlyNested) adopt(draft, ensureBackReference(draft, parent));
+  }
+}

@@ -1,0 +1,119 @@
+import { hintValue } from '../../../contract/hints.js';
+import { Findings } from '../../../contract/place.js';
+import { isScalar } from '../../../contract/shapes.js';
+import { textOf, textsOf } from '../../../values/json.js';
+import { isPlural, noun, plain, snake } from '../../../values/names.js';
+import { OPEN, readAccess } from '../../access.js';
+import { findResource } from '../../resources.js';
+import type { Field, Join, Relation } from '../../types.js';
+import { referredNoun } from '../names.js';
+import { propertiesIn, recordHints, type Draft, type Property, type Writable } from './draft.js';
+import { keysNoun, withNoun, type Embed, type LinkPath } from './embeds.js';
+import { isRequired } from './fields.js';
+import { LinkTables } from './link-tables.js';
+import { addReference, adopt, backReference, ensureBackReference, refer, referencesTo } from './references.js';
+
+function addRelation(
+  draft: Draft,
+  { name, hints }: Property,
+  relation: Pick<Relation, 'target' | 'join' | 'form'>,
+): void {
+  draft.fields.delete(name);
+  draft.relations.set(name, { ...relation, name, access: readAccess(hints, OPEN) });
+}
+
+/** `speaker` is shown through `speaker_id`, through the one reference to Speaker that is left, or through a new one. */
+export function joinToOne(draft: Draft, embeds: readonly Embed[]): void {
+  const toOne = embeds.filter(({ kind }) => kind === 'one');
+  const beside = (name: string): Writable<Field> | undefined =>
+    [...draft.fields.values()].find((field) => referredNoun(field.name) === noun(name) && field !== draft.key.field);
+  for (const { property, target } of toOne) {
+    const isAlone = toOne.filter((other) => other.target === target).length === 1;
+    const candidates = referencesTo(draft, target);
+    const only = isAlone && candidates.length === 1 ? candidates[0] : undefined;
+    const field = beside(property.name) ?? only ?? addReference(draft, `${snake(property.name)}_id`, target);
+    refer(field, target, property.hints);
+    field.required ||= isRequired(draft, property.name);
+    field.writable ||= property.sent.length > 0;
+    const former = textsOf(hintValue(property.hints, 'x-renamed-from'));
+    field.renamedFrom = [...field.renamedFrom, ...former.map((name) => `${snake(name)}_id`)];
+    addRelation(draft, property, { target, join: { kind: 'one', field }, form: 'records' });
+  }
+}
+
+/** A link path is a relation even if no schema embeds it, so that rules and handlers can name it. */
+export function joinByLinkPaths(draft: Draft, links: readonly LinkPath[], tables: LinkTables): void {
+  for (const { child, segment } of links.filter(({ parent }) => parent === draft)) {
+    const [name, join] = [snake(segment), tables.between(draft, child, segment)];
+    if (!draft.fields.has(name))
+      draft.relations.set(name, { name, target: child, join, form: 'records', access: OPEN });
+  }
+}
+
+export function joinToMany(draft: Draft, embeds: readonly Embed[], tables: LinkTables, findings: Findings): void {
+  for (const { property, target, kind } of embeds.filter((embed) => embed.kind !== 'one')) {
+    const field = kind === 'many' ? ensureBackReference(target, draft) : undefined;
+    if (kind === 'many' && !field) {
+      findings.warn(
+        property.all[0]?.place ?? draft.place,
+        `${target.name} refers to ${draft.name} in several ways, so "${property.name}" is not filled from it.`,
+      );
+      continue;
+    }
+    if (field && property.sent.length > 0) adopt(target, field);
+    const mirrored =
+      property.sent.length === 0 && withNoun([target], noun(property.name)) ? tables.reverse(draft, target) : undefined;
+    const join: Join = field ? { kind: 'many', field } : (mirrored ?? tables.between(draft, target, property.name));
+    addRelation(draft, property, { target, join, form: 'records' });
+  }
+}
+
+/** `tag_ids` beside `tags`, or with `x-references`, is the same link as a list of keys. */
+export function joinByKeys(drafts: readonly Draft[], draft: Draft, tables: LinkTables): void {
+  for (const property of propertiesIn(draft).filter(
+    ({ name, all }) => draft.fields.has(name) && all.every((one) => one.items && isScalar(one.items)),
+  )) {
+    const name = keysNoun(property);
+    const beside = [...draft.relations.values()].find(
+      (relation) => relation.join.kind === 'link' && noun(relation.name) === name,
+    );
+    const target = findResource(drafts, textOf(hintValue(property.hints, 'x-references')) ?? '');
+    if (beside) addRelation(draft, property, { ...beside, form: 'keys' });
+    else if (target)
+      addRelation(draft, property, {
+        target,
+        join: tables.between(draft, target, name ?? property.name),
+        form: 'keys',
+      });
+  }
+}
+
+/** `comment_count` and `numComments` count the children, where no request sets them. */
+export function joinCounts(drafts: readonly Draft[], draft: Draft, tables: LinkTables): void {
+  for (const property of propertiesIn(draft)) {
+    const field = draft.fields.get(property.name);
+    const [, before, after] = /^(?:(?:num|numberof)(.+)|(.+)count)$/.exec(plain(property.name)) ?? [];
+    const counted = before ?? after;
+    const child = counted === undefined ? undefined : withNoun(drafts, noun(counted));
+    if (!child || field?.kind !== 'integer' || field.writable || property.hints.keys.has('x-initial')) continue;
+    const back = backReference(child, draft);
+    const join: Join | undefined = back ? { kind: 'many', field: back } : tables.reverse(draft, child);
+    if (join) addRelation(draft, property, { target: child, join, form: 'count' });
+  }
+}
+
+/** An expression may read `self.loans` where loans refer to this resource, though no schema embeds them. */
+export function joinNamedChildren(drafts: readonly Draft[], draft: Draft): void {
+  const properties = propertiesIn(draft);
+  const sources = [
+    ...recordHints(draft).rules.map(({ source }) => source),
+    ...properties.flatMap(({ hints }) => textsOf(hintValue(hints, 'x-computed'))),
+  ];
+  for (const [, name = ''] of sources.join(' ').matchAll(/\bself\.(\w+)/g)) {
+    const isKnown = draft.relations.has(name) || draft.fields.has(name) || properties.some((one) => one.name === name);
+    const child = !isKnown && isPlural(name) ? withNoun(drafts, noun(name)) : undefined;
+    const field = child && backReference(child, draft);
+    if (child && field)
+      draft.relations.set(name, { name, target: child, join: { kind: 'many', field }, form: 'records', access: OPEN });
+  }
+}

@@ -1,0 +1,133 @@
+import { hintValue } from '../../../contract/hints.js';
+import { Findings } from '../../../contract/place.js';
+import { ANY_SCHEMA } from '../../../contract/schemas.js';
+import type { Contract, Schema } from '../../../contract/types.js';
+import { cached } from '../../../values/cache.js';
+import { byText, didYouMean, noun, pascal, plural, singular, snake } from '../../../values/names.js';
+import { findResource } from '../../resources.js';
+import { hashedName, sqlName } from '../../sql-names.js';
+import { stemNoun, stemOf } from '../names.js';
+import type { Use } from '../operations/actions.js';
+import { isAcknowledgement } from '../operations/envelopes.js';
+import { isStored, withoutActions } from '../operations/evidence.js';
+import { has, mainSchema, mirrorsAnother, namesIn, recordStem, shownBy, splitByRecord } from '../operations/groups.js';
+import { byName, newDraft, schemasOf, type Draft } from './draft.js';
+
+/** Groups operations into resources. An operation that joins none is left for a hint or a handler. */
+export function inferResources(contract: Contract, uses: readonly Use[], findings: Findings): Draft[] {
+  const byNoun = new Map<string, Use[]>();
+  for (const use of uses) {
+    if (use.action && use.stated === undefined) cached(byNoun, use.route.subject.noun, () => []).push(use);
+  }
+  const nouns = new Set(byNoun.keys());
+  const groups = [...byNoun.values()].flatMap(splitByRecord).map(withoutActions);
+  const drafts = draftsOf(groups.filter((group) => isStored(group, nouns)));
+  settleNames(drafts);
+  for (const draft of drafts) gatherSchemas(draft);
+  for (const [name, schema] of [...contract.schemas].sort(([a], [b]) => byText(a, b))) {
+    if (hintValue(schema.hints, 'x-resource') !== true) continue;
+    (findResource(drafts, pascal(stemOf(name).join('_'))) ?? draftOfSchema(name, schema, drafts)).views.add(schema);
+  }
+  for (const use of uses) addStated(use, drafts, contract, findings);
+  return drafts.sort(byName);
+}
+
+function draftsOf(groups: readonly Use[][]): Draft[] {
+  const byStem = new Map<string, Use[][]>();
+  for (const group of groups) cached(byStem, recordStem(group), () => []).push(group);
+  return [...byStem.values()].flatMap((sameStem) => {
+    const mirrors = sameStem.filter((group) => mirrorsAnother(group, sameStem));
+    const drafts = sameStem.filter((group) => !mirrors.includes(group)).map(draftOf);
+    // `POST /comments/{id}/replies` makes a comment.
+    const nested = mirrors.filter(
+      (group) => has(group, 'create') && group.every(({ route }) => route.parents.length > 0),
+    );
+    drafts[0]?.uses.push(...nested.flat());
+    return drafts;
+  });
+}
+
+function draftOf(uses: Use[]): Draft {
+  const { segment = '', noun: subject = '' } = uses[0]?.route.subject ?? {};
+  const main = mainSchema(uses);
+  const stem = main?.name === undefined ? singular(snake(segment)) : stemOf(main.name, subject).join('_');
+  const table = plural(noun(stem).endsWith(subject) && noun(stem) !== subject ? stem : singular(snake(segment)));
+  const draft = newDraft(
+    { name: pascal(stem), collection: segment, table: sqlName(table), noun: subject },
+    main ?? ANY_SCHEMA,
+  );
+  draft.uses.push(...uses);
+  return draft;
+}
+
+/** Where two resources would share a name or a table, the one with the longer path takes it from its path. */
+function settleNames(drafts: Draft[]): void {
+  const pathOf = (draft: Draft): string[] => {
+    const { parents = [], prefix = [] } = draft.uses[0]?.route ?? {};
+    return [...parents.map((step) => singular(step.segment)), ...prefix];
+  };
+  const rank = (draft: Draft): number => pathOf(draft).length * 2 + Number(noun(draft.name) !== draft.noun);
+  const taken = new Set<string>();
+  const claim = (...options: string[]): string => {
+    const free = options.find((option) => !taken.has(option)) ?? hashedName(options[0] ?? '', options.join());
+    taken.add(free);
+    return free;
+  };
+  for (const draft of drafts.toSorted((a, b) => rank(a) - rank(b) || byText(a.collection, b.collection))) {
+    const [short, long] = [
+      singular(snake(draft.collection)),
+      singular(snake([...pathOf(draft), draft.collection].join('_'))),
+    ];
+    draft.name = claim(draft.name, pascal(short), pascal(long));
+    draft.table = claim(draft.table, sqlName(plural(long)));
+  }
+}
+
+function gatherSchemas(draft: Draft): void {
+  for (const schema of shownBy(draft.uses)) draft.views.add(schema);
+  const isUnread = draft.views.size === 0;
+  for (const { action, input, fileName } of draft.uses) {
+    if (!input || action === 'login' || action === 'list' || fileName !== undefined) continue;
+    (action === 'create' ? draft.creates : draft.edits).add(input.schema);
+  }
+  const known = namesIn(schemasOf(draft));
+  for (const { action, output } of draft.uses) {
+    if (!output || action === 'login' || isAcknowledgement(output.schema, known)) continue;
+    const names = [...namesIn([output.schema])];
+    const shared = names.filter((name) => known.has(name)).length;
+    const isNamed = stemNoun(output.schema.name, draft.noun) === noun(draft.name);
+    const isOnlyView = isUnread && action !== 'delete' && (shared > 0 || action === 'create');
+    if (isNamed || isOnlyView || shared * 2 > names.length) draft.views.add(output.schema);
+  }
+  draft.aliases = [...new Set(schemasOf(draft).flatMap((schema) => schema.name ?? []))];
+  if (draft.schema === ANY_SCHEMA) draft.place = schemasOf(draft)[0]?.place ?? draft.place;
+}
+
+function draftOfSchema(name: string, schema: Schema, drafts: Draft[]): Draft {
+  const stem = stemOf(name).join('_');
+  const draft = newDraft(
+    { name: pascal(stem), collection: plural(stem), table: sqlName(plural(stem)), noun: noun(stem) },
+    schema,
+  );
+  draft.views.add(schema);
+  draft.aliases = [name];
+  drafts.push(draft);
+  return draft;
+}
+
+function addStated(use: Use, drafts: Draft[], contract: Contract, findings: Findings): void {
+  if (use.stated === undefined) return;
+  const schema = contract.schemas.get(use.stated);
+  const draft = findResource(drafts, use.stated) ?? (schema && draftOfSchema(use.stated, schema, drafts));
+  if (draft) {
+    draft.uses.push(use);
+    gatherSchemas(draft);
+    return;
+  }
+  const { hints, place } = use.route.operation;
+  const known = [...drafts.map((one) => one.name), ...contract.schemas.keys()];
+  findings.error(
+    hints.keys.get('x-operation')?.place ?? place,
+    `There is no resource or schema "${use.stated}".${didYouMean(use.stated, known)}`,
+  );
+}

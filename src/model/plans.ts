@@ -1,0 +1,31 @@
+import { listInWords } from '../values/text.js';
+import type { Fact, Gap, Reply, Slot } from './plan-types.js';
+
+export function describeGap({ reason, fixes }: Gap): string {
+  const lines = fixes.map(({ line, on }) => `\`${line}\` to ${on}`);
+  return `${reason} ${lines.length > 0 ? `Add ${listInWords(lines)}, or write a handler.` : 'It needs a handler.'}`;
+}
+
+/** The facts that a reply has a place for. */
+export function factsIn({ body, headers }: Reply): Set<Fact> {
+  const inside = (slot: Slot | undefined): Fact[] =>
+    slot?.is === 'fact' ? [slot.fact] : slot?.is === 'object' ? [...slot.members.values()].flatMap(inside) : [];
+  return new Set([...inside(body), ...headers.values()]);
+}
+
+/** The properties that lead to a slot of a body. */
+export function pathTo(slot: Slot | undefined, isWanted: (slot: Slot) => boolean): string[] | undefined {
+  if (slot && isWanted(slot)) return [];
+  for (const [name, member] of slot?.is === 'object' ? slot.members : []) {
+    const rest = pathTo(member, isWanted);
+    if (rest) return [name, ...rest];
+  }
+  return undefined;
+}
+
+/** Where a reply has a fact: at a path in its body, or in a header. */
+export function spotOf({ body, headers }: Reply, fact: Fact): { path: string[] } | { header: string } | undefined {
+  const path = pathTo(body, (slot) => slot.is === 'fact' && slot.fact === fact);
+  const header = [...headers].find(([, one]) => one === fact)?.[0];
+  return path ? { path } : header === undefined ? undefined : { header };
+}
