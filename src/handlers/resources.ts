@@ -1,9 +1,8 @@
 import { FILTER_OPERATORS } from '../contract/extensions.js';
-import { LIMITS } from '../limits.js';
 import type { Viewer } from '../model/access.js';
 import { parseSort } from '../model/lists.js';
 import type { ViewEntry } from '../model/plan-types.js';
-import type { Link, Relation, Resource } from '../model/types.js';
+import type { Relation, Resource } from '../model/types.js';
 import { wholeView } from '../model/views.js';
 import { withKey, type Condition, type Where } from '../store/reading/conditions.js';
 import type { Reader } from '../store/reading/reader.js';
@@ -11,8 +10,9 @@ import type { Context } from '../store/statement.js';
 import type { Store } from '../store/store.js';
 import { checkedOrRefused } from '../store/writing/checked.js';
 import { changeLink } from '../store/writing/links.js';
+import { lockRecord } from '../store/writing/lock.js';
 import { createRecord, updateRecord } from '../store/writing/records.js';
-import { lockRecord, removeRecord } from '../store/writing/removal.js';
+import { removeRecord } from '../store/writing/removal.js';
 import type { Written } from '../store/writing/types.js';
 import { notFound, sameKey } from '../store/writing/values.js';
 import { vetted } from '../validation/hazards.js';
@@ -95,7 +95,7 @@ class ResourceRecords {
       offset,
     };
     const records: JsonObject[] = [];
-    for await (const batch of this.#reader(include).batches(this.context, query, LIMITS.listBatch)) {
+    for await (const batch of this.#reader(include).batches(this.context, query)) {
       records.push(...batch.map((json) => objectOf(parseJson(json))));
     }
     return records;
@@ -140,19 +140,18 @@ class ResourceRecords {
     const { store, resource } = this;
     const { join, target } = this.#relation(name);
     if (join.kind !== 'link') throw new Error(`${resource.name}.${name} is not a many-to-many relation`);
-    const link: Link = join;
     return this.context.session.atomically(async (session) => {
       const context = { session, viewer: this.context.viewer };
       const near = await lockRecord(store, context, resource, this.#withKey(key), 'update');
-      const far = await store.readerOf(target, 'key').record(context, withKey(target, storable(other)));
-      if (!far) throw notFound(target);
-      return changeLink(store, session, link, near.key, far[target.key.field.name] ?? null, isWanted);
+      const far = await store.keyWhere(context, target, withKey(target, storable(other)));
+      if (far === undefined) throw notFound(target);
+      return changeLink(store, session, join, near.key, far, isWanted);
     });
   }
 
   async #read(where: Where, { include, lock }: ReadOptions): Promise<JsonObject | undefined> {
     // The lock is taken by itself, so that the read after it sees all that its last holder wrote.
-    if (lock) await this.store.readerOf(this.resource, 'key').one(this.context, where, true);
+    if (lock) await this.store.lock(this.context, this.resource, where);
     return this.#reader(include).record(this.context, where);
   }
 
@@ -168,8 +167,7 @@ class ResourceRecords {
   #reader(include: readonly string[] = []): Reader {
     const { store, resource } = this;
     if (include.length === 0) return store.readerOf(resource, 'whole');
-    const readers = includingReaders.get(store) ?? new Map<string, Reader>();
-    includingReaders.set(store, readers);
+    const readers = cached(includingReaders, store, () => new Map<string, Reader>());
     return cached(readers, JSON.stringify([resource.table, include]), () => {
       const whole = wholeView(resource);
       const embedded = include.map((name): ViewEntry => {

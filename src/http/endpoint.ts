@@ -5,7 +5,7 @@ import { ANONYMOUS, reach, SYSTEM, type Viewer } from '../model/access.js';
 import type { Action, Plan } from '../model/plan-types.js';
 import { describeGap } from '../model/plans.js';
 import type { Model, Policy } from '../model/types.js';
-import { removeFile } from '../store/files.js';
+import { removeFileIfLoose } from '../store/files.js';
 import { denied } from '../store/writing/values.js';
 import { compileBuiltin, refuseUnsupported } from './builtin/operate.js';
 import { compileIdempotency } from './idempotency.js';
@@ -49,7 +49,7 @@ export function compileEndpoint(plan: Plan, engine: Engine, handle: Handle | und
       checkResponse?.(outcome);
       return outcome;
     } finally {
-      for (const id of incoming.uploads) await removeFile(session, id, { onlyIfLoose: true });
+      for (const id of incoming.uploads) await removeFileIfLoose(session, id);
     }
   };
 }

@@ -76,7 +76,7 @@ export function buildModel(contract: Contract): Model {
   for (const draft of drafts) joinNamedChildren(drafts, draft);
 
   const resources = [...drafts, ...world.tables.drafts].sort(byName);
-  refuseClashes(resources, findings);
+  reportClashes(resources, findings);
   resources.forEach(nameColumns);
   describeRecords(resources);
   for (const draft of drafts) compileExpressions(draft, findings);
@@ -96,7 +96,7 @@ export function buildModel(contract: Contract): Model {
   });
 }
 
-function refuseClashes(resources: readonly Draft[], findings: Findings): void {
+function reportClashes(resources: readonly Draft[], findings: Findings): void {
   for (const [index, resource] of resources.entries()) {
     const other = resources
       .slice(0, index)

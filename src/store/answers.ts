@@ -1,4 +1,5 @@
 import { LIMITS } from '../limits.js';
+import { readOn, writeOn } from './bound.js';
 import type { OwnTables } from './own-tables.js';
 import type { Session } from './session.js';
 
@@ -13,35 +14,24 @@ export const ANSWER_TABLES: OwnTables = ({ text, integer, bytes }) => [
 
 /** False if the name is taken. While another transaction holds it, this waits to see whether that one commits. */
 export async function claimAnswer(session: Session, name: string): Promise<boolean> {
-  const { dialect } = session;
   const now = Date.now();
-  const claimed = await session.write(
-    `insert into _specbound_answers (name, expires) values (${dialect.parameter(1, 'text')}, ${dialect.parameter(2, 'integer')})
-     on conflict (name) do update set expires = excluded.expires
-     where _specbound_answers.expires <= ${dialect.parameter(3, 'integer')} returning name`,
-    [name, now + LIMITS.idempotencyHours * 3600 * 1000, now],
-  );
+  const claimed = await writeOn(session)`
+    insert into _specbound_answers (name, expires) values (${name}, ${now + LIMITS.idempotencyHours * 3600 * 1000})
+    on conflict (name) do update set expires = excluded.expires where _specbound_answers.expires <= ${now}
+    returning name`;
   return claimed.length > 0;
 }
 
 export async function saveAnswer(session: Session, name: string, answer: Buffer): Promise<void> {
-  const { dialect } = session;
-  await session.write(
-    `update _specbound_answers set answer = ${dialect.parameter(1, 'bytes')} where name = ${dialect.parameter(2, 'text')}`,
-    [answer, name],
-  );
+  await writeOn(session)`update _specbound_answers set answer = ${answer} where name = ${name}`;
 }
 
 export async function findAnswer(session: Session, name: string): Promise<Buffer | undefined> {
-  const { dialect } = session;
-  const [row] = await session.read(
-    `select answer from _specbound_answers where name = ${dialect.parameter(1, 'text')} and expires > ${dialect.parameter(2, 'integer')}`,
-    [name, Date.now()],
-  );
+  const [row] = await readOn(session)`
+    select answer from _specbound_answers where name = ${name} and expires > ${Date.now()}`;
   return Buffer.isBuffer(row?.answer) ? row.answer : undefined;
 }
 
 export async function forgetOldAnswers(session: Session): Promise<void> {
-  const time = session.dialect.parameter(1, 'integer');
-  await session.write(`delete from _specbound_answers where expires <= ${time}`, [Date.now()]);
+  await writeOn(session)`delete from _specbound_answers where expires <= ${Date.now()}`;
 }

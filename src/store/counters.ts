@@ -1,8 +1,10 @@
+import { writeOn } from './bound.js';
 import type { OwnTables } from './own-tables.js';
 import type { Session } from './session.js';
 
 export const COUNTER_TABLES: OwnTables = ({ text, integer }) => [
-  `create table if not exists _specbound_counters (name ${text} primary key, hits ${integer} not null, expires ${integer} not null)`,
+  `create table if not exists _specbound_counters (
+    name ${text} primary key, hits ${integer} not null, expires ${integer} not null)`,
   'create index if not exists _specbound_counters_expiry on _specbound_counters (expires)',
 ];
 
@@ -12,27 +14,19 @@ export async function countHit(
   name: string,
   windowSeconds: number,
 ): Promise<{ hits: number; expires: number; secondsLeft: number }> {
-  const { dialect } = session;
   const now = Date.now();
-  const [named, ends, time] = [
-    dialect.parameter(1, 'text'),
-    dialect.parameter(2, 'integer'),
-    dialect.parameter(3, 'integer'),
-  ];
-  const renewed = (fresh: string, running: string): string =>
-    `case when _specbound_counters.expires <= ${time} then ${fresh} else _specbound_counters.${running} end`;
-  const [row] = await session.write(
-    `insert into _specbound_counters (name, hits, expires) values (${named}, 1, ${ends}) on conflict (name)
-     do update set hits = ${renewed('1', 'hits + 1')}, expires = ${renewed(ends, 'expires')} returning hits, expires`,
-    [name, now + windowSeconds * 1000, now],
-  );
+  const [row] = await writeOn(session)`
+    insert into _specbound_counters as held (name, hits, expires) values (${name}, 1, ${now + windowSeconds * 1000})
+    on conflict (name) do update set
+      hits = case when held.expires <= ${now} then 1 else held.hits + 1 end,
+      expires = case when held.expires <= ${now} then excluded.expires else held.expires end
+    returning hits, expires`;
   const hits = Number(row?.hits);
-  if (hits === 1)
-    await session.write(`delete from _specbound_counters where expires <= ${dialect.parameter(1, 'integer')}`, [now]);
+  if (hits === 1) await writeOn(session)`delete from _specbound_counters where expires <= ${now}`;
   const expires = Number(row?.expires);
   return { hits, expires, secondsLeft: Math.max(1, Math.ceil((expires - now) / 1000)) };
 }
 
 export async function forgetHits(session: Session, name: string): Promise<void> {
-  await session.write(`delete from _specbound_counters where name = ${session.dialect.parameter(1, 'text')}`, [name]);
+  await writeOn(session)`delete from _specbound_counters where name = ${name}`;
 }

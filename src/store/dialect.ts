@@ -1,4 +1,4 @@
-import type { FieldKind } from '../model/types.js';
+import type { FieldKind, OnDelete } from '../model/types.js';
 import type { Session } from './session.js';
 
 /** A constraint that refused a write. */
@@ -52,3 +52,9 @@ export function inAnyCase(text: string, escape: (character: string) => string): 
     })
     .join('');
 }
+
+export const ON_DELETE_SQL: Record<OnDelete, string> = {
+  restrict: 'no action',
+  cascade: 'cascade',
+  'set-null': 'set null',
+};

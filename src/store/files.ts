@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { Readable } from 'node:stream';
 import { isObject, type Json } from '../values/json.js';
+import { readOn, writeOn } from './bound.js';
 import type { OwnTables } from './own-tables.js';
 import type { Session } from './session.js';
 
@@ -25,31 +26,22 @@ export function asStoredFile(value: Json | undefined): StoredFile | undefined {
   return isFile ? { id, name, type, size } : undefined;
 }
 
-const first = ({ dialect }: Session): string => dialect.parameter(1, 'text');
-
 /** Stores bytes as they arrive. The file is loose until a record takes it, and a loose file is removed after a day. */
 export async function saveFile(
   session: Session,
   about: { name: string; type: string },
   source: AsyncIterable<Uint8Array> | Iterable<Uint8Array>,
 ): Promise<StoredFile> {
-  const { dialect } = session;
   const id = randomUUID();
-  const second = dialect.parameter(2, 'integer');
-  await session.write(`delete from _specbound_files where loose_since < ${dialect.parameter(1, 'integer')}`, [
-    Date.now() - ABANDONED_MS,
-  ]);
-  await session.write(`insert into _specbound_files (id, loose_since) values (${first(session)}, ${second})`, [
-    id,
-    Date.now(),
-  ]);
-  const insert = `insert into _specbound_file_chunks (file, position, content) values (${first(session)}, ${second}, ${dialect.parameter(3, 'bytes')})`;
+  const write = writeOn(session);
+  await write`delete from _specbound_files where loose_since < ${Date.now() - ABANDONED_MS}`;
+  await write`insert into _specbound_files (id, loose_since) values (${id}, ${Date.now()})`;
   let size = 0;
   let waiting = Buffer.alloc(0);
   const flush = async (atLeast: number): Promise<void> => {
     while (waiting.length >= atLeast) {
       const chunk = waiting.subarray(0, CHUNK_BYTES);
-      await session.write(insert, [id, size, chunk]);
+      await write`insert into _specbound_file_chunks (file, position, content) values (${id}, ${size}, ${chunk})`;
       size += chunk.length;
       waiting = waiting.subarray(chunk.length);
     }
@@ -69,22 +61,24 @@ export async function saveFile(
 
 /** Ties a loose file to a record. False if it is not there, or belongs to a record already. */
 export async function claimFile(session: Session, id: string): Promise<boolean> {
-  const sql = `update _specbound_files set loose_since = null where id = ${first(session)} and loose_since is not null returning id`;
-  return (await session.write(sql, [id])).length > 0;
+  const claimed = await writeOn(session)`
+    update _specbound_files set loose_since = null where id = ${id} and loose_since is not null returning id`;
+  return claimed.length > 0;
 }
 
-export async function removeFile(session: Session, id: string, { onlyIfLoose = false } = {}): Promise<void> {
-  await session.write(
-    `delete from _specbound_files where id = ${first(session)}${onlyIfLoose ? ' and loose_since is not null' : ''}`,
-    [id],
-  );
+export async function removeFile(session: Session, id: string): Promise<void> {
+  await writeOn(session)`delete from _specbound_files where id = ${id}`;
+}
+
+export async function removeFileIfLoose(session: Session, id: string): Promise<void> {
+  await writeOn(session)`delete from _specbound_files where id = ${id} and loose_since is not null`;
 }
 
 export function readFile(session: Session, file: StoredFile): Readable {
-  const sql = `select content from _specbound_file_chunks where file = ${first(session)} and position = ${session.dialect.parameter(2, 'integer')}`;
   async function* chunks(): AsyncGenerator<Uint8Array> {
     for (let position = 0; position < file.size; position += CHUNK_BYTES) {
-      const [row] = await session.read(sql, [file.id, position]);
+      const [row] = await readOn(session)`
+        select content from _specbound_file_chunks where file = ${file.id} and position = ${position}`;
       if (!Buffer.isBuffer(row?.content)) throw new Error(`The file ${file.id} was removed while it was being read`);
       yield row.content;
     }

@@ -3,10 +3,12 @@ import type { Field, Model, Resource } from '../model/types.js';
 import { keyView, storedView, wholeView } from '../model/views.js';
 import { Validator, type Check } from '../validation/check.js';
 import { cached } from '../values/cache.js';
-import { scalarText } from '../values/json.js';
+import { scalarText, type Json } from '../values/json.js';
+import type { Where } from './reading/conditions.js';
 import type { FileUrl } from './reading/finish.js';
 import { Reader } from './reading/reader.js';
 import type { Database } from './session.js';
+import type { Context } from './statement.js';
 import { Table } from './writing/table.js';
 
 /** A model on a database. It keeps what is compiled for each resource. */
@@ -39,6 +41,27 @@ export class Store {
   readerOf(resource: Resource, extent: 'key' | 'whole' | 'stored'): Reader {
     const view = { key: keyView, whole: wholeView, stored: storedView }[extent];
     return cached(this.#readers, `${extent} ${resource.table}`, () => this.reader(view(resource)));
+  }
+
+  /** The key, as it is stored, of the record that meets a condition, if the viewer can see one. */
+  async keyWhere(context: Context, resource: Resource, where: Where): Promise<Json | undefined> {
+    return (await this.readerOf(resource, 'key').record(context, where))?.[resource.key.field.name];
+  }
+
+  async keysWhere(context: Context, resource: Resource, where: Where): Promise<Json[]> {
+    const keys: Json[] = [];
+    for await (const records of this.readerOf(resource, 'key').records(context, where))
+      for (const record of records) keys.push(record[resource.key.field.name] ?? null);
+    return keys;
+  }
+
+  async has(context: Context, resource: Resource, where: Where): Promise<boolean> {
+    return (await this.readerOf(resource, 'key').one(context, where)) !== undefined;
+  }
+
+  /** Nobody else can change the record until the transaction ends. */
+  async lock(context: Context, resource: Resource, where: Where): Promise<void> {
+    await this.readerOf(resource, 'key').one(context, where, true);
   }
 
   /** Checks a value against what a field may store. */

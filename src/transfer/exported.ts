@@ -1,5 +1,4 @@
 import { ANY_SCHEMA } from '../contract/schemas.js';
-import { LIMITS } from '../limits.js';
 import { SYSTEM } from '../model/access.js';
 import type { Reads } from '../model/expressions/check.js';
 import type { View, ViewEntry } from '../model/plan-types.js';
@@ -7,9 +6,8 @@ import type { Model, Relation, Resource } from '../model/types.js';
 import { keyView, readsView, storedView } from '../model/views.js';
 import { withContent } from '../store/bulk/attachments.js';
 import { passwordsIn } from '../store/bulk/hashes.js';
-import { BY_CREATION } from '../store/reading/order.js';
 import type { Store } from '../store/store.js';
-import { ExactNumber, objectOf, parseJson, type JsonObject } from '../values/json.js';
+import { ExactNumber, type JsonObject } from '../values/json.js';
 
 /**
  * The many-to-many links that go into a resource's file. Each goes with one side only, so that the other can be
@@ -51,9 +49,7 @@ export async function* exportedRecords(store: Store, view: View, withHashes: boo
   const files = table.fields.filter(({ kind }) => kind === 'file');
   const doubles = table.fields.filter(({ kind }) => kind === 'number');
   const session = store.database;
-  const query = { ...BY_CREATION, where: { conditions: [] }, offset: 0, limit: Infinity };
-  for await (const batch of store.reader(view).batches({ session, viewer: SYSTEM }, query, LIMITS.listBatch)) {
-    const records = batch.map((json) => objectOf(parseJson(json)));
+  for await (const records of store.reader(view).records({ session, viewer: SYSTEM })) {
     for (const { holder, name } of withHashes ? [] : records.flatMap((record) => passwordsIn(table, record)))
       holder[name] = undefined;
     // Databases print the same double with different last digits.

@@ -1,12 +1,13 @@
 import { readdir } from 'node:fs/promises';
 import { basename, extname, join } from 'node:path';
-import { HttpError, UserError } from '../errors.js';
+import { UserError } from '../errors.js';
 import { findResource } from '../model/resources.js';
 import type { Model, Resource } from '../model/types.js';
 import { isUsed } from '../store/bulk/destination.js';
 import { Load } from '../store/bulk/load.js';
 import type { Session } from '../store/session.js';
 import type { Store } from '../store/store.js';
+import { Unavailable } from '../store/unavailable.js';
 import { byText, didYouMean } from '../values/names.js';
 import { counted } from '../values/text.js';
 import { Columns } from './columns.js';
@@ -28,7 +29,7 @@ export async function seed(store: Store, folder: string): Promise<string[]> {
     try {
       return await loadFiles(store, folder, files);
     } catch (error) {
-      if (!(error instanceof HttpError && error.status === 503) || attempt === ATTEMPTS) throw error;
+      if (!(error instanceof Unavailable) || attempt === ATTEMPTS) throw error;
     }
   }
   return [];

@@ -1,10 +1,14 @@
-/** The value kept under a key, made on first use. With a `capacity`, the oldest entry makes room. */
-export function cached<K, V>(cache: Map<K, V>, key: K, make: () => V, capacity = Infinity): V {
+interface Cache<K, V> {
+  get(key: K): V | undefined;
+  set(key: K, value: V): unknown;
+}
+
+/** The value kept under a key, made on first use. With a `capacity`, the oldest entry of a Map makes room. */
+export function cached<K, V>(cache: Cache<K, V>, key: K, make: () => NoInfer<V>, capacity = Infinity): V {
   let value = cache.get(key);
   if (value === undefined) {
     value = make();
-    const [oldest] = cache.size >= capacity ? cache.keys() : [];
-    if (oldest !== undefined) cache.delete(oldest);
+    if (cache instanceof Map && cache.size >= capacity) cache.delete(cache.keys().next().value);
     cache.set(key, value);
   }
   return value;

@@ -153,6 +153,6 @@ async function* streamed(
 ): AsyncGenerator<string> {
   const [opening, closing] = frame.split(HOLE);
   yield `${opening}[${start.join(',')}`;
-  for await (const batch of reader.batches(call, rest, LIMITS.listBatch)) yield `,${batch.join(',')}`;
+  for await (const batch of reader.batches(call, rest)) yield `,${batch.join(',')}`;
   yield `]${closing}`;
 }

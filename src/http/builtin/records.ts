@@ -1,12 +1,13 @@
-import { bodyProblem, invalid, refusal, within, HttpError } from '../../errors.js';
+import { bodyProblem, HttpError, invalid, refusal, within } from '../../errors.js';
 import type { Builtin, Reply } from '../../model/plan-types.js';
 import { readsView } from '../../model/views.js';
 import { withKey } from '../../store/reading/conditions.js';
 import type { Reader } from '../../store/reading/reader.js';
 import type { Store } from '../../store/store.js';
 import { changeLink } from '../../store/writing/links.js';
+import { lockRecord } from '../../store/writing/lock.js';
 import { createRecord, updateRecord } from '../../store/writing/records.js';
-import { lockRecord, removeRecord } from '../../store/writing/removal.js';
+import { removeRecord } from '../../store/writing/removal.js';
 import type { Written } from '../../store/writing/types.js';
 import { notFound, sameKey } from '../../store/writing/values.js';
 import { isAbsent, scalarText, type Json, type JsonObject } from '../../values/json.js';
@@ -136,8 +137,7 @@ export function compileUpdate(builtin: Builtin, engine: Engine): Operate {
     const update = async (): Promise<Outcome> =>
       answer(await updateRecord(store, call, resource, where, editOf(call, values), { show, versions }), call);
     if (!create) return update();
-    const isThere = async (): Promise<boolean> =>
-      (await store.readerOf(resource, 'key').one(call, where)) !== undefined;
+    const isThere = (): Promise<boolean> => store.has(call, resource, where);
     const mustBeNew = call.incoming.header('if-none-match') === '*';
     const refuse = (): never => {
       throw refusal(412, `This ${resource.name} ${mustBeNew ? 'already exists' : 'does not exist'}`);
@@ -179,8 +179,7 @@ export function compileLink(builtin: Builtin, { store }: Engine): Operate {
     outer.session.atomically(async (session) => {
       const call = { ...outer, session };
       const parent = await lockRecord(store, call, above.resource, await reach(above, call, store), 'update');
-      const child = await store.readerOf(scope.resource, 'key').record(call, { conditions: [matching(lookup, call)] });
-      const key = child?.[scope.resource.key.field.name];
+      const key = await store.keyWhere(call, scope.resource, { conditions: [matching(lookup, call)] });
       if (key === undefined) throw notFound(scope.resource);
       const isChanged = await changeLink(store, session, join, parent.key, key, action === 'link');
       if (!isChanged && action === 'unlink') throw notFound(scope.resource);

@@ -31,9 +31,8 @@ export async function reach(scope: Scope, call: Call, store: Store): Promise<Rea
   }
   if (!scope.parent) return { conditions, parentKey: undefined };
   const { scope: above, join } = scope.parent;
-  const parent = await store.readerOf(above.resource, 'key').record(call, await reach(above, call, store));
-  if (!parent) throw notFound(above.resource);
-  const parentKey = parent[above.resource.key.field.name] ?? null;
+  const parentKey = await store.keyWhere(call, above.resource, await reach(above, call, store));
+  if (parentKey === undefined) throw notFound(above.resource);
   if (join.kind === 'link') return { conditions, linked: { link: join, key: parentKey }, parentKey };
   return { conditions: [...conditions, equals(join.field, parentKey)], parentKey };
 }

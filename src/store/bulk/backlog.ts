@@ -1,7 +1,7 @@
 import { listOf, parseJson, stringifyJson, type Json } from '../../values/json.js';
+import { readOn, writeOn } from '../bound.js';
 import type { Session } from '../session.js';
 
-const TABLE = '_specbound_backlog';
 const IN_MEMORY = 2000;
 
 /** Work that waits for the end of a transaction. All but the newest of it waits in a temporary table. */
@@ -13,25 +13,21 @@ export class Backlog {
 
   async add(items: readonly Json[]): Promise<void> {
     const { session } = this;
-    const { dialect } = session;
     this.#newest = this.#newest.concat(items);
     if (this.#newest.length < IN_MEMORY) return;
     if (this.#pages === 0)
-      await session.execute(`create temporary table ${TABLE} (page integer primary key, items text)`);
-    await session.write(
-      `insert into ${TABLE} values (${dialect.parameter(1, 'integer')}, ${dialect.parameter(2, 'text')})`,
-      [this.#pages++, stringifyJson(this.#newest.splice(0))],
-    );
+      await session.execute('create temporary table _specbound_backlog (page integer primary key, items text)');
+    const page = stringifyJson(this.#newest.splice(0));
+    await writeOn(session)`insert into _specbound_backlog values (${this.#pages++}, ${page})`;
   }
 
   async *pages(): AsyncGenerator<Json[]> {
     const { session } = this;
-    const sql = `select items from ${TABLE} where page = ${session.dialect.parameter(1, 'integer')}`;
     for (let page = 0; page < this.#pages; page++) {
-      const [row] = await session.read(sql, [page]);
+      const [row] = await readOn(session)`select items from _specbound_backlog where page = ${page}`;
       yield listOf(parseJson(String(row?.items)));
     }
-    if (this.#pages > 0) await session.execute(`drop table ${TABLE}`);
+    if (this.#pages > 0) await session.execute('drop table _specbound_backlog');
     yield this.#newest;
   }
 }

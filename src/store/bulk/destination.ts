@@ -1,20 +1,16 @@
-import { randomInt } from 'node:crypto';
-import { bodyProblem, HttpError, type Problem } from '../../errors.js';
-import { LIMITS } from '../../limits.js';
+import { HttpError, type Problem } from '../../errors.js';
 import { SYSTEM } from '../../model/access.js';
 import type { Resource, Unique } from '../../model/types.js';
-import { numberFrom, objectOf, own, parseJson, scalarText, type JsonObject } from '../../values/json.js';
+import { numberFrom, own, scalarText, type JsonObject } from '../../values/json.js';
 import { quoteName } from '../dialect.js';
 import { toSql } from '../kinds.js';
 import { SEQUENCE, serialColumn, VERSION } from '../layout.js';
-import { BY_CREATION } from '../reading/order.js';
 import type { Session, SqlValue } from '../session.js';
 import type { Store } from '../store.js';
-import { explainViolation } from '../writing/integrity.js';
+import { alreadyTaken, explainViolation } from '../writing/integrity.js';
+import { keyBelowCeiling } from '../writing/values.js';
 import { BULK_DIALECTS } from './dialects.js';
 import { Inserter, type Column } from './insert.js';
-
-const TAKEN = 'This value is already taken';
 
 /** Whether a table has ever held a row. */
 export async function isUsed(session: Session, resource: Resource): Promise<boolean> {
@@ -51,17 +47,14 @@ export class Destination {
 
   /** Gives a key to each record that has none, above every key that is known so far. */
   number(records: readonly JsonObject[]): void {
-    const { field, generate, clientMayChoose } = this.resource.key;
+    const { field, generate } = this.resource.key;
     if (generate !== 'increment') return;
     for (const record of records) {
       const given = BigInt(toSql('integer', record[field.name]) ?? 0);
       if (given > this.last) this.last = given;
     }
-    // As in a create: a client that chose the highest key there is must not stop all counting.
-    const ceiling = field.schema.format === 'int32' ? 2 ** 31 - 1 : 2 ** 48 - 1;
     for (const record of records)
-      record[field.name] ??=
-        clientMayChoose && this.last >= ceiling ? randomInt(1, ceiling) : numberFrom(String(++this.last));
+      record[field.name] ??= keyBelowCeiling(this.resource.key, this.last) ?? numberFrom(String(++this.last));
   }
 
   /** Inserts the records that repeat no unique value. Gives the problems of each of the others. */
@@ -94,7 +87,7 @@ export class Destination {
   async #foldedDuplicates(records: readonly JsonObject[]): Promise<Map<JsonObject, readonly Problem[]>> {
     const refused = new Map<JsonObject, readonly Problem[]>();
     for (const unique of this.resource.uniques.filter(({ ignoreCase }) => ignoreCase)) {
-      const problems = unique.fields.map(({ name }) => bodyProblem([name], TAKEN, 'unique'));
+      const problems = alreadyTaken(unique.fields);
       for (const record of records) {
         const value = folded(unique, record);
         if (value === undefined) continue;
@@ -108,11 +101,9 @@ export class Destination {
 
   async #readFolded(unique: Unique): Promise<Set<string>> {
     const taken = new Set<string>();
-    const query = { ...BY_CREATION, where: { conditions: [] }, offset: 0, limit: Infinity };
     const reader = this.store.readerOf(this.resource, 'stored');
-    for await (const batch of reader.batches({ session: this.session, viewer: SYSTEM }, query, LIMITS.listBatch)) {
-      for (const json of batch) taken.add(folded(unique, objectOf(parseJson(json))) ?? '');
-    }
+    for await (const records of reader.records({ session: this.session, viewer: SYSTEM }))
+      for (const record of records) taken.add(folded(unique, record) ?? '');
     this.#folded.set(unique, taken);
     return taken;
   }

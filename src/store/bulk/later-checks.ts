@@ -2,18 +2,9 @@ import { HttpError, type ValuePath } from '../../errors.js';
 import { SYSTEM } from '../../model/access.js';
 import type { Resource } from '../../model/types.js';
 import { walk } from '../../validation/rules.js';
-import {
-  isAbsent,
-  listOf,
-  objectOf,
-  own,
-  parseJson,
-  scalarText,
-  type Json,
-  type JsonObject,
-} from '../../values/json.js';
+import { isAbsent, listOf, objectOf, own, scalarText, type Json, type JsonObject } from '../../values/json.js';
 import { toSql } from '../kinds.js';
-import { BY_CREATION } from '../reading/order.js';
+import type { Where } from '../reading/conditions.js';
 import type { Session } from '../session.js';
 import type { Store } from '../store.js';
 import { checkRelatedRules, noSuch } from '../writing/integrity.js';
@@ -98,23 +89,15 @@ export class LaterChecks {
     return mentions;
   }
 
-  /** Those that name no record. It costs one query for each resource. */
+  /** Those that name no record. They are looked for together, a resource at a time. */
   async #missing(mentions: readonly Mention[]): Promise<Mention[]> {
     const present = new Set<string>();
     for (const resource of new Set(mentions.map((mention) => mention.resource))) {
       const { field } = resource.key;
       const keys = [...new Set(mentions.filter((one) => one.resource === resource).map(({ key }) => key))];
-      const { records } = await this.store.readerOf(resource, 'key').page(
-        { session: this.session, viewer: SYSTEM },
-        {
-          ...BY_CREATION,
-          where: { conditions: [{ fields: [field], operator: 'in', value: keys }] },
-          offset: 0,
-          limit: keys.length,
-          withPositions: false,
-        },
-      );
-      for (const json of records) present.add(identity(resource, objectOf(parseJson(json))[field.name]));
+      const where: Where = { conditions: [{ fields: [field], operator: 'in', value: keys }] };
+      for (const key of await this.store.keysWhere({ session: this.session, viewer: SYSTEM }, resource, where))
+        present.add(identity(resource, key));
     }
     return mentions.filter(({ resource, key }) => !present.has(identity(resource, key)));
   }

@@ -1,7 +1,7 @@
 import { UserError } from '../../errors.js';
 import { settle, type Database } from '../session.js';
-import { copyHistory, createJournal, readHistory, readStoredModel, record } from './journal.js';
-import { refuseClashes } from './renames.js';
+import { refuseClashes } from './clashes.js';
+import { copyHistory, createJournal, readHistory, readStoredModel, recordMigration } from './journal.js';
 import { editorOf } from './schema-editor.js';
 import { Steps } from './steps.js';
 import { NO_TABLES } from './stored-model.js';
@@ -21,7 +21,7 @@ export async function adoptSchema(source: Database, target: Database): Promise<v
       await editor.reshape(new Steps(session), NO_TABLES, model);
       await copyHistory(source, session);
       const steps = [`Copy the tables of ${source.label}`];
-      await record(session, model, { applied: new Date().toISOString(), digest, steps, handWritten: [] });
+      await recordMigration(session, model, { applied: new Date().toISOString(), digest, steps, handWritten: [] });
     }),
   );
 }

@@ -1,13 +1,10 @@
 import { SYSTEM } from '../../model/access.js';
-import { LIMITS } from '../../limits.js';
 import type { Rule } from '../../model/types.js';
 import { keyView, readsView } from '../../model/views.js';
 import { brokenRules } from '../../validation/rules.js';
-import { objectOf, parseJson } from '../../values/json.js';
 import { listInWords } from '../../values/text.js';
 import { quoteName } from '../dialect.js';
 import { DELETED } from '../layout.js';
-import { BY_CREATION } from '../reading/order.js';
 import { isNotNull, referenceOf, uniqueParts } from './definitions.js';
 import { FIX_ROWS, noRows, tally } from './obstacles.js';
 import { columnOf, labelOf, withId, type StoredColumn } from './stored-model.js';
@@ -120,13 +117,9 @@ export async function checkRules({ store, steps, written, obstacles }: Passage, 
     const key = resource.key.field.name;
     const view = readsView(resource, rule.expression.reads);
     const entries = rule.expression.reads.has(key) ? view.entries : [...keyView(resource).entries, ...view.entries];
-    const query = { ...BY_CREATION, where: { conditions: [] }, offset: 0, limit: Infinity };
-    const context = { session: steps.session, viewer: SYSTEM };
     const unmet = noRows();
-    for await (const batch of store.reader({ ...view, entries }).batches(context, query, LIMITS.listBatch)) {
-      for (const record of batch.map((json) => objectOf(parseJson(json))))
-        if (brokenRules([rule], record).length > 0) tally(unmet, record[key] ?? null);
-    }
+    for await (const records of store.reader({ ...view, entries }).records({ session: steps.session, viewer: SYSTEM }))
+      for (const record of records) if (brokenRules([rule], record).length > 0) tally(unmet, record[key] ?? null);
     const subject = rule.field ? `${resource.name}.${rule.field}` : resource.name;
     obstacles.add(subject, unmet, `breaking the rule \`${rule.expression.source}\``, [
       FIX_ROWS,

@@ -1,5 +1,5 @@
 import type { OnDelete } from '../../model/types.js';
-import { quoteName, quoteText, type Dialect } from '../dialect.js';
+import { ON_DELETE_SQL, quoteName, quoteText, type Dialect } from '../dialect.js';
 import { toSql } from '../kinds.js';
 import { DELETED } from '../layout.js';
 import { columnOf, withId, type StoredColumn, type StoredModel, type StoredTable } from './stored-model.js';
@@ -28,8 +28,6 @@ export function columnSql(dialect: Dialect, column: StoredColumn): string {
   return `${quoteName(column.name)} ${dialect.columnTypes[column.kind]}${constraints}`;
 }
 
-const ACTIONS: Record<OnDelete, string> = { restrict: 'no action', cascade: 'cascade', 'set-null': 'set null' };
-
 /** What is hidden must not block a delete, nor take a record that is in use along with it. */
 function actionOf(table: StoredTable, column: StoredColumn, onDelete: OnDelete): OnDelete | undefined {
   const isInUse = !table.hidden && !column.hidden;
@@ -45,7 +43,7 @@ export function referenceOf(model: StoredModel, table: StoredTable, column: Stor
   if (!target || !action || key?.kind !== column.kind) return undefined;
   return {
     name: `${column.id}_fk`,
-    sql: `references ${quoteName(target.name)} (${quoteName(key.name)}) on delete ${ACTIONS[action]}`,
+    sql: `references ${quoteName(target.name)} (${quoteName(key.name)}) on delete ${ON_DELETE_SQL[action]}`,
     form: [key.id, key.kind, target.serial, action].join(),
   };
 }
@@ -85,4 +83,14 @@ export function lacking(definitions: readonly Definition[], others: readonly Def
 /** The columns of one table that another state of it lacks. */
 export function columnsBeyond(table: StoredTable, other: StoredTable): StoredColumn[] {
   return table.columns.filter(({ id }) => !withId(other.columns, id));
+}
+
+/** Drops the indexes and the tables that a later state of the model lacks. */
+export function dropsBetween(before: StoredModel, after: StoredModel): string[] {
+  const indexes = lacking(before.tables.flatMap(indexesOf), after.tables.flatMap(indexesOf));
+  const tables = before.tables.filter(({ id }) => !withId(after.tables, id));
+  return [
+    ...indexes.map(({ name }) => `drop index if exists ${quoteName(name)}`),
+    ...tables.map(({ name }) => `drop table ${quoteName(name)}`),
+  ];
 }

@@ -1,5 +1,6 @@
 import { UserError } from '../../errors.js';
 import { parseJson, stringifyJson, textOf, textsOf } from '../../values/json.js';
+import { readOn, writeOn } from '../bound.js';
 import type { Session } from '../session.js';
 import { editorOf } from './schema-editor.js';
 import { damaged, FORMAT, NO_TABLES, storedModelFrom, type StoredModel } from './stored-model.js';
@@ -58,11 +59,8 @@ export async function readHistory(session: Session): Promise<Entry[]> {
 
 /** The model that the database had when it last served a contract with this digest. */
 export async function modelLastUsedFor(session: Session, digest: string): Promise<StoredModel> {
-  const [row] = await session.read(
-    `select model from _specbound_history where digest = ${session.dialect.parameter(1, 'text')}
-     order by number desc limit 1`,
-    [digest],
-  );
+  const [row] = await readOn(session)`
+    select model from _specbound_history where digest = ${digest} order by number desc limit 1`;
   return textOf(row?.model) === undefined ? NO_TABLES : parsed(row?.model);
 }
 
@@ -75,25 +73,20 @@ export async function createJournal(session: Session): Promise<void> {
   );
 }
 
-export async function record(session: Session, { tables }: StoredModel, entry: Entry): Promise<void> {
+export async function recordMigration(session: Session, { tables }: StoredModel, entry: Entry): Promise<void> {
   const model = stringifyJson({ tables });
-  const values = [entry.applied, entry.digest, JSON.stringify(entry.steps), JSON.stringify(entry.handWritten), model];
-  const parameters = values.map((_, i) => session.dialect.parameter(i + 1, 'text'));
-  await session.write(`update _specbound_model set format = ${FORMAT}, model = ${parameters[0]}`, [model]);
-  await session.write(
-    `insert into _specbound_history select coalesce(max(number), 0) + 1, ${parameters.join(', ')} from _specbound_history`,
-    values,
-  );
+  const [steps, handWritten] = [JSON.stringify(entry.steps), JSON.stringify(entry.handWritten)];
+  await writeOn(session)`update _specbound_model set format = ${FORMAT}, model = ${model}`;
+  await writeOn(session)`
+    insert into _specbound_history
+    select coalesce(max(number), 0) + 1, ${entry.applied}, ${entry.digest}, ${steps}, ${handWritten}, ${model}
+    from _specbound_history`;
 }
 
 export async function copyHistory(source: Session, target: Session): Promise<void> {
-  const columns = ['applied', 'digest', 'steps', 'hand_written', 'model'];
-  const { dialect } = target;
-  const parameters = [dialect.parameter(1, 'integer'), ...columns.map((_, i) => dialect.parameter(i + 2, 'text'))];
   for (const row of await source.read('select * from _specbound_history order by number')) {
-    await target.write(`insert into _specbound_history values (${parameters.join(', ')})`, [
-      Number(row.number),
-      ...columns.map((column) => String(row[column])),
-    ]);
+    await writeOn(target)`
+      insert into _specbound_history values (${Number(row.number)}, ${String(row.applied)}, ${String(row.digest)},
+      ${String(row.steps)}, ${String(row.hand_written)}, ${String(row.model)})`;
   }
 }

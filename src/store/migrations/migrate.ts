@@ -4,11 +4,11 @@ import { stringifyJson } from '../../values/json.js';
 import type { Database, Session } from '../session.js';
 import { Store } from '../store.js';
 import { apply, verifyReferences } from './apply.js';
+import { refuseClashes } from './clashes.js';
 import { defaultSql, isNotNull } from './definitions.js';
 import { discardDrafts, eraseDeleted, prune, withDrafts, withoutDrafts } from './dropping.js';
 import { pendingHandWritten, type HandWritten } from './hand-written.js';
-import { createJournal, modelLastUsedFor, readHistory, readStoredModel, record } from './journal.js';
-import { refuseClashes } from './renames.js';
+import { createJournal, modelLastUsedFor, readHistory, readStoredModel, recordMigration } from './journal.js';
 import { editorOf } from './schema-editor.js';
 import { Steps } from './steps.js';
 import { NO_TABLES, withId, type StoredModel } from './stored-model.js';
@@ -46,7 +46,7 @@ interface Standing {
   readonly isCurrent: boolean;
 }
 
-const textOf = ({ tables }: StoredModel): string => stringifyJson(tables);
+const asText = ({ tables }: StoredModel): string => stringifyJson(tables);
 
 async function standingOf(session: Session, model: Model): Promise<Standing> {
   const found = await readStoredModel(session);
@@ -57,7 +57,7 @@ async function standingOf(session: Session, model: Model): Promise<Standing> {
   const target = targetOf(model, stored, earlier);
   const done = history.flatMap((entry) => entry.handWritten);
   const handWritten = pendingHandWritten(model.contract.file, done);
-  const isCurrent = found !== undefined && handWritten.length === 0 && textOf(stored) === textOf(target);
+  const isCurrent = found !== undefined && handWritten.length === 0 && asText(stored) === asText(target);
   return { isNewDatabase: !found, digest, stored, earlier, target, handWritten, isCurrent };
 }
 
@@ -101,7 +101,12 @@ async function migrateIn(steps: Steps, store: Store, options: MigrateOptions): P
   await verifyReferences(steps, result);
   if (steps.words.length === 0) steps.say('Record the contract; no table changes');
   const names = handWritten.map(({ name }) => name);
-  await record(session, result, { applied: new Date().toISOString(), digest, steps: steps.words, handWritten: names });
+  await recordMigration(session, result, {
+    applied: new Date().toISOString(),
+    digest,
+    steps: steps.words,
+    handWritten: names,
+  });
   const hints = options.prune ? [] : renameHints(stored, target);
   return { isNewDatabase, steps: steps.words, statements: steps.statements, hints };
 }

@@ -1,7 +1,16 @@
 import { quoteName, quoteText } from '../dialect.js';
 import { postgresDialect } from '../postgres/dialect.js';
-import { columnsBeyond, columnSql, defaultSql, indexesOf, isNotNull, lacking, referenceOf } from './definitions.js';
-import type { Definition } from './definitions.js';
+import {
+  columnsBeyond,
+  columnSql,
+  defaultSql,
+  dropsBetween,
+  indexesOf,
+  isNotNull,
+  lacking,
+  referenceOf,
+  type Definition,
+} from './definitions.js';
 import type { Converted, SchemaEditor } from './schema-editor.js';
 import type { Steps } from './steps.js';
 import { columnOf, withId, type StoredColumn, type StoredModel, type StoredTable } from './stored-model.js';
@@ -38,18 +47,15 @@ export const postgresEditor: SchemaEditor = {
 
   async reshape(steps, before, after, converted = new Map()) {
     const [had, has] = [constraintsOf(before), constraintsOf(after)];
-    const indexes = { before: before.tables.flatMap(indexesOf), after: after.tables.flatMap(indexesOf) };
     for (const { name, table } of had.filter((one) => lacking([one], has).length > 0).reverse())
       await steps.run(`alter table ${table} drop constraint if exists ${quoteName(name)}`);
-    for (const { name } of lacking(indexes.before, indexes.after))
-      await steps.run(`drop index if exists ${quoteName(name)}`);
-    for (const table of before.tables.filter(({ id }) => !withId(after.tables, id)))
-      await steps.run(`drop table ${quoteName(table.name)}`);
+    for (const sql of dropsBetween(before, after)) await steps.run(sql);
     for (const table of after.tables) {
       const old = withId(before.tables, table.id);
       await (old ? alter(steps, old, table, converted) : create(steps, table));
     }
-    for (const { sql } of [...lacking(indexes.after, indexes.before), ...lacking(has, had)]) await steps.run(sql);
+    const indexes = lacking(after.tables.flatMap(indexesOf), before.tables.flatMap(indexesOf));
+    for (const { sql } of [...indexes, ...lacking(has, had)]) await steps.run(sql);
   },
 
   async together(steps, statements) {

@@ -1,9 +1,18 @@
-import { HttpError } from '../../errors.js';
 import { scalarText, toJson } from '../../values/json.js';
 import { quoteName, quoteText } from '../dialect.js';
 import type { Database, Transaction } from '../session.js';
 import { sqliteDialect } from '../sqlite/dialect.js';
-import { columnsBeyond, columnSql, defaultSql, indexesOf, isNotNull, lacking, referenceOf } from './definitions.js';
+import { isFailure } from '../unavailable.js';
+import {
+  columnsBeyond,
+  columnSql,
+  defaultSql,
+  dropsBetween,
+  indexesOf,
+  isNotNull,
+  lacking,
+  referenceOf,
+} from './definitions.js';
 import type { Converted, SchemaEditor } from './schema-editor.js';
 import type { Steps } from './steps.js';
 import { columnOf, withId, type StoredColumn, type StoredModel, type StoredTable } from './stored-model.js';
@@ -32,11 +41,7 @@ export const sqliteEditor: SchemaEditor = {
   keepFromWriters: () => Promise.resolve(),
 
   async reshape(steps, before, after, converted = new Map()) {
-    const indexes = { before: before.tables.flatMap(indexesOf), after: after.tables.flatMap(indexesOf) };
-    for (const { name } of lacking(indexes.before, indexes.after))
-      await steps.run(`drop index if exists ${quoteName(name)}`);
-    for (const table of before.tables.filter(({ id }) => !withId(after.tables, id)))
-      await steps.run(`drop table ${quoteName(table.name)}`);
+    for (const sql of dropsBetween(before, after)) await steps.run(sql);
     for (const table of after.tables) {
       const old = withId(before.tables, table.id);
       const isRebuilt = old !== undefined && !onlyGrows(before, old, after, table, converted);
@@ -45,7 +50,7 @@ export const sqliteEditor: SchemaEditor = {
       else
         for (const column of columnsBeyond(table, old))
           await steps.run(`alter table ${quoteName(table.name)} add column ${definitionOf(after, table, column)}`);
-      for (const { sql } of lacking(indexesOf(table), isRebuilt ? [] : indexes.before)) await steps.run(sql);
+      for (const { sql } of lacking(indexesOf(table), old && !isRebuilt ? indexesOf(old) : [])) await steps.run(sql);
     }
   },
 
@@ -69,7 +74,7 @@ async function beginPatiently(database: Database): Promise<Transaction> {
     try {
       return await database.begin();
     } catch (error) {
-      if (!(error instanceof HttpError) || Date.now() > deadline) throw error;
+      if (!isFailure(error, 'busy') || Date.now() > deadline) throw error;
     }
   }
 }

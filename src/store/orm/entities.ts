@@ -1,6 +1,6 @@
 import type { EntitySchema, EntitySchemaProperty } from '@mikro-orm/sqlite';
-import type { Field, Model, OnDelete, Resource } from '../../model/types.js';
-import type { Dialect } from '../dialect.js';
+import type { Field, Model, Resource } from '../../model/types.js';
+import { ON_DELETE_SQL, type Dialect } from '../dialect.js';
 import { DELETED, SEQUENCE, serialColumn, uniqueName, VERSION } from '../layout.js';
 import { associationsOf, type Association } from './associations.js';
 import type { Common } from './library.js';
@@ -8,8 +8,6 @@ import { typeFor } from './values.js';
 
 type Entity = Record<string, unknown>;
 type Property = EntitySchemaProperty<Entity, Entity>;
-
-const DELETE_RULES: Record<OnDelete, string> = { restrict: 'no action', cascade: 'cascade', 'set-null': 'set null' };
 
 /** MikroORM's entities for a model: one for each resource and each link table. */
 export function entitiesOf(library: Common, model: Model, dialect: Dialect): EntitySchema[] {
@@ -23,7 +21,7 @@ export function entitiesOf(library: Common, model: Model, dialect: Dialect): Ent
     const entity = association.target.name;
     if (association.kind === 'one') {
       const { column, required, reference } = association.field;
-      const deleteRule = DELETE_RULES[reference?.onDelete ?? 'restrict'];
+      const deleteRule = ON_DELETE_SQL[reference?.onDelete ?? 'restrict'];
       return { kind: 'm:1', entity, fieldName: column, nullable: !required, deleteRule, updateRule: 'no action' };
     }
     if (association.kind === 'many') {

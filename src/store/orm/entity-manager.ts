@@ -1,4 +1,5 @@
 import type { AbstractSqlDriver, SqlEntityManager } from '@mikro-orm/sqlite';
+import { cached } from '../../values/cache.js';
 import type { Session } from '../session.js';
 import type { Store } from '../store.js';
 import { associationsOf } from './associations.js';
@@ -27,9 +28,7 @@ function start(store: Store): DriverMaker {
 
 /** A MikroORM driver whose statements run in a session. `onWrite` hears of the SQL that changes something. */
 export function driverOn(store: Store, session: Session, onWrite?: (sql: string) => void): AbstractSqlDriver {
-  const make = makers.get(store) ?? start(store);
-  makers.set(store, make);
-  return make(session, onWrite);
+  return cached(makers, store, () => start(store))(session, onWrite);
 }
 
 /** A MikroORM entity manager whose statements run in a session. */

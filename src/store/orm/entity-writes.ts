@@ -62,7 +62,7 @@ export class EntityWrites {
   /** False if it is gone already, as after a cascade. */
   async remove(key: Json): Promise<boolean> {
     const { store, resource } = this;
-    if (!(await store.readerOf(resource, 'key').one(this.#context, withKey(resource, key)))) return false;
+    if (!(await store.has(this.#context, resource, withKey(resource, key)))) return false;
     await removeRecord(store, this.#context, resource, withKey(resource, key));
     return true;
   }
@@ -70,7 +70,7 @@ export class EntityWrites {
   link(link: Link, near: Json, far: Json, isWanted: boolean): Promise<boolean> {
     const { store, resource } = this;
     return this.#context.session.atomically(async (session) => {
-      await store.readerOf(resource, 'key').one({ session, viewer: SYSTEM }, withKey(resource, near), true);
+      await store.lock({ session, viewer: SYSTEM }, resource, withKey(resource, near));
       return changeLink(store, session, link, near, far, isWanted);
     });
   }

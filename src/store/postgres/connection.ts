@@ -1,6 +1,7 @@
 import { LIMITS } from '../../limits.js';
 import type { Row, SqlValue } from '../session.js';
-import { classified, isFailure, Unavailable } from './failures.js';
+import { isFailure, Unavailable } from '../unavailable.js';
+import { classified } from './failures.js';
 
 export interface Query {
   readonly text: string;

@@ -3,9 +3,10 @@ import { UserError } from '../../errors.js';
 import { LIMITS } from '../../limits.js';
 import { NEON_SCHEME, type DatabaseOptions } from '../options.js';
 import { settle, type Database, type Row, type SqlValue, type Transaction } from '../session.js';
+import { isFailure, Unavailable } from '../unavailable.js';
 import type { Connection, Result } from './connection.js';
 import { postgresDialect } from './dialect.js';
-import { isFailure, reasonOf, Unavailable } from './failures.js';
+import { reasonOf } from './failures.js';
 import { Pool } from './pool.js';
 
 /** A connection that has been idle for longer is tried before a write is trusted to it. */

@@ -1,8 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { LIMITS } from '../../limits.js';
 import type { DatabaseOptions } from '../options.js';
+import { Unavailable } from '../unavailable.js';
 import { Connection, type Line } from './connection.js';
-import { isPoolerCutOff, isRefusedForGood, Unavailable } from './failures.js';
+import { isPoolerCutOff, isRefusedForGood } from './failures.js';
 
 /** Opens a line. It gives up, and leaves nothing open, when the signal fires. */
 export type Dial = (signal: AbortSignal) => Promise<Line>;

@@ -35,6 +35,7 @@ export const withKey = (resource: Resource, key: Json): Where => ({ conditions: 
 export const column = (alias: string, field: Field): string => `${alias}.${quoteName(field.column)}`;
 export const allOf = (conditions: readonly string[]): string => conditions.filter(Boolean).join(' and ') || 'true';
 
+const [DAY_START, DAY_END] = ['00:00:00', '23:59:59.999999'];
 const isWholeDay = (field: Field, value: Json): boolean =>
   field.kind === 'datetime' && typeof value === 'string' && isDate(value);
 
@@ -83,7 +84,8 @@ export function visible<Input>(sql: Sql<Input>, resource: Resource, alias: strin
 
 export function isLinked<Input>(sql: Sql<Input>, link: Link, near: string, far: string): string {
   const alias = sql.alias();
-  return `${far} in (select ${column(alias, link.far)} from ${quoteName(link.through.table)} ${alias} where ${column(alias, link.near)} = ${near})`;
+  return `${far} in (select ${column(alias, link.far)} from ${quoteName(link.through.table)} ${alias}
+    where ${column(alias, link.near)} = ${near})`;
 }
 
 /** The whole `where` clause for the visible rows that meet `where`. */
@@ -147,8 +149,8 @@ function comparison<Input>(
   if (isWholeDay(field, value)) {
     const at = (time: string): string => sql.value(kind, (input) => `${scalarText(get(input))}T${time}Z`);
     if (operator === 'eq' || operator === 'ne')
-      return `${left} ${operator === 'ne' ? 'not ' : ''}between ${at('00:00:00')} and ${at('23:59:59.999999')}`;
-    return `${left} ${COMPARISONS[operator]} ${at(operator === 'gte' || operator === 'lt' ? '00:00:00' : '23:59:59.999999')}`;
+      return `${left} ${operator === 'ne' ? 'not ' : ''}between ${at(DAY_START)} and ${at(DAY_END)}`;
+    return `${left} ${COMPARISONS[operator]} ${at(operator === 'gte' || operator === 'lt' ? DAY_START : DAY_END)}`;
   }
   // A bound of 1.5 on a whole number is compared as it is, and a moment on a date by its day.
   const boundKind = kind === 'integer' && isRange(operator) && field.schema.format !== 'int64' ? 'number' : kind;

@@ -13,7 +13,7 @@ const ARGUMENTS = 30;
 /** Where the key goes in a record that has a file to link to. No property can have this name. */
 export const KEY_MEMBER = '\0key';
 
-/** One member's JSON text, and the condition under which there is one, if there is not always. */
+/** SQL for one member's JSON text, which is NULL where the member has no value. */
 interface Member {
   readonly json: string;
   readonly mayBeNull: boolean;
@@ -113,7 +113,8 @@ function embedding<Input>(
     `select ${columns.join(', ')} from ${quoteName(target.table)} ${alias} where ${allOf([visible(sql, target, alias)])}`,
   );
   const held = column(outer.alias, join.kind === 'one' ? join.field : outer.key);
-  const from = `from ${rows} where ${join.kind === 'link' ? isLinked(sql, join, held, `${rows}.joined`) : `${rows}.joined = ${held}`}`;
+  const belongs = join.kind === 'link' ? isLinked(sql, join, held, `${rows}.joined`) : `${rows}.joined = ${held}`;
+  const from = `from ${rows} where ${belongs}`;
   if (form === 'count') return { json: `(select cast(count(*) as text) ${from})`, mayBeNull: false };
   if (join.kind === 'one') return { json: `(select ${rows}.json ${from})`, mayBeNull: true };
   return {

@@ -1,15 +1,16 @@
+import { LIMITS } from '../../limits.js';
 import type { SortKey, View } from '../../model/plan-types.js';
 import type { Resource } from '../../model/types.js';
 import { listOf, objectOf, parseJson, stringifyJson, textOf, type Json, type JsonObject } from '../../values/json.js';
 import { quoteName } from '../dialect.js';
-import { serialColumn } from '../layout.js';
 import { toSql } from '../kinds.js';
+import { serialColumn } from '../layout.js';
 import type { Row, Session } from '../session.js';
 import { Statements, type Context, type Sql } from '../statement.js';
 import { allOf, column, shapeOfWhere, whereSql, withKey, type Where } from './conditions.js';
 import { finisher, type FileUrl, type Finish } from './finish.js';
-import { afterSql, orderSql, positionSql, type Ordering } from './order.js';
 import { Lookups } from './lookups.js';
+import { afterSql, BY_CREATION, orderSql, positionSql, type Ordering } from './order.js';
 import { fieldMember, projection, versionSql } from './projection.js';
 
 /** One record, ready to send. */
@@ -91,7 +92,8 @@ export class Reader {
     (sql, input) => {
       const { resource } = this.view;
       const key = fieldMember(sql, resource.key.field, 't').json;
-      return `select ${key} as key, ${this.columns(sql, 't')} from ${this.#table} t where ${whereSql(sql, resource, 't', input)}`;
+      return `select ${key} as key, ${this.columns(sql, 't')} from ${this.#table} t
+        where ${whereSql(sql, resource, 't', input)}`;
     },
   );
 
@@ -109,7 +111,8 @@ export class Reader {
     () => '',
     (sql) => {
       const { field } = this.view.resource.key;
-      return `select ${this.columns(sql, 't')} from ${this.#table} t where ${column('t', field)} = ${sql.value(field.kind, (key) => key)}`;
+      return `select ${this.columns(sql, 't')} from ${this.#table} t
+        where ${column('t', field)} = ${sql.value(field.kind, (key) => key)}`;
     },
   );
 
@@ -119,7 +122,10 @@ export class Reader {
       `select count(*) as total from ${this.#table} t where ${whereSql(sql, this.view.resource, 't', input)}`,
   );
 
-  /** Without positions, a page is one text: a row costs a driver more than its bytes do. */
+  /**
+   * Without positions, a page is one text: a row costs a driver more than its bytes do. Both databases aggregate the rows
+   * of a subquery with a LIMIT in its order, as long as nothing is joined to it.
+   */
   readonly #page = new Statements<PageQuery>(shapeOfPage, (sql, query) => {
     const rows = this.#rowsOfPage(sql, query);
     return query.withPositions ? rows : `select string_agg(json, '${BETWEEN}') as records from (${rows}) listed`;
@@ -189,11 +195,8 @@ export class Reader {
   }
 
   /** Every record that a query finds, a batch at a time. Rows that are added meanwhile shift none of them. */
-  async *batches(
-    context: Context,
-    query: Omit<PageQuery, 'withPositions'>,
-    size: number,
-  ): AsyncGenerator<readonly string[]> {
+  async *batches(context: Context, query: Omit<PageQuery, 'withPositions'>): AsyncGenerator<readonly string[]> {
+    const size = LIMITS.listBatch;
     let { after, offset, limit } = query;
     while (limit > 0) {
       const page = await this.page(context, {
@@ -207,6 +210,12 @@ export class Reader {
       if (page.records.length < size) return;
       [after, offset, limit] = [page.positionAt(size - 1), 0, limit - size];
     }
+  }
+
+  /** Every record that meets a condition, oldest first, a batch at a time. */
+  async *records(context: Context, where: Where = { conditions: [] }): AsyncGenerator<JsonObject[]> {
+    const query = { ...BY_CREATION, where, offset: 0, limit: Infinity };
+    for await (const batch of this.batches(context, query)) yield batch.map((json) => objectOf(parseJson(json)));
   }
 
   #finished(json: string): string {

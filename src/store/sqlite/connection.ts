@@ -1,7 +1,8 @@
 import sqlite3 from 'sqlite3';
-import { errorText, refusal } from '../../errors.js';
+import { errorText } from '../../errors.js';
 import { LIMITS } from '../../limits.js';
 import type { Row, Session, SqlValue } from '../session.js';
+import { Unavailable } from '../unavailable.js';
 import { sqliteDialect } from './dialect.js';
 
 /** One connection with its prepared statements. As a session, it is inside whatever transaction its holder began. */
@@ -80,11 +81,11 @@ export class Connection implements Session {
   }
 }
 
-export const busy = (): Error => refusal(503, 'The database is busy. Try again.', { headers: { 'Retry-After': '1' } });
-
 function explained(error: Error): Error {
   const code = errorText(error, 'code');
-  if (code === 'SQLITE_INTERRUPT')
-    return refusal(503, 'The database took too long over this request.', { headers: { 'Retry-After': '1' } });
-  return code === 'SQLITE_BUSY' ? busy() : error;
+  return code === 'SQLITE_INTERRUPT'
+    ? new Unavailable('slow')
+    : code === 'SQLITE_BUSY'
+      ? new Unavailable('busy')
+      : error;
 }

@@ -2,9 +2,10 @@ import { mkdir, mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { errorText, HttpError, UserError } from '../../errors.js';
+import { errorText, UserError } from '../../errors.js';
 import type { DatabaseOptions } from '../options.js';
 import type { Database } from '../session.js';
+import { isFailure } from '../unavailable.js';
 import { Connection } from './connection.js';
 import { sqliteDialect } from './dialect.js';
 import { Readers } from './readers.js';
@@ -29,7 +30,7 @@ export async function openSqlite(path: string, options: DatabaseOptions): Promis
       ]);
     } catch (error) {
       // Processes that start together can collide on the change to WAL, which does not wait by itself.
-      if (error instanceof HttpError && attempts > 1) return sleep(Math.random() * 100).then(() => open(attempts - 1));
+      if (isFailure(error, 'busy') && attempts > 1) return sleep(Math.random() * 100).then(() => open(attempts - 1));
       throw new UserError(
         `The SQLite database ${path} cannot be opened: ${errorText(error).replace(/^SQLITE_\w+: /, '')}`,
       );

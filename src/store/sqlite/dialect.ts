@@ -4,7 +4,8 @@ import { inAnyCase, momentAsJson, type Dialect } from '../dialect.js';
 /** SQLite prints 15 digits of a double, and some need 16 or 17 to come back as they were sent. */
 function doubleAsJson(value: string): string {
   const roundTrips = (text: string): string => `when cast(${text} as real) = ${value} then ${text}`;
-  return `case ${roundTrips(`cast(${value} as text)`)} ${roundTrips(`printf('%!.16g', ${value})`)} else printf('%!.17g', ${value}) end`;
+  return `case ${roundTrips(`cast(${value} as text)`)} ${roundTrips(`printf('%!.16g', ${value})`)}
+    else printf('%!.17g', ${value}) end`;
 }
 
 export const sqliteDialect: Dialect = {

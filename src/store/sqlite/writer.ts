@@ -1,7 +1,8 @@
 import { errorText } from '../../errors.js';
 import { LIMITS } from '../../limits.js';
 import type { Session, Transaction } from '../session.js';
-import { busy, type Connection } from './connection.js';
+import { Unavailable } from '../unavailable.js';
+import type { Connection } from './connection.js';
 
 /** `statement` is atomic by itself, `steps` needs a transaction, and `alone` has the connection to itself. */
 type JobKind = 'statement' | 'steps' | 'alone';
@@ -50,7 +51,9 @@ export class Writer {
 
   #transaction(session: Session, release: () => void): Transaction {
     // Whoever waits behind a transaction that does not end is refused, not left hanging.
-    const patience = setInterval(() => this.#queue.splice(0).forEach((job) => job.reject(busy())), this.waitMs).unref();
+    const patience = setInterval(() => {
+      for (const job of this.#queue.splice(0)) job.reject(new Unavailable('busy'));
+    }, this.waitMs).unref();
     let isOpen = true;
     const end = async (commit: boolean): Promise<void> => {
       if (!isOpen) return;

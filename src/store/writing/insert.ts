@@ -1,10 +1,10 @@
-import { randomInt } from 'node:crypto';
 import type { JsonObject } from '../../values/json.js';
 import type { Reader } from '../reading/reader.js';
 import type { Row } from '../session.js';
 import type { Context } from '../statement.js';
 import { explainViolation } from './integrity.js';
 import type { Table } from './table.js';
+import { keyBelowCeiling } from './values.js';
 
 /** Inserts a record that has been checked, and keeps the table's counter ahead of a key that was chosen by hand. */
 export async function insert(
@@ -17,12 +17,8 @@ export async function insert(
   const { resource } = table;
   const { field, generate, clientMayChoose } = resource.key;
   let chosen = record[field.name];
-  if (chosen === undefined && generate === 'increment' && clientMayChoose) {
-    // A client that chose the highest key there is must not stop all counting.
-    const ceiling = field.schema.format === 'int32' ? 2 ** 31 - 1 : 2 ** 48 - 1;
-    if ((await session.dialect.lastSerial(session, resource.table, field.column)) >= ceiling)
-      chosen = randomInt(1, ceiling);
-  }
+  if (chosen === undefined && generate === 'increment' && clientMayChoose)
+    chosen = keyBelowCeiling(resource.key, await session.dialect.lastSerial(session, resource.table, field.column));
   try {
     // A key that a client can use again gets a version that its last holder did not have.
     const version = clientMayChoose || generate === undefined ? Date.now() : 1;

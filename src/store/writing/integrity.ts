@@ -3,6 +3,7 @@ import { SYSTEM } from '../../model/access.js';
 import type { Field, Resource, Rule } from '../../model/types.js';
 import { readsView } from '../../model/views.js';
 import { brokenRules, walk } from '../../validation/rules.js';
+import { cached } from '../../values/cache.js';
 import { isAbsent, own, scalarText, type Json, type JsonObject } from '../../values/json.js';
 import { listInWords } from '../../values/text.js';
 import { asStoredFile, claimFile, removeFile } from '../files.js';
@@ -13,6 +14,7 @@ import type { Session } from '../session.js';
 import type { Context } from '../statement.js';
 import type { Store } from '../store.js';
 import type { Table } from './table.js';
+import type { WriteOptions } from './types.js';
 
 /*
  * The checks on a write that need the database.
@@ -34,18 +36,11 @@ export async function danglingReferences(
   for (const field of table.fields) {
     const key = own(values, field.name);
     if (!field.reference || isAbsent(key) || known.includes(field)) continue;
+    const { target } = field.reference;
     const isCaller = field === resource.owner && !context.viewer.trusted;
-    if (!isCaller) references.push({ path: [field.name], target: field.reference.target, key });
-    else if (
-      !(await store
-        .readerOf(field.reference.target, 'key')
-        .one({ ...context, viewer: SYSTEM }, withKey(field.reference.target, key)))
-    ) {
-      throw refusal(
-        403,
-        `Your credential's subject is not a ${field.reference.target.name}, so it cannot own a ${resource.name}`,
-      );
-    }
+    if (!isCaller) references.push({ path: [field.name], target, key });
+    else if (!(await store.has({ ...context, viewer: SYSTEM }, target, withKey(target, key))))
+      throw refusal(403, `Your credential's subject is not a ${target.name}, so it cannot own a ${resource.name}`);
   }
   for (const { name, schema } of table.nested.references) {
     const visit = (key: Json, at: Field['schema'], path: ValuePath): void => {
@@ -56,16 +51,17 @@ export async function danglingReferences(
   }
   const problems: Problem[] = [];
   for (const { path, target, key } of references) {
-    if (!(await store.readerOf(target, 'key').one(context, withKey(target, key)))) problems.push(noSuch(path, target));
+    if (!(await store.has(context, target, withKey(target, key)))) problems.push(noSuch(path, target));
   }
   return problems;
 }
 
+export const alreadyTaken = (fields: readonly Field[]): Problem[] =>
+  fields.map(({ name }) => bodyProblem([name], 'This value is already taken', 'unique'));
+
 function duplicate(resource: Resource, fields: readonly Field[]): Error {
-  const problems = fields.map(({ name }) => bodyProblem([name], 'This value is already taken', 'unique'));
-  return refusal(409, `${resource.name} with this ${listInWords(fields.map(({ name }) => name))} already exists`, {
-    problems,
-  });
+  const names = listInWords(fields.map(({ name }) => name));
+  return refusal(409, `${resource.name} with this ${names} already exists`, { problems: alreadyTaken(fields) });
 }
 
 /** An index folds ASCII letters only, so a value with others is looked for by hand. */
@@ -81,8 +77,7 @@ export async function refuseFoldedDuplicates(
     if (typeof value !== 'string' || !/\P{ASCII}/u.test(value)) continue;
     const conditions: Condition[] = [{ fields, operator: 'folded', value }];
     if (except !== undefined) conditions.push({ fields: [resource.key.field], operator: 'ne', value: except });
-    if (await store.readerOf(resource, 'key').one({ session, viewer: SYSTEM }, { conditions }))
-      throw duplicate(resource, fields);
+    if (await store.has({ session, viewer: SYSTEM }, resource, { conditions })) throw duplicate(resource, fields);
   }
 }
 
@@ -115,8 +110,7 @@ export async function checkRelatedRules(
   const context = { session, viewer: SYSTEM };
   const problems: Problem[] = [];
   for (const rule of store.table(resource).relatedRules) {
-    const reader = ruleReaders.get(rule) ?? store.reader(readsView(resource, rule.expression.reads));
-    ruleReaders.set(rule, reader);
+    const reader = cached(ruleReaders, rule, () => store.reader(readsView(resource, rule.expression.reads)));
     const stored = await reader.record(context, withKey(resource, key));
     if (stored) problems.push(...brokenRules([rule], { ...sent, ...stored }, old));
   }
@@ -129,14 +123,14 @@ export async function checkWatchers(
   session: Session,
   table: Table,
   records: readonly JsonObject[],
-  except?: Field,
+  { parent, withParent }: WriteOptions = {},
 ): Promise<void> {
   for (const field of table.watchedBy) {
     const keys = new Map(records.map((record) => [scalarText(record[field.name]), record[field.name]]));
     for (const key of keys.values()) {
-      if (!field.reference || isAbsent(key) || field === except) continue;
+      if (!field.reference || isAbsent(key) || (withParent && field === parent)) continue;
       const { target } = field.reference;
-      await store.readerOf(target, 'key').one({ session, viewer: SYSTEM }, withKey(target, key), true);
+      await store.lock({ session, viewer: SYSTEM }, target, withKey(target, key));
       await checkRelatedRules(store, session, target, key);
     }
   }

@@ -6,7 +6,6 @@ import type { Session } from '../session.js';
 import type { Context } from '../statement.js';
 import type { Store } from '../store.js';
 import { checkWatchers } from './integrity.js';
-import { keysWhere } from './removal.js';
 import { sameKey } from './values.js';
 
 /*
@@ -40,7 +39,7 @@ async function writeLink(
   const table = store.table(link.through);
   const where = { conditions: [equals(link.near, near), equals(link.far, far)] };
   if (!isWanted) return (await table.remove.run(context, 'write', { where })).length > 0;
-  if (await store.readerOf(link.through, 'key').one(context, where)) return false;
+  if (await store.has(context, link.through, where)) return false;
   await table.insert.run(context, 'write', {
     row: { [link.near.name]: near, [link.far.name]: far },
     version: 1,
@@ -58,12 +57,11 @@ export async function setLinks(
   wanted: readonly Json[],
 ): Promise<void> {
   const target = link.far.reference?.target;
-  const present = target
-    ? await keysWhere(store, context, target, { conditions: [], linked: { link, key: near } })
-    : [];
+  const present = target ? await store.keysWhere(context, target, { conditions: [], linked: { link, key: near } }) : [];
   const gone = present.filter((one) => !wanted.some((key) => sameKey(link.far, key, one)));
   for (const far of gone) await writeLink(store, context.session, link, near, far, false);
-  for (const far of wanted) await writeLink(store, context.session, link, near, far, true);
+  const added = wanted.filter((key) => !present.some((one) => sameKey(link.far, key, one)));
+  for (const far of added) await writeLink(store, context.session, link, near, far, true);
   await checkWatchers(
     store,
     context.session,

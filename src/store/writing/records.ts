@@ -18,9 +18,9 @@ import {
   explainViolation,
   refuseFoldedDuplicates,
 } from './integrity.js';
+import { lockRecord } from './lock.js';
 import { hashedFields, hasPasswords, unproven } from './passwords.js';
 import { Related, sentRelations } from './related.js';
-import { lockRecord } from './removal.js';
 import type { Table } from './table.js';
 import type { WriteOptions, Written } from './types.js';
 import { denied, misfits, missingValues, newRecord, notFound } from './values.js';
@@ -65,9 +65,8 @@ export async function createRecord(
       (resource.key.clientMayChoose || !isAbsent(values[resource.key.field.name])));
 
   const write = async (during: Context): Promise<Written> => {
-    const given = isStepwise
-      ? { ...values, ...(await new Related(store, during, resource, WRITES).references(values)) }
-      : values;
+    const related = isStepwise ? new Related(store, during, resource, WRITES) : undefined;
+    const given = related ? { ...values, ...(await related.references(values)) } : values;
     const record = newRecord(resource, given, viewer);
     const problems = problemsOfNew(store, table, record);
     problems.push(...(await danglingReferences(store, during, table, record, options.parent && [options.parent])));
@@ -77,11 +76,11 @@ export async function createRecord(
       options.show && !isStepwise && !embeds(options.show.view) && !resource.account ? options.show : undefined;
     const row = await insert(during, table, hashed ? { ...record, ...hashed } : record, show);
     const key = parseJson(String(row.key));
-    if (isStepwise) {
+    if (related) {
       await exchangeFiles(during.session, table, record);
-      await new Related(store, during, resource, WRITES).write(key, values);
+      await related.write(key, values);
       await checkRelatedRules(store, during.session, resource, key, record);
-      await checkWatchers(store, during.session, table, [record], options.withParent ? options.parent : undefined);
+      await checkWatchers(store, during.session, table, [record], options);
     }
     // A person who has just registered sees their account as its owner.
     const reader = resource.account && viewer.subject === undefined ? { ...viewer, subject: scalarText(key) } : viewer;
@@ -120,7 +119,8 @@ export async function updateRecord(
   return session.atomically(async (inside) => {
     const during = { session: inside, viewer };
     const { key, stored } = await lockRecord(store, during, resource, where, 'update', options.versions);
-    const values = { ...edit.values, ...(await new Related(store, during, resource, WRITES).references(edit.values)) };
+    const related = new Related(store, during, resource, WRITES);
+    const values = { ...edit.values, ...(await related.references(edit.values)) };
     const changes = changesOf(resource, { ...edit, values }, viewer, stored);
     const problems = problemsOfChange(store, table, { ...edit, values }, changes, stored);
     problems.push(
@@ -132,9 +132,9 @@ export async function updateRecord(
     await exchangeFiles(inside, table, changes, stored);
     const secrets = hashed && changesOf(resource, { ...edit, values: { ...values, ...hashed } }, viewer, stored);
     const row = await apply({ session: inside, viewer: SYSTEM }, withKey(resource, key), secrets ?? changes);
-    await new Related(store, during, resource, WRITES).write(key, values);
+    await related.write(key, values);
     await checkRelatedRules(store, inside, resource, key, { ...stored, ...values }, stored);
-    await checkWatchers(store, inside, table, [stored, changes], options.withParent ? options.parent : undefined);
+    await checkWatchers(store, inside, table, [stored, changes], options);
     return shown(during, row, options.show);
   });
 }

@@ -9,7 +9,7 @@ import type { Store } from '../store.js';
 import type { Edit } from './changes.js';
 import { noSuch } from './integrity.js';
 import { setLinks } from './links.js';
-import { keysWhere, removeRecord } from './removal.js';
+import { removeRecord } from './removal.js';
 import type { WriteOptions, Written } from './types.js';
 import { forbidden, sameKey } from './values.js';
 
@@ -85,9 +85,9 @@ export class Related {
     const { name } = target.key.field;
     const [key, keyPath] = isObject(value) ? [own(value, name), [...path, name]] : [value, path];
     if (!isAbsent(key)) {
-      const found = await store.readerOf(target, 'key').record(context, withKey(target, key));
-      if (!found) throw invalid([noSuch(keyPath, target)]);
-      return found[name] ?? null;
+      const found = await store.keyWhere(context, target, withKey(target, key));
+      if (found === undefined) throw invalid([noSuch(keyPath, target)]);
+      return found;
     }
     if (!this.#mayCreate(target)) throw invalid([{ in: 'body', path: keyPath, ...MISSING }]);
     return (await at(path, this.writes.create(store, context, target, objectOf(value)))).key;
@@ -113,7 +113,7 @@ export class Related {
     const { store, context, writes } = this;
     const { field, clientMayChoose, generate } = target.key;
     const options = { parent, withParent: true };
-    const present = await keysWhere(store, context, target, { conditions: [equals(parent, key)] });
+    const present = await store.keysWhere(context, target, { conditions: [equals(parent, key)] });
     const children = items.map(objectOf);
     // Keys alone name records that exist: taken for new children, they would replace the real ones.
     const bare = items.findIndex((item) => !isObject(item) && !present.some((one) => sameKey(field, item, one)));

@@ -1,45 +1,15 @@
 import { refusal } from '../../errors.js';
-import { LIMITS } from '../../limits.js';
 import { SYSTEM } from '../../model/access.js';
 import type { Resource } from '../../model/types.js';
-import { objectOf, parseJson, scalarText, type Json, type JsonObject } from '../../values/json.js';
+import { scalarText, type JsonObject } from '../../values/json.js';
 import { asStoredFile, removeFile } from '../files.js';
 import { equals, withKey, type Where } from '../reading/conditions.js';
-import { BY_CREATION } from '../reading/order.js';
 import type { Session } from '../session.js';
 import type { Context } from '../statement.js';
 import type { Store } from '../store.js';
 import { checkWatchers } from './integrity.js';
+import { lockRecord } from './lock.js';
 import type { WriteOptions, Written } from './types.js';
-import { allows, denied, notFound } from './values.js';
-
-export async function keysWhere(store: Store, context: Context, resource: Resource, where: Where): Promise<Json[]> {
-  const keys: Json[] = [];
-  const query = { ...BY_CREATION, where, offset: 0, limit: Infinity };
-  for await (const batch of store.readerOf(resource, 'key').batches(context, query, LIMITS.listBatch)) {
-    keys.push(...batch.map((json) => objectOf(parseJson(json))[resource.key.field.name] ?? null));
-  }
-  return keys;
-}
-
-/** Finds and locks the record that a write is about: 404 if the viewer cannot see it, 403 if they may not touch it. */
-export async function lockRecord(
-  store: Store,
-  context: Context,
-  resource: Resource,
-  where: Where,
-  action: 'update' | 'delete',
-  versions?: readonly string[],
-): Promise<{ key: Json; stored: JsonObject }> {
-  const found = await store.readerOf(resource, 'stored').one(context, where, true);
-  if (!found) throw notFound(resource);
-  const stored = objectOf(parseJson(found.json));
-  if (!allows(resource.access[action], context.viewer, resource, stored))
-    throw denied(context.viewer, `${action} this ${resource.name}`);
-  if (versions && !versions.includes('*') && !versions.includes(found.version))
-    throw refusal(412, `This ${resource.name} has changed since you read it`);
-  return { key: stored[resource.key.field.name] ?? null, stored };
-}
 
 /** Deletes a record, and gives it back as it was. */
 export function removeRecord(
@@ -54,13 +24,7 @@ export function removeRecord(
     const { key, stored } = await lockRecord(store, context, resource, where, 'delete', options.versions);
     const found = await options.show?.one(context, withKey(resource, key));
     await remove(store, inside, resource, stored, new Set());
-    await checkWatchers(
-      store,
-      inside,
-      store.table(resource),
-      [stored],
-      options.withParent ? options.parent : undefined,
-    );
+    await checkWatchers(store, inside, store.table(resource), [stored], options);
     return { key, found };
   });
 }
@@ -107,11 +71,11 @@ async function remove(
         child === resource
           ? [...where.conditions, { ...equals(resource.key.field, key), operator: 'ne' as const }]
           : where.conditions;
-      if (await store.readerOf(child, 'key').one(context, { conditions: others })) throw blocked(`a ${child.name}`);
+      if (await store.has(context, child, { conditions: others })) throw blocked(`a ${child.name}`);
     } else if (!needsHand(store, child)) {
       if (!(child.isLink && resource.softDelete)) await removeRows(store, session, child, where, blocked);
     } else {
-      for (const childKey of await keysWhere(store, context, child, where)) {
+      for (const childKey of await store.keysWhere(context, child, where)) {
         const record = await store.readerOf(child, 'stored').record(context, withKey(child, childKey), true);
         if (record && !underway.has(`${child.table} ${scalarText(childKey)}`))
           await remove(store, session, child, record, underway);

@@ -2,6 +2,7 @@ import { reachable } from '../../contract/shapes.js';
 import type { Schema } from '../../contract/types.js';
 import { isPassword } from '../../model/fields.js';
 import type { Field, Model, Relation, Resource, Rule } from '../../model/types.js';
+import { cached } from '../../values/cache.js';
 import { own, type JsonObject } from '../../values/json.js';
 import { quoteName } from '../dialect.js';
 import { DELETED, VERSION } from '../layout.js';
@@ -80,7 +81,8 @@ export class Table {
         ...fields.map(({ kind, name }) => sql.value(kind, (input) => own(input.row, name))),
         sql.value('integer', (input) => input.version),
       ];
-      return `insert into ${this.#name} (${columns.join(', ')}) values (${values.join(', ')}) ${this.#returning(sql, show)}`;
+      return `insert into ${this.#name} (${columns.join(', ')}) values (${values.join(', ')})
+        ${this.#returning(sql, show)}`;
     },
   );
 
@@ -92,7 +94,8 @@ export class Table {
         ({ column, kind, name }) => `${quoteName(column)} = ${sql.value(kind, (input) => input.changes[name])}`,
       );
       const where = whereSql(sql, this.resource, this.#name, change);
-      return `update ${this.#name} set ${[...sets, `${VERSION} = ${VERSION} + 1`].join(', ')} where ${where} ${this.#returning(sql, change.show)}`;
+      return `update ${this.#name} set ${[...sets, `${VERSION} = ${VERSION} + 1`].join(', ')}
+        where ${where} ${this.#returning(sql, change.show)}`;
     },
   );
 
@@ -113,8 +116,7 @@ export class Table {
   }
 
   #idOf(reader: Reader | undefined): number {
-    if (!this.#readerIds.has(reader)) this.#readerIds.set(reader, this.#readerIds.size);
-    return this.#readerIds.get(reader) ?? 0;
+    return cached(this.#readerIds, reader, () => this.#readerIds.size);
   }
 }
 

@@ -117,3 +117,9 @@ export function misfits(resource: Resource, record: JsonObject): Problem[] {
 
 export const sameKey = ({ kind }: Field, a: Json | undefined, b: Json | undefined): boolean =>
   toSql(kind, a) === toSql(kind, b);
+
+/** A client that chose the highest key there is must not stop all counting: from then on, keys are drawn below it. */
+export function keyBelowCeiling({ field, clientMayChoose }: Key, last: bigint): number | undefined {
+  const ceiling = field.schema.format === 'int32' ? 2 ** 31 - 1 : 2 ** 48 - 1;
+  return clientMayChoose && last >= ceiling ? randomInt(1, ceiling) : undefined;
+}
