@@ -14,7 +14,7 @@ export interface Dialect {
   readonly lock: string;
   /** A bound value; the first is 1. */
   parameter(position: number, kind: FieldKind | 'bytes'): string;
-  /** A value that is not null, as JSON text. */
+  /** A value that is not null, as JSON text for `withShortDoubles` to finish. */
   json(value: string, kind: FieldKind): string;
   /** A value in the form in which it is compared and sorted. */
   comparable(value: string, kind: FieldKind): string;

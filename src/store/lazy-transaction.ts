@@ -1,4 +1,4 @@
-import type { Database, Row, Session, SqlValue, Transaction } from './session.js';
+import type { Database, Executed, Row, Session, SqlValue, Transaction } from './session.js';
 
 /** A transaction that begins with its first write, so that code which only reads, or waits, blocks nobody. */
 export class LazyTransaction implements Transaction {
@@ -27,7 +27,7 @@ export class LazyTransaction implements Transaction {
     return this.atomically((session) => session.write(sql, values));
   }
 
-  execute(sql: string): ReturnType<Session['execute']> {
+  execute(sql: string): Promise<Executed> {
     return this.atomically((session) => session.execute(sql));
   }
 

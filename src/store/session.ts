@@ -3,6 +3,13 @@ import type { Dialect } from './dialect.js';
 export type SqlValue = string | number | boolean | null | Buffer;
 export type Row = Readonly<Record<string, unknown>>;
 
+export interface Executed {
+  readonly rows: Row[];
+  readonly changes: number;
+  /** The serial number that an insert gave out last, where the database says so unasked. */
+  readonly insertId?: number | undefined;
+}
+
 /** Somewhere to run SQL: the database itself, or a transaction on it. Statements are prepared once for each connection. */
 export interface Session {
   readonly dialect: Dialect;
@@ -13,7 +20,7 @@ export interface Session {
   /** A statement that changes something. Outside a transaction, it is committed before it is answered. */
   write(sql: string, values?: readonly SqlValue[]): Promise<Row[]>;
   /** A statement that is run once and not kept, such as DDL. */
-  execute(sql: string): Promise<{ rows: Row[]; changes: number }>;
+  execute(sql: string): Promise<Executed>;
   /** All of the work or none. The work must be short, wait for nothing but SQL, and be safe to run again. */
   atomically<T>(work: (session: Session) => Promise<T>): Promise<T>;
 }

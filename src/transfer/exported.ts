@@ -5,9 +5,9 @@ import type { View, ViewEntry } from '../model/plan-types.js';
 import type { Model, Relation, Resource } from '../model/types.js';
 import { keyView, readsView, storedView } from '../model/views.js';
 import { withContent } from '../store/bulk/attachments.js';
-import { passwordsIn } from '../store/bulk/hashes.js';
 import type { Store } from '../store/store.js';
-import { ExactNumber, type JsonObject } from '../values/json.js';
+import { passwordsIn } from '../store/writing/passwords.js';
+import type { JsonObject } from '../values/json.js';
 
 /**
  * The many-to-many links that go into a resource's file. Each goes with one side only, so that the other can be
@@ -47,14 +47,10 @@ export function exportView(model: Model, resource: Resource, withHashes: boolean
 export async function* exportedRecords(store: Store, view: View, withHashes: boolean): AsyncGenerator<JsonObject[]> {
   const table = store.table(view.resource);
   const files = table.fields.filter(({ kind }) => kind === 'file');
-  const doubles = table.fields.filter(({ kind }) => kind === 'number');
   const session = store.database;
   for await (const records of store.reader(view).records({ session, viewer: SYSTEM })) {
-    for (const { holder, name } of withHashes ? [] : records.flatMap((record) => passwordsIn(table, record)))
+    for (const { holder, name } of withHashes ? [] : records.flatMap((record) => passwordsIn(table.passwords, record)))
       holder[name] = undefined;
-    // Databases print the same double with different last digits.
-    for (const { name } of doubles)
-      for (const record of records) if (record[name] instanceof ExactNumber) record[name] = Number(record[name]);
     if (files.length === 0) yield records;
     // With its files a record may be large, so it is held alone.
     for (const record of files.length > 0 ? records : []) {

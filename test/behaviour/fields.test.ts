@@ -124,6 +124,24 @@ describe.each(DATABASES)('fields on %s', (kind) => {
     expect(thing).toEqual({ id: thing.id, anything: null, ...kept, nested: { big: 1 } });
   });
 
+  test('doubles that a database prints or reads wrongly come back in their shortest digits, and are found', async () => {
+    const parameters = [query('size', list({ type: 'number' })), query('sort', text), query('limit', integer)];
+    const api = await serve(kind, things({ size: { type: 'number' } }, [], { parameters }));
+    for (const size of [
+      22.256651175751202,
+      73.534084,
+      1 / 3,
+      -1.5e-7,
+      5e-324,
+      1.5e300,
+      2 ** 53,
+      6.226074094265141e25,
+    ]) {
+      const { id } = await api.create('/things', { size });
+      expect((await api.get('/things').query({ size: [size, 0.5] })).text).toBe(JSON.stringify([{ id, size }]));
+    }
+  });
+
   test('any text and any double come back, and can be filtered by', async () => {
     const texts = fc.string({ unit: 'binary' }).filter((value) => !value.includes('\0'));
     const doubles = fc.double({ noNaN: true, noDefaultInfinity: true }).map((value) => value + 0);

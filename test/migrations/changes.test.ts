@@ -1,5 +1,8 @@
+import { join } from 'node:path';
+import { specbound } from '../support/cli.js';
 import { contract, crud, id, integer, list, object, ref, text, things } from '../support/contracts.js';
 import { DATABASES } from '../support/databases.js';
+import { folder } from '../support/files.js';
 import { serve } from '../support/serve.js';
 import { all, project } from './edits.js';
 
@@ -143,6 +146,35 @@ describe.each(DATABASES)('editing a contract on %s', (kind) => {
     expect(await all(await app.restart(open({ size: integer })))).toEqual([{ id: 1, size: 3, other: 1 }]);
   });
 
+  test('imported hashes, and the mark of an account with no password, are not taken for passwords', async () => {
+    const withPin = (more) => things({ pin: { ...text, format: 'password', ...more } });
+    const app = await filled(withPin(), { pin: 'a' }, { pin: 'b' });
+    const kept = ['!', '$argon2i$v=19$m=16,t=2,p=1$c2FsdHNhbHQ$aGFzaGhhc2g'];
+    for (const [i, pin] of kept.entries()) await app.sql(`update things set pin = '${pin}' where id = ${i + 1}`);
+    for (const bounds of [{ maxLength: 100 }, { minLength: 8, maxLength: 20 }]) {
+      await app.restart(withPin(bounds));
+      expect((await app.sql('select pin from things order by id')).map(({ pin }) => pin)).toEqual(kept);
+    }
+  });
+
+  test('a default with many decimals is the same double in older rows', async () => {
+    const app = await filled(things({ name: text }), { name: 'a' });
+    const api = await app.restart(things({ name: text, rate: { type: 'number', default: 73.534084 } }));
+    expect(await all(api)).toEqual([{ id: 1, name: 'a', rate: 73.534084 }]);
+  });
+
+  test('an import goes on from the records that were there when their key changed type', async () => {
+    const app = await filled(things({ name: text }), { name: 'a' }, { name: 'b' });
+    const next = things({ id: { ...text, readOnly: true }, name: text }, [], { key: text });
+    await app.migrate(next);
+    const file = join(folder({ 'more.csv': 'name\nc\n' }), 'more.csv');
+    const imported = await specbound(['import', 'things', file, '--contract', app.write(next), '--database', app.url]);
+    expect(imported).toMatchObject({ code: 0, stderr: '' });
+    const api = await app.restart(next);
+    await api.create('/things', { name: 'd' });
+    expect((await all(api)).map(({ name }) => name)).toEqual(['a', 'b', 'c', 'd']);
+  });
+
   test('a field that becomes a password is hashed, and its hash is never shown', async () => {
     const app = await filled(things({ pin: text }), { pin: '1234' });
     await app.restart(things({ pin: { ...text, format: 'password', maxLength: 8 } }));
@@ -279,4 +311,17 @@ describe.each(DATABASES)('editing a contract on %s', (kind) => {
     await type({ priority: { ...integer, default: 10 } });
     expect(await app.columns('things')).toEqual(['id', 'name', '_version', 'priority', 'note']);
   });
+});
+
+test('on SQLite, each statement after a trigger runs, and a rebuild keeps a trigger however it spells its table', async () => {
+  const sql = `create table log (name text);
+    create trigger noted after insert on Things begin insert into log values (new.name); end;
+    insert into log values ('ready')`;
+  const app = await project('sqlite', {
+    'migrations/1.js': `import { Migration } from '@mikro-orm/migrations';
+      export class Log extends Migration { up() { this.addSql(${JSON.stringify(sql)}); } }`,
+  });
+  await app.restart(things({ name: text }, ['name']));
+  await (await app.restart(things({ name: text }))).create('/things', { name: 'a' });
+  expect(await app.sql('select name from log')).toEqual([{ name: 'ready' }, { name: 'a' }]);
 });

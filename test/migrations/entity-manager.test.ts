@@ -1,6 +1,6 @@
 import { raw } from '@mikro-orm/core';
-import { contract, crud, id, integer, json, list, object, ref, text } from '../support/contracts.js';
-import { DATABASES } from '../support/databases.js';
+import { contract, crud, id, integer, json, list, object, ref, text, things } from '../support/contracts.js';
+import { DATABASES, newDatabase, sqlIn } from '../support/databases.js';
 import { serve } from '../support/serve.js';
 import { all } from './edits.js';
 
@@ -195,6 +195,31 @@ describe.each(DATABASES)("a handler's em on %s", (kind) => {
     ]);
   });
 
+  test('raw SQL gets the key that an insert made, and keeps a $1 or a ? that is in quotes', async () => {
+    await handle(async ({ em }) => {
+      const knex = em.getKnex();
+      const insert = knex('tags').insert({ name: 'raw' });
+      const key = kind === 'sqlite' ? (await insert)[0] : Number((await insert.returning('id'))[0].id);
+      await knex.raw("update tags set name = 'costs $1' || ? where id = ?", ['?', key]);
+      expect(await em.findOne('Tag', key)).toMatchObject({ name: 'costs $1?' });
+    });
+  });
+
+  test('a statement that takes too long is 503 through em and Knex, and its SQL is not shown', async () => {
+    const slow = 'with recursive c (n) as (select 1 union all select n + 1 from c) select count(*) from c';
+    const ways = [({ em }) => em.execute(slow), ({ em }) => em.getKnex().raw(slow)];
+    const handlers = { run: (context) => ways.pop()(context) };
+    const hurried = await serve(kind, CONTRACT, {
+      handlers,
+      database: api.database,
+      settings: { STATEMENT_TIMEOUT: '500' },
+    });
+    while (ways.length > 0)
+      expect((await hurried.post('/run').expect(503)).body.detail).toBe(
+        'The database took too long over this request.',
+      );
+  });
+
   test('a handler that only reads blocks no write', async () => {
     await handle(async ({ em }) => {
       await em.find('Tag', {});
@@ -202,4 +227,21 @@ describe.each(DATABASES)("a handler's em on %s", (kind) => {
       await api.create('/tags', { name: 'meanwhile' });
     });
   });
+});
+
+test('how PostgreSQL is set to print dates and doubles changes no value', async () => {
+  const database = await newDatabase('postgres');
+  for (const setting of ["datestyle = 'SQL, DMY'", 'extra_float_digits = 0'])
+    await sqlIn(database, `alter database ${new URL(database).pathname.slice(1)} set ${setting}`);
+  const record = { day: '1850-06-15', due: '2030-02-01T10:00:00.000Z', size: 0.30000000000000004 };
+  const api = await serve(
+    'postgres',
+    things({ day: { ...text, format: 'date' }, due: moment, size: { type: 'number' } }),
+    {
+      database,
+      handlers: { getThing: ({ em, params }) => em.findOne('Thing', params.id) },
+    },
+  );
+  expect((await api.create('/things', record)).size).toBe(record.size);
+  expect((await api.get('/things/1')).body).toMatchObject({ day: record.day, due: '2030-02-01T10:00:00Z' });
 });

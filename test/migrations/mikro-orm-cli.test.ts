@@ -2,8 +2,14 @@ import { execFile } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { promisify } from 'node:util';
+import { MikroORM } from '@mikro-orm/core';
+import { loadContract } from '../../src/contract/load.js';
+import { buildModel } from '../../src/model/build.js';
+import { readSettings } from '../../src/settings/settings.js';
+import { cliConfig } from '../../src/store/orm/cli-config.js';
 import { text, things } from '../support/contracts.js';
-import { DATABASES } from '../support/databases.js';
+import { DATABASES, newDatabase } from '../support/databases.js';
+import { atEnd, folder } from '../support/files.js';
 import { project } from './edits.js';
 
 test.each(DATABASES)(
@@ -31,3 +37,12 @@ test.each(DATABASES)(
   },
   180_000,
 );
+
+test("MikroORM's command line does not connect in clear where the URL demands TLS", async () => {
+  const home = folder({ 'openapi.yaml': JSON.stringify({ openapi: '3.1.0', ...things({}) }) });
+  const model = buildModel(await loadContract(join(home, 'openapi.yaml')));
+  const { database } = readSettings({ DATABASE_URL: `${await newDatabase('postgres')}?sslmode=require` });
+  const orm = await MikroORM.init({ ...cliConfig(model, database), connect: false });
+  atEnd(() => orm.close(true));
+  await expect(orm.em.getConnection().execute('select 1')).rejects.toThrow(/does not support SSL/);
+});

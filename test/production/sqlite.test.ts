@@ -1,5 +1,6 @@
 import { readSettings } from '../../src/settings/settings.js';
 import { openDatabase } from '../../src/store/open.js';
+import { newDatabase } from '../support/databases.js';
 import { atEnd } from '../support/files.js';
 
 async function open(settings = {}) {
@@ -34,4 +35,16 @@ test('of writes that share a commit, one that fails takes no other with it, and 
   ]);
   expect(outcomes.map(({ value }) => value)).toEqual([true, true, undefined, undefined, true]);
   expect(await database.read('select n from numbers order by n')).toEqual([{ n: 1 }, { n: 2 }, { n: 4 }]);
+});
+
+test('after a write has found the database busy, later writes are committed', async () => {
+  const file = await newDatabase('sqlite');
+  const database = await open({ DATABASE_URL: file, CONNECT_TIMEOUT: '50' });
+  const other = await openDatabase(readSettings({ DATABASE_URL: file }).database);
+  atEnd(() => other.close());
+  const lock = await other.begin();
+  await expect(database.write('update numbers set n = ?1', [2])).rejects.toMatchObject({ status: 503 });
+  await lock.rollback();
+  await database.write('insert into numbers values (?1)', [1]);
+  expect(await other.read('select n from numbers')).toEqual([{ n: 1 }]);
 });

@@ -9,11 +9,10 @@ import { entriesOf, isAbsent, own, type JsonObject } from '../../values/json.js'
 import type { Store } from '../store.js';
 import { problemsOfNew } from '../writing/changes.js';
 import { checkedValues } from '../writing/checked.js';
-import { hasPasswords } from '../writing/passwords.js';
+import { isHash, NO_PASSWORD, passwordsIn } from '../writing/passwords.js';
 import type { Table } from '../writing/table.js';
 import { missingValues, newRecord } from '../writing/values.js';
 import type { Origin } from './faults.js';
-import { isHash, NO_PASSWORD, passwordsIn } from './hashes.js';
 
 export interface Incoming {
   readonly origin: Origin;
@@ -46,7 +45,6 @@ export class Examiner {
   readonly #table: Table;
   readonly #union: Schema | undefined;
   readonly #checkExtra: Check | undefined;
-  readonly #hasPasswords: boolean;
 
   constructor(
     private readonly store: Store,
@@ -58,7 +56,6 @@ export class Examiner {
     this.#table = store.table(resource);
     this.#union = bodies.find((body) => body.union);
     this.#checkExtra = additional ? store.validator.compile(additional, 'stored') : undefined;
-    this.#hasPasswords = hasPasswords(this.#table);
   }
 
   /** `known` has the problems of values that could not be read, and are therefore not in `given`. */
@@ -75,7 +72,7 @@ export class Examiner {
     if (problems.length > 0) problems.push(...missingValues(resource, record, true).filter(isNew));
     problems.push(...problemsOfNew(store, this.#table, record, problems));
     problems.push(...this.#problemsOfBody(record).filter(isNew));
-    return { record, problems: this.#hasPasswords ? this.#withPasswords(record, problems) : problems };
+    return { record, problems: this.#table.passwords.length > 0 ? this.#withPasswords(record, problems) : problems };
   }
 
   #filled(values: JsonObject): JsonObject {
@@ -108,7 +105,7 @@ export class Examiner {
   /** What a contract says of a password cannot be asked of its hash, or of an account that has none. */
   #withPasswords(record: JsonObject, problems: Problem[]): Problem[] {
     const apartFrom = (path: Problem['path']): Problem[] => problems.filter((one) => one.path.join() !== path.join());
-    for (const { path, text } of passwordsIn(this.#table, record)) {
+    for (const { path, text } of passwordsIn(this.#table.passwords, record)) {
       const isHashed = isHash(text) || (this.passwords === 'hashes' && text === NO_PASSWORD);
       if (isHashed || this.passwords === 'hashes') problems = apartFrom(path);
       if (isHashed && this.passwords !== 'hashes')

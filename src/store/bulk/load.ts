@@ -4,13 +4,13 @@ import { cached } from '../../values/cache.js';
 import type { JsonObject } from '../../values/json.js';
 import type { Session } from '../session.js';
 import type { Store } from '../store.js';
-import { hashPassword, hasPasswords } from '../writing/passwords.js';
+import { hashInPlace, NO_PASSWORD, passwordsIn } from '../writing/passwords.js';
+import { Table } from '../writing/table.js';
 import { Examiner, type Candidate, type Incoming, type Passwords } from './candidate.js';
 import { Destination } from './destination.js';
 import { BULK_DIALECTS } from './dialects.js';
 import { Embedded, isFlat } from './embedded.js';
 import { Faults } from './faults.js';
-import { NO_PASSWORD, passwordsIn } from './hashes.js';
 import { LaterChecks } from './later-checks.js';
 
 export interface LoadOptions {
@@ -123,7 +123,7 @@ export class Load {
     const destination = await this.hold(resource);
     const valid = candidates.filter(({ problems }) => problems.length === 0).map(({ record }) => record);
     destination.number(valid);
-    if (hasPasswords(table) && this.passwords !== 'hashes') await this.#hash(resource, valid);
+    if (table.passwords.length > 0 && this.passwords !== 'hashes') await this.#hash(table, valid);
     const refused = await destination.insert(valid);
     for (const { origin, record, problems } of candidates) {
       problems.push(...(refused.get(record) ?? []));
@@ -138,9 +138,8 @@ export class Load {
     return good.map(({ record }) => record);
   }
 
-  async #hash(resource: Resource, records: readonly JsonObject[]): Promise<void> {
-    const places = records.flatMap((record) => passwordsIn(this.store.table(resource), record));
-    const plain = places.filter(({ text }) => this.passwords !== 'optional' || text !== NO_PASSWORD);
-    await Promise.all(plain.map(async ({ holder, name, text }) => (holder[name] = await hashPassword(text))));
+  async #hash({ passwords }: Table, records: readonly JsonObject[]): Promise<void> {
+    const places = records.flatMap((record) => passwordsIn(passwords, record));
+    await hashInPlace(places.filter(({ text }) => this.passwords !== 'optional' || text !== NO_PASSWORD));
   }
 }

@@ -1,22 +1,12 @@
 import Big from 'big.js';
 import { hintValue } from '../../contract/hints.js';
 import type { Schema } from '../../contract/types.js';
-import { isPassword } from '../../model/fields.js';
 import type { Field, FieldKind } from '../../model/types.js';
 import { walk } from '../../validation/rules.js';
-import {
-  isNumeric,
-  isObject,
-  numberFrom,
-  own,
-  scalarText,
-  textsOf,
-  type Json,
-  type JsonObject,
-} from '../../values/json.js';
+import { isNumeric, isObject, numberFrom, own, scalarText, textsOf, type Json } from '../../values/json.js';
 import { isDate, normalDateTime } from '../../values/time.js';
 import { toSql } from '../kinds.js';
-import { hashPassword } from '../writing/passwords.js';
+import { hashInPlace, isStoredPassword, passwordsIn } from '../writing/passwords.js';
 
 /*
  * A stored value as a field of another type would hold it. Nothing is rounded or cut: `"007"` is not an integer.
@@ -71,18 +61,9 @@ export function renameInside(value: Json, schema: Schema, pairs: readonly string
   });
 }
 
-export const isHash = (value: Json | undefined): boolean => typeof value === 'string' && value.startsWith('$argon2id$');
-
 /** A value with a hash in the place of each password that is not one yet. It may change the value given. */
 export async function withHashes(value: Json, field: Field): Promise<Json> {
-  if (field.secret) return typeof value === 'string' && !isHash(value) ? hashPassword(value) : value;
-  const places: [holder: JsonObject, name: string][] = [];
-  walk(value, field.schema, (holder, { properties }) => {
-    if (!isObject(holder)) return;
-    for (const [name, property] of properties)
-      if (typeof own(holder, name) === 'string' && isPassword(name, property)) places.push([holder, name]);
-  });
-  for (const [holder, name] of places)
-    if (!isHash(holder[name])) holder[name] = await hashPassword(scalarText(holder[name]));
-  return value;
+  const record = { [field.name]: value };
+  await hashInPlace(passwordsIn([field], record).filter(({ text }) => !isStoredPassword(text)));
+  return record[field.name] ?? null;
 }

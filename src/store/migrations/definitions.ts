@@ -1,5 +1,6 @@
 import type { OnDelete } from '../../model/types.js';
 import { ON_DELETE_SQL, quoteName, quoteText, type Dialect } from '../dialect.js';
+import { unmistakable } from '../doubles.js';
 import { toSql } from '../kinds.js';
 import { DELETED } from '../layout.js';
 import { columnOf, withId, type StoredColumn, type StoredModel, type StoredTable } from './stored-model.js';
@@ -19,6 +20,7 @@ export const isNotNull = (column: StoredColumn): boolean => column.required && !
 
 export function defaultSql({ kind, default: standing, hidden, references }: StoredColumn): string | undefined {
   const value = hidden && references ? null : toSql(kind, standing);
+  if (typeof value === 'number') return unmistakable(value);
   return value === null ? undefined : typeof value === 'string' ? quoteText(value) : String(value);
 }
 

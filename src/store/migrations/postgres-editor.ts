@@ -118,7 +118,8 @@ async function alter(steps: Steps, old: StoredTable, table: StoredTable, convert
   if (last === undefined) return;
   await change([`alter column ${quoteName(serial)} add ${IDENTITY}`]);
   const sequence = `pg_get_serial_sequence(${quoteText(name)}, ${quoteText(serial)})`;
-  await steps.run(`select setval(${sequence}, greatest(${last}, max(${quoteName(serial)})) + 1, false) from ${name}`);
+  const highest = `greatest(${last}, max(${quoteName(serial)}))`;
+  await steps.run(`select setval(${sequence}, greatest(${highest}, 1), ${highest} > 0) from ${name}`);
 }
 
 function changesTo(old: StoredColumn | undefined, column: StoredColumn, converted: Converted): string[] {

@@ -1,11 +1,11 @@
 import type { FieldKind } from '../../model/types.js';
 import { parseJson, textOf, type Json } from '../../values/json.js';
 import { quoteName } from '../dialect.js';
+import { withShortDoubles } from '../doubles.js';
 import { toSql } from '../kinds.js';
 import { DELETED } from '../layout.js';
 import type { Session } from '../session.js';
-import type { Unmet } from './obstacles.js';
-import { SHOWN_KEYS } from './obstacles.js';
+import { SHOWN_KEYS, type Unmet } from './obstacles.js';
 import { columnOf, type StoredTable } from './stored-model.js';
 
 /** A column as it is in the database at this point of a migration. */
@@ -25,7 +25,7 @@ export interface StoredRow {
 /** Two bound values for each make a statement that both databases prepare quickly. */
 const BATCH = 500;
 
-const jsonFrom = (text: unknown): Json => parseJson(textOf(text) ?? 'null');
+const jsonFrom = (text: unknown): Json => parseJson(withShortDoubles(textOf(text) ?? 'null'));
 
 /** The rows of a table in the middle of a migration, when no model describes them. In conditions the table is `t`. */
 export class Rows {

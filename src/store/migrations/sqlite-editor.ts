@@ -127,7 +127,7 @@ async function rebuild(
     });
   const ourIndexes = indexesOf(old).map((index) => index.name);
   const attached = await session.execute(
-    `select name, sql from sqlite_master where tbl_name = ${text} and type != 'table' and sql is not null`,
+    `select name, sql from sqlite_master where tbl_name = ${text} collate nocase and type != 'table' and sql is not null`,
   );
   const last = await sqliteDialect.lastSerial(session, table.name, columnOf(old, old.serial).name);
   const kept = table.columns.filter(({ id }) => withId(old.columns, id));

@@ -2,11 +2,12 @@ import { describeProblem } from '../../errors.js';
 import type { Field } from '../../model/types.js';
 import { brokenValueRules } from '../../validation/rules.js';
 import { shape } from '../../validation/shape.js';
-import { sameJson, stringifyJson, valueAt, type Json } from '../../values/json.js';
+import { sameJson, stringifyJson, type Json } from '../../values/json.js';
 import { counted } from '../../values/text.js';
 import { quoteName } from '../dialect.js';
+import { isStoredPassword, passwordsIn } from '../writing/passwords.js';
 import { isNoNarrower } from './accepted-values.js';
-import { isHash, renameInside, withHashes } from './conversion.js';
+import { renameInside, withHashes } from './conversion.js';
 import { FIX_ROWS, noRows, tally } from './obstacles.js';
 import { labelOf, type StoredColumn } from './stored-model.js';
 import type { Passage, TableData } from './table-data.js';
@@ -61,7 +62,10 @@ async function check(
       const shown = isNested ? shape(value, field.schema, 'stored', 'everywhere') : value;
       const faults = isDeleted || value === null ? [] : store.checkOf(field)(shown);
       if (isNested && !isDeleted) faults.push(...brokenValueRules(store.model, shown, field.schema, faults));
-      const fault = faults.find(({ path }) => !isHash(valueAt(shown, path)));
+      // What a contract says of a password cannot be asked of its hash.
+      const passwords = faults.length > 0 ? passwordsIn([field], { [field.name]: shown }) : [];
+      const hashes = passwords.filter(({ text }) => isStoredPassword(text)).map(({ path }) => path.slice(1).join());
+      const fault = faults.find(({ path }) => !hashes.includes(path.join()));
       if (fault) {
         reason ||= fault.path.length > 0 ? describeProblem(fault) : fault.message;
         tally(unmet, key);

@@ -6,6 +6,7 @@ import { migrate, type Outcome } from '../migrations/migrate.js';
 import { openDatabase } from '../open.js';
 import { forMaintenance, isPostgresUrl, NEON_SCHEME, type DatabaseOptions } from '../options.js';
 import { postgresDialect } from '../postgres/dialect.js';
+import { encryptionsFor } from '../postgres/encryption.js';
 import { sqliteDialect } from '../sqlite/dialect.js';
 import { entitiesOf, ORM_OPTIONS } from './entities.js';
 import { libraryFor, load } from './library.js';
@@ -59,10 +60,17 @@ export function cliConfig(model: Model, database: DatabaseOptions): Omit<Options
   };
   return {
     ...ORM_OPTIONS,
-    ...(isPostgres ? { clientUrl: options.url.replace(NEON_SCHEME, 'postgresql:') } : { dbName: options.url }),
+    ...(isPostgres ? postgresOptions(options.url) : { dbName: options.url }),
     driver: library.Driver,
     entities: entitiesOf(library, model, dialect),
     extensions: [{ register }],
     migrations: { path: migrationsFolder(model.contract.file), snapshot: false },
   };
+}
+
+/** MikroORM passes over a URL's `sslmode`. It cannot try two ways to connect, so TLS is used where it is demanded. */
+function postgresOptions(url: string): Pick<Options, 'clientUrl' | 'driverOptions'> {
+  const ways = url.startsWith(NEON_SCHEME) ? [true] : encryptionsFor(new URL(url).searchParams);
+  const ssl = ways.length === 1 ? ways[0] : false;
+  return { clientUrl: url.replace(NEON_SCHEME, 'postgresql:'), driverOptions: { connection: { ssl } } };
 }

@@ -1,7 +1,7 @@
 import type { AbstractSqlConnection, AbstractSqlPlatform, Configuration, Knex } from '@mikro-orm/sqlite';
-import type { Session } from '../session.js';
+import type { Executed, Session } from '../session.js';
 import type { Library } from './library.js';
-import { isRead, isSqlValue, SessionLink, type Sent } from './session-link.js';
+import { isRead, isSqlValue, QUOTED, SessionLink } from './session-link.js';
 
 export type Attachable = AbstractSqlConnection & { attach(session: Session, onWrite?: (sql: string) => void): void };
 
@@ -11,15 +11,22 @@ export function asAskedFor(result: unknown): unknown {
   return result;
 }
 
+const MARKS = new RegExp(`${QUOTED.source}|\\$(\\d+)|\\?`, 'g');
+
 /** A MikroORM connection that has no connection of its own: it, and its Knex, send everything to a session. */
 export function connectionClass(
   library: Library,
   platform: AbstractSqlPlatform,
 ): new (config: Configuration) => Attachable {
-  const inline = (sql: string, values: readonly unknown[]): string =>
-    values.length > 0 && /\$1\b/.test(sql)
-      ? sql.replace(/\$(\d+)/g, (_, position) => platform.quoteValue(values[Number(position) - 1]))
-      : platform.formatQuery(sql, values);
+  const inline = (sql: string, values: readonly unknown[]): string => {
+    if (values.length === 0) return sql;
+    const quoted = (position: number): string => platform.quoteValue(values[position - 1]);
+    // Knex marks each value with `$1`, `$2` for PostgreSQL and with `?` for SQLite. In quotes, either is text.
+    let marks = 0;
+    return sql.replace(MARKS, (text: string, position: string | undefined) =>
+      position ? quoted(Number(position)) : text === '?' && library.knexDialect === 'sqlite3' ? quoted(++marks) : text,
+    );
+  };
 
   return class SessionConnection extends library.AbstractSqlConnection {
     #link: SessionLink | undefined;
@@ -55,11 +62,11 @@ export function connectionClass(
       return this.transformRawResult(await this.#link?.send(statement.sql, statement.bindings), method);
     }
 
-    protected transformRawResult<Result>(sent: Sent | undefined, method: 'all' | 'get' | 'run'): Result {
-      const { rows = [], changes = 0 } = sent ?? {};
+    protected transformRawResult<Result>(sent: Executed | undefined, method: 'all' | 'get' | 'run'): Result {
+      const { rows = [], changes = 0, insertId = 0 } = sent ?? {};
       const [row] = rows;
       return asAskedFor(
-        { all: rows, get: row, run: { affectedRows: changes, insertId: row?.id ?? 0, row, rows } }[method],
+        { all: rows, get: row, run: { affectedRows: changes, insertId: row?.id ?? insertId, row, rows } }[method],
       );
     }
   };

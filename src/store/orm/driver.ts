@@ -10,6 +10,7 @@ import type {
   UpsertManyOptions,
   UpsertOptions,
 } from '@mikro-orm/sqlite';
+import { HttpError } from '../../errors.js';
 import type { Link } from '../../model/types.js';
 import { isObject, type Json, type JsonObject } from '../../values/json.js';
 import { quoteName } from '../dialect.js';
@@ -41,6 +42,12 @@ export function driverMaker(
       this.setMetadata(metadata);
       // It keeps the functions that it compiles, so all drivers share one.
       this.comparator = config.getComparator(metadata);
+    }
+
+    /** MikroORM wraps whatever a statement throws, and would so turn a 503 into a 500. */
+    override convertException(error: Error): ReturnType<AbstractSqlDriver['convertException']> {
+      if (error instanceof HttpError) throw error;
+      return super.convertException(error);
     }
 
     override nativeInsert<T extends object>(

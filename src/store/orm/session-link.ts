@@ -1,15 +1,11 @@
+import { HttpError } from '../../errors.js';
 import { LazyTransaction } from '../lazy-transaction.js';
-import type { Row, Session, SqlValue } from '../session.js';
+import type { Executed, Session, SqlValue } from '../session.js';
 
 type Done = (error: unknown, result?: unknown) => void;
 
-export interface Sent {
-  readonly rows: Row[];
-  readonly changes: number;
-}
-
 const WRITES = /\b(insert|update|delete|for (key )?share|nextval|setval|pg_advisory\w*)\b/i;
-const QUOTED = /'[^']*'|"[^"]*"|`[^`]*`|--.*|\/\*[^]*?\*\//g;
+export const QUOTED = /'[^']*'|"[^"]*"|`[^`]*`|--.*|\/\*[^]*?\*\//g;
 
 export const isRead = (sql: string): boolean =>
   /^[\s(]*(select|with)\b/i.test(sql) && !WRITES.test(sql.replace(QUOTED, ''));
@@ -17,11 +13,14 @@ export const isRead = (sql: string): boolean =>
 export const isSqlValue = (value: unknown): value is SqlValue =>
   value === null || ['string', 'number', 'boolean'].includes(typeof value) || Buffer.isBuffer(value);
 
-/** SQLite would run the first of several statements and pass over the rest. A trigger or a function stays whole. */
+/** A trigger's body has semicolons of its own, up to its `end`. */
+const STATEMENT = /create\s+(temp\w*\s+)?trigger\b[^;]*\bbegin\b[^]*?;\s*end\b|[^;\s][^;]*/gi;
+
+/** SQLite would run the first of several statements and pass over the rest. PostgreSQL takes a function's text whole. */
 function statementsIn(sql: string): string[] {
   const bare = sql.replace(QUOTED, (quoted) => (/^[-/]/.test(quoted) ? ' ' : '_').repeat(quoted.length));
-  if (/\bbegin\b|\$\w*\$/i.test(bare)) return [sql];
-  return [...bare.matchAll(/[^;\s][^;]*/g)].map(({ index, 0: text }) => sql.slice(index, index + text.length));
+  if (/\bbegin\s+atomic\b|\$\w*\$/i.test(bare)) return [sql];
+  return [...bare.matchAll(STATEMENT)].map(({ index, 0: text }) => sql.slice(index, index + text.length));
 }
 
 /**
@@ -38,16 +37,22 @@ export class SessionLink {
 
   query({ text, values = [] }: { text: string; values?: unknown[] }, done: Done): void {
     const command = isRead(text) ? 'SELECT' : /\w+/.exec(text)?.[0].toUpperCase();
-    this.send(text, values).then(({ rows, changes }) => done(null, { command, rows, rowCount: changes }), done);
+    this.send(text, values).then(
+      ({ rows, changes }) => done(null, { command, rows, rowCount: changes }),
+      (error) => done(withOwnWords(error)),
+    );
   }
 
   all(sql: string, values: unknown[] | undefined, done: Done): void {
-    this.send(sql, values ?? []).then(({ rows, changes }) => done.call({ changes }, null, rows), done);
+    this.send(sql, values ?? []).then(
+      ({ rows, changes, insertId }) => done.call({ changes, lastID: insertId }, null, rows),
+      (error) => done(withOwnWords(error)),
+    );
   }
 
   run = this.all.bind(this);
 
-  async send(sql: string, values: readonly unknown[]): Promise<Sent> {
+  async send(sql: string, values: readonly unknown[]): Promise<Executed> {
     const { session } = this;
     if (isRead(sql)) {
       const rows = values.every(isSqlValue)
@@ -55,7 +60,7 @@ export class SessionLink {
         : await session.scan(this.inline(sql, values));
       return { rows, changes: rows.length };
     }
-    let result: Sent = { rows: [], changes: 0 };
+    let result: Executed = { rows: [], changes: 0 };
     const savepoints = savepointsFor(sql);
     for (const statement of savepoints ?? [])
       await (session instanceof LazyTransaction ? session.savepoint(statement) : session.execute(statement));
@@ -72,4 +77,11 @@ function savepointsFor(sql: string): string[] | undefined {
   if (/^begin\b/i.test(sql)) return ['savepoint orm'];
   if (/^commit\b/i.test(sql)) return ['release savepoint orm'];
   return /^rollback\b/i.test(sql) ? ['rollback to savepoint orm', 'release savepoint orm'] : undefined;
+}
+
+/** Knex writes the statement before an error's message. That of an HttpError goes to the caller, so it must stay. */
+function withOwnWords(error: unknown): unknown {
+  if (!(error instanceof HttpError)) return error;
+  const { message } = error;
+  return Object.defineProperty(error, 'message', { get: () => message, set: () => undefined, configurable: true });
 }

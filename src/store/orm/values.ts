@@ -10,10 +10,15 @@ import type { Common } from './library.js';
 
 const isDateObject = (value: unknown): value is Date => Object.prototype.toString.call(value) === '[object Date]';
 
+/** node-postgres reads a date as midnight in this machine's zone. */
+function localDay(date: Date): string {
+  const digits = (part: number, count: number): string => String(part).padStart(count, '0');
+  return `${digits(date.getFullYear(), 4)}-${digits(date.getMonth() + 1, 2)}-${digits(date.getDate(), 2)}`;
+}
+
 /** A value as a driver or `toSql` gives it, as JSON. One that is not of this kind is left for validation to refuse. */
 export function fromSql(kind: FieldKind, value: unknown): Json {
-  if (kind === 'date' && isDateObject(value))
-    return new Date(value.getTime() - value.getTimezoneOffset() * 60_000).toISOString().slice(0, 10);
+  if (kind === 'date' && isDateObject(value)) return localDay(value);
   if (kind === 'boolean' && (value === 0 || value === 1)) return value === 1;
   if (typeof value !== 'string') return toJson(value) ?? null;
   if (kind === 'json' || kind === 'file') return parseJson(value);

@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { UserError } from '../../errors.js';
 import { LIMITS } from '../../limits.js';
 import { NEON_SCHEME, type DatabaseOptions } from '../options.js';
-import { settle, type Database, type Row, type SqlValue, type Transaction } from '../session.js';
+import { settle, type Database, type Executed, type Row, type SqlValue, type Transaction } from '../session.js';
 import { isFailure, Unavailable } from '../unavailable.js';
 import type { Connection, Result } from './connection.js';
 import { postgresDialect } from './dialect.js';
@@ -13,7 +13,7 @@ import { Pool } from './pool.js';
 const TRUSTED_IDLE_MS = 250;
 
 const rowsOf = ({ rows }: Result): Row[] => rows;
-const changesOf = ({ rows, rowCount }: Result): { rows: Row[]; changes: number } => ({ rows, changes: rowCount ?? 0 });
+const changesOf = ({ rows, rowCount }: Result): Executed => ({ rows, changes: rowCount ?? 0 });
 
 /** For a statement that commits. If its connection breaks, nobody knows whether it did, and it is not run again. */
 function inDoubt(error: unknown): never {

@@ -1,5 +1,6 @@
 import { errorText } from '../../errors.js';
 import { inAnyCase, momentAsJson, quoteName, type Dialect } from '../dialect.js';
+import { doubleAsJson } from '../doubles.js';
 
 const TYPES: Dialect['columnTypes'] = {
   text: 'text',
@@ -28,6 +29,7 @@ export const postgresDialect: Dialect = {
     if (kind === 'uuid') return `'"' || ${value}::text || '"'`;
     if (kind === 'datetime')
       return momentAsJson(`to_char(${value} at time zone interval '0', 'YYYY-MM-DD"T"HH24:MI:SS.US"Z"')`);
+    if (kind === 'number') return doubleAsJson(value, `${value}::text`, `to_char(${value}, '9.${'9'.repeat(17)}EEEE')`);
     return `${value}::text`;
   },
   comparable: (value, kind) => (kind === 'decimal' ? `${value}::numeric` : value),

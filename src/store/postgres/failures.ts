@@ -7,7 +7,7 @@ export function classified(error: unknown): unknown {
   const [code, routine] = [errorText(error, 'code'), errorText(error, 'routine')];
   // A pooler reports its own troubles as 08P01. PostgreSQL's 08P01, a malformed statement, names a routine.
   const isPoolers = code === '08P01' && routine === '';
-  if (errorText(error, 'severity') === '' || isPoolers || /^(080|57P0|25P03)/.test(code))
+  if (errorText(error, 'severity') === '' || isPoolers || /^(080|57P0|25P0[34])/.test(code))
     return new Unavailable('lost', error);
   if (code === '40P01' || code === '40001') return new Unavailable('deadlock', error);
   if (code === '57014' || code === '55P03') return new Unavailable('slow', error);

@@ -1,40 +1,15 @@
-import { readFileSync } from 'node:fs';
 import { connect } from 'node:net';
-import type { ConnectionOptions } from 'node:tls';
 import pg from 'pg';
-import { errorText, UserError } from '../../errors.js';
+import { errorText } from '../../errors.js';
 import type { Line } from './connection.js';
+import { encryptionsFor } from './encryption.js';
 import type { Dial } from './pool.js';
 
-type Encryption = ConnectionOptions | false;
+/** The driver reads dates in ISO style only. PgBouncer keeps this setting for each client. */
+const GREETING = `select pg_backend_pid() as pid,
+  case when current_setting('DateStyle') not like 'ISO%' then set_config('DateStyle', 'ISO', false) end`;
 
 const CANCEL_REQUEST = 80877102;
-
-/** The ways to connect that an `sslmode` allows, in the order in which libpq tries them. */
-function encryptionsFor(parameters: URLSearchParams): Encryption[] {
-  const file = (name: string): string | undefined => {
-    const path = parameters.get(name);
-    try {
-      return path && path !== 'system' ? readFileSync(path, 'utf8') : undefined;
-    } catch (error) {
-      throw new UserError(`The database URL's ${name} cannot be read: ${errorText(error)}`);
-    }
-  };
-  const mode = parameters.get('sslmode') ?? 'prefer';
-  if (mode === 'disable') return [false];
-  const ca = file('sslrootcert');
-  const own = {
-    ca,
-    cert: file('sslcert'),
-    key: file('sslkey'),
-    passphrase: parameters.get('sslpassword') ?? undefined,
-  };
-  // Anyone can get a certificate from a public authority, so with no root of the user's the name is checked too.
-  if (mode === 'verify-full' || (mode === 'verify-ca' && !ca) || parameters.get('sslrootcert') === 'system')
-    return [{ ...own, rejectUnauthorized: true }];
-  const tls = { ...own, rejectUnauthorized: ca !== undefined, checkServerIdentity: () => undefined };
-  return mode === 'allow' ? [false, tls] : mode === 'prefer' ? [tls, false] : [tls];
-}
 
 function configOf({ hostname, port, username, password, pathname, searchParams }: URL): pg.ClientConfig {
   const part = (name: string, encoded = ''): string | undefined =>
@@ -77,7 +52,7 @@ async function open(config: pg.ClientConfig, signal: AbortSignal): Promise<Line>
   signal.addEventListener('abort', destroy);
   try {
     await client.connect();
-    const { rows } = await client.query<{ pid: number }>('select pg_backend_pid() as pid');
+    const { rows } = await client.query<{ pid: number }>(GREETING);
     return {
       // A pooler makes up the process id that it greets a client with.
       keepsStatements: rows[0]?.pid === Reflect.get(client, 'processID'),

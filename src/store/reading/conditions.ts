@@ -2,9 +2,10 @@ import { reach } from '../../model/access.js';
 import { isRange } from '../../model/lists.js';
 import type { FilterOperator } from '../../model/plan-types.js';
 import type { Field, Link, Policy, Resource } from '../../model/types.js';
-import { listOf, scalarText, type Json } from '../../values/json.js';
+import { ExactNumber, listOf, scalarText, type Json } from '../../values/json.js';
 import { isDate } from '../../values/time.js';
 import { quoteName } from '../dialect.js';
+import { unmistakable } from '../doubles.js';
 import { orderedAs, toSql } from '../kinds.js';
 import { DELETED } from '../layout.js';
 import type { Sql } from '../statement.js';
@@ -131,11 +132,11 @@ function comparison<Input>(
   if (value === null) return `${held} is ${operator === 'ne' ? 'not ' : ''}null`;
   if (operator === 'has') return dialect.overlaps(held, sql.value('json', asList));
   if (operator === 'in') {
-    return dialect.isAmong(
-      held,
-      kind,
-      sql.value('json', (input) => asList(input).map((item) => toSql(kind, item))),
-    );
+    const members = (input: Input): Json[] =>
+      asList(input)
+        .map((item) => toSql(kind, item))
+        .map((item) => (typeof item === 'number' ? new ExactNumber(unmistakable(item)) : item));
+    return dialect.isAmong(held, kind, sql.value('json', members));
   }
   if (isFoldable(operator, value))
     return `lower(${held}) = ${sql.value('text', (input) => scalarText(get(input)).toLowerCase())}`;

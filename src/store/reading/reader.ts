@@ -3,6 +3,7 @@ import type { SortKey, View } from '../../model/plan-types.js';
 import type { Resource } from '../../model/types.js';
 import { listOf, objectOf, parseJson, stringifyJson, textOf, type Json, type JsonObject } from '../../values/json.js';
 import { quoteName } from '../dialect.js';
+import { withShortDoubles } from '../doubles.js';
 import { toSql } from '../kinds.js';
 import { serialColumn } from '../layout.js';
 import type { Row, Session } from '../session.js';
@@ -190,7 +191,7 @@ export class Reader {
       : (textOf(rows[0]?.records)?.split(BETWEEN) ?? []);
     return {
       records: texts.map((json) => this.#finished(json)),
-      positionAt: (index) => listOf(parseJson(String(rows[index]?.position))),
+      positionAt: (index) => listOf(parseJson(withShortDoubles(String(rows[index]?.position)))),
     };
   }
 
@@ -218,7 +219,8 @@ export class Reader {
     for await (const batch of this.batches(context, query)) yield batch.map((json) => objectOf(parseJson(json)));
   }
 
-  #finished(json: string): string {
+  #finished(written: string): string {
+    const json = withShortDoubles(written);
     return this.#finish ? stringifyJson(this.#finish(objectOf(parseJson(json)))) : json;
   }
 }

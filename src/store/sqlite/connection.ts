@@ -1,7 +1,7 @@
 import sqlite3 from 'sqlite3';
 import { errorText } from '../../errors.js';
 import { LIMITS } from '../../limits.js';
-import type { Row, Session, SqlValue } from '../session.js';
+import type { Executed, Row, Session, SqlValue } from '../session.js';
 import { Unavailable } from '../unavailable.js';
 import { sqliteDialect } from './dialect.js';
 
@@ -30,7 +30,11 @@ export class Connection implements Session {
   read(sql: string, values: readonly SqlValue[] = []): Promise<Row[]> {
     return new Promise((resolve, reject) => {
       const run = (statement: sqlite3.Statement): void => {
-        statement.all<Row>(values, (error, rows) => (error ? reject(explained(error)) : resolve(rows)));
+        statement.all<Row>(values, (error, rows) => {
+          // A statement that found the database busy stays active until it is reset, and no later write would commit.
+          if (error) statement.reset(() => reject(explained(error)));
+          else resolve(rows);
+        });
       };
       const known = this.#statements.get(sql);
       if (known) return run(known);
@@ -45,14 +49,15 @@ export class Connection implements Session {
   scan = this.read.bind(this);
   write = this.read.bind(this);
 
-  async execute(sql: string): Promise<{ rows: Row[]; changes: number }> {
+  async execute(sql: string): Promise<Executed> {
     const all = (text: string): Promise<Row[]> =>
       new Promise((resolve, reject) =>
         this.handle.all<Row>(text, (error, rows) => (error ? reject(explained(error)) : resolve(rows))),
       );
     const rows = await all(sql);
-    const changes = /^\s*(insert|update|delete|with)/i.test(sql) ? await all('select changes() as count') : [];
-    return { rows, changes: Number(changes[0]?.count ?? 0) };
+    if (!/^\s*(insert|update|delete|with)/i.test(sql)) return { rows, changes: 0 };
+    const [after] = await all('select changes() as count, last_insert_rowid() as id');
+    return { rows, changes: Number(after?.count), insertId: /^\s*insert/i.test(sql) ? Number(after?.id) : undefined };
   }
 
   atomically<T>(work: (session: Session) => Promise<T>): Promise<T> {

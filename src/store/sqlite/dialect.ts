@@ -1,12 +1,6 @@
 import { errorText } from '../../errors.js';
 import { inAnyCase, momentAsJson, type Dialect } from '../dialect.js';
-
-/** SQLite prints 15 digits of a double, and some need 16 or 17 to come back as they were sent. */
-function doubleAsJson(value: string): string {
-  const roundTrips = (text: string): string => `when cast(${text} as real) = ${value} then ${text}`;
-  return `case ${roundTrips(`cast(${value} as text)`)} ${roundTrips(`printf('%!.16g', ${value})`)}
-    else printf('%!.17g', ${value}) end`;
-}
+import { doubleAsJson } from '../doubles.js';
 
 export const sqliteDialect: Dialect = {
   name: 'sqlite',
@@ -30,7 +24,8 @@ export const sqliteDialect: Dialect = {
     if (kind === 'uuid' || kind === 'date') return `'"' || ${value} || '"'`;
     if (kind === 'datetime') return momentAsJson(value);
     if (kind === 'boolean') return `case when ${value} then 'true' else 'false' end`;
-    return kind === 'number' ? doubleAsJson(value) : kind === 'integer' ? `cast(${value} as text)` : value;
+    if (kind === 'number') return doubleAsJson(value, `cast(${value} as text)`, `printf('%!.20g', ${value})`);
+    return kind === 'integer' ? `cast(${value} as text)` : value;
   },
   comparable: (value, kind) => (kind === 'decimal' ? `cast(${value} as real)` : value),
   isAmong: (value, kind, array) =>

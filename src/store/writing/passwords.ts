@@ -1,8 +1,8 @@
 import { bodyProblem, type Problem, type ValuePath } from '../../errors.js';
 import { isPassword } from '../../model/fields.js';
-import type { Resource } from '../../model/types.js';
+import type { Field, Resource } from '../../model/types.js';
 import { walk } from '../../validation/rules.js';
-import { isObject, own, parseJson, scalarText, stringifyJson, type JsonObject } from '../../values/json.js';
+import { isObject, objectOf, own, scalarText, toJson, type JsonObject } from '../../values/json.js';
 import type { Table } from './table.js';
 
 /** Argon2id with the library's defaults, which are OWASP's: 19 MiB, 2 passes, 1 lane. */
@@ -14,32 +14,50 @@ export async function matchesPassword(hash: string, password: string): Promise<b
   return (await import('@node-rs/argon2')).verify(hash, password).catch(() => false);
 }
 
-export const hasPasswords = (table: Table): boolean =>
-  table.nested.passwords.length > 0 || table.fields.some((field) => field.secret);
+/** Stands in for the hash of an account that nobody can sign in to. No password matches it. */
+export const NO_PASSWORD = '!';
 
-/** The fields among `values` that hold a password, with its hash in its place. */
-export async function hashedFields(table: Table, values: JsonObject): Promise<JsonObject> {
-  const hashed: JsonObject = {};
-  const places: { holder: JsonObject; name: ValuePath[number]; password: string }[] = [];
-  for (const { name, secret } of table.fields) {
-    const password = own(values, name);
-    if (secret && typeof password === 'string') places.push({ holder: hashed, name, password });
-  }
-  for (const field of table.nested.passwords) {
-    const value = own(values, field.name);
-    if (value === undefined) continue;
-    const copy = parseJson(stringifyJson(value));
-    hashed[field.name] = copy;
-    walk(copy, field.schema, (holder, schema) => {
-      if (!isObject(holder)) return;
-      for (const [name, property] of schema.properties) {
-        const password = own(holder, name);
-        if (typeof password === 'string' && isPassword(name, property)) places.push({ holder, name, password });
-      }
+export const isHash = (text: string): boolean => /^\$argon2(id|i|d)\$v=\d+\$[\w=,]+\$[\w+/]+\$[\w+/]+$/.test(text);
+
+/** Whether a text is what a password's field holds, and not a password. */
+export const isStoredPassword = (text: string): boolean => text === NO_PASSWORD || isHash(text);
+
+interface PasswordPlace {
+  readonly holder: JsonObject;
+  readonly name: string;
+  readonly path: ValuePath;
+  readonly text: string;
+}
+
+/** Every password in these fields of a record, nested ones too. */
+export function passwordsIn(fields: readonly Field[], record: JsonObject): PasswordPlace[] {
+  const places: PasswordPlace[] = [];
+  const add = (holder: JsonObject, name: string, above: ValuePath): void => {
+    const text = own(holder, name);
+    if (typeof text === 'string') places.push({ holder, name, path: [...above, name], text });
+  };
+  for (const field of fields) {
+    if (field.secret) add(record, field.name, []);
+    walk(own(record, field.name) ?? null, field.schema, (holder, schema, path) => {
+      for (const [name, property] of schema.properties)
+        if (isObject(holder) && isPassword(name, property)) add(holder, name, [field.name, ...path]);
     });
   }
-  for (const { holder, name, password } of places) holder[name] = await hashPassword(password);
-  return hashed;
+  return places;
+}
+
+export async function hashInPlace(places: readonly PasswordPlace[]): Promise<void> {
+  await Promise.all(places.map(async ({ holder, name, text }) => (holder[name] = await hashPassword(text))));
+}
+
+/** A copy of the fields among `values` that can hold a password, with each one's hash in its place. */
+export async function hashedFields({ passwords }: Table, values: JsonObject): Promise<JsonObject> {
+  const sent = objectOf(
+    toJson(Object.fromEntries(passwords.map(({ name }) => [name, own(values, name) ?? undefined]))),
+  );
+  // One at a time, so that a long list of them cannot keep every thread to itself.
+  for (const place of passwordsIn(passwords, sent)) await hashInPlace([place]);
+  return sent;
 }
 
 /** The passwords that were sent beside the real one, and that no rule of the contract looks at. */

@@ -19,7 +19,7 @@ import {
   refuseFoldedDuplicates,
 } from './integrity.js';
 import { lockRecord } from './lock.js';
-import { hashedFields, hasPasswords, unproven } from './passwords.js';
+import { hashedFields, unproven } from './passwords.js';
 import { Related, sentRelations } from './related.js';
 import type { Table } from './table.js';
 import type { WriteOptions, Written } from './types.js';
@@ -58,7 +58,7 @@ export async function createRecord(
   const { session, viewer } = context;
   const table = store.table(resource);
   if (reach(resource.access.create, viewer) === 'none') throw denied(viewer, `create a ${resource.name}`);
-  const hashed = hasPasswords(table) ? await hashedFields(table, values) : undefined;
+  const hashed = table.passwords.length > 0 ? await hashedFields(table, values) : undefined;
   const isStepwise =
     needsSteps(table, values) ||
     (resource.key.generate === 'increment' &&
@@ -99,7 +99,7 @@ export async function updateRecord(
 ): Promise<Written> {
   const { session, viewer } = context;
   const table = store.table(resource);
-  const hashed = hasPasswords(table) ? await hashedFields(table, edit.values) : undefined;
+  const hashed = table.passwords.length > 0 ? await hashedFields(table, edit.values) : undefined;
   const apply = async (during: Context, target: Where, changes: JsonObject, show?: Reader): Promise<Row> => {
     const [row] = await table.update.run(during, 'write', { where: target, changes, show }).catch((error: unknown) => {
       throw explainViolation(session, resource, error);

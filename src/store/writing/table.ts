@@ -36,8 +36,10 @@ export class Table {
   readonly referrers: readonly { resource: Resource; field: Field }[];
   /** Its references to records that have a rule over their children or links. */
   readonly watchedBy: readonly Field[];
-  /** Fields with a nested value that has a rule, a reference or a password in it. */
-  readonly nested: Readonly<Record<'rules' | 'references' | 'passwords', readonly Field[]>>;
+  /** Fields with a nested value that has a rule or a reference in it. */
+  readonly nested: Readonly<Record<'rules' | 'references', readonly Field[]>>;
+  /** Fields that are a password, or have one in a nested value. */
+  readonly passwords: readonly Field[];
   readonly #name: string;
   readonly #readerIds = new Map<Reader | undefined, number>();
 
@@ -68,8 +70,11 @@ export class Table {
     this.nested = {
       rules: holding((schema) => model.valueRules.has(schema)),
       references: holding((schema) => model.valueReferences.has(schema)),
-      passwords: holding((schema) => [...schema.properties].some(([name, property]) => isPassword(name, property))),
     };
+    this.passwords = [
+      ...this.fields.filter(({ secret }) => secret),
+      ...holding((schema) => [...schema.properties].some(([name, property]) => isPassword(name, property))),
+    ];
   }
 
   readonly insert = new Statements<Insertion>(
