@@ -26,6 +26,8 @@ export interface HttpErrorOptions {
   readonly problems?: readonly Problem[];
 }
 
+const BRAND = Symbol.for('specbound.HttpError');
+
 /**
  * An error that leaves in the shape which the operation declares for its status.
  *
@@ -36,6 +38,17 @@ export class HttpError extends Error {
   readonly code: string | undefined;
   readonly headers: Readonly<Record<string, string>>;
   readonly problems: readonly Problem[];
+
+  static {
+    Object.defineProperty(this.prototype, BRAND, { value: true });
+  }
+
+  /** A project's handlers may have been loaded with another copy of this class. */
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    return this === HttpError
+      ? typeof value === 'object' && value !== null && BRAND in value
+      : Function.prototype[Symbol.hasInstance].call(this, value);
+  }
 
   constructor(
     readonly status: number,

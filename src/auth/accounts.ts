@@ -3,7 +3,7 @@ import { refusal, UserError } from '../errors.js';
 import { LIMITS } from '../limits.js';
 import { SYSTEM } from '../model/access.js';
 import type { Account, Resource } from '../model/types.js';
-import { readsView } from '../model/views.js';
+import { fieldsView } from '../model/views.js';
 import { countHit, forgetHits } from '../store/counters.js';
 import { withKey, type Condition } from '../store/reading/conditions.js';
 import type { Reader } from '../store/reading/reader.js';
@@ -34,8 +34,7 @@ export class Accounts {
     private readonly account: Account,
   ) {
     const fields = [resource.key.field, account.password, ...(account.role ? [account.role] : [])];
-    const entries = fields.map((field) => ({ is: 'field', name: field.name, schema: field.schema, field }) as const);
-    this.#reader = store.reader({ ...readsView(resource, new Map()), entries });
+    this.#reader = store.reader(fieldsView(resource, fields));
   }
 
   static of(store: Store, tokens: Tokens): Accounts | undefined {

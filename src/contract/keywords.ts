@@ -161,3 +161,29 @@ export function readDefault(parts: readonly JsonObject[], typing: Typing, findin
     findings.warn(placeOf(part, 'default'), 'This default breaks its own schema, so it is not used.');
   return value;
 }
+
+/** Warns of what JSON Schema can say and the normal form has no place for. */
+export function warnOfUnenforced(parts: readonly JsonObject[], findings: Findings): void {
+  const warn = (part: JsonObject | undefined, keyword: string, where = ''): void =>
+    part && findings.warn(placeOf(part, keyword), `"${keyword}" is not enforced${where}.`);
+  const having = (keyword: string): JsonObject[] => parts.filter((part) => part[keyword] !== undefined);
+  for (const keyword of ['unevaluatedItems', '$dynamicRef']) warn(having(keyword)[0], keyword);
+  for (const keyword of ['multipleOf', 'dependentRequired']) {
+    const [first, ...others] = having(keyword);
+    warn(
+      others.find((part) => !sameJson(part[keyword], first?.[keyword])),
+      keyword,
+      ' in more than one part of an allOf',
+    );
+  }
+  warn(
+    having('anyOf').find((part) => part.oneOf),
+    'anyOf',
+    ' beside "oneOf". Put each in a part of an allOf',
+  );
+  warn(
+    parts.find(({ $ref }) => /^#[^/]/.test(textOf($ref) ?? '')),
+    '$ref',
+    ' where it names an anchor. Use a path such as #/components/schemas/Pet',
+  );
+}

@@ -1,25 +1,14 @@
-import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { UserError } from '../errors.js';
 import { entriesOf, isObject, listOf, objectOf, scalarText, textOf, type JsonObject } from '../values/json.js';
 import { pointerTo } from '../values/pointer.js';
 import { bundleInPlace, failAt, follow, readDocument } from './files.js';
+import { findContract } from './find.js';
 import { readHints } from './hints.js';
 import { readOperations, readSecurityScheme } from './operations.js';
 import { Findings, placeOf, rememberMove } from './place.js';
-import { SchemaReader } from './schemas.js';
+import { SchemaReader, warnOfUnlistedChildren } from './schemas.js';
 import { upgradeSwagger } from './swagger.js';
 import type { Contract } from './types.js';
-
-const DEFAULT_FILES = ['openapi/openapi.yaml', 'openapi.yaml'];
-
-export function findContract(file: string | undefined): string {
-  const found = file ?? DEFAULT_FILES.find((one) => existsSync(one));
-  if (found !== undefined) return resolve(found);
-  throw new UserError(
-    `There is no ${DEFAULT_FILES.join(' or ')} here. Name a contract, or start one with "specbound init".`,
-  );
-}
 
 /** Reads a contract with the files that it refers to, applies its overlays, and normalises it. */
 export async function loadContract(path?: string, overlays: readonly string[] = []): Promise<Contract> {
@@ -42,6 +31,7 @@ export async function loadContract(path?: string, overlays: readonly string[] = 
   const named = entriesOf(components.schemas).map(
     ([name]) => [name, schemas.read({ $ref: `#${pointerTo(['components', 'schemas', name])}` })] as const,
   );
+  warnOfUnlistedChildren(new Map(named), objectOf(components.schemas), findings);
   const securitySchemes = entriesOf(components.securitySchemes).map(([name, raw]) =>
     readSecurityScheme(name, follow(document, raw)),
   );

@@ -6,12 +6,11 @@ import { bareType, isJsonType } from './media-types.js';
 import { namesInPath } from './messages.js';
 import { Findings, placeOf } from './place.js';
 import { SchemaReader } from './schemas.js';
-import { is, schemaOf } from './shapes.js';
+import { is, propertiesOf, schemaOf } from './shapes.js';
 import type { Content, Method, Operation, Parameter, Requirement, Response, SecurityScheme } from './types.js';
 
 export const METHODS: readonly Method[] = ['get', 'post', 'put', 'patch', 'delete', 'head', 'options', 'trace'];
 const LOCATIONS = ['path', 'query', 'header', 'cookie'] as const;
-const SEPARATORS: Record<string, string> = { spaceDelimited: ' ', pipeDelimited: '|' };
 const OPERATION_KEYS = ['security', 'requestBody', 'parameters', 'responses'];
 
 export interface Reading {
@@ -110,15 +109,13 @@ function readParameter(reading: Reading, name: string, location: Parameter['in']
   const [content] = readContents(reading, raw.content);
   const { type, format, items } = raw;
   const schema = content?.schema ?? reading.schemas.read(raw.schema ?? (type ? { type, format, items } : undefined));
-  const style = textOf(raw.style);
-  const explodes = location === 'query' && (raw.explode ?? (style === undefined || style === 'form')) === true;
   return {
     name,
     in: location,
     required: location === 'path' || raw.required === true,
     schema,
-    separator: explodes || !is(schema, 'array') ? undefined : (SEPARATORS[style ?? ''] ?? ','),
-    style,
+    separator: is(schema, 'array') || is(schema, 'object') ? separatorOf(raw, location) : undefined,
+    style: textOf(raw.style),
     isJson: content !== undefined && isJsonType(content.mediaType),
     description: textOf(raw.description) ?? schema.description,
     hints: readHints([raw], 'parameter', reading.findings),
@@ -126,22 +123,30 @@ function readParameter(reading: Reading, name: string, location: Parameter['in']
   };
 }
 
-function readContents({ schemas }: Reading, content: Json | undefined): Content[] {
+function readContents(reading: Reading, content: Json | undefined): Content[] {
   const rank = ({ mediaType }: Content): number =>
     mediaType === 'application/json' ? 0 : isJsonType(mediaType) ? 1 : 2;
   return entriesOf(content)
-    .map(([mediaType, media]): Content => {
-      const { schema, encoding } = objectOf(media);
-      const parts = entriesOf(encoding).map(
-        ([name, part]) => [name, textOf(objectOf(part).contentType) ?? '*/*'] as const,
-      );
-      return {
-        mediaType: bareType(mediaType),
-        schema: schema === undefined ? undefined : schemas.read(schema),
-        partTypes: new Map(parts),
-      };
-    })
+    .map(([mediaType, media]) => readContent(reading, bareType(mediaType), objectOf(media)))
     .sort((a, b) => rank(a) - rank(b) || byText(a.mediaType, b.mediaType));
+}
+
+function readContent({ schemas }: Reading, mediaType: string, raw: JsonObject): Content {
+  const schema = raw.schema === undefined ? undefined : schemas.read(raw.schema);
+  const [partTypes, separators] = [new Map<string, string>(), new Map<string, string>()];
+  for (const [name, encoding] of entriesOf(raw.encoding)) {
+    const separator = separatorOf(objectOf(encoding), 'query');
+    partTypes.set(name, textOf(objectOf(encoding).contentType) ?? '*/*');
+    if (separator !== undefined && is(propertiesOf(schema).get(name), 'array')) separators.set(name, separator);
+  }
+  return { mediaType, schema, partTypes, separators };
+}
+
+/** What stands between the items of one value. Undefined if each item is a value of its own. */
+function separatorOf({ style = 'form', explode }: JsonObject, location: Parameter['in']): string | undefined {
+  if (location === 'query' && (explode ?? style === 'form') === true) return undefined;
+  if (style === 'label' && explode === true) return '.';
+  return style === 'spaceDelimited' ? ' ' : style === 'pipeDelimited' ? '|' : ',';
 }
 
 function readResponse(reading: Reading, status: string, raw: JsonObject): Response {

@@ -1,8 +1,19 @@
 import { exec } from 'jsonpath-rfc9535';
 import { errorText } from '../errors.js';
-import { entriesOf, isObject, listOf, objectOf, own, valueAt, type Json, type JsonObject } from '../values/json.js';
+import {
+  entriesOf,
+  isObject,
+  listOf,
+  objectOf,
+  own,
+  textOf,
+  valueAt,
+  type Json,
+  type JsonObject,
+} from '../values/json.js';
+import { pointerTo } from '../values/pointer.js';
 import { failAt, readDocument } from './files.js';
-import { Findings, NOWHERE, placeOf, rememberKey, type Place } from './place.js';
+import { copyOf, Findings, NOWHERE, placeOf, rememberKey, type Place } from './place.js';
 
 /** Applies the actions of an OpenAPI Overlay to a bundled document, in order. */
 export function applyOverlay(document: JsonObject, file: string, findings: Findings): void {
@@ -11,25 +22,41 @@ export function applyOverlay(document: JsonObject, file: string, findings: Findi
     failAt(file, '#', 'An overlay needs "overlay: 1.0.0" and a list of "actions".');
   }
   for (const action of overlay.actions.map(objectOf)) {
-    // Last first, so that removing an item does not move the next match.
-    for (const path of targets(document, action, findings).reverse()) {
+    const value = action.copy === undefined ? action.update : copied(document, action, findings);
+    for (const path of targets(document, action, 'target', findings).sort(lastFirst)) {
       if (action.remove === true) remove(valueAt(document, path.slice(0, -1)), path.at(-1));
-      else if (action.update !== undefined) update(document, path, action.update);
-      else findings.error(placeOf(action), 'An action needs "update" or "remove: true".');
+      // Each target gets a value of its own, or a later action on one would change them all.
+      else if (value !== undefined) update(document, path, copyOf(value));
+      else if (action.copy === undefined)
+        findings.error(placeOf(action), 'An action needs "update" or "remove: true".');
     }
   }
 }
 
-function targets(document: JsonObject, action: JsonObject, findings: Findings): (string | number)[][] {
-  const target = typeof action.target === 'string' ? action.target : '';
+type Path = (string | number)[];
+
+/** Removing an item must not move the next match. */
+function lastFirst(a: Path, b: Path): number {
+  const indexOf = (path: Path): number => Number(path.at(-1)) || 0;
+  return b.length - a.length || indexOf(b) - indexOf(a);
+}
+
+function copied(document: JsonObject, action: JsonObject, findings: Findings): Json | undefined {
+  const [path, other] = targets(document, action, 'copy', findings);
+  if (other) findings.error(placeOf(action, 'copy'), '"copy" must match one thing, and this matches several.');
+  return path && valueAt(document, path);
+}
+
+function targets(document: JsonObject, action: JsonObject, key: 'target' | 'copy', findings: Findings): Path[] {
+  const target = textOf(action[key]) ?? '';
   try {
-    const found: (string | number)[][] = [];
+    const found = new Map<string, Path>();
     // eslint-disable-next-line @typescript-eslint/no-unsafe-argument -- a copy with no undefined members
-    exec(JSON.parse(JSON.stringify(document)), target, (_, path) => found.push(path.map(unescaped)));
-    if (found.length === 0) findings.error(placeOf(action, 'target'), `${target} matches nothing in the contract.`);
-    return found;
+    exec(JSON.parse(JSON.stringify(document)), target, (_, path) => found.set(pointerTo(path), path.map(unescaped)));
+    if (found.size === 0) findings.error(placeOf(action, key), `${target} matches nothing in the contract.`);
+    return [...found.values()];
   } catch (error) {
-    findings.error(placeOf(action, 'target'), `The target "${target}" is not a JSONPath: ${errorText(error)}`);
+    findings.error(placeOf(action, key), `The target "${target}" is not a JSONPath: ${errorText(error)}`);
     return [];
   }
 }
@@ -43,7 +70,7 @@ function remove(parent: Json | undefined, key: string | number | undefined): voi
   else if (isObject(parent)) Reflect.deleteProperty(parent, String(key));
 }
 
-function update(document: JsonObject, path: (string | number)[], value: Json): void {
+function update(document: JsonObject, path: Path, value: Json): void {
   const target = valueAt(document, path);
   if (Array.isArray(target)) target.push(...(Array.isArray(value) ? value : [value]));
   else if (isObject(target)) merge(target, objectOf(value));

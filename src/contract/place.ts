@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { relative } from 'node:path';
 import { UserError } from '../errors.js';
 import { cached } from '../values/cache.js';
-import { entriesOf, isObject, type Json, type JsonObject } from '../values/json.js';
+import { entriesOf, isObject, toJson, type Json, type JsonObject } from '../values/json.js';
 import { pointerTo } from '../values/pointer.js';
 import { decodeFile } from '../values/text.js';
 import { getLineColLocation, Source, type SourceFile } from './redocly.js';
@@ -39,6 +39,13 @@ export function rememberKey(object: object, key: string, place: Place): void {
 export function rememberMove(from: object, to: JsonObject): void {
   rememberPlaces(to, placeOf(from));
   for (const [key, place] of movedKeys.get(from) ?? []) rememberKey(to, key, place);
+}
+
+/** A copy that is known to stand where its original does. */
+export function copyOf(value: Json): Json {
+  const copy = toJson(value) ?? null;
+  if (typeof value === 'object' && value !== null) rememberPlaces(copy, placeOf(value));
+  return copy;
 }
 
 export const NOWHERE: Place = { file: '', pointer: '#' };

@@ -10,9 +10,10 @@ import {
   type Json,
   type JsonObject,
 } from '../values/json.js';
+import { listInWords } from '../values/text.js';
 import { atPointer, leadsRound } from './files.js';
 import { NO_HINTS, readHints, type Hints } from './hints.js';
-import { readBounds, readDefault, readTyping } from './keywords.js';
+import { readBounds, readDefault, readTyping, warnOfUnenforced } from './keywords.js';
 import { Findings, NOWHERE, placeOf } from './place.js';
 import type { Schema, Union } from './types.js';
 
@@ -109,6 +110,7 @@ export class SchemaReader {
     const first = (keyword: string): Json | undefined => raws.find((raw) => raw[keyword] !== undefined)?.[keyword];
     const all = (keyword: string): Json[] => raws.flatMap((raw) => (raw[keyword] === undefined ? [] : [raw[keyword]]));
     const typing = readTyping(raws, this.findings);
+    warnOfUnenforced(raws, this.findings);
     const adds = parts.some((part) => !part.referred && part.raw.properties);
     const named = parts.filter((part) => part.name !== undefined);
     const main = adds ? undefined : named[0];
@@ -250,4 +252,22 @@ function discriminatorOf(raw: JsonObject, branches: Schema[]): Union['discrimina
     for (const name of names) tags.set(name, branch);
   }
   return { property, tags };
+}
+
+/** A discriminator with no `oneOf` picks nothing, so what only a child declares would be dropped without a word. */
+export function warnOfUnlistedChildren(
+  schemas: ReadonlyMap<string, Schema>,
+  written: JsonObject,
+  findings: Findings,
+): void {
+  for (const [name, raw] of entriesOf(written)) {
+    if (!isObject(raw) || !raw.discriminator || schemas.get(name)?.union) continue;
+    const children = [...schemas].filter(([other, { lineage }]) => other !== name && lineage.includes(name));
+    const names = listInWords(children.map(([other]) => other));
+    if (names)
+      findings.warn(
+        placeOf(raw, 'discriminator'),
+        `Where a body is a ${name}, what ${names} add to it is dropped. To keep it, list them in a oneOf here.`,
+      );
+  }
 }

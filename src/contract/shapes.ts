@@ -1,4 +1,5 @@
-import { isObject, scalarText, type Json } from '../values/json.js';
+import { cached } from '../values/cache.js';
+import { isObject, own, scalarText, type Json } from '../values/json.js';
 import { allowsType, typeOfValue } from './json-types.js';
 import { ANY_SCHEMA } from './schemas.js';
 import type { JsonType, Schema } from './types.js';
@@ -19,11 +20,37 @@ export function schemaOf(type: JsonType, more: Partial<Schema> = {}): Schema {
   return { ...ANY_SCHEMA, types: [type], nullable: false, ...more };
 }
 
-/** The properties of an object, with those of every branch of its union. */
+/** The properties that only `then`, `else` or `dependentSchemas` declare. What they must meet depends on the value. */
+export function conditionalProperties({ applicators, properties, additional }: Schema): ReadonlyMap<string, Schema> {
+  // An object that declares nothing keeps all as it is.
+  if (applicators.size === 0 || (properties.size === 0 && additional !== false)) return ANY_SCHEMA.properties;
+  return cached(conditionals, applicators, () => {
+    const found = new Map<string, Schema>();
+    for (const [name, property] of consequencesIn(applicators).flatMap((one) => [...one.properties])) {
+      const isAlike = (found.get(name) ?? property).types.join() === property.types.join();
+      const unbound = { ...property, bounds: {}, enum: undefined, default: undefined };
+      if (!properties.has(name)) found.set(name, isAlike ? unbound : ANY_SCHEMA);
+    }
+    return found;
+  });
+}
+
+const conditionals = new WeakMap<object, ReadonlyMap<string, Schema>>();
+
+function consequencesIn(applicators: Schema['applicators']): Schema[] {
+  return [...applicators]
+    .filter(([keyword]) => /^(then|else|dependentSchemas|allOf)$/.test(keyword))
+    .flatMap(([, held]) => (held instanceof Map ? [...held.values()] : held))
+    .flatMap((one) => [one, ...consequencesIn(one.applicators)]);
+}
+
+/** The properties of an object, with those of every branch of its union and of its conditions. */
 export function propertiesOf(schema: Schema | undefined): ReadonlyMap<string, Schema> {
-  if (!schema?.union) return schema?.properties ?? ANY_SCHEMA.properties;
-  const merged = new Map(schema.properties);
-  for (const [name, property] of schema.union.branches.flatMap((branch) => [...propertiesOf(branch)])) {
+  if (!schema) return ANY_SCHEMA.properties;
+  const conditional = conditionalProperties(schema);
+  if (!schema.union && conditional.size === 0) return schema.properties;
+  const merged = new Map([...schema.properties, ...conditional]);
+  for (const [name, property] of schema.union?.branches.flatMap((branch) => [...propertiesOf(branch)]) ?? []) {
     const known = merged.get(name);
     if (!known) merged.set(name, { ...property, default: undefined });
     else if (known.enum && property.enum)
@@ -67,11 +94,17 @@ export function branchesFor(schema: Schema, value: Json): readonly Schema[] {
   const typed = branches.filter(({ types }) => allowsType(types, typeOfValue(value)));
   if (!isObject(value)) return typed;
   const fitting = typed.filter((branch) =>
-    [...branch.properties].every(([name, { enum: choices, readOnly, writeOnly }]) =>
-      value[name] === undefined || value[name] === null
-        ? !branch.required.has(name) || readOnly || writeOnly || value[name] === null
-        : (choices?.includes(value[name]) ?? true),
-    ),
+    [...branch.properties].every(([name, { enum: choices, readOnly, writeOnly }]) => {
+      const member = own(value, name);
+      if (member === undefined) return !branch.required.has(name) || readOnly || writeOnly;
+      return member === null || (choices?.includes(member) ?? true);
+    }),
   );
   return fitting.length > 0 ? fitting : typed;
+}
+
+/** The schema of an array's item. `items` is for those after `prefixItems`. */
+export function itemAt({ applicators, items }: Schema, index: number): Schema | undefined {
+  const prefix = applicators.get('prefixItems');
+  return (Array.isArray(prefix) ? prefix[index] : undefined) ?? items;
 }

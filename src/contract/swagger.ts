@@ -62,15 +62,25 @@ function upgradeBody(parameters: JsonObject[], consumes: Json[]): JsonObject | u
     ? 'multipart/form-data'
     : 'application/x-www-form-urlencoded';
   const schema = { type: 'object', properties, required: required.length > 0 ? required : undefined };
-  return { required: required.length > 0, content: contentOf(declared.length > 0 ? declared : [fallback], schema) };
+  const arrays = form
+    .filter(({ type }) => type === 'array')
+    .map((field) => [textOf(field.name) ?? '', styleOf(field)] as const);
+  const encoding = arrays.length > 0 ? Object.fromEntries(arrays) : undefined;
+  return {
+    required: required.length > 0,
+    content: contentOf(declared.length > 0 ? declared : [fallback], schema, encoding),
+  };
+}
+
+function styleOf({ collectionFormat }: JsonObject): JsonObject {
+  return { style: STYLES[textOf(collectionFormat) ?? ''], explode: collectionFormat === 'multi' };
 }
 
 function upgradeParameter(parameter: JsonObject): JsonObject {
-  const { collectionFormat, ...rest } = parameter;
+  const members = entriesOf(parameter).filter(([key]) => key !== 'collectionFormat');
   const part = (isOwn: boolean): JsonObject =>
-    moved(parameter, Object.fromEntries(entriesOf(rest).filter(([key]) => PARAMETER_KEYS.test(key) === isOwn)));
-  const array = { style: STYLES[textOf(collectionFormat) ?? ''], explode: collectionFormat === 'multi' };
-  return Object.assign(part(true), parameter.type === 'array' ? array : {}, {
+    moved(parameter, Object.fromEntries(members.filter(([key]) => PARAMETER_KEYS.test(key) === isOwn)));
+  return Object.assign(part(true), parameter.type === 'array' ? styleOf(parameter) : {}, {
     schema: parameter.schema ?? part(false),
   });
 }
@@ -91,9 +101,9 @@ function upgradeScheme(scheme: JsonObject): JsonObject {
   return moved(scheme, { type, description, flows: { [FLOWS[name] ?? name]: { authorizationUrl, tokenUrl, scopes } } });
 }
 
-function contentOf(mediaTypes: Json[], schema: Json | undefined): JsonObject {
+function contentOf(mediaTypes: Json[], schema: Json | undefined, encoding?: JsonObject): JsonObject {
   const names = mediaTypes.length > 0 ? mediaTypes : ['application/json'];
-  return Object.fromEntries(names.map((name) => [textOf(name) ?? '', { schema }]));
+  return Object.fromEntries(names.map((name) => [textOf(name) ?? '', { schema, encoding }]));
 }
 
 function respell(value: Json): void {

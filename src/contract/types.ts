@@ -50,7 +50,7 @@ export interface Parameter {
   readonly in: 'path' | 'query' | 'header' | 'cookie';
   readonly required: boolean;
   readonly schema: Schema;
-  /** What separates the items of an array in one value; undefined if each item is a value of its own. */
+  /** What separates the items of an array or an object in one value; undefined if each item is a value of its own. */
   readonly separator: string | undefined;
   readonly style: string | undefined;
   /** Whether the value is JSON text, as `content` declares. */
@@ -65,6 +65,8 @@ export interface Content {
   readonly schema: Schema | undefined;
   /** The media types that each part of a multipart body may have. */
   readonly partTypes: ReadonlyMap<string, string>;
+  /** What separates the items of each array in a form that sends them as one value. */
+  readonly separators: ReadonlyMap<string, string>;
 }
 
 export interface Response {

@@ -1,3 +1,4 @@
+import type { ServerResponse } from 'node:http';
 import { Readable } from 'node:stream';
 import { text } from 'node:stream/consumers';
 import type { Accounts } from '../auth/accounts.js';
@@ -10,6 +11,7 @@ import type { Call, Engine, Operate, Outcome } from '../http/types.js';
 import type { Plan } from '../model/plan-types.js';
 import { LazyTransaction } from '../store/lazy-transaction.js';
 import { objectOf, parseJson, toJson, type Json } from '../values/json.js';
+import type { ProjectCode } from './load.js';
 import { declaredOutcome, fileReply, html, redirect, Reply, spelt, stream, type ResponseHeaders } from './reply.js';
 import { resourcesFor, valuesFrom } from './resources.js';
 import { Work, type Project } from './work.js';
@@ -41,6 +43,7 @@ class HandlerContext extends Work {
   readonly html = html;
   readonly stream = stream;
   readonly #handling: Handling;
+  #signal: AbortSignal | undefined;
 
   constructor(project: Project, handling: Handling) {
     const { parameters, body, caller, incoming, session } = handling.call;
@@ -61,11 +64,7 @@ class HandlerContext extends Work {
   }
 
   get signal(): AbortSignal {
-    const controller = new AbortController();
-    const { res: response } = this.request;
-    if (response?.destroyed) controller.abort();
-    response?.once('close', () => response.writableFinished || controller.abort());
-    return controller.signal;
+    return (this.#signal ??= whenGone(this.request.res));
   }
 
   get accounts(): object {
@@ -128,12 +127,19 @@ class HandlerContext extends Work {
   };
 }
 
+function whenGone(response: ServerResponse | undefined): AbortSignal {
+  const controller = new AbortController();
+  if (response?.destroyed) controller.abort();
+  response?.once('close', () => response.writableFinished || controller.abort());
+  return controller.signal;
+}
+
 function fail(message: string): never {
   throw new Error(message);
 }
 
 /** Runs a handler in its transaction. Its result is cut to the declared schema and checked before anything commits. */
-export function handleWith(handler: Code, plan: Plan, engine: Engine, project: Project): Handle {
+function handleWith(handler: Code, plan: Plan, engine: Engine, project: Project): Handle {
   const { operation } = plan;
   const status = Number(usualSuccessOf(operation)?.status) || 200;
   return (builtin, input) => {
@@ -153,4 +159,13 @@ export function handleWith(handler: Code, plan: Plan, engine: Engine, project: P
       return Work.run(context, respond, (outcome) => outcome.status < 400);
     };
   };
+}
+
+export function handlesOf({ handlers }: ProjectCode, engine: Engine, project: Project): Map<string, Handle> {
+  return new Map(
+    engine.store.model.plans.flatMap((plan) => {
+      const handler = handlers.get(plan.operation.id);
+      return handler ? [[plan.operation.id, handleWith(handler, plan, engine, project)] as const] : [];
+    }),
+  );
 }

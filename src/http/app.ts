@@ -1,10 +1,9 @@
-import cors from 'cors';
 import express, { type Express, type NextFunction, type Request, type Response } from 'express';
 import type { Operation } from '../contract/types.js';
 import { refusal } from '../errors.js';
 import { lazy } from '../values/cache.js';
 import { compileEndpoint, type Endpoint, type Handle } from './endpoint.js';
-import { refuseForgery } from './origin.js';
+import { crossOrigin, refuseForgery } from './origin.js';
 import { compileRateLimit } from './rate-limit.js';
 import { compileRecording, type RecordRequest } from './recording.js';
 import { Incoming } from './request/incoming.js';
@@ -13,10 +12,10 @@ import { send } from './response/send.js';
 import { Router } from './router.js';
 import type { Engine, Outcome } from './types.js';
 
-export type Page = (incoming: Incoming) => Outcome | Promise<Outcome>;
+export type BuiltinPage = (incoming: Incoming) => Outcome | Promise<Outcome>;
 
 /** The built-in pages by their paths. Each is served where the contract does not use that path. */
-export type Pages = ReadonlyMap<string, Page>;
+export type Pages = ReadonlyMap<string, BuiltinPage>;
 
 interface Route {
   readonly operation: Operation;
@@ -24,8 +23,6 @@ interface Route {
   readonly endpoint: () => Endpoint;
   readonly record: RecordRequest;
 }
-
-const EXPOSED_HEADERS = ['ETag', 'Location', 'Link', 'Retry-After', 'X-Request-Id', 'Idempotent-Replayed'];
 
 export function createApp(engine: Engine, handlers: ReadonlyMap<string, Handle>, pages: Pages): Express {
   const { store, settings, basePath } = engine;
@@ -45,12 +42,7 @@ export function createApp(engine: Engine, handlers: ReadonlyMap<string, Handle>,
   let isMounted = false;
   app.on('mount', () => (isMounted = true));
   if (settings.trustedProxies !== undefined) app.set('trust proxy', settings.trustedProxies);
-  if (settings.corsOrigins.length > 0) {
-    const isAny = settings.corsOrigins.includes('*');
-    const declared = store.model.plans.flatMap(({ operation }) => operation.responses.flatMap((one) => one.headers));
-    const exposedHeaders = [...new Set([...EXPOSED_HEADERS, ...declared.map(({ name }) => name)])];
-    app.use(cors({ origin: isAny ? '*' : settings.corsOrigins, credentials: !isAny, exposedHeaders }));
-  }
+  if (settings.corsOrigins.length > 0) app.use(crossOrigin(settings.corsOrigins, store.model.contract));
 
   /** Finds what a request is for, answers it whatever happens, and records it. */
   async function dispatch(request: Request, response: Response, next: NextFunction): Promise<void> {

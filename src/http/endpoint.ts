@@ -7,7 +7,8 @@ import { describeGap } from '../model/plans.js';
 import type { Model, Policy } from '../model/types.js';
 import { removeFileIfLoose } from '../store/files.js';
 import { denied } from '../store/writing/values.js';
-import { compileBuiltin, refuseUnsupported } from './builtin/operate.js';
+import { compileBuiltin } from './builtin/operate.js';
+import { compileUnsupported } from './builtin/unsupported.js';
 import { compileIdempotency } from './idempotency.js';
 import type { Incoming } from './request/incoming.js';
 import { InputReader } from './request/input.js';
@@ -32,7 +33,7 @@ export function compileEndpoint(plan: Plan, engine: Engine, handle: Handle | und
   const input = new InputReader(plan, engine, handle !== undefined);
   const own = builtin && compileBuiltin(builtin, operation, engine);
   const operate = handle ? handle(own, input) : gap ? undefined : own;
-  const unsupported = handle ? [] : (builtin?.unsupported ?? []);
+  const refuseUnsupported = compileUnsupported(handle ? [] : (builtin?.unsupported ?? []), operation);
   const required = [policy, handle ? undefined : neededPolicy(plan)].filter((one) => one !== undefined);
   const checkResponse = settings.validateResponses ? compileResponseCheck(operation, store.validator) : undefined;
   const operateOnce = operate && operation.method === 'post' ? compileIdempotency(operation, operate, engine) : operate;
@@ -44,7 +45,7 @@ export function compileEndpoint(plan: Plan, engine: Engine, handle: Handle | und
     if (!operateOnce) throw refusal(501, `This operation is not served. ${gap ? describeGap(gap) : ''}`);
     try {
       const call = await input.read({ incoming, caller, session, viewer }, pathValues);
-      refuseUnsupported(unsupported, call);
+      refuseUnsupported(incoming, pathValues);
       const outcome = await operateOnce(call);
       checkResponse?.(outcome);
       return outcome;

@@ -4,7 +4,7 @@ import { cached } from '../values/cache.js';
 interface Node<T> {
   readonly literals: Map<string, Node<T>>;
   /** Keyed by a segment's shape: `{}` or `{}.json`. */
-  readonly patterns: Map<string, { readonly pattern: RegExp; readonly node: Node<T> }>;
+  readonly patterns: Map<string, { readonly texts: readonly string[]; readonly node: Node<T> }>;
   readonly methods: Map<string, T>;
 }
 
@@ -18,7 +18,7 @@ export interface Matched<T> {
 const newNode = <T>(): Node<T> => ({ literals: new Map(), patterns: new Map(), methods: new Map() });
 const segmentsOf = (path: string): string[] => (path.endsWith('/') ? path.slice(0, -1) : path).split('/').slice(1);
 
-/** A tree of path segments, so that finding a route costs the same among 5 and among 500. A literal wins over a parameter. */
+/** A tree of path segments: a route is found as soon among 500 as among 5. A literal wins over a parameter. */
 export class Router<T> {
   readonly #root = newNode<T>();
 
@@ -28,12 +28,8 @@ export class Router<T> {
       const shape = segment.replace(/\{[^}]+\}/g, '{}');
       if (!shape.includes('{}')) node = cached(node.literals, segment, newNode<T>);
       else {
-        const source = shape
-          .split('{}')
-          .map((text) => text.replace(/[.*+?^${}()|[\]\\]/g, '\\$&'))
-          .join('(.+?)');
         const { patterns } = node;
-        node = cached(patterns, shape, () => ({ pattern: new RegExp(`^${source}$`), node: newNode<T>() })).node;
+        node = cached(patterns, shape, () => ({ texts: shape.split('{}'), node: newNode<T>() })).node;
         // The bare parameter matches anything, so it is tried last.
         const bare = patterns.get('{}');
         if (bare && patterns.delete('{}')) patterns.set('{}', bare);
@@ -52,11 +48,27 @@ function search<T>(node: Node<T>, segments: string[], depth: number, values: str
   if (segment === undefined) return node.methods.size > 0 ? { methods: node.methods, values } : undefined;
   const literal = node.literals.get(decoded(segment));
   let found = literal && search(literal, segments, depth + 1, values);
-  for (const { pattern, node: next } of node.patterns.values()) {
-    const match = found ? undefined : pattern.exec(segment);
-    if (match) found = search(next, segments, depth + 1, [...values, ...match.slice(1)]);
+  for (const { texts, node: next } of node.patterns.values()) {
+    const between = found ? undefined : valuesBetween(texts, segment);
+    if (between) found = search(next, segments, depth + 1, [...values, ...between]);
   }
   return found;
+}
+
+/** What stands between a segment's fixed texts, each as short as it can be. A regular expression would backtrack. */
+function valuesBetween(texts: readonly string[], segment: string): string[] | undefined {
+  const [first = '', last = ''] = [texts[0], texts.at(-1)];
+  if (!segment.startsWith(first) || !segment.endsWith(last)) return undefined;
+  const values: string[] = [];
+  let start = first.length;
+  for (let i = 1; i < texts.length; i++) {
+    const text = texts[i] ?? '';
+    const end = i === texts.length - 1 ? segment.length - last.length : segment.indexOf(text, start + 1);
+    if (end <= start) return undefined;
+    values.push(segment.slice(start, end));
+    start = end + text.length;
+  }
+  return values;
 }
 
 export function decoded(text: string): string {

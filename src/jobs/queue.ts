@@ -10,7 +10,7 @@ export interface JobQueue {
   /** Stores a job in a session, so that it commits or rolls back with whatever else the session does. */
   add(session: Session, name: string, payload: Json, delaySeconds: number): Promise<void>;
   /** Starts running jobs. One whose `run` rejects is tried again later. */
-  work(run: (job: Job) => Promise<void>): Promise<void>;
+  work(run: (job: Job) => Promise<void>): void;
   /** Tells this process's worker that a transaction with a job in it has committed. */
   wake(): void;
   /** Waits for the jobs that are running. */
@@ -31,7 +31,6 @@ export async function openQueue(database: Database, names: readonly string[], lo
     work(run) {
       worker = new Worker({ database, table, names, log, run });
       worker.wake();
-      return Promise.resolve();
     },
     wake: () => worker?.wake(),
     close: async () => worker?.close(),

@@ -1,12 +1,12 @@
+import { located } from '../contract/place.js';
 import { ANY_SCHEMA } from '../contract/schemas.js';
 import { is, isScalar, propertiesOf, requires } from '../contract/shapes.js';
 import type { Schema } from '../contract/types.js';
 import { UserError } from '../errors.js';
-import { located } from '../contract/place.js';
 import { LIMITS } from '../limits.js';
 import type { Reads } from './expressions/check.js';
 import type { View, ViewEntry } from './plan-types.js';
-import type { Computed, Relation, Resource } from './types.js';
+import type { Computed, Field, Relation, Resource } from './types.js';
 
 /** The embeddings and computed fields that lead to a view. */
 type Trail = readonly (Relation | Computed)[];
@@ -78,15 +78,18 @@ export function readsView(resource: Resource, reads: Reads, trail: Trail = []): 
   return { resource, schema: ANY_SCHEMA, entries, isInternal: true };
 }
 
-export function keyView(resource: Resource): View {
-  const { field } = resource.key;
-  return {
-    resource,
-    schema: ANY_SCHEMA,
-    entries: [{ is: 'field', name: field.name, schema: field.schema, field }],
-    isInternal: true,
-  };
+/** Some fields, for the engine's own use. */
+export function fieldsView(resource: Resource, fields: Iterable<Field>): View {
+  const entries = [...fields].map((field): ViewEntry => ({
+    is: 'field',
+    name: field.name,
+    schema: field.schema,
+    field,
+  }));
+  return { resource, schema: ANY_SCHEMA, entries, isInternal: true };
 }
+
+export const keyView = (resource: Resource): View => fieldsView(resource, [resource.key.field]);
 
 /** Every stored and computed field but passwords. Callers get a file's name, where the service gets all about it. */
 export function wholeView(resource: Resource, { forCallers = false } = {}): View {

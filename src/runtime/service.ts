@@ -5,11 +5,11 @@ import { Accounts } from '../auth/accounts.js';
 import type { Authority } from '../auth/authenticate.js';
 import { Tokens } from '../auth/tokens.js';
 import { loadContract, normalBasePath } from '../contract/load.js';
-import { errorText, UserError } from '../errors.js';
-import { handleWith, type Code } from '../handlers/handle.js';
-import { loadProjectCode, type ProjectCode } from '../handlers/load.js';
+import { handlesOf } from '../handlers/handle.js';
+import { jobRunner, servicesOf, verifierOf } from '../handlers/hooks.js';
+import { loadProjectCode } from '../handlers/load.js';
 import type { HandlersModule } from '../handlers/types.js';
-import { Work, type Project } from '../handlers/work.js';
+import type { Project } from '../handlers/work.js';
 import { createApp } from '../http/app.js';
 import { Metrics } from '../http/metrics.js';
 import { builtinPages } from '../http/pages/pages.js';
@@ -21,7 +21,6 @@ import { readSettings, type Settings } from '../settings/settings.js';
 import { maintain, openDatabase } from '../store/open.js';
 import { prepareDatabase } from '../store/prepare.js';
 import { Store } from '../store/store.js';
-import { isObject, textsOf, toJson } from '../values/json.js';
 import { createLog } from './log.js';
 
 export interface ServiceOptions {
@@ -100,23 +99,14 @@ export async function startService(options: ServiceOptions, launch: Launch = {})
       jobNames.length > 0 ? await (await import('../jobs/queue.js')).openQueue(database, jobNames, log) : undefined;
     const project: Project = { store, services, log, queue, jobNames };
     onClose(() => queue?.close());
-    await queue?.work(({ name, payload, attempt, session }) => {
-      const work = Object.assign(new Work(project, session, { job: name }), { attempt });
-      return Work.run(work, async () => void (await code.jobs.get(name)?.(payload, work)));
-    });
+    queue?.work(jobRunner(code, project));
 
-    const tokens = new Tokens(settings);
-    const isOff = options.auth === false;
-    const accounts = Accounts.of(store, tokens);
-    // A secret that cannot be had stops the start, not the first request.
-    if (accounts ?? (!isOff && contract.securitySchemes.length > 0)) tokens.key();
-    const authority = {
-      schemes: contract.securitySchemes,
-      tokens,
-      accounts,
-      verify: code.verify && verifierOf(code.verify, project),
-      isOff,
-    };
+    const authority = authorityOf(
+      store,
+      settings,
+      code.verify && verifierOf(code.verify, project),
+      options.auth === false,
+    );
     const metrics = launch.metrics ?? new Metrics();
     const engine: Engine = { store, settings, authority, log, metrics, basePath, formatError: code.formatError };
     const handled = new Set(code.handlers.keys());
@@ -128,36 +118,13 @@ export async function startService(options: ServiceOptions, launch: Launch = {})
   }
 }
 
-async function servicesOf({ services }: ProjectCode, context: object): Promise<unknown> {
-  try {
-    return await services?.(context);
-  } catch (error) {
-    throw new UserError(`The handlers' services cannot be started: ${errorText(error)}`, { cause: error });
-  }
-}
-
-function handlesOf({ handlers }: ProjectCode, engine: Engine, project: Project): Parameters<typeof createApp>[1] {
-  return new Map(
-    engine.store.model.plans.flatMap((plan) => {
-      const handler = handlers.get(plan.operation.id);
-      return handler ? [[plan.operation.id, handleWith(handler, plan, engine, project)] as const] : [];
-    }),
-  );
-}
-
-function verifierOf(verify: Code, project: Project): Authority['verify'] {
-  return async (credential) => {
-    const work = new Work(project, project.store.database, {});
-    const found = await Work.run(work, () => Promise.resolve(verify(credential, work)));
-    if (!isObject(found) || (typeof found.subject !== 'string' && typeof found.subject !== 'number')) return undefined;
-    const claims = isObject(found.claims) ? found.claims : {};
-    return {
-      subject: String(found.subject),
-      roles: textsOf(toJson(found.roles)),
-      scopes: textsOf(toJson(found.scopes)),
-      claims,
-    };
-  };
+function authorityOf(store: Store, settings: Settings, verify: Authority['verify'], isOff: boolean): Authority {
+  const schemes = store.model.contract.securitySchemes;
+  const tokens = new Tokens(settings);
+  const accounts = Accounts.of(store, tokens);
+  // A secret that cannot be had stops the start, not the first request.
+  if (accounts ?? (!isOff && schemes.length > 0)) tokens.key();
+  return { schemes, tokens, accounts, verify, isOff };
 }
 
 /** One that fails does not keep the others open. */

@@ -1,6 +1,7 @@
 import { readFileSync, statSync } from 'node:fs';
 import { dirname, extname, join, resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { DEFAULT_FILES } from '../contract/find.js';
 import { attempt } from '../values/attempt.js';
 import { decodeFile } from '../values/text.js';
 import type { ServiceOptions } from './service.js';
@@ -33,7 +34,7 @@ export class Sources {
   readonly #states = new Map<string, string>();
 
   constructor({ contract, overlays = [], handlers }: ServiceOptions) {
-    const contracts = contract === undefined ? ['openapi/openapi.yaml', 'openapi.yaml'] : [contract];
+    const contracts = contract === undefined ? DEFAULT_FILES : [contract];
     const code = typeof handlers === 'string' ? [handlers] : [];
     this.#roots = new Set([...contracts, ...overlays, ...code, '.env'].map((file) => resolve(file)));
   }

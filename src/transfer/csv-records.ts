@@ -1,5 +1,5 @@
 import { bodyProblem, type Problem } from '../errors.js';
-import type { Incoming } from '../store/bulk/candidate.js';
+import type { IncomingRow } from '../store/bulk/candidate.js';
 import { NULL_CELL, withoutFormulaGuard } from '../values/csv-cells.js';
 import { objectOf, own, type Json, type JsonObject } from '../values/json.js';
 import { counted } from '../values/text.js';
@@ -16,7 +16,7 @@ import type { Source } from './source.js';
 type ReadColumn = (cell: string, isQuoted: boolean, quotesAll: boolean) => Json | Unreadable | undefined;
 
 /** The records of a table, however it was saved. */
-export async function* csvRecords(source: Source): AsyncGenerator<Incoming[]> {
+export async function* csvRecords(source: Source): AsyncGenerator<IncomingRow[]> {
   const { name: file, text } = source;
   const header = findHeader(source);
   const style = styleOf(source, header.delimiter);
@@ -28,7 +28,7 @@ export async function* csvRecords(source: Source): AsyncGenerator<Incoming[]> {
   for await (const rows of rowsOf(text, new CsvSplitter(header.delimiter), file)) yield readAll(rows.filter(isData));
 }
 
-function rowReader(file: string, header: Header, style: Style): (row: CsvRow) => Incoming {
+function rowReader(file: string, header: Header, style: Style): (row: CsvRow) => IncomingRow {
   const { columns, row: names } = header;
   const isPadded = names.cells.some((name, i) => !names.quoted[i] && name !== name.trim());
   const readers = columns.map((column) =>

@@ -1,5 +1,5 @@
 import { bodyProblem, errorText, type Problem } from '../errors.js';
-import type { Incoming } from '../store/bulk/candidate.js';
+import type { IncomingRow } from '../store/bulk/candidate.js';
 import { prepare } from '../validation/prepare.js';
 import { cached } from '../values/cache.js';
 import { entriesOf, isObject, type Json, type JsonObject } from '../values/json.js';
@@ -13,7 +13,7 @@ import { parseRecord } from './record-text.js';
 import type { Source } from './source.js';
 
 /** The records of a JSON array or of JSON Lines. Apart from dates, their values are read as a request's would be. */
-export async function* jsonRecords(source: Source, format: 'json' | 'jsonl'): AsyncGenerator<Incoming[]> {
+export async function* jsonRecords(source: Source, format: 'json' | 'jsonl'): AsyncGenerator<IncomingRow[]> {
   const { name: file, start, text, columns } = source;
   // People give either extension to either layout.
   const isLines = format === 'jsonl' && !/^\s*(\[|\{\s*[\r\n])/.test(start);
@@ -48,9 +48,13 @@ export async function* jsonRecords(source: Source, format: 'json' | 'jsonl'): As
     return values;
   }
 
-  function incoming({ line, text, fault }: JsonRow): Incoming {
+  function incoming({ line, text, fault }: JsonRow): IncomingRow {
     const origin = { file, line, path: [] };
-    const unreadable = (cause: string): Incoming => ({ origin, values: undefined, problems: [bodyProblem([], cause)] });
+    const unreadable = (cause: string): IncomingRow => ({
+      origin,
+      values: undefined,
+      problems: [bodyProblem([], cause)],
+    });
     if (fault) return unreadable(fault);
     let record: Json;
     try {

@@ -1,7 +1,7 @@
 import { open } from 'node:fs/promises';
 import { extname } from 'node:path';
 import { errorText, UserError } from '../errors.js';
-import type { Incoming } from '../store/bulk/candidate.js';
+import type { IncomingRow } from '../store/bulk/candidate.js';
 import type { DateOrder } from './cells/dates.js';
 import type { DecimalMark } from './cells/numbers.js';
 import type { Columns } from './columns.js';
@@ -58,7 +58,7 @@ export async function* readRecords(
   columns: Columns,
   reading: Reading,
   listener: Listener,
-): AsyncGenerator<Incoming[]> {
+): AsyncGenerator<IncomingRow[]> {
   const name = path === '-' ? 'stdin' : path;
   const note = (text: string): void => listener.note(text);
   const decoded = decode(bytesOf(path, listener), { name, encoding: reading.encoding, note });

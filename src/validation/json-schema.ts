@@ -1,4 +1,4 @@
-import { isFile } from '../contract/shapes.js';
+import { conditionalProperties, isFile } from '../contract/shapes.js';
 import type { Schema, Union } from '../contract/types.js';
 import { isPassword } from '../model/fields.js';
 import { listOf, type JsonObject } from '../values/json.js';
@@ -20,7 +20,8 @@ export function toJsonSchema(schema: Schema, direction: Direction, inner: (child
   const json: JsonObject = { ...schema.bounds, contentMediaType: undefined };
   if (types.length > 0) json.type = nullable ? [...types, 'null'] : [...types];
   if (schema.enum) json.enum = nullable ? [...schema.enum, null] : [...schema.enum];
-  if (types.includes('string')) json.format = schema.format;
+  // A branch may have a format and leave its type to the union. Values that are stored already are not held to that.
+  if (types.includes('string') || (types.length === 0 && direction === 'request')) json.format = schema.format;
   if (types.includes('integer') && !types.includes('number')) Object.assign(json, integerRange(schema));
   if (properties.size > 0)
     json.properties = Object.fromEntries([...properties].map(([name, one]) => [name, inner(one)]));
@@ -28,17 +29,27 @@ export function toJsonSchema(schema: Schema, direction: Direction, inner: (child
     const property = properties.get(name);
     return property ? !isLeftOut(name, property, direction) : properties.size === 0 || Boolean(additional);
   });
-  // Beside a union, the properties that its branches declare are not additional.
+  // The properties that branches and conditions declare are not additional.
+  const declaresMore = union !== undefined || conditionalProperties(schema).size > 0;
   if (additional !== undefined)
-    json[union ? 'unevaluatedProperties' : 'additionalProperties'] = additional && inner(additional);
+    json[declaresMore ? 'unevaluatedProperties' : 'additionalProperties'] = additional && inner(additional);
   if (items) json.items = inner(items);
+  const applied = (child: Schema): JsonObject => {
+    // A branch or a condition may require what only this schema declares.
+    const required = [...child.required].filter((name) => {
+      const property = child.properties.size > 0 && !child.properties.has(name) ? properties.get(name) : undefined;
+      return direction === 'request' && property && !property.readOnly;
+    });
+    return required.length > 0 ? { allOf: [inner(child)], required } : inner(child);
+  };
   for (const [keyword, held] of schema.applicators) {
-    if (held instanceof Map) json[keyword] = Object.fromEntries([...held].map(([name, one]) => [name, inner(one)]));
+    const form = /^(not|if|then|else|dependentSchemas)$/.test(keyword) ? applied : inner;
+    if (held instanceof Map) json[keyword] = Object.fromEntries([...held].map(([name, one]) => [name, form(one)]));
     else if (keyword === 'allOf' && Array.isArray(held)) json.allOf = [...listOf(json.allOf), ...held.map(inner)];
-    else json[keyword] = Array.isArray(held) ? held.map(inner) : inner(held);
+    else json[keyword] = Array.isArray(held) ? held.map(inner) : form(held);
   }
   if (union) {
-    const choice = unionSchema(union, direction, inner);
+    const choice = unionSchema(union, direction, applied);
     json.allOf = [...listOf(json.allOf), nullable ? { if: { type: 'null' }, else: choice } : choice];
   }
   return Object.fromEntries(Object.entries(json).filter(([, value]) => value !== undefined));

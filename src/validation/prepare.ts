@@ -1,6 +1,6 @@
 import Big from 'big.js';
 import { hintValue, transformsOf } from '../contract/hints.js';
-import { branchesFor, reachable } from '../contract/shapes.js';
+import { branchesFor, itemAt, reachable } from '../contract/shapes.js';
 import type { Schema } from '../contract/types.js';
 import type { Transform } from '../model/types.js';
 import { isObject, numberFrom, type Json, type JsonObject } from '../values/json.js';
@@ -61,7 +61,8 @@ export function prepare(value: Json, schema: Schema, lenient: boolean, keepReadO
     return prepared;
   }
   const cleaned = transformed(chosen, transformsOf(schema.fieldHints));
-  if (Array.isArray(cleaned)) return items ? cleaned.map((item) => inner(item, items)) : cleaned;
+  if (Array.isArray(cleaned))
+    return items ? cleaned.map((item, i) => inner(item, itemAt(schema, i) ?? items)) : cleaned;
   return coerces ? coerced(cleaned, schema) : cleaned;
 }
 

@@ -1,5 +1,6 @@
-import { branchesFor, reachable } from '../contract/shapes.js';
 import { compilePattern } from '../contract/keywords.js';
+import { ANY_SCHEMA } from '../contract/schemas.js';
+import { branchesFor, conditionalProperties, itemAt, reachable } from '../contract/shapes.js';
 import type { Schema } from '../contract/types.js';
 import { isObject, own, toJson, type Json, type JsonObject } from '../values/json.js';
 import { normalDateTime, normalTime } from '../values/time.js';
@@ -11,12 +12,12 @@ export type Defaults = 'everywhere' | 'in-lists' | 'nowhere';
 /** Cuts a value to the properties that its schema declares, and spells its times in UTC. */
 export function shape(value: Json, schema: Schema, direction: Direction, defaults: Defaults = 'nowhere'): Json {
   if (typeof value === 'string') return normalText(value, schema.format);
-  const parts = schema.union ? partsOf(schema, value) : [schema];
+  if (typeof value !== 'object' || value === null) return value;
+  const parts = schema.union || schema.applicators.size > 0 ? partsOf(schema, value) : [schema];
   if (Array.isArray(value)) {
-    const items = parts.find((part) => part.items)?.items;
-    return items
-      ? value.map((item) => shape(item, items, direction, defaults === 'nowhere' ? defaults : 'everywhere'))
-      : value;
+    const list = parts.find((part) => part.items);
+    const inLists = defaults === 'nowhere' ? defaults : 'everywhere';
+    return list ? value.map((item, i) => shape(item, itemAt(list, i) ?? ANY_SCHEMA, direction, inLists)) : value;
   }
   if (!isObject(value)) return value;
   const shaped: JsonObject = {};
@@ -55,9 +56,11 @@ function unsent(name: string, holder: Schema, direction: Direction, defaults: De
 }
 
 function partsOf(schema: Schema, value: Json): Schema[] {
+  const properties = conditionalProperties(schema);
   return [
     schema,
-    ...branchesFor(schema, value).flatMap((branch) => (branch.union ? partsOf(branch, value) : [branch])),
+    ...(properties.size > 0 ? [{ ...ANY_SCHEMA, properties }] : []),
+    ...branchesFor(schema, value).flatMap((branch) => partsOf(branch, value)),
   ];
 }
 

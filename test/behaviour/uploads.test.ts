@@ -104,7 +104,8 @@ describe.each(DATABASES)('uploads on %s', (kind) => {
 
   test('a body can be the file itself', async () => {
     await api.put('/albums/1/booklet').type('application/pdf').send(Buffer.from('%PDF-1.7')).expect(204);
-    await api.get('/albums/1/booklet').expect(200).expect('Content-Length', '8');
+    const { headers } = await api.get('/albums/1/booklet').expect(200).expect('Content-Length', '8');
+    await api.get('/albums/1/booklet').set('If-None-Match', `"other", W/${headers.etag}`).expect(304);
   });
 
   test('a file goes when it is replaced or deleted, and with its record, through a cascade too', async () => {

@@ -1,5 +1,6 @@
 import { readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import supertest from 'supertest';
 import { serveProcess, specbound } from '../support/cli.js';
 import { contract, crud, id, json, object, text } from '../support/contracts.js';
@@ -91,6 +92,15 @@ describe('--handlers', () => {
     await supertest((await serveProcess([file, '--handlers', name], { cwd })).url)
       .get('/teapot')
       .expect(418, /Short and stout/);
+  });
+
+  test('an HttpError from another copy of Specbound keeps its status', async () => {
+    const copy = `${pathToFileURL('dist/errors.js').href}?another`;
+    const source = `import { HttpError } from '${copy}'; export function brew() { throw new HttpError(418); }`;
+    const cwd = folder({ 'handlers.mjs': source });
+    await supertest((await serveProcess([file, '--handlers', 'handlers.mjs'], { cwd })).url)
+      .get('/teapot')
+      .expect(418);
   });
 
   test.each([

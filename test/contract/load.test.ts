@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { loadContract } from '../../src/contract/load.js';
+import { propertiesOf } from '../../src/contract/shapes.js';
 import { buildModel } from '../../src/model/build.js';
 import { folder } from '../support/files.js';
 
@@ -134,4 +135,53 @@ pets: { description: OK, schema: { type: array, items: { $ref: pet.yaml } } }
     const bad = overlay("$.paths['/pets'].get", 'update: { x-operation: nope }');
     await expect(load({ ...files, 'overlay.yaml': bad })).rejects.toThrow(/overlay.yaml:4/);
   });
+});
+
+describe('an overlay', () => {
+  const after = async (document, ...actions) => {
+    const files = { 'overlay.yaml': JSON.stringify({ overlay: '1.1.0', actions }) };
+    return (await load({ ...withLine(document), ...files })).contract.document;
+  };
+
+  test('gives each target a value of its own, so a later action on one opens no other', async () => {
+    const { components } = await after(
+      'components: { schemas: { Note: {}, Secret: {} } }',
+      { target: '$.components.schemas.*', update: { 'x-access': { read: 'role:admin' } } },
+      { target: '$.components.schemas.Note', update: { 'x-access': { read: 'anyone' } } },
+    );
+    expect(components.schemas.Note['x-access']).toEqual({ read: 'anyone' });
+    expect(components.schemas.Secret['x-access']).toEqual({ read: 'role:admin' });
+  });
+
+  test('removes the items that it names, in any order, and copies', async () => {
+    const { tags, info } = await after(
+      'tags: [{ name: a }, { name: b }, { name: c }]',
+      { target: '$.tags[1,0,1]', remove: true },
+      { target: '$.info', copy: '$.tags[0]' },
+    );
+    expect([tags, info.name]).toEqual([[{ name: 'c' }], 'c']);
+  });
+});
+
+test('a discriminator whose children are in no oneOf is warned of, until they are', async () => {
+  const family = (more) => `components:
+  schemas:
+    Cat: { allOf: [{ $ref: '#/components/schemas/Animal' }, { properties: { lives: {} } }] }
+    Dog: { allOf: [{ $ref: '#/components/schemas/Animal' }, { properties: { barks: {} } }] }
+    Animal: { properties: { kind: { type: string } }, discriminator: { propertyName: kind }${more} }`;
+  expect((await load(withLine(family('')))).warnings).toEqual([expect.stringMatching(/what Cat and Dog add/)]);
+  const oneOf = ", oneOf: [{ $ref: '#/components/schemas/Cat' }, { $ref: '#/components/schemas/Dog' }]";
+  const { warnings, contract } = await load(withLine(family(oneOf)));
+  expect([warnings, [...propertiesOf(contract.schemas.get('Animal')).keys()]]).toEqual([
+    [],
+    ['kind', 'lives', 'barks'],
+  ]);
+});
+
+test.each([
+  ['unevaluatedItems: false', /"unevaluatedItems" is not enforced/],
+  ['allOf: [{ multipleOf: 2 }, { multipleOf: 3 }]', /"multipleOf" is not enforced in more than one/],
+  ['oneOf: [{ minLength: 1 }, { maxLength: 0 }]\n    anyOf: [{}]', /"anyOf" is not enforced beside/],
+])('what is not enforced is warned of: %#', async (line, warning) => {
+  expect((await load(withKey(line))).warnings).toEqual([expect.stringMatching(warning)]);
 });

@@ -23,6 +23,14 @@ const RECORD = {
 const computing = (source, schema = {}) => ({ ...schema, readOnly: true, 'x-computed': source });
 
 const CASES = [
+  ['[self.absent, "b"].all(x, x < "a")', false],
+  ['[self.absent, "b"].exists(x, x > "a")', true],
+  ["{1: 'a', 3: 'b'}[self.count] + string(size({'a': 1})) + string(3 in {3: 0})", 'b1true'],
+  ["'ÉA'.matches('(?i)^éa$') && 'é'.matches(r'^\\p{L}+$')", true],
+  ["int(timestamp('1970-01-01T00:01:00Z'))", 60],
+  ["string(duration('90m'))", '5400s'],
+  ["timestamp('2030-03-10T23:30:00Z').getHours('+02:00')", 1],
+  ["timestamp('2030-07-01T23:30:00Z').getDayOfYear('Europe/Berlin')", 182],
   ['self.count * self.price', 0.3],
   ['self.count / 2', 1.5],
   ['self.count == 3.0 && -self.count < 0', true],

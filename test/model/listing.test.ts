@@ -81,3 +81,8 @@ test.each([
 ])('with %s, a cursor is a key: %s', async (response, isKey) => {
   expect((await listed('after', response)).listing.cursorIsKey).toBe(isKey);
 });
+
+test('a parameter whose first or last word is "constructor" is no filter on the rest of its name', async () => {
+  const { listing, unsupported } = await listed('constructor_title&title_constructor');
+  expect([listing.filters, unsupported.length]).toEqual([[], 2]);
+});

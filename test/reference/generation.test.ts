@@ -3,6 +3,7 @@ import { getEncoding } from 'js-tiktoken';
 import { unwrap } from '../../generated/client.js';
 import { eventually } from '../support/cli.js';
 import { DATABASES } from '../support/databases.js';
+import { atEnd } from '../support/files.js';
 import { PIECES, sendChunk, sendJson, startModelServer } from './model-server.js';
 import { faultsOf, PNG, serveReference, statusOf } from './service.js';
 
@@ -198,4 +199,15 @@ describe('with no model server', () => {
     '%j stops the start',
     (settings) => expect(serveReference('sqlite', { settings })).rejects.toThrow(`${Object.keys(settings)[0]} must be`),
   );
+});
+
+test('headers that are meant for another OpenAI server are not sent', async () => {
+  process.env.OPENAI_CUSTOM_HEADERS = 'Authorization: Bearer other';
+  atEnd(() => delete process.env.OPENAI_CUSTOM_HEADERS);
+  const models = await startModelServer();
+  const server = await serveReference('sqlite', {
+    settings: { MODEL_SERVER_URL: models.url, MODEL_SERVER_KEY: 'mine' },
+  });
+  await unwrap((await server.newUser()).POST('/generate/text', { body: TEXT }));
+  expect(models.requests.map(({ key }) => key)).toEqual(['Bearer mine']);
 });

@@ -1,4 +1,5 @@
 import { Option, type Command } from 'commander';
+import { findContract } from '../../contract/find.js';
 import { UserError } from '../../errors.js';
 import type { StoredJob } from '../../jobs/table.js';
 import { contractOption, databaseOption, settingsOf, withDatabase, withExample } from '../options.js';
@@ -20,7 +21,6 @@ export function addJobs(program: Command): void {
     .addOption(new Option('--retry <id>', 'give a failed job, or "all", one more attempt').conflicts('discard'))
     .option('--discard <id>', 'delete a failed job, or "all"')
     .action(async (flags: JobsFlags) => {
-      const { findContract } = await import('../../contract/load.js');
       const { jobTableOf } = await import('../../jobs/open.js');
       // The contract only names the default database.
       const isNamed = flags.database ?? process.env.DATABASE_URL;

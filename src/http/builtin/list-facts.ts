@@ -1,10 +1,11 @@
 import type { Argument, Fact, Listing } from '../../model/plan-types.js';
+import type { PageQuery } from '../../store/reading/reader.js';
 import { scalarText, type Json } from '../../values/json.js';
 import type { Call } from '../types.js';
 import type { Facts } from './reply.js';
 
 /** What is known of a page once it has been read. */
-export interface PageState {
+interface PageState {
   readonly limit: number;
   readonly offset: number;
   readonly count: number;
@@ -92,3 +93,15 @@ export function listFacts(listing: Listing, state: PageState, { incoming }: Call
   };
   return (fact) => facts[fact]?.();
 }
+
+/** A page as it has been read. */
+export interface PageRead extends Omit<PageState, 'offset' | 'count' | 'total'> {
+  /** Each record's JSON text. */
+  readonly records: readonly string[];
+  /** Whether the offset is all that was skipped, and no cursor. */
+  readonly isFromOffset: boolean;
+  /** The records after these, if the page is too long to hold at once. */
+  readonly rest?: AsyncIterable<readonly string[]>;
+}
+
+export type ReadPage = (call: Call, query: PageQuery) => Promise<PageRead>;

@@ -6,17 +6,7 @@ import type { Argument, Listing, SortKey } from '../../model/plan-types.js';
 import type { Field } from '../../model/types.js';
 import { toSql } from '../../store/kinds.js';
 import type { Condition } from '../../store/reading/conditions.js';
-import { hazardsIn } from '../../validation/hazards.js';
-import {
-  isAbsent,
-  listOf,
-  objectOf,
-  parseJson,
-  scalarText,
-  stringifyJson,
-  textsOf,
-  type Json,
-} from '../../values/json.js';
+import { isAbsent, objectOf, scalarText, textsOf, type Json } from '../../values/json.js';
 import type { Call } from '../types.js';
 
 /*
@@ -103,38 +93,4 @@ export function orderOf(listing: Listing, call: Call): { sort: readonly SortKey[
   const { schema } = listing.sort;
   if ((schema.items ?? schema).enum) throw refusal(501, `This service cannot sort by "${written.join()}"`);
   return refuse(listing.sort, `Input should name one of ${readable.map((field) => field.name).join(', ')}`, 'enum');
-}
-
-/** A place in a list. It names its order, so that it cannot be used in another. */
-export interface Cursor {
-  readonly position: Json[];
-  readonly backwards: boolean;
-}
-
-const orderTag = (sort: readonly SortKey[]): string =>
-  sort.map(({ field, descending }) => (descending ? '-' : '') + field.name).join();
-
-export function encodeCursor({ position, backwards }: Cursor, sort: readonly SortKey[]): string {
-  return Buffer.from(stringifyJson([orderTag(sort), backwards, ...position])).toString('base64url');
-}
-
-export function decodeCursor(argument: Argument, text: string, sort: readonly SortKey[]): Cursor {
-  let parts: Json[] = [];
-  try {
-    parts = listOf(parseJson(Buffer.from(text, 'base64url').toString()));
-  } catch {
-    // It is refused below.
-  }
-  const [tag, backwards, ...position] = parts;
-  const fits = (value: Json, i: number): boolean =>
-    value === null ? sort[i]?.field.required === false : toSql(sort[i]?.field.kind ?? 'integer', value) !== null;
-  if (
-    tag !== orderTag(sort) ||
-    position.length !== sort.length + 1 ||
-    hazardsIn(position).length > 0 ||
-    !position.every(fits)
-  ) {
-    refuse(argument, 'Input should be a cursor that this list gave out, for the same order');
-  }
-  return { position, backwards: backwards === true };
 }

@@ -2,144 +2,68 @@ import { Readable } from 'node:stream';
 import { LIMITS } from '../../limits.js';
 import type { Builtin, Listing } from '../../model/plan-types.js';
 import { factsIn } from '../../model/plans.js';
-import { serialColumn } from '../../store/layout.js';
-import { withKey } from '../../store/reading/conditions.js';
 import type { PageQuery, Reader } from '../../store/reading/reader.js';
-import { isAbsent, objectOf, parseJson, scalarText, textOf, type Json } from '../../values/json.js';
-import type { Call, Engine, Operate, Outcome } from '../types.js';
-import { listFacts, NEEDS_NEXT, NEEDS_TOTAL, type PageState } from './list-facts.js';
-import {
-  conditionsOf,
-  decodeCursor,
-  encodeCursor,
-  orderOf,
-  refuse,
-  valueOf,
-  windowOf,
-  type Cursor,
-} from './list-query.js';
-import { outcomeOf } from './reply.js';
-import { reach } from './target.js';
+import { textOf } from '../../values/json.js';
+import type { Call, Engine, Operate } from '../types.js';
+import { compileCursorPages } from './list-cursors.js';
+import { listFacts, NEEDS_NEXT, NEEDS_TOTAL, type PageRead, type ReadPage } from './list-facts.js';
+import { conditionsOf, orderOf, windowOf } from './list-query.js';
+import { outcomeOf, type Facts } from './reply.js';
+import { reachedBy } from './target.js';
 
 /** Stands for the records while the text around them is made. JSON text never has a bare NUL. */
 const HOLE = '\0';
 
 export function compileList({ scope, reply }: Builtin, listing: Listing, { store }: Engine): Operate {
-  const { resource } = scope;
-  const keys = store.readerOf(resource, 'key');
-  const reader = reply.view ? store.reader(reply.view) : keys;
+  const reader = reply.view ? store.reader(reply.view) : store.readerOf(scope.resource, 'key');
   const facts = factsIn(reply);
   const needsNext = NEEDS_NEXT.some((fact) => facts.has(fact));
   const needsTotal = NEEDS_TOTAL.some((fact) => facts.has(fact));
+  const readPage = listing.cursor
+    ? compileCursorPages(listing, reader, store, facts.size > 0)
+    : offsetPages(reader, needsNext);
 
-  /** A cursor that is a record's key is that record's place in the order. */
-  const cursorOf = async (call: Call, query: PageQuery): Promise<Cursor | undefined> => {
-    const argument = [listing.cursor, listing.before].find(
-      (one) => !isAbsent(valueOf(one, call)) && valueOf(one, call) !== '',
-    );
-    if (!argument) return undefined;
-    const value = valueOf(argument, call) ?? null;
-    const backwards = argument === listing.before;
-    if (listing.before && !backwards && valueOf(listing.before, call))
-      refuse(listing.before, `Input cannot go together with ${argument.name}`);
-    if (!listing.cursorIsKey) {
-      const cursor = decodeCursor(argument, scalarText(value), query.sort);
-      return { ...cursor, backwards: backwards || cursor.backwards };
-    }
-    if (query.sort.length === 0 && serialColumn(resource) === resource.key.field.column)
-      return { position: [value], backwards };
-    const page = await keys.page(call, { ...query, where: withKey(resource, value), offset: 0, limit: 1 });
-    return page.records.length > 0
-      ? { position: page.positionAt(0), backwards }
-      : refuse(argument, `There is no such ${resource.name}`);
-  };
-
-  const keyAt = async (call: Call, query: PageQuery, index: number): Promise<Json | undefined> => {
-    const [json] = (await keys.page(call, { ...query, offset: query.offset + index, limit: 1, withPositions: false }))
-      .records;
-    return json === undefined ? undefined : objectOf(parseJson(json))[resource.key.field.name];
-  };
+  async function factsOf(call: Call, { where, offset }: PageQuery, page: PageRead): Promise<Facts> {
+    const { records, rest, limit } = page;
+    const endsHere = page.isFromOffset && !rest && records.length < limit && (records.length > 0 || offset === 0);
+    const total = endsHere ? offset + records.length : needsTotal || rest ? await reader.count(call, where) : 0;
+    const ahead = rest && { count: Math.min(limit, total - offset), hasNext: offset + limit < total };
+    return listFacts(listing, { ...page, offset, total, count: records.length, ...ahead }, call);
+  }
 
   return async (call) => {
-    const reached = await reach(scope, call, store);
+    const reached = await reachedBy(scope, call, store);
     const where = { ...reached, conditions: [...reached.conditions, ...conditionsOf(listing, call)] };
     const { limit, offset } = windowOf(listing, call);
-    const order = orderOf(listing, call);
-    const isLong = limit > LIMITS.listBatch && !listing.cursor;
-    const asked: PageQuery = {
-      where,
-      ...order,
-      after: undefined,
-      offset,
-      limit,
-      withPositions: isLong || listing.cursor !== undefined,
-    };
-    const cursor = listing.cursor && (await cursorOf(call, asked));
-    const size = Math.min(limit, LIMITS.listBatch);
-    const query: PageQuery = {
-      ...(cursor?.backwards ? reversed(asked) : asked),
-      after: cursor?.position,
-      limit: size + Number(needsNext || isLong || cursor !== undefined),
-    };
-    const page = await reader.page(call, query);
-    const hasMore = page.records.length > size;
-    const count = Math.min(page.records.length, size);
-    const isWhole = !cursor && count < size && (count > 0 || offset === 0);
-    const total = isWhole
-      ? offset + count
-      : needsTotal || (isLong && hasMore && facts.size > 0)
-        ? await reader.count(call, where)
-        : 0;
-    const answer = (state: Partial<PageState>, records: string): Outcome =>
-      outcomeOf(
-        reply,
-        call,
-        records,
-        facts.size > 0
-          ? listFacts(
-              listing,
-              { limit, offset, count, total, hasNext: hasMore, hasPrevious: offset > 0, ...state },
-              call,
-            )
-          : undefined,
-      );
-    const records = hasMore ? page.records.slice(0, size) : page.records;
-
-    if (isLong && hasMore) {
-      const outcome = answer({ count: Math.min(limit, total - offset), hasNext: offset + limit < total }, HOLE);
-      const rest = { ...query, after: page.positionAt(size - 1), offset: 0, limit: limit - size };
-      return {
-        ...outcome,
-        body: Readable.from(streamed(textOf(outcome.body) ?? HOLE, records, reader, call, rest), { objectMode: false }),
-      };
-    }
-    if (!listing.cursor || facts.size === 0)
-      return answer({}, `[${(cursor?.backwards ? records.toReversed() : records).join(',')}]`);
-
-    const backwards = cursor?.backwards === true;
-    const cursorAt = async (index: number, toBack: boolean): Promise<Json | undefined> => {
-      if (count === 0 || (toBack && listing.cursorIsKey && !listing.before)) return undefined;
-      if (!listing.cursorIsKey)
-        return encodeCursor({ position: page.positionAt(index), backwards: toBack }, order.sort);
-      return objectOf(parseJson(records[index] ?? '{}'))[resource.key.field.name] ?? keyAt(call, query, index);
-    };
-    const [first, last] = backwards ? [count - 1, 0] : [0, count - 1];
-    const state = {
-      limit: size,
-      hasNext: backwards ? count > 0 : hasMore,
-      hasPrevious: backwards ? hasMore : cursor !== undefined || offset > 0,
-      nextCursor: await cursorAt(last, false),
-      previousCursor: await cursorAt(first, true),
-    };
-    return answer(state, `[${(backwards ? records.toReversed() : records).join(',')}]`);
+    const { sort, newestFirst } = orderOf(listing, call);
+    const query = { where, sort, newestFirst, after: undefined, offset, limit, withPositions: false };
+    const page = await readPage(call, query);
+    const known = facts.size > 0 ? await factsOf(call, query, page) : undefined;
+    if (!page.rest) return outcomeOf(reply, call, `[${page.records.join(',')}]`, known);
+    const outcome = outcomeOf(reply, call, HOLE, known);
+    const body = streamed(textOf(outcome.body) ?? HOLE, page.records, page.rest);
+    return { ...outcome, body: Readable.from(body, { objectMode: false }) };
   };
 }
 
-function reversed(query: PageQuery): PageQuery {
-  return {
-    ...query,
-    sort: query.sort.map(({ field, descending }) => ({ field, descending: !descending })),
-    newestFirst: !query.newestFirst,
+/** Reads one record more than is asked for where it must know whether there is one. */
+function offsetPages(reader: Reader, needsNext: boolean): ReadPage {
+  return async (call, query) => {
+    const { limit, offset } = query;
+    const size = Math.min(limit, LIMITS.listBatch);
+    const isLong = limit > size;
+    const page = await reader.page(call, {
+      ...query,
+      limit: size + Number(needsNext || isLong),
+      withPositions: isLong,
+    });
+    const hasNext = page.records.length > size;
+    const rest =
+      isLong && hasNext
+        ? reader.batches(call, { ...query, after: page.positionAt(size - 1), offset: 0, limit: limit - size })
+        : undefined;
+    const records = hasNext ? page.records.slice(0, size) : page.records;
+    return { records, rest, limit, isFromOffset: true, hasNext, hasPrevious: offset > 0 };
   };
 }
 
@@ -147,12 +71,10 @@ function reversed(query: PageQuery): PageQuery {
 async function* streamed(
   frame: string,
   start: readonly string[],
-  reader: Reader,
-  call: Call,
-  rest: PageQuery,
+  rest: AsyncIterable<readonly string[]>,
 ): AsyncGenerator<string> {
   const [opening, closing] = frame.split(HOLE);
   yield `${opening}[${start.join(',')}`;
-  for await (const batch of reader.batches(call, rest)) yield `,${batch.join(',')}`;
+  for await (const batch of rest) yield `,${batch.join(',')}`;
   yield `]${closing}`;
 }

@@ -47,10 +47,8 @@ export function compileLogin(
       fact === 'token' ? token : fact === 'expiresIn' ? lifetime : undefined,
     );
     outcome.headers['Cache-Control'] = 'no-store';
-    if (cookie !== undefined) {
-      outcome.headers['Set-Cookie'] =
-        `${cookie}=${token}; Path=/; Max-Age=${lifetime}; HttpOnly; SameSite=Lax${call.incoming.request.secure ? '; Secure' : ''}`;
-    }
+    const attributes = `Path=/; Max-Age=${lifetime}; HttpOnly; SameSite=Lax${call.incoming.request.secure ? '; Secure' : ''}`;
+    if (cookie !== undefined) outcome.headers['Set-Cookie'] = `${cookie}=${token}; ${attributes}`;
     return outcome;
   };
 }

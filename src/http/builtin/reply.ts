@@ -1,6 +1,5 @@
 import { is, isNumber } from '../../contract/shapes.js';
-import type { Fact, Reply, Slot, View } from '../../model/plan-types.js';
-import type { Found } from '../../store/reading/reader.js';
+import type { Fact, Reply, Slot } from '../../model/plan-types.js';
 import { scalarText, stringifyJson, type Json } from '../../values/json.js';
 import { dateTimeOf } from '../../values/time.js';
 import type { Call, Outcome } from '../types.js';
@@ -39,44 +38,5 @@ export function outcomeOf(reply: Reply, { incoming }: Call, records: string, kno
     status,
     headers,
     body: mediaType === 'text/plain' && body?.startsWith('"') ? String(JSON.parse(body)) : body,
-  };
-}
-
-/** Whether a view can change while its record does not: it embeds others, or computes from the clock. */
-function hasLifeOfItsOwn(view: View): boolean {
-  return view.entries.some(
-    (entry) =>
-      entry.is === 'relation' ||
-      (entry.is === 'computed' && (entry.computed.expression.varies || hasLifeOfItsOwn(entry.inputs))),
-  );
-}
-
-const tagsIn = (header: string): string[] => header.split(',').map((tag) => tag.trim().replace(/^W\//, ''));
-
-/** The versions that `If-Match` names. */
-export function versionsIn({ incoming }: Call): string[] | undefined {
-  const header = incoming.request.headers['if-match'];
-  return header === undefined ? undefined : tagsIn(header).map((tag) => tag.replaceAll('"', ''));
-}
-
-/**
- * An ETag is the record's version, the same for every view. A view that can change without a new version is never
- * answered 304, since the tag cannot vouch for it.
- */
-export function compileTagging(
-  view: View | undefined,
-): (outcome: Outcome, found: Found | undefined, call: Call) => Outcome {
-  const mayBeUnchanged = view !== undefined && !hasLifeOfItsOwn(view);
-  return (outcome, found, { incoming: { request } }) => {
-    if (!found) return outcome;
-    const tag = `"${found.version}"`;
-    const known = request.headers['if-none-match'];
-    outcome.headers.ETag = tag;
-    const isFresh =
-      known !== undefined &&
-      mayBeUnchanged &&
-      /^(GET|HEAD)$/.test(request.method) &&
-      tagsIn(known).some((one) => one === tag || one === '*');
-    return isFresh ? { status: 304, headers: { ETag: tag }, body: undefined } : outcome;
   };
 }

@@ -7,7 +7,8 @@ import { allows } from '../../store/writing/values.js';
 import { brokenRules, rulesApartFrom } from '../../validation/rules.js';
 import { entriesOf, type JsonObject } from '../../values/json.js';
 import type { Call } from '../types.js';
-import { compileEdit, compileValues, target } from './target.js';
+import { targetOf } from './target.js';
+import { compileEdit, compileValues } from './values.js';
 
 /** The rules that a write would break, besides the faults in its schema, so that the caller hears of all at once. */
 export async function ruleProblemsBeside(
@@ -36,7 +37,7 @@ export async function ruleProblemsBeside(
     return wrapped(brokenRules(rulesApartFrom(rules, bad), { ...defaults, ...values }));
   }
   try {
-    const stored = await store.readerOf(resource, 'stored').record(call, await target(builtin, call, store));
+    const stored = await store.readerOf(resource, 'stored').record(call, await targetOf(builtin, call, store));
     if (!stored || !allows(resource.access.update, call.viewer, resource, stored)) return [];
     const edit = compileEdit(builtin)(call, values);
     const changes = Object.fromEntries(

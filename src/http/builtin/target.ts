@@ -1,18 +1,14 @@
-import { propertiesOf } from '../../contract/shapes.js';
 import { invalid, refusal } from '../../errors.js';
-import { fieldBehind } from '../../model/fields.js';
 import type { Builtin, Match, Scope } from '../../model/plan-types.js';
-import type { Field } from '../../model/types.js';
 import { equals, type Condition, type Where } from '../../store/reading/conditions.js';
 import type { Store } from '../../store/store.js';
-import type { Edit } from '../../store/writing/changes.js';
 import { notFound } from '../../store/writing/values.js';
 import { MISSING } from '../../validation/problems.js';
-import { entriesOf, isAbsent, objectOf, own, valueAt, type Json, type JsonObject } from '../../values/json.js';
+import { isAbsent, valueAt, type Json } from '../../values/json.js';
 import type { Call } from '../types.js';
 
 /*
- * Which records a request is about, and which values it brings.
+ * Which records a request is about.
  */
 
 export interface Reached extends Where {
@@ -23,7 +19,7 @@ export const matching = ({ field, parameter }: Match, call: Call): Condition =>
   equals(field, call.parameters.path[parameter.name] ?? '');
 
 /** The records that a path reaches. A parent that is missing, or that the caller may not read, is 404. */
-export async function reach(scope: Scope, call: Call, store: Store): Promise<Reached> {
+export async function reachedBy(scope: Scope, call: Call, store: Store): Promise<Reached> {
   const conditions = scope.matches.map((match) => matching(match, call));
   if (scope.isCaller) {
     if (!call.caller) throw refusal(401, 'Not authenticated');
@@ -31,15 +27,15 @@ export async function reach(scope: Scope, call: Call, store: Store): Promise<Rea
   }
   if (!scope.parent) return { conditions, parentKey: undefined };
   const { scope: above, join } = scope.parent;
-  const parentKey = await store.keyWhere(call, above.resource, await reach(above, call, store));
+  const parentKey = await store.keyWhere(call, above.resource, await reachedBy(above, call, store));
   if (parentKey === undefined) throw notFound(above.resource);
   if (join.kind === 'link') return { conditions, linked: { link: join, key: parentKey }, parentKey };
   return { conditions: [...conditions, equals(join.field, parentKey)], parentKey };
 }
 
 /** The one record that a request names: by its path, as the caller's own, or by the key in its body. */
-export async function target({ scope, lookup, input }: Builtin, call: Call, store: Store): Promise<Reached> {
-  const reached = await reach(scope, call, store);
+export async function targetOf({ scope, lookup, input }: Builtin, call: Call, store: Store): Promise<Reached> {
+  const reached = await reachedBy(scope, call, store);
   if (scope.isCaller) return reached;
   if (lookup) return { ...reached, conditions: [...reached.conditions, matching(lookup, call)] };
   const { field } = scope.resource.key;
@@ -47,58 +43,4 @@ export async function target({ scope, lookup, input }: Builtin, call: Call, stor
   const key = valueAt(call.body, path);
   if (isAbsent(key)) throw invalid([{ in: 'body', path: [field.name], ...MISSING }]);
   return { ...reached, conditions: [...reached.conditions, equals(field, key)] };
-}
-
-/** The fields that the path decides, whatever the body says. */
-function fixedByPath({ scope }: Builtin): Field[] {
-  const join = scope.parent?.join;
-  return [...scope.matches.map(({ field }) => field), ...(join?.kind === 'many' ? [join.field] : [])];
-}
-
-/** A request's values by field. The owner is never among them, and what the path decides is left to the path. */
-export function compileValues(builtin: Builtin): (call: Call) => JsonObject {
-  const { input, scope } = builtin;
-  const { resource } = scope;
-  const { extras, owner, key } = resource;
-  const declared = propertiesOf(input?.schema);
-  const ignored = new Set(
-    [...fixedByPath(builtin), ...(owner && owner !== key.field ? [owner] : [])].map((field) => field.name),
-  );
-  for (const { name, join } of resource.relations.values())
-    if (join.kind === 'one' && ignored.has(join.field.name)) ignored.add(name);
-  return ({ body, set }) => {
-    const values: JsonObject = {};
-    const upload = input?.upload;
-    if (upload && upload.part === undefined) return { [upload.field.name]: body, ...set };
-    for (const [name, value] of entriesOf(valueAt(body, input?.wrapper ?? []))) {
-      if (name === upload?.part) values[upload.field.name] = value;
-      else if (declared.has(name)) {
-        if (!ignored.has(name) && resource.schema.properties.has(name)) values[name] = value;
-      } else if (extras && !resource.schema.properties.has(name))
-        values[extras.name] = Object.assign(objectOf(values[extras.name]), { [name]: value });
-    }
-    return set ? { ...values, ...set } : values;
-  };
-}
-
-/** A PUT resets what its schema covers and was not sent. A patch merges. */
-export function compileEdit(builtin: Builtin): (call: Call, values: JsonObject) => Edit {
-  const { resource } = builtin.scope;
-  if (builtin.action !== 'replace') {
-    return ({ incoming }, values) => {
-      const isMergePatch =
-        incoming.mediaType === 'application/merge-patch+json' || (resource.extras && own(values, resource.extras.name));
-      return { values, merge: isMergePatch ? 'all' : 'declared' };
-    };
-  }
-  const fixed = [...fixedByPath(builtin), builtin.lookup?.field];
-  const covered = [...propertiesOf(builtin.input?.schema)]
-    .filter(([, property]) => !property.readOnly)
-    .flatMap(([name]) => fieldBehind(resource, name) ?? []);
-  if (resource.extras && builtin.input?.schema.additional) covered.push(resource.extras);
-  // What a fetched record does not show cannot be sent back, so leaving it out must not wipe it.
-  const resets = covered.filter(
-    (field) => !fixed.includes(field) && !field.secret && !field.stamp && field.kind !== 'file',
-  );
-  return (_, values) => ({ values, resets });
 }

@@ -3,7 +3,7 @@ import { refusal } from '../../errors.js';
 import type { Session } from '../../store/session.js';
 import { lazy } from '../../values/cache.js';
 import { stringifyJson } from '../../values/json.js';
-import type { Page, Pages } from '../app.js';
+import type { BuiltinPage, Pages } from '../app.js';
 import type { Engine, Outcome } from '../types.js';
 import { PAGE_POLICY, publishedDocument, readAsset, redocPage, swaggerPage } from './documentation.js';
 import { homePage, type PageLink } from './home.js';
@@ -45,8 +45,8 @@ export function builtinPages({ store, basePath, settings, metrics }: Engine, adm
   const linksAt = (root: string): PageLink[] =>
     LINKS.flatMap(({ page, ...link }) => (paths[page] ? [{ ...link, href: root + paths[page] }] : []));
 
-  const pages = new Map<string, Page>();
-  const add = (path: string | undefined, draw: (root: string) => ReturnType<Page>): void => {
+  const pages = new Map<string, BuiltinPage>();
+  const add = (path: string | undefined, draw: (root: string) => ReturnType<BuiltinPage>): void => {
     if (path !== undefined) pages.set(path, ({ request }) => draw(request.baseUrl));
   };
   add(paths.index, (root) => html(homePage(contract, linksAt(root))));

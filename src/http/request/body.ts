@@ -11,6 +11,8 @@ import { listInWords } from '../../values/text.js';
 import type { Engine } from '../types.js';
 import { formValue } from './form.js';
 import { decodedForm, splitForm, type Incoming } from './incoming.js';
+import { itemsIn } from './styles.js';
+import { readRawFile } from './uploads.js';
 
 export interface Body {
   readonly content: Content;
@@ -35,16 +37,7 @@ export async function readBody(
     return undefined;
   const { contents } = operation.body;
   const isJson = mediaType !== '*/*' && isJsonType(mediaType);
-  const content =
-    contents.find((one) => one.mediaType === mediaType) ??
-    contents.find((one) => matchesType(mediaType, one.mediaType)) ??
-    // Generated clients label every body as plain JSON, and a merge patch is what a PATCH takes anyway.
-    contents.find(
-      (one) =>
-        isJsonType(one.mediaType) &&
-        (mediaType === 'application/json' ||
-          (mediaType === 'application/merge-patch+json' && operation.method === 'patch')),
-    );
+  const content = contentFor(mediaType, operation);
   const unsupported = (): HttpError => {
     const readable = contents
       .map((one) => one.mediaType)
@@ -55,9 +48,10 @@ export async function readBody(
   if (!/^(identity)?$/i.test(headers['content-encoding'] ?? '')) throw refusal(415, 'The body must not be compressed');
 
   const isUpload = isFile(content.schema) || (!isJson && isFileType(content.mediaType));
-  if (mediaType === 'multipart/form-data' || isUpload) {
-    const { readMultipart, readRawFile } = await import('./uploads.js');
-    return { content, isForm: true, value: await (isUpload ? readRawFile : readMultipart)(incoming, content, engine) };
+  if (isUpload) return { content, isForm: true, value: await readRawFile(incoming, content, engine) };
+  if (mediaType === 'multipart/form-data') {
+    const { readMultipart } = await import('./multipart.js');
+    return { content, isForm: true, value: await readMultipart(incoming, content, engine) };
   }
   if (!isJson && !isForm && !takesText) throw unsupported();
   // An application that this one is mounted in may have parsed the body already.
@@ -71,13 +65,27 @@ export async function readBody(
       isForm,
       value: vetted(text),
     };
-  const fields = splitForm(text);
-  if (fields.size > LIMITS.formFields) throw refusal(413, `A form can have ${LIMITS.formFields} fields at most`);
-  return {
-    content,
-    isForm,
-    value: formValue(new Map([...fields].map(([name, texts]) => [name, texts.map(decodedForm)])), content.schema),
-  };
+  return { content, isForm, value: urlEncodedValue(text, content) };
+}
+
+function contentFor(mediaType: string, { body, method }: Operation): Content | undefined {
+  const contents = body?.contents ?? [];
+  // Generated clients label every body as plain JSON, and a merge patch is what a PATCH takes anyway.
+  const isAnyJson =
+    mediaType === 'application/json' || (mediaType === 'application/merge-patch+json' && method === 'patch');
+  return (
+    contents.find((one) => one.mediaType === mediaType) ??
+    contents.find((one) => matchesType(mediaType, one.mediaType)) ??
+    contents.find((one) => isAnyJson && isJsonType(one.mediaType))
+  );
+}
+
+function urlEncodedValue(text: string, { schema, separators }: Content): Json {
+  const fields = [...splitForm(text)].map(
+    ([name, texts]) => [name, texts.flatMap((one) => itemsIn(one, separators.get(name))).map(decodedForm)] as const,
+  );
+  if (fields.length > LIMITS.formFields) throw refusal(413, `A form can have ${LIMITS.formFields} fields at most`);
+  return formValue(new Map(fields), schema);
 }
 
 function readText(request: Request, limit: number): Promise<string> {

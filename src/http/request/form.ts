@@ -2,7 +2,7 @@ import { is, propertiesOf } from '../../contract/shapes.js';
 import type { Schema } from '../../contract/types.js';
 import { vetted } from '../../validation/hazards.js';
 import type { Json, JsonObject } from '../../values/json.js';
-import { jsonOrText } from './parameters.js';
+import { jsonOrText } from './styles.js';
 
 /** A form's fields in the shape of its schema: repeats are lists, and `a[b]` or JSON text is an object. */
 export function formValue(fields: ReadonlyMap<string, readonly Json[]>, schema: Schema | undefined): Json {

@@ -4,6 +4,7 @@ import type { Carriers } from '../../auth/authenticate.js';
 import { bareType } from '../../contract/media-types.js';
 import { cached } from '../../values/cache.js';
 import { decoded } from '../router.js';
+import { clientAt } from './client-address.js';
 
 const PROCESS_TAG = randomBytes(6).toString('hex');
 let requests = 0;
@@ -30,7 +31,8 @@ export class Incoming implements Carriers {
   #query: Map<string, string[]> | undefined;
 
   constructor(readonly request: Request) {
-    const { url } = request;
+    // A request may name its target in full, as it would to a proxy.
+    const url = request.url.startsWith('/') ? request.url : request.url.replace(/^https?:\/\/[^/?]*\/?/i, '/');
     const cut = url.indexOf('?');
     const given = request.headers['x-request-id'];
     this.path = cut < 0 ? url : url.slice(0, cut);
@@ -46,7 +48,7 @@ export class Incoming implements Carriers {
   }
 
   get address(): string {
-    return this.request.ip ?? '';
+    return clientAt(this.request.ip ?? '');
   }
 
   get mediaType(): string {

@@ -18,6 +18,9 @@ export function send(
   headers['X-Request-Id'] = id;
   headers['X-Content-Type-Options'] = 'nosniff';
   headers['X-Frame-Options'] ??= 'DENY';
+  // `writeHead` would replace the `Vary: Origin` of CORS.
+  if (headers.Vary && response.hasHeader('Vary'))
+    headers.Vary = [response.getHeader('Vary'), headers.Vary].flat().join(', ');
   const bytes = body instanceof Readable ? Infinity : body ? Buffer.byteLength(body) : 0;
   if (bytes !== Infinity && status !== 204 && status !== 304) headers['Content-Length'] = String(bytes);
   // A client that has stopped reading is dropped. A stream that has nothing to say is not.

@@ -6,8 +6,9 @@ import type { Schema } from '../../contract/types.js';
 import { errorText } from '../../errors.js';
 import { isObject, own, type Json, type JsonObject } from '../../values/json.js';
 import { check, familyOf, MACROS, type Reads } from './check.js';
-import { call, library, list, operation } from './functions.js';
-import { fromJson, fromLibrary, isList, isMap, toResult } from './values.js';
+import { call, operation } from './functions.js';
+import { library } from './standard.js';
+import { asKey, fromJson, fromLibrary, isList, isMap, list, toResult } from './values.js';
 
 /** A CEL expression that has been checked against a schema. */
 export interface Expression {
@@ -87,7 +88,7 @@ function present(value: unknown): unknown {
 /** An absent property is null, and so is any property of null. */
 function select(holder: unknown, key: unknown): unknown {
   if (isList(holder)) return holder[Number(key)] ?? null;
-  return isMap(holder) ? (holder.get(key instanceof Big ? key.toFixed() : key) ?? null) : null;
+  return isMap(holder) ? (holder.get(asKey(key)) ?? null) : null;
 }
 
 function compile(node: ASTNode): Step {
@@ -110,7 +111,7 @@ function compile(node: ASTNode): Step {
       return applied((...items) => items, node.args, false);
     case 'map': {
       const members = node.args.map(([key, value]) => [compile(key), compile(value)] as const);
-      return (variables) => new Map(members.map(([key, value]) => [key(variables), value(variables)]));
+      return (variables) => new Map(members.map(([key, value]) => [asKey(key(variables)), value(variables)]));
     }
     case '!_':
       return applied((value) => value !== true, [node.args], false);
@@ -121,8 +122,10 @@ function compile(node: ASTNode): Step {
       return (variables) => (condition(variables) === true ? then(variables) : otherwise(variables));
     }
     case '&&':
-    case '||':
-      return logical(node.op === '||', compile(node.args[0]), compile(node.args[1]));
+    case '||': {
+      const sides = node.args.map(compile);
+      return (variables) => settledBy(node.op === '||', sides, (side) => side(variables) === true);
+    }
     case 'call': {
       const [name, values] = node.args;
       if (name === 'has') return applied((value) => value !== null, values, false);
@@ -143,17 +146,22 @@ function applied(apply: (...values: unknown[]) => unknown, nodes: ASTNode[], ref
   return (variables) => apply(...steps.map((step) => (refusesNull ? present(step(variables)) : step(variables))));
 }
 
-/** As in CEL, the side that settles the result wins even if the other cannot be worked out. */
-function logical(settling: boolean, left: Step, right: Step): Step {
-  return (variables) => {
+/** As in CEL, an operand that settles the result wins even if another cannot be worked out. */
+function settledBy<Operand>(
+  settling: boolean,
+  operands: readonly Operand[],
+  passes: (one: Operand) => boolean,
+): boolean {
+  const failures: unknown[] = [];
+  for (const operand of operands) {
     try {
-      if ((left(variables) === true) === settling) return settling;
+      if (passes(operand) === settling) return settling;
     } catch (error) {
-      if ((right(variables) === true) === settling) return settling;
-      throw error;
+      failures.push(error);
     }
-    return right(variables) === true;
-  };
+  }
+  if (failures.length > 0) throw failures[0];
+  return !settling;
 }
 
 function macro(name: string, receiver: Step, [variable, ...nodes]: ASTNode[]): Step {
@@ -163,8 +171,7 @@ function macro(name: string, receiver: Step, [variable, ...nodes]: ASTNode[]): S
     const items = list(present(receiver(variables)));
     const run = (step: Step | undefined, item: unknown): unknown => step?.({ ...variables, [itemName]: item });
     const passes = (item: unknown): boolean => run(test, item) === true;
-    if (name === 'all') return items.every(passes);
-    if (name === 'exists') return items.some(passes);
+    if (name === 'all' || name === 'exists') return settledBy(name === 'exists', items, passes);
     if (name === 'exists_one') return items.filter(passes).length === 1;
     if (name === 'filter') return items.filter(passes);
     return (nodes.length > 1 ? items.filter(passes) : items).map((item) => run(produce, item));

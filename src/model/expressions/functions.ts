@@ -1,31 +1,9 @@
 import { randomUUID } from 'node:crypto';
-import { Environment } from '@marcbachmann/cel-js';
 import Big from 'big.js';
-import { cached, lazy } from '../../values/cache.js';
+import { lazy } from '../../values/cache.js';
 import { stringifyJson } from '../../values/json.js';
-import { equal, fromLibrary, isList, isMap, toLibrary, toResult } from './values.js';
-
-export type Implementation = (...values: unknown[]) => unknown;
-
-export const library = lazy(
-  () => new Environment({ unlistedVariablesAreDyn: true, homogeneousAggregateLiterals: false }),
-);
-
-function number(value: unknown): Big {
-  if (value instanceof Big) return value;
-  throw new Error('a number is needed');
-}
-
-function text(value: unknown): string {
-  if (typeof value === 'string') return value;
-  throw new Error('a text is needed');
-}
-
-export function list(value: unknown): unknown[] {
-  if (isList(value)) return value;
-  if (isMap(value)) return [...value.keys()];
-  throw new Error('a list is needed');
-}
+import { fromCel, library, standardFunction, type Implementation } from './standard.js';
+import { asKey, equal, isList, isMap, list, numberIn, text, toResult } from './values.js';
 
 /** Null if there is no letter or digit: an empty slug would be a key that no URL reaches. */
 function slug(value: unknown): string | null {
@@ -59,16 +37,16 @@ const FUNCTIONS = new Map<string, Implementation>([
   ['now', () => new Date()],
   ['today', () => new Date(new Date().toISOString().slice(0, 10))],
   ['uuid', () => randomUUID()],
-  ['sum', (values) => list(values).reduce<Big>((total, one) => total.plus(number(one)), new Big(0))],
+  ['sum', (values) => list(values).reduce<Big>((total, one) => total.plus(numberIn(one)), new Big(0))],
   [
     'distinct',
     (values) => [...new Map(list(values).map((one) => [stringifyJson(toResult(one, undefined)), one])).values()],
   ],
   [
     'round',
-    (value, places) => number(value).round(places === undefined ? 0 : number(places).toNumber(), Big.roundHalfUp),
+    (value, places) => numberIn(value).round(places === undefined ? 0 : numberIn(places).toNumber(), Big.roundHalfUp),
   ],
-  ['abs', (value) => number(value).abs()],
+  ['abs', (value) => numberIn(value).abs()],
   ['min', (...values) => extreme('<')(...values)],
   ['max', (...values) => extreme('>')(...values)],
   ['lower', (value) => text(value).toLowerCase()],
@@ -104,17 +82,8 @@ export function accepts(name: string, count: number, isMethod: boolean): boolean
     );
 }
 
-export function call(name: string, count: number, isMethod: boolean): Implementation {
-  const own = FUNCTIONS.get(name);
-  if (own) return own;
-  const [first, ...rest] = Array.from({ length: count }, (_, i) => `v${i}`);
-  const standard = fromCel(isMethod ? `${first}.${name}(${rest.join()})` : `${name}(${[first, ...rest].join()})`);
-  if (name === 'size') return (value) => (isList(value) ? new Big(value.length) : standard(value));
-  if (name === 'string')
-    return (value) =>
-      value instanceof Big ? value.toFixed() : value instanceof Date ? toResult(value, undefined) : standard(value);
-  return standard;
-}
+export const call = (name: string, count: number, isMethod: boolean): Implementation =>
+  FUNCTIONS.get(name) ?? standardFunction(name, count, isMethod);
 
 const ON_NUMBERS: Record<string, (a: Big, b: Big) => unknown> = {
   '+': (a, b) => a.plus(b),
@@ -132,22 +101,12 @@ export function operation(operator: string): Implementation {
   if (operator === '==') return equal;
   if (operator === '!=') return (a, b) => !equal(a, b);
   if (operator === 'in')
-    return (a, b) => (typeof b === 'string' ? b.includes(text(a)) : list(b).some((one) => equal(a, one)));
+    return (a, b) =>
+      typeof b === 'string' ? b.includes(text(a)) : isMap(b) ? b.has(asKey(a)) : list(b).some((one) => equal(a, one));
   const onNumbers = ON_NUMBERS[operator];
   const standard = fromCel(`v0 ${operator} v1`);
   return (a, b) => {
     if (onNumbers && a instanceof Big && b instanceof Big) return onNumbers(a, b);
     return operator === '+' && isList(a) && isList(b) ? [...a, ...b] : standard(a, b);
   };
-}
-
-const delegates = new Map<string, Implementation>();
-
-/** Leaves an operation on `v0`, `v1`, … to cel-js. */
-function fromCel(source: string): Implementation {
-  return cached(delegates, source, () => {
-    const evaluate = library().parse(source);
-    return (...values) =>
-      fromLibrary(evaluate(Object.fromEntries(values.map((value, i) => [`v${i}`, toLibrary(value)]))));
-  });
 }

@@ -76,3 +76,22 @@ export function equal(a: unknown, b: unknown): boolean {
     (typeof a === 'object' && a !== null && typeof b === 'object' && b !== null && a.valueOf() === b.valueOf())
   );
 }
+
+/** The keys of a JSON object are text, so a number as a key is its digits. */
+export const asKey = (key: unknown): unknown => (key instanceof Big ? key.toFixed() : key);
+
+export function numberIn(value: unknown): Big {
+  if (value instanceof Big) return value;
+  throw new Error('a number is needed');
+}
+
+export function text(value: unknown): string {
+  if (typeof value === 'string') return value;
+  throw new Error('a text is needed');
+}
+
+export function list(value: unknown): unknown[] {
+  if (isList(value)) return value;
+  if (isMap(value)) return [...value.keys()];
+  throw new Error('a list is needed');
+}

@@ -81,6 +81,7 @@ export class ModelServer {
     if (url === undefined)
       throw new HttpError(503, 'No model server is configured. Set MODEL_SERVER_URL to an OpenAI-compatible server.');
     const { OpenAI } = await import('openai');
+    const headers = { Authorization: `Bearer ${key}`, Accept: 'application/json', 'Content-Type': 'application/json' };
     // What is not given here, the library would take from OPENAI_ variables that are meant for another server.
     return (this.#client ??= new OpenAI({
       baseURL: url,
@@ -90,6 +91,8 @@ export class ModelServer {
       timeout: timeoutMs,
       maxRetries: 0,
       logLevel: 'off',
+      // No option keeps out OPENAI_CUSTOM_HEADERS, which can even replace the key.
+      fetch: (address, init) => fetch(address, { ...init, headers }),
     }));
   }
 

@@ -14,7 +14,7 @@ import type { Table } from '../writing/table.js';
 import { missingValues, newRecord } from '../writing/values.js';
 import type { Origin } from './faults.js';
 
-export interface Incoming {
+export interface IncomingRow {
   readonly origin: Origin;
   /** Undefined if the row could not be read at all. */
   readonly values: JsonObject | undefined;

@@ -4,11 +4,11 @@ import { isAbsent, isObject, listOf, own, type Json, type JsonObject } from '../
 import { toSql } from '../kinds.js';
 import type { Session } from '../session.js';
 import { NOT_A_FILE, storeContent } from './attachments.js';
-import type { Candidate, Incoming } from './candidate.js';
+import type { Candidate, IncomingRow } from './candidate.js';
 import { below, type Faults, type Origin } from './faults.js';
 
 /** Whether rows hold nothing but values of their own: no other record, no link and no file. */
-export function isFlat({ fields, relations }: Resource, rows: readonly Incoming[]): boolean {
+export function isFlat({ fields, relations }: Resource, rows: readonly IncomingRow[]): boolean {
   const files = [...fields.values()].filter(({ kind }) => kind === 'file');
   return [...files, ...relations.values()].every(({ name }) =>
     rows.every(({ values = {} }) => isAbsent(own(values, name))),
@@ -21,7 +21,7 @@ export class Embedded {
     private readonly session: Session,
     private readonly faults: Faults,
     /** Loads rows, and gives the records of those that were good. */
-    private readonly add: (resource: Resource, rows: readonly Incoming[]) => Promise<JsonObject[]>,
+    private readonly add: (resource: Resource, rows: readonly IncomingRow[]) => Promise<JsonObject[]>,
   ) {}
 
   /** A row without its children and links, with its files stored and its embedded parents as their keys. */
@@ -59,7 +59,7 @@ export class Embedded {
     const twins = [...resource.relations.values()].filter(
       (other) => other.form !== 'count' && join.kind === 'link' && isSameLink(other, relation),
     );
-    const rows: Incoming[] = [];
+    const rows: IncomingRow[] = [];
     for (const { origin: parent, record, values } of parents) {
       const key = record[resource.key.field.name];
       const linked = new Set<unknown>();

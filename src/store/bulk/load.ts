@@ -6,7 +6,7 @@ import type { Session } from '../session.js';
 import type { Store } from '../store.js';
 import { hashInPlace, NO_PASSWORD, passwordsIn } from '../writing/passwords.js';
 import { Table } from '../writing/table.js';
-import { Examiner, type Candidate, type Incoming, type Passwords } from './candidate.js';
+import { Examiner, type Candidate, type IncomingRow, type Passwords } from './candidate.js';
 import { Destination } from './destination.js';
 import { BULK_DIALECTS } from './dialects.js';
 import { Embedded, isFlat } from './embedded.js';
@@ -70,7 +70,7 @@ export class Load {
   /** Adds rows until they end, or too many are bad. `onRows` is told how many have been read. */
   async addAll(
     resource: Resource,
-    batches: AsyncIterable<readonly Incoming[]>,
+    batches: AsyncIterable<readonly IncomingRow[]>,
     onRows?: (count: number) => void,
   ): Promise<number> {
     let count = 0;
@@ -95,11 +95,11 @@ export class Load {
   }
 
   /** Gives the records that were good. */
-  async #add(resource: Resource, rows: readonly Incoming[]): Promise<JsonObject[]> {
+  async #add(resource: Resource, rows: readonly IncomingRow[]): Promise<JsonObject[]> {
     return this.#write(resource, await this.#examine(resource, rows));
   }
 
-  async #examine(resource: Resource, rows: readonly Incoming[]): Promise<Candidate[]> {
+  async #examine(resource: Resource, rows: readonly IncomingRow[]): Promise<Candidate[]> {
     const examiner = cached(this.#examiners, resource, () => new Examiner(this.store, resource, this.passwords));
     const isAllOwn = isFlat(resource, rows);
     const candidates: Candidate[] = [];

@@ -1,16 +1,17 @@
 import { UserError } from '../../errors.js';
 import { cached } from '../../values/cache.js';
+import { offsetIn } from '../../values/zones.js';
 
 const DAY_MS = 24 * 3600 * 1000;
 
 /** The place whose clocks a file's times were read from. */
 export class TimeZone {
-  readonly #format: Intl.DateTimeFormat;
+  readonly #offsetAt: (moment: number) => number;
   readonly #days = new Map<string, number[]>();
 
   constructor(readonly name: string) {
     try {
-      this.#format = new Intl.DateTimeFormat('en-US', { timeZone: name, timeZoneName: 'longOffset' });
+      this.#offsetAt = offsetIn(name);
     } catch {
       throw new UserError(`--time-zone: there is no zone "${name}". Give a name such as UTC or Europe/Berlin.`);
     }
@@ -26,11 +27,5 @@ export class TimeZone {
     const offsets = cached(this.#days, date, around, 10_000);
     const fitting = offsets.filter((offset) => offsets.length === 1 || this.#offsetAt(shown - offset) === offset);
     return fitting.map((offset) => new Date(shown - offset));
-  }
-
-  #offsetAt(moment: number): number {
-    const [, sign, hours = 0, minutes = 0, seconds = 0] =
-      /GMT([-+−])(\d\d):(\d\d)(?::(\d\d))?/.exec(this.#format.format(moment)) ?? [];
-    return (sign === '+' ? 1000 : -1000) * (Number(hours) * 3600 + Number(minutes) * 60 + Number(seconds));
   }
 }

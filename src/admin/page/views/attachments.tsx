@@ -6,7 +6,7 @@ import type { Attachment } from '../../description.js';
 import { useAdmin, useLoading, useTask } from '../admin.js';
 import { routeFor } from '../api/paths.js';
 import type { Opened } from '../api/records.js';
-import { saveFile } from '../storage.js';
+import { saveFile } from '../download.js';
 import { IconButton, RefusalAlert } from './controls.js';
 import type { Edits } from './record-form.js';
 import { fileNameOf } from './value.js';

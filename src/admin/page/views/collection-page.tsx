@@ -6,13 +6,12 @@ import { hrefOf, type Address } from '../address.js';
 import { useAdmin, useLoading, useTask } from '../admin.js';
 import { collectionsAlong, collectionsUnder } from '../api/known-records.js';
 import { isListed, type Shelf } from '../api/paths.js';
-import { saveFile } from '../storage.js';
+import { saveFile } from '../download.js';
 import { csvOf } from '../values/csv.js';
 import { countOf, titleOf } from '../values/display.js';
 import { Empty, IconButton, RefusalAlert } from './controls.js';
 import { LinkDialog } from './links.js';
 import { AskedParameters, OpenByKey, QueryBar } from './query-bar.js';
-
 import { Results } from './results.js';
 
 interface Props {

@@ -19,31 +19,22 @@ export interface Filtering {
 
 type FilterRule = (parts: string[], argument: Argument, context: Filtering) => Omit<Filter, 'argument'> | undefined;
 
-const BEFORE_FIELD: Record<string, FilterOperator> = {
-  min: 'gte',
-  minimum: 'gte',
-  from: 'gte',
-  max: 'lte',
-  maximum: 'lte',
-  to: 'lte',
-};
-const AFTER_FIELD: Record<string, FilterOperator> = {
+const meaning = (operator: FilterOperator, names: string): [string, FilterOperator][] =>
+  names.split(' ').map((name) => [name, operator]);
+const BEFORE_FIELD = new Map<string | undefined, FilterOperator>([
+  ...meaning('gte', 'min minimum from'),
+  ...meaning('lte', 'max maximum to'),
+]);
+const AFTER_FIELD = new Map([
   ...BEFORE_FIELD,
-  ...Object.fromEntries(FILTER_OPERATORS.map((operator) => [operator, operator])),
-  ge: 'gte',
-  le: 'lte',
-  neq: 'ne',
-  not: 'ne',
-  after: 'gt',
-  before: 'lt',
-  since: 'gte',
-  until: 'lte',
-  start: 'gte',
-  end: 'lte',
-  like: 'contains',
-  icontains: 'contains',
-  search: 'contains',
-};
+  ...FILTER_OPERATORS.flatMap((operator) => meaning(operator, operator)),
+  ...meaning('gte', 'ge since start'),
+  ...meaning('lte', 'le until end'),
+  ...meaning('gt', 'after'),
+  ...meaning('lt', 'before'),
+  ...meaning('ne', 'neq not'),
+  ...meaning('contains', 'like icontains search'),
+]);
 const RANGE_START = /^((start|from|begin|since|min)(date|time)?|date(from|start))$/;
 const RANGE_END = /^((end|to|until|max)(date|time)?|date(to|end))$/;
 
@@ -116,8 +107,8 @@ const byRelationName: FilterRule = (parts, argument, { resource }) => {
 
 const byOperatorWord: FilterRule = (parts, _, { resource }) => {
   const readings = [
-    [BEFORE_FIELD[parts[0] ?? ''], parts.slice(1)],
-    [AFTER_FIELD[parts.at(-1) ?? ''], parts.slice(0, -1)],
+    [BEFORE_FIELD.get(parts[0]), parts.slice(1)],
+    [AFTER_FIELD.get(parts.at(-1)), parts.slice(0, -1)],
   ] as const;
   for (const [operator, rest] of readings) {
     const field = rest.length > 0 ? fieldCalled(filterable(resource), rest.join('_')) : undefined;

@@ -1,0 +1,61 @@
+import { propertiesOf } from '../../contract/shapes.js';
+import { fieldBehind } from '../../model/fields.js';
+import type { Builtin } from '../../model/plan-types.js';
+import type { Field } from '../../model/types.js';
+import type { Edit } from '../../store/writing/changes.js';
+import { entriesOf, objectOf, own, valueAt, type JsonObject } from '../../values/json.js';
+import type { Call } from '../types.js';
+
+/** The fields that the path decides, whatever the body says. */
+function fixedByPath({ scope }: Builtin): Field[] {
+  const join = scope.parent?.join;
+  return [...scope.matches.map(({ field }) => field), ...(join?.kind === 'many' ? [join.field] : [])];
+}
+
+/** A request's values by field. The owner is never among them, and what the path decides is left to the path. */
+export function compileValues(builtin: Builtin): (call: Call) => JsonObject {
+  const { input, scope } = builtin;
+  const { resource } = scope;
+  const { extras, owner, key } = resource;
+  const declared = propertiesOf(input?.schema);
+  const ignored = new Set(
+    [...fixedByPath(builtin), ...(owner && owner !== key.field ? [owner] : [])].map((field) => field.name),
+  );
+  for (const { name, join } of resource.relations.values())
+    if (join.kind === 'one' && ignored.has(join.field.name)) ignored.add(name);
+  return ({ body, set }) => {
+    const values: JsonObject = {};
+    const upload = input?.upload;
+    if (upload && upload.part === undefined) return { [upload.field.name]: body, ...set };
+    for (const [name, value] of entriesOf(valueAt(body, input?.wrapper ?? []))) {
+      if (name === upload?.part) values[upload.field.name] = value;
+      else if (declared.has(name)) {
+        if (!ignored.has(name) && resource.schema.properties.has(name)) values[name] = value;
+      } else if (extras && !resource.schema.properties.has(name))
+        values[extras.name] = Object.assign(objectOf(values[extras.name]), { [name]: value });
+    }
+    return set ? { ...values, ...set } : values;
+  };
+}
+
+/** A PUT resets what its schema covers and was not sent. A patch merges. */
+export function compileEdit(builtin: Builtin): (call: Call, values: JsonObject) => Edit {
+  const { resource } = builtin.scope;
+  if (builtin.action !== 'replace') {
+    return ({ incoming }, values) => {
+      const isMergePatch =
+        incoming.mediaType === 'application/merge-patch+json' || (resource.extras && own(values, resource.extras.name));
+      return { values, merge: isMergePatch ? 'all' : 'declared' };
+    };
+  }
+  const fixed = [...fixedByPath(builtin), builtin.lookup?.field];
+  const covered = [...propertiesOf(builtin.input?.schema)]
+    .filter(([, property]) => !property.readOnly)
+    .flatMap(([name]) => fieldBehind(resource, name) ?? []);
+  if (resource.extras && builtin.input?.schema.additional) covered.push(resource.extras);
+  // What a fetched record does not show cannot be sent back, so leaving it out must not wipe it.
+  const resets = covered.filter(
+    (field) => !fixed.includes(field) && !field.secret && !field.stamp && field.kind !== 'file',
+  );
+  return (_, values) => ({ values, resets });
+}

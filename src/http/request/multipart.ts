@@ -1,0 +1,114 @@
+import { isUtf8 } from 'node:buffer';
+import { PassThrough, type Readable } from 'node:stream';
+import busboy from 'busboy';
+import type { Request } from 'express';
+import { isFile, propertiesOf } from '../../contract/shapes.js';
+import type { Content } from '../../contract/types.js';
+import { bodyProblem, HttpError, invalid, refusal, tooLarge } from '../../errors.js';
+import { LIMITS } from '../../limits.js';
+import { attempt } from '../../values/attempt.js';
+import { cached } from '../../values/cache.js';
+import { textOf, type Json } from '../../values/json.js';
+import type { Engine } from '../types.js';
+import { formValue } from './form.js';
+import { Incoming } from './incoming.js';
+import { saveUpload } from './uploads.js';
+
+interface FilePart {
+  readonly name: string;
+  readonly stream: Readable;
+  readonly fileName: string | undefined;
+  readonly type: string;
+}
+/** busboy gives no text for a charset that it does not know. */
+type Part = FilePart | { readonly name: string; readonly text: string | undefined };
+
+const malformed = (): Error => invalid([bodyProblem([], 'The multipart body is malformed')]);
+
+/** The parts of a body in order. The next one comes only when a file has been read to its end. */
+async function* partsOf(request: Request, textLimit: number): AsyncGenerator<Part> {
+  const { formFields, uploadFiles } = LIMITS;
+  const limits = { fields: formFields, files: uploadFiles, parts: formFields, fieldSize: textLimit + 1 };
+  const parser = attempt(() => busboy({ headers: request.headers, limits, defParamCharset: 'utf8' }));
+  if (!parser) throw malformed();
+  const parts = new PassThrough({ objectMode: true });
+  const fail = (error: Error): void => {
+    parts.destroy(error);
+    parser.destroy(error);
+  };
+  let textBytes = 0;
+  parser.on('field', (name = '', text: string | undefined) => {
+    textBytes += Buffer.byteLength(text ?? '');
+    if (textBytes > textLimit) fail(tooLarge('The text of the form', textLimit));
+    else parts.write({ name, text });
+  });
+  parser.on('file', (name = '', stream, { filename, mimeType }) => {
+    // Whoever reads the stream meets its error.
+    parts.write({ name, stream: stream.on('error', () => undefined), fileName: filename, type: mimeType });
+  });
+  for (const event of ['fieldsLimit', 'filesLimit', 'partsLimit'])
+    parser.on(event, () => fail(refusal(413, `A form can have ${formFields} fields and ${uploadFiles} files at most`)));
+  parser.on('error', () => parts.destroy(malformed())).on('close', () => parts.end());
+  request.on('error', () => fail(refusal(400, 'The body ended early'))).pipe(parser);
+  try {
+    yield* parts;
+  } finally {
+    request.unpipe(parser);
+  }
+}
+
+async function* startingWith(first: IteratorResult<unknown>, rest: AsyncIterable<unknown>): AsyncGenerator<unknown> {
+  if (!first.done) yield first.value;
+  yield* rest;
+}
+
+/** A multipart body with each file stored as it arrives, and its description in its place. */
+export async function readMultipart(incoming: Incoming, content: Content, engine: Engine): Promise<Json> {
+  const { bodyBytes } = engine.settings;
+  const properties = propertiesOf(content.schema);
+  let blobBytes = 0;
+
+  /** JSON and other text may be sent as a blob. */
+  async function textIn({ name, stream }: FilePart): Promise<string> {
+    const chunks: Buffer[] = [];
+    for await (const chunk of stream) {
+      if (!Buffer.isBuffer(chunk)) continue;
+      if ((blobBytes += chunk.length) > bodyBytes) throw tooLarge('The text of the form', bodyBytes);
+      chunks.push(chunk);
+    }
+    const bytes = Buffer.concat(chunks);
+    if (isUtf8(bytes) || !properties.has(name)) return bytes.toString();
+    throw invalid([bodyProblem([name], 'Input should be UTF-8 text: only a part with format: binary takes a file')]);
+  }
+
+  async function valueOf(part: Part): Promise<Json> {
+    const { name } = part;
+    const schema = [properties.get(name), properties.get(name)?.items].find(isFile);
+    if ('text' in part) {
+      if (part.text === undefined) throw refusal(415, 'The text of a form must be in UTF-8');
+      if (schema && part.text !== '') throw invalid([bodyProblem([name], 'Input should be a file, not text')]);
+      return part.text;
+    }
+    if (!schema) return textIn(part);
+    const chunks = part.stream.iterator();
+    const first = await chunks.next();
+    // A file input that was left blank sends a part with no name and no bytes.
+    if (first.done && !part.fileName) return '';
+    const allowed = content.partTypes.get(name) ?? textOf(schema.bounds.contentMediaType) ?? '*/*';
+    return saveUpload(
+      startingWith(first, chunks),
+      { name: part.fileName ?? '', type: part.type, schema, allowed },
+      incoming,
+      engine,
+    );
+  }
+
+  const fields = new Map<string, Json[]>();
+  for await (const part of partsOf(incoming.request, bodyBytes)) {
+    const value = await valueOf(part).catch((error: unknown) => {
+      throw 'stream' in part && error === part.stream.errored && !(error instanceof HttpError) ? malformed() : error;
+    });
+    cached(fields, part.name, () => []).push(value);
+  }
+  return formValue(fields, content.schema);
+}
