@@ -208,6 +208,15 @@ describe.each(DATABASES)('access on %s', (kind) => {
     await login('other').expect(200);
   });
 
+  test('the addresses of one IPv6 subscriber share their attempts', async () => {
+    const proxied = await serve(kind, document, { database: api.database, settings: { TRUSTED_PROXIES: '1' } });
+    const from = (address) =>
+      proxied.post('/login').set('X-Forwarded-For', address).send({ username: 'x', password: 'x' });
+    for (let i = 1; i <= 10; i++) await from(`2001:db8::${i}`).expect(401);
+    await from('2001:db8::11').expect(429);
+    await from('2001:db8:1::1').expect(401);
+  });
+
   test('many right sign-ins at once are not throttled', async () => {
     const responses = await Promise.all(Array.from({ length: 14 }, () => login('owner')));
     expect(responses.filter(({ status }) => status !== 200)).toEqual([]);
