@@ -951,6 +951,7 @@ type Operations = {
     body: undefined;
     builtin: Array<EventResponse>;
     set: never;
+    listed: Resources["Event"]['record'];
     result: ReadonlyArray<EventResult>;
     responses: {
       200: ReadonlyArray<EventResult>;
@@ -1046,6 +1047,7 @@ type Operations = {
     body: undefined;
     builtin: Array<ParticipantResponse>;
     set: never;
+    listed: Resources["Participant"]['record'];
     result: ReadonlyArray<ParticipantResult>;
     responses: {
       200: ReadonlyArray<ParticipantResult>;
@@ -1294,6 +1296,7 @@ type Operations = {
     body: undefined;
     builtin: Array<UsageResponse>;
     set: never;
+    listed: Resources["Usage"]['record'];
     result: ReadonlyArray<UsageResult>;
     responses: {
       200: ReadonlyArray<UsageResult>;
@@ -1317,6 +1320,7 @@ type Operations = {
     body: undefined;
     builtin: Array<OrderResponse>;
     set: never;
+    listed: Resources["Order"]['record'];
     result: ReadonlyArray<OrderResult>;
     responses: {
       200: ReadonlyArray<OrderResult>;
@@ -1415,6 +1419,7 @@ type Operations = {
     body: undefined;
     builtin: Array<ParticipantResponse>;
     set: never;
+    listed: Resources["Participant"]['record'];
     result: ReadonlyArray<ParticipantResult>;
     responses: {
       200: ReadonlyArray<ParticipantResult>;
@@ -1507,6 +1512,7 @@ type Operations = {
     body: undefined;
     builtin: Array<PartyResponse>;
     set: never;
+    listed: Resources["Party"]['record'];
     result: ReadonlyArray<PartyResult>;
     responses: {
       200: ReadonlyArray<PartyResult>;
@@ -1602,6 +1608,7 @@ type Operations = {
     body: undefined;
     builtin: Array<GiftResponse>;
     set: never;
+    listed: Resources["Gift"]['record'];
     result: ReadonlyArray<GiftResult>;
     responses: {
       200: ReadonlyArray<GiftResult>;
@@ -1710,6 +1717,7 @@ type Operations = {
     body: undefined;
     builtin: Array<GuestResponse>;
     set: never;
+    listed: Resources["Guest"]['record'];
     result: ReadonlyArray<GuestResult>;
     responses: {
       200: ReadonlyArray<GuestResult>;
@@ -1817,6 +1825,7 @@ type Operations = {
     body: undefined;
     builtin: Array<PieResponse>;
     set: never;
+    listed: Resources["Pie"]['record'];
     result: ReadonlyArray<PieResult>;
     responses: {
       200: ReadonlyArray<PieResult>;
@@ -1911,6 +1920,7 @@ type Operations = {
     body: undefined;
     builtin: Array<PostResponse>;
     set: never;
+    listed: Resources["Post"]['record'];
     result: ReadonlyArray<PostResult>;
     responses: {
       200: ReadonlyArray<PostResult>;
@@ -2032,6 +2042,7 @@ type Operations = {
     body: undefined;
     builtin: Array<CommentResponse>;
     set: never;
+    listed: Resources["Comment"]['record'];
     result: ReadonlyArray<CommentResult>;
     responses: {
       200: ReadonlyArray<CommentResult>;
@@ -2148,6 +2159,7 @@ type Operations = {
     body: undefined;
     builtin: Array<ProductResponse>;
     set: never;
+    listed: Resources["Product"]['record'];
     result: ReadonlyArray<ProductResult>;
     responses: {
       200: ReadonlyArray<ProductResult>;
@@ -2183,6 +2195,7 @@ type Operations = {
     body: undefined;
     builtin: Array<ProductSummaryResponse>;
     set: never;
+    listed: Resources["Product"]['record'];
     result: ReadonlyArray<ProductSummaryResult>;
     responses: {
       200: ReadonlyArray<ProductSummaryResult>;
@@ -2260,6 +2273,7 @@ type Operations = {
     body: undefined;
     builtin: Array<SpeakerResponse>;
     set: never;
+    listed: Resources["Speaker"]['record'];
     result: ReadonlyArray<SpeakerResult>;
     responses: {
       200: ReadonlyArray<SpeakerResult>;
@@ -2373,6 +2387,7 @@ type Operations = {
     body: undefined;
     builtin: Array<TalkResponse>;
     set: never;
+    listed: Resources["Talk"]['record'];
     result: ReadonlyArray<TalkResult>;
     responses: {
       200: ReadonlyArray<TalkResult>;
@@ -2469,6 +2484,7 @@ type Operations = {
     body: undefined;
     builtin: Array<TaskResponse>;
     set: never;
+    listed: Resources["Task"]['record'];
     result: ReadonlyArray<TaskResult>;
     responses: {
       200: ReadonlyArray<TaskResult>;
@@ -2635,6 +2651,7 @@ type Operations = {
     body: undefined;
     builtin: Array<UserResponse>;
     set: never;
+    listed: Resources["User"]['record'];
     result: ReadonlyArray<UserResult>;
     responses: {
       200: ReadonlyArray<UserResult>;
@@ -2818,6 +2835,7 @@ type Operations = {
     body: undefined;
     builtin: Array<PostResponse>;
     set: never;
+    listed: Resources["Post"]['record'];
     result: ReadonlyArray<PostResult>;
     responses: {
       200: ReadonlyArray<PostResult>;

@@ -2,7 +2,7 @@ import { createHmac, randomUUID } from 'node:crypto';
 import { refusal, UserError } from '../errors.js';
 import { LIMITS } from '../limits.js';
 import { SYSTEM } from '../model/access.js';
-import type { Account, Resource } from '../model/types.js';
+import type { Account, Field, Resource } from '../model/types.js';
 import { fieldsView } from '../model/views.js';
 import { countHit, forgetHits } from '../store/counters.js';
 import { withKey, type Condition } from '../store/reading/conditions.js';
@@ -10,10 +10,11 @@ import type { Reader } from '../store/reading/reader.js';
 import type { Session } from '../store/session.js';
 import type { Store } from '../store/store.js';
 import { checkedOrRefused } from '../store/writing/checked.js';
-import { hashPassword, matchesPassword } from '../store/writing/passwords.js';
+import { hashPassword, isHash, matchesPassword } from '../store/writing/passwords.js';
 import { updateRecord } from '../store/writing/records.js';
 import { lazy } from '../values/cache.js';
-import { scalarText, textsOf, type JsonObject } from '../values/json.js';
+import { scalarText, textOf, textsOf, type JsonObject } from '../values/json.js';
+import { plain } from '../values/names.js';
 import type { Caller, Tokens } from './tokens.js';
 
 /** Ties a token to the password that it was given for. */
@@ -42,18 +43,17 @@ export class Accounts {
     return resource?.account && new Accounts(store, tokens, resource, resource.account);
   }
 
-  /** The account with this username or email, in any letter case. */
-  async #find(login: string, session: Session): Promise<JsonObject | undefined> {
-    // An email is tried first, so that nobody can shadow one by taking it as their username.
-    const fields = this.account.logins.toSorted(
-      (a, b) => Number(b.schema.format === 'email') - Number(a.schema.format === 'email'),
-    );
+  /** The accounts with this username or email, in any letter case. One's username can be another's email. */
+  async #find(login: string, session: Session): Promise<JsonObject[]> {
+    const isEmail = ({ name, schema }: Field): number => Number(schema.format === 'email' || plain(name) === 'email');
+    const fields = this.account.logins.toSorted((a, b) => isEmail(b) - isEmail(a));
+    const found = new Map<string, JsonObject>();
     for (const field of login.length > LIMITS.searchLength ? [] : fields) {
       const condition: Condition = { fields: [field], operator: field.kind === 'text' ? 'folded' : 'eq', value: login };
       const record = await this.#reader.record({ session, viewer: SYSTEM }, { conditions: [condition] });
-      if (record) return record;
+      if (record) found.set(scalarText(record[this.resource.key.field.name]), record);
     }
-    return undefined;
+    return [...found.values()];
   }
 
   /** Checks a password. An unknown name and a wrong password get the same 401, and too many tries 429. */
@@ -82,12 +82,15 @@ export class Accounts {
         headers: { 'Retry-After': String(secondsLeft) },
       });
     }
-    const record = await this.#find(login, session);
-    const hash = record?.[this.account.password.name];
-    const isRight = await matchesPassword(typeof hash === 'string' ? hash : await decoyHash(), password);
-    if (!record || !isRight) throw refusal(401, 'Incorrect username or password');
-    await forgetHits(session, counter);
-    return record;
+    const records = await this.#find(login, session);
+    for (const record of records.length > 0 ? records : [undefined]) {
+      const hash = textOf(record?.[this.account.password.name]) ?? '';
+      const isRight = await matchesPassword(isHash(hash) ? hash : await decoyHash(), password);
+      if (!record || !isRight) continue;
+      await forgetHits(session, counter);
+      return record;
+    }
+    throw refusal(401, 'Incorrect username or password');
   }
 
   async tokenFor(subject: string, session: Session): Promise<string> {
@@ -111,7 +114,8 @@ export class Accounts {
     const { store, resource } = this;
     const { role } = this.account;
     if (!role) throw new UserError(`${resource.name} has no role field.`);
-    const record = await this.#find(login, store.database);
+    const [record, other] = await this.#find(login, store.database);
+    if (other) throw new UserError(`Two accounts sign in as "${login}". Name the one that you mean by another field.`);
     if (!record) throw new UserError(`There is no ${resource.name} "${login}". Register it first.`);
     const values = checkedOrRefused(store, resource, { [role.name]: role.kind === 'json' ? [name] : name });
     await updateRecord(

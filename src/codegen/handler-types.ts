@@ -67,6 +67,7 @@ function operationType({ operation, builtin }: Plan, writer: TypeWriter): string
     `body: ${bodyType(operation, builtin ? builtin.action === 'update' : operation.method === 'patch', writer)};`,
     `builtin: ${builtin ? responseType(success, 'Response') : 'never'};`,
     `set: ${builtin?.input ? `Partial<${typesOf(builtin.scope.resource, 'input')}>` : 'never'};`,
+    ...(builtin?.listing ? [`listed: ${typesOf(builtin.scope.resource, 'record')};`] : []),
     `result: ${responseType(success, 'Result')};`,
     `responses: ${objectType(responses)};`,
   ]);

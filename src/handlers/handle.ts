@@ -11,6 +11,7 @@ import type { Call, Engine, Operate, Outcome } from '../http/types.js';
 import type { Plan } from '../model/plan-types.js';
 import { LazyTransaction } from '../store/lazy-transaction.js';
 import { objectOf, parseJson, toJson, type Json } from '../values/json.js';
+import { listConditions } from './filters.js';
 import type { ProjectCode } from './load.js';
 import { declaredOutcome, fileReply, html, redirect, Reply, spelt, stream, type ResponseHeaders } from './reply.js';
 import { resourcesFor, valuesFrom } from './resources.js';
@@ -104,7 +105,7 @@ class HandlerContext extends Work {
     const { plan, engine, builtin, input, call, head } = this.#handling;
     if (!builtin || !plan.builtin) fail(`${plan.operation.id} has no built-in operation. ${plan.gap?.reason ?? ''}`);
     const { path, query } = call.parameters;
-    const body = toJson(changed.body);
+    const [body, changedQuery] = [toJson(changed.body), objectOf(toJson(changed.query))];
     // The handler may change the result, so an unchanged record does not mean an unchanged response.
     if (plan.builtin.action === 'get') Reflect.deleteProperty(call.incoming.request.headers, 'if-none-match');
     const outcome = await builtin({
@@ -113,9 +114,10 @@ class HandlerContext extends Work {
       parameters: {
         ...call.parameters,
         path: { ...path, ...objectOf(toJson(changed.params)) },
-        query: { ...query, ...objectOf(toJson(changed.query)) },
+        query: { ...query, ...changedQuery },
       },
       body: body === undefined ? call.body : input.revalidated(body),
+      where: listConditions(plan.builtin, call, changedQuery, changed.where),
       set: valuesFrom(engine.store, call.viewer, plan.builtin.scope.resource, changed.set),
     });
     if (plan.builtin.action === 'download') return new Reply(outcome);

@@ -1,10 +1,9 @@
-import { FILTER_OPERATORS } from '../contract/extensions.js';
 import type { Viewer } from '../model/access.js';
 import { parseSort } from '../model/lists.js';
 import type { ViewEntry } from '../model/plan-types.js';
 import type { Relation, Resource } from '../model/types.js';
 import { wholeView } from '../model/views.js';
-import { withKey, type Condition, type Where } from '../store/reading/conditions.js';
+import { withKey, type Where } from '../store/reading/conditions.js';
 import type { Reader } from '../store/reading/reader.js';
 import type { Context } from '../store/statement.js';
 import type { Store } from '../store/store.js';
@@ -15,10 +14,10 @@ import { createRecord, updateRecord } from '../store/writing/records.js';
 import { removeRecord } from '../store/writing/removal.js';
 import type { Written } from '../store/writing/types.js';
 import { notFound, sameKey } from '../store/writing/values.js';
-import { vetted } from '../validation/hazards.js';
 import { cached } from '../values/cache.js';
-import { isObject, objectOf, parseJson, textsOf, toJson, type Json, type JsonObject } from '../values/json.js';
+import { objectOf, parseJson, textsOf, type Json, type JsonObject } from '../values/json.js';
 import { didYouMean } from '../values/names.js';
+import { storable, whereOf } from './filters.js';
 
 interface ReadOptions {
   readonly include?: readonly string[];
@@ -69,7 +68,7 @@ class ResourceRecords {
       // It may have changed, or gone, while another held its lock.
       const { conditions } = this.#withKey(record[this.resource.key.field.name]);
       const current = await this.#read(
-        { conditions: [...conditions, ...this.#where(where).conditions] },
+        { conditions: [...conditions, ...whereOf(this.resource, where).conditions] },
         { include, lock: true },
       );
       if (current) locked.push(current);
@@ -87,7 +86,7 @@ class ResourceRecords {
     const sort = parseSort(textsOf(written), [...this.resource.fields.values()]);
     if (!sort) throw new Error(`${this.resource.name} cannot be sorted by ${String(written)}`);
     const query = {
-      where: this.#where(where),
+      where: whereOf(this.resource, where),
       sort,
       newestFirst: sort.at(-1)?.descending ?? false,
       after: undefined,
@@ -102,7 +101,7 @@ class ResourceRecords {
   }
 
   async count(where: object = {}): Promise<number> {
-    return this.#reader().count(this.context, this.#where(where));
+    return this.#reader().count(this.context, whereOf(this.resource, where));
   }
 
   async create(values: unknown): Promise<Json> {
@@ -187,31 +186,6 @@ class ResourceRecords {
   #withKey(key: unknown): Where {
     return withKey(this.resource, storable(key));
   }
-
-  #where(filter: object): Where {
-    const conditions = Object.entries(filter).flatMap(([name, wanted]: [string, unknown]): Condition[] => {
-      const field = this.resource.fields.get(name);
-      if (!field || field.secret)
-        throw new Error(
-          `${this.resource.name} has no stored field "${name}" to filter by.${didYouMean(name, this.resource.fields.keys())}`,
-        );
-      const comparisons =
-        isObject(wanted) && typeof wanted.toJSON !== 'function' ? Object.entries(wanted) : [['eq', wanted] as const];
-      return comparisons.map(([written, value]) => {
-        const operator = FILTER_OPERATORS.find((one) => one === written);
-        if (!operator) throw new Error(`"${written}" is not one of ${FILTER_OPERATORS.join(', ')}`);
-        return { fields: [field], operator, value: storable(value), isCallers: true };
-      });
-    });
-    return { conditions };
-  }
-}
-
-/** `undefined` is a mistake here: taken as "any" or as null, it would reach the wrong records. */
-function storable(value: unknown): Json {
-  const json = toJson(value);
-  if (json === undefined) throw new Error('A key or a filter value is undefined');
-  return vetted(json);
 }
 
 const recordOf = ({ found }: Written): Json => parseJson(found?.json ?? 'null');

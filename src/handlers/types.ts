@@ -22,6 +22,8 @@ export interface OperationTypes {
   /** What the built-in operation gives, and the fields that a handler may set for it. */
   builtin: unknown;
   set: unknown;
+  /** The record that the built-in operation lists, if it is a list. */
+  listed?: unknown;
   /** What a handler may give: for the usual status, and for each declared one. */
   result: unknown;
   responses: object;
@@ -142,6 +144,8 @@ export interface HandlerContext<
     query?: Partial<Operation['query']>;
     body?: Operation['body'];
     set?: Operation['set'];
+    /** For a list: only these records. */
+    where?: Operation extends { listed: infer Item } ? Filter<Item> : never;
   }) => Promise<Operation['builtin']>;
   readonly setHeader: (name: string, value: string | string[]) => void;
   readonly reply: <Status extends keyof Operation['responses'] & number>(

@@ -4,6 +4,7 @@ import type { Authority } from '../auth/authenticate.js';
 import type { Caller } from '../auth/tokens.js';
 import type { Problem } from '../errors.js';
 import type { Settings } from '../settings/settings.js';
+import type { Condition } from '../store/reading/conditions.js';
 import type { Context } from '../store/statement.js';
 import type { Store } from '../store/store.js';
 import type { Json, JsonObject } from '../values/json.js';
@@ -20,6 +21,8 @@ export interface Call extends Context {
   readonly body: Json | undefined;
   /** Values for server-owned fields, from a handler that wraps the built-in operation. */
   readonly set?: JsonObject;
+  /** What such a handler asks of a list's records, besides the request's filters. */
+  readonly where?: readonly Condition[];
 }
 
 export interface Outcome {

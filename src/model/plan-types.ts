@@ -61,7 +61,8 @@ export type Slot =
   | { readonly is: 'record' }
   | { readonly is: 'constant'; readonly value: Json }
   | { readonly is: 'fact'; readonly fact: Fact; readonly schema: Schema; readonly required: boolean }
-  | { readonly is: 'object'; readonly members: ReadonlyMap<string, Slot> };
+  /** With `inRecord`, the members stand among the record's own. */
+  | { readonly is: 'object'; readonly members: ReadonlyMap<string, Slot>; readonly inRecord?: boolean };
 
 export interface Reply {
   readonly status: number;

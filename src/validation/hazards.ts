@@ -12,21 +12,20 @@ export function hazardsIn(value: Json | undefined, path: (string | number)[] = [
       found.push(bodyProblem([...path], 'Text cannot hold a NUL or half of a surrogate pair', 'string_unicode'));
   } else if (Array.isArray(value) || isObject(value)) {
     if (path.length >= LIMITS.nestingDepth) found.push(tooDeep());
-    else {
-      for (const [key, member] of Array.isArray(value) ? value.entries() : Object.entries(value)) {
-        if (key === '__proto__' || (typeof key === 'string' && UNSTORABLE.test(key))) {
-          found.push(
-            bodyProblem([...path], 'A field name cannot be __proto__, or hold a NUL or half of a surrogate pair'),
-          );
-          continue;
-        }
-        path.push(key);
-        hazardsIn(member, path, found);
-        path.pop();
-      }
-    }
+    else if (Array.isArray(value)) value.forEach((item, i) => hazardsAt(i, item, path, found));
+    else for (const name of Object.keys(value)) hazardsAt(name, value[name], path, found);
   }
   return found;
+}
+
+function hazardsAt(step: string | number, member: Json | undefined, path: (string | number)[], found: Problem[]): void {
+  if (step === '__proto__' || (typeof step === 'string' && UNSTORABLE.test(step))) {
+    found.push(bodyProblem([...path], 'A field name cannot be __proto__, or hold a NUL or half of a surrogate pair'));
+    return;
+  }
+  path.push(step);
+  hazardsIn(member, path, found);
+  path.pop();
 }
 
 function tooDeep(): Problem {

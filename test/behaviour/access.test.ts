@@ -217,6 +217,22 @@ describe.each(DATABASES)('access on %s', (kind) => {
     await from('2001:db8:1::1').expect(401);
   });
 
+  test("a username that is another's email locks neither out", async () => {
+    await register('ann');
+    const eve = await api.create('/users', {
+      username: 'ann@example.com',
+      email: 'eve@example.com',
+      password: 'other one',
+    });
+    for (const [password, key] of [
+      ['secret', keys.ann],
+      ['other one', eve.id],
+    ]) {
+      const { access_token: token } = (await login('ann@example.com', password).expect(200)).body;
+      expect((await api.get('/users/me').auth(token, { type: 'bearer' })).body.id).toBe(key);
+    }
+  });
+
   test('many right sign-ins at once are not throttled', async () => {
     const responses = await Promise.all(Array.from({ length: 14 }, () => login('owner')));
     expect(responses.filter(({ status }) => status !== 200)).toEqual([]);

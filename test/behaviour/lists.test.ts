@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { integer, json, list, object, query, ref, things } from '../support/contracts.js';
 import { DATABASES } from '../support/databases.js';
 import { folder } from '../support/files.js';
 import { serve } from '../support/serve.js';
@@ -114,4 +115,20 @@ describe.each(DATABASES)('lists on %s', (kind) => {
     expect(initials((await read(`${path}&cursor=${third.prev_cursor}`)).items)).toBe('EC');
     await api.get(`/v4/books?sort=title&cursor=${first.next_cursor}`).expect(422);
   });
+});
+
+test.each(DATABASES)('a handler narrows the built-in list, and its total follows, on %s', async (kind) => {
+  const document = things({ size: integer }, [], {
+    parameters: [query('limit', integer), query('ids', list(integer))],
+  });
+  document.paths['/things'].get.responses[200] = json(object({ items: list(ref('Thing')), total: integer }));
+  let input;
+  const api = await serve(kind, document, { handlers: { listThing: ({ builtin }) => builtin(input) } });
+  for (const size of [1, 2, 3]) await api.create('/things', { size });
+  const listed = async (given, search = '') => ((input = given), (await api.get(`/things?${search}`)).body);
+  expect(await listed({ where: { size: { gte: 2 } } }, 'limit=1')).toEqual({ items: [{ id: 2, size: 2 }], total: 2 });
+  expect((await listed({ where: { size: { in: [] } } })).total).toBe(0);
+  expect((await listed({ query: { ids: [] } })).total).toBe(0);
+  expect((await listed({ query: { ids: [] } }, 'ids=')).total).toBe(3);
+  expect((await listed({ where: { colour: 1 } })).status).toBe(500);
 });

@@ -103,6 +103,19 @@ describe.each(DATABASES)('a social contract on %s', (kind) => {
     await api.get('/stories/a-start').expect(200, created);
   });
 
+  test('a login can have its token among the fields of the account', async () => {
+    const signed = wrapped('user', object({ username: text, bio: text, token: text }, ['username', 'token']));
+    const login = { post: { ...document.paths['/login'].post, responses: { 200: json(signed) } } };
+    const other = await serve(
+      kind,
+      { ...document, paths: { ...document.paths, '/login': login } },
+      { database: api.database },
+    );
+    const { user } = (await other.post('/login').send({ username: 'ada', password: 'x' }).expect(200)).body;
+    expect(user).toEqual({ username: 'ada', bio: 'Counts', token: expect.any(String) });
+    await other.put('/user').set('Authorization', `Token ${user.token}`).send({ user: {} }).expect(200);
+  });
+
   test('a title with no slug in it is refused', async () => {
     expect(
       faults(

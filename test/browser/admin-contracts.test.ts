@@ -200,4 +200,33 @@ describeInBrowser('the admin page of other contracts', () => {
     await admin.finish('Save changes');
     expect((await api.get('/notes')).body).toEqual([{ id: 1, title: 'Oat milk', colour: 'blue' }]);
   });
+
+  test('signs in with a cookie, and signing out calls the logout operation', async () => {
+    const login = { username: text, password: { ...text, writeOnly: true } };
+    const done = { 204: { description: 'Done' } };
+    const document = contract(
+      {
+        ...crud('/users', 'User'),
+        ...crud('/notes', 'Note', { more: { security: [{ session: [] }] } }),
+        '/login': { post: { 'x-operation': 'User.login', requestBody: body(object(login)), responses: done } },
+        '/logout': { post: { operationId: 'logOut', responses: done } },
+      },
+      { User: object({ id, ...login }, ['username'], { 'x-account': true }), Note: object({ id, title: text }) },
+      { components: { securitySchemes: { session: { type: 'apiKey', in: 'cookie', name: 'sid' } } } },
+    );
+    const left = [];
+    const api = await serve('postgres', document, {
+      handlers: { logOut: ({ caller }) => void left.push(caller?.subject) },
+    });
+    await api.create('/users', { username: 'ada', password: 'secret' });
+    const admin = await openAdmin(api.url, '#/notes');
+    await admin.sees('Sign in to see');
+    await admin.press('Sign in');
+    await admin.fill({ Username: 'ada', Password: 'secret' });
+    await admin.finish('Sign in');
+    await admin.sees('No notes yet');
+    await admin.press('Sign out');
+    await admin.sees('Sign in to see');
+    expect(left).toEqual(['1']);
+  });
 });

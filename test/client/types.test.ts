@@ -52,6 +52,7 @@ ${wrong([
 const HANDLERS = `
 import type { Handlers } from './reference/handlers.js';
 ({ completeTask: ({ params, resources }) => resources.Task.update(params.id, { completed: true }) }) satisfies Handlers;
+({ listTasks: ({ builtin }) => builtin({ where: { completed: true } }) }) satisfies Handlers;
 ${wrong(
   [
     'finishTask: () => {}',
@@ -62,6 +63,8 @@ ${wrong(
     'completeTask: ({ params, resources }) => resources.Pie.get(params.id)',
     'completeTask: ({ reply }) => reply(418, undefined)',
     'createOrder: ({ body, builtin }) => (body.total_amount, builtin())',
+    "listTasks: ({ builtin }) => builtin({ where: { colour: 'red' } })",
+    'getTask: ({ builtin }) => builtin({ where: { completed: true } })',
     "listTasks: ({ resources }) => resources.Task.list({ sort: 'colour' })",
   ].map((handler) => `({ ${handler} }) satisfies Handlers;`),
 )}

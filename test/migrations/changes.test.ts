@@ -157,6 +157,20 @@ describe.each(DATABASES)('editing a contract on %s', (kind) => {
     }
   });
 
+  test('a count that is renamed goes on counting', async () => {
+    const counting = (name, more) => {
+      const document = library({ book: { author_id: integer } });
+      document.components.schemas.Author.properties[name] = { ...integer, readOnly: true, ...more };
+      return document;
+    };
+    const app = await project(kind);
+    const first = await app.restart(counting('bookCount'));
+    await first.create('/authors', {});
+    await first.create('/books', { author_id: 1 });
+    const api = await app.restart(counting('works', { 'x-renamed-from': 'bookCount' }));
+    expect(await all(api, '/authors')).toEqual([{ id: 1, works: 1 }]);
+  });
+
   test('a default with many decimals is the same double in older rows', async () => {
     const app = await filled(things({ name: text }), { name: 'a' });
     const api = await app.restart(things({ name: text, rate: { type: 'number', default: 73.534084 } }));

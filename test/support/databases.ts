@@ -28,12 +28,12 @@ const MAKERS = {
 /** Every way to reach PostgreSQL. */
 export const POSTGRES_ROUTES = ['postgres', ...(process.env.TEST_PGBOUNCER_URL ? ['pgbouncer'] : []), 'neon'];
 
-const isBehaviour = /test[\\/]behaviour[\\/]/.test(expect.getState().testPath);
+const isOnEveryRoute = /test[\\/]behaviour[\\/]|entity-manager/.test(expect.getState().testPath);
 
-/** For `describe.each`: both databases, and in test/behaviour/ every route. TEST_DATABASES=sqlite,neon picks some. */
+/** For `describe.each`: both databases, and for behaviour and `em` every route. TEST_DATABASES=neon picks one. */
 export const DATABASES = process.env.TEST_DATABASES?.split(',') ?? [
   'sqlite',
-  ...(isBehaviour ? POSTGRES_ROUTES : ['postgres']),
+  ...(isOnEveryRoute ? POSTGRES_ROUTES : ['postgres']),
 ];
 
 export const newDatabase = (kind) => MAKERS[kind]();

@@ -33,7 +33,10 @@ export function compileList({ scope, reply }: Builtin, listing: Listing, { store
 
   return async (call) => {
     const reached = await reachedBy(scope, call, store);
-    const where = { ...reached, conditions: [...reached.conditions, ...conditionsOf(listing, call)] };
+    const where = {
+      ...reached,
+      conditions: [...reached.conditions, ...conditionsOf(listing, call), ...(call.where ?? [])],
+    };
     const { limit, offset } = windowOf(listing, call);
     const { sort, newestFirst } = orderOf(listing, call);
     const query = { where, sort, newestFirst, after: undefined, offset, limit, withPositions: false };

@@ -15,6 +15,7 @@ function render(slot: Slot, records: string, facts: Facts): string | undefined {
       const text = render(member, records, facts);
       return text === undefined ? [] : [`${JSON.stringify(name)}:${text}`];
     });
+    if (slot.inRecord && records !== '{}') members.push(records.slice(1, -1));
     return `{${members.join(',')}}`;
   }
   const { schema, fact, required } = slot;

@@ -71,11 +71,7 @@ function described(schema: Schema, output: Located, status: number, context: Rep
   const names = [...propertiesOf(output.schema).keys()];
   const isToken =
     action === 'login' && (output.wrapper.length === 0 || names.some((name) => loginFact(name) === 'token'));
-  if (isToken)
-    return {
-      body: envelope(schema, { wrapper: undefined, core: undefined, status, path: [] }, context),
-      view: undefined,
-    };
+  if (isToken) return tokenAnswer(schema, output, status, context);
   const view = viewOf(resource, output.schema);
   const entries = [...propertiesOf(output.schema)].flatMap(
     ([name, property]) =>
@@ -87,6 +83,31 @@ function described(schema: Schema, output: Located, status: number, context: Rep
   return {
     body: envelope(schema, { wrapper: output.wrapper, core, status, path: [] }, context),
     view: { ...view, entries },
+  };
+}
+
+/** A token with facts around it, or else, as in `{ user: { name, token } }`, among the fields of the account. */
+function tokenAnswer(schema: Schema, output: Located, status: number, context: Replying): Answer {
+  const trial: Replying = { ...context, unfilled: [] };
+  const body = envelope(schema, { wrapper: undefined, core: undefined, status, path: [] }, trial);
+  if (trial.unfilled.length === 0) return { body, view: undefined };
+  const { resource } = context;
+  const part = (isOwn: boolean): Schema => {
+    const isAccounts = (name: string): boolean => resource.schema.properties.has(name) && !loginFact(name);
+    const properties = [...propertiesOf(output.schema)].filter(([name]) => isAccounts(name) === isOwn);
+    return {
+      ...output.schema,
+      union: undefined,
+      additional: undefined,
+      properties: new Map(properties),
+      required: new Set(properties.map(([name]) => name).filter((name) => requires(output.schema, name))),
+    };
+  };
+  const facts = envelope(part(false), { wrapper: undefined, core: undefined, status, path: output.wrapper }, context);
+  const core = facts.is === 'object' ? { ...facts, inRecord: true } : facts;
+  return {
+    body: envelope(schema, { wrapper: output.wrapper, core, status, path: [] }, context),
+    view: viewOf(resource, part(true)),
   };
 }
 

@@ -44,7 +44,10 @@ function fieldOf(draft: Draft, property: Property, schema: Schema, findings: Fin
   const creating = [...draft.creates].flatMap((body) => propertiesOf(body).get(name) ?? []);
   const stated = [...creating, ...shown, ...sent].find((one) => one.default !== undefined)?.default;
   if (secret && shown[0])
-    findings.warn(shown[0].place, `${draft.name}.${name} is a password. It is hashed, and left out of every response.`);
+    findings.warn(
+      shown[0].place,
+      `${draft.name}.${name} is a password. No response has it: mark it writeOnly, so that types say so.`,
+    );
   return {
     ...newField(name, schema, kind),
     required,

@@ -88,13 +88,18 @@ export function joinByKeys(drafts: readonly Draft[], draft: Draft, tables: LinkT
   }
 }
 
+function countedNoun(name: string): string | undefined {
+  const [, before, after] = /^(?:(?:num|numberof)(.+)|(.+)count)$/.exec(plain(name)) ?? [];
+  const counted = before ?? after;
+  return counted && noun(counted);
+}
+
 /** `comment_count` and `numComments` count the children, where no request sets them. */
 export function joinCounts(drafts: readonly Draft[], draft: Draft, tables: LinkTables): void {
   for (const property of propertiesIn(draft)) {
     const field = draft.fields.get(property.name);
-    const [, before, after] = /^(?:(?:num|numberof)(.+)|(.+)count)$/.exec(plain(property.name)) ?? [];
-    const counted = before ?? after;
-    const child = counted === undefined ? undefined : withNoun(drafts, noun(counted));
+    const names = [property.name, ...textsOf(hintValue(property.hints, 'x-renamed-from'))];
+    const child = names.map((name) => withNoun(drafts, countedNoun(name))).find(Boolean);
     if (!child || field?.kind !== 'integer' || field.writable || property.hints.keys.has('x-initial')) continue;
     const back = backReference(child, draft);
     const join: Join | undefined = back ? { kind: 'many', field: back } : tables.reverse(draft, child);
