@@ -32,7 +32,7 @@ export function storable(value: unknown): Json {
   return vetted(json);
 }
 
-/** What a handler asks of the built-in list. An empty list from a request filters nothing; from a handler, it is no one. */
+/** What a handler asks of the built-in list. An empty list from a request filters nothing; a handler's matches nothing. */
 export function listConditions(
   { scope, listing }: Builtin,
   call: Call,
