@@ -7,7 +7,7 @@ INSTALLED = node_modules/.package-lock.json
 BUILT = dist/extensions.schema.json
 SOURCES = $(shell find src assets scripts -type f)
 
-.PHONY: help run build generate test lint format docs conformance faults bench
+.PHONY: help run build generate test lint lint-code lint-project format docs conformance faults bench
 
 help: ## List these commands
 	@sed -n 's/^\([a-z]*\):.*## /\1\t/p' Makefile | expand -t 14
@@ -23,8 +23,12 @@ generate: $(BUILT) ## Write generated/ from openapi/
 test: $(BUILT) ## Run every test, on SQLite and on PostgreSQL
 	npm test
 
-lint: $(BUILT) ## Check style, types, imports, the contract, generated/ and the package
+lint: lint-code lint-project ## Check style, types, imports, the contract, generated/ and the package
+
+lint-code: $(BUILT)
 	npx eslint .
+
+lint-project: $(BUILT)
 	npx prettier --check .
 	npx tsc
 	npx tsc -p src/admin/page
@@ -52,7 +56,7 @@ bench: $(BUILT) ## Measure speed beside other servers
 # Installing runs the build. A changed lock file keeps what it can, since sqlite3 may have to be compiled.
 $(INSTALLED): package-lock.json
 	if [ -d node_modules ]; then npm install; else npm ci; fi
-	@touch $@
+	@touch $@ && touch -c $(BUILT)
 
 $(BUILT): $(INSTALLED) $(SOURCES)
-	npm run build
+	[ -f $@ ] && [ -z "$$(find $(INSTALLED) src assets scripts -type f -newer $@)" ] || npm run build
