@@ -34,7 +34,8 @@ export function spelt(headers: ResponseHeaders): Outcome['headers'] {
     const spelling = name.toLowerCase().replace(/\b[a-z]/g, (letter) => letter.toUpperCase());
     return [spelling === 'Etag' ? 'ETag' : spelling, value] as const;
   });
-  return Object.fromEntries(members);
+  // How a body is framed is for the engine to say, whatever an upstream response said.
+  return Object.fromEntries(members.filter(([name]) => name !== 'Transfer-Encoding'));
 }
 
 /** A handler's value, cut to what the contract declares for the status. */

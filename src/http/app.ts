@@ -1,6 +1,7 @@
 import express, { type Express, type NextFunction, type Request, type Response } from 'express';
 import type { Operation } from '../contract/types.js';
 import { refusal } from '../errors.js';
+import { attempt } from '../values/attempt.js';
 import { lazy } from '../values/cache.js';
 import { compileEndpoint, type Endpoint, type Handle } from './endpoint.js';
 import { crossOrigin, refuseForgery } from './origin.js';
@@ -42,7 +43,15 @@ export function createApp(engine: Engine, handlers: ReadonlyMap<string, Handle>,
   let isMounted = false;
   app.on('mount', () => (isMounted = true));
   if (settings.trustedProxies !== undefined) app.set('trust proxy', settings.trustedProxies);
-  if (settings.corsOrigins.length > 0) app.use(crossOrigin(settings.corsOrigins, store.model.contract));
+  if (settings.corsOrigins.length > 0) {
+    const allow = crossOrigin(settings.corsOrigins, store.model.contract);
+    const isOurs = (path: string): boolean =>
+      pages.has(withoutEndSlash(path)) || attempt(() => router.find(path)) !== undefined;
+    // The routes of an application that this one is mounted in are not ours to open.
+    app.use((request, response, next) =>
+      (isMounted || request.baseUrl) && !isOurs(request.path) ? next() : allow(request, response, next),
+    );
+  }
 
   /** Finds what a request is for, answers it whatever happens, and records it. */
   async function dispatch(request: Request, response: Response, next: NextFunction): Promise<void> {

@@ -4,9 +4,9 @@ import type { Environment } from './reader.js';
 
 /** A name, then a value in double quotes, in single quotes or in none, then perhaps a comment. */
 const ASSIGNMENT =
-  /^[ \t]*(?:export[ \t]+)?([\w.]+)[ \t]*=[ \t]*(?:"((?:\\.|[^"\\])*)"|'([^']*)'|(.*?))[ \t]*(?:(?<=[ \t])#.*)?$/gm;
+  /^[ \t]*(?:export[ \t]+)?([\w.]+)[ \t]*=[ \t]*(?:"((?:\\.|[^"\\])*)"|'((?:\\'|[^'])*)'|(.*?))[ \t]*(?:(?<=[ \t])#.*)?$/gm;
 
-/** As python-dotenv and Compose read it. Node's own parser ends a password at its `#`. */
+/** As python-dotenv and Compose read it, but that `\t` and `\r` stay, as in a Windows path. Node's own parser ends a password at its `#`. */
 function readEnvFile(path: string): Environment {
   // A Python project's virtual environment is often a folder of this name.
   if (!statSync(path, { throwIfNoEntry: false })?.isFile()) return {};
@@ -23,7 +23,7 @@ function readEnvFile(path: string): Environment {
   return Object.fromEntries(
     [...text.matchAll(ASSIGNMENT)].map(([, name = '', double, single, bare]) => [
       name,
-      unescaped(double) ?? single ?? bare,
+      unescaped(double) ?? single?.replaceAll("\\'", "'") ?? bare,
     ]),
   );
 }

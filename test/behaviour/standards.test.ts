@@ -1,7 +1,11 @@
 import { once } from 'node:events';
 import { request } from 'node:http';
-import { body, contract, integer, json, list, object, query, text, things } from '../support/contracts.js';
+import express from 'express';
+import supertest from 'supertest';
+import { createService } from '../../src/index.js';
+import { body, contract, crud, id, integer, json, list, object, query, text, things } from '../support/contracts.js';
 import { DATABASES } from '../support/databases.js';
+import { atEnd, contractFile } from '../support/files.js';
 import { faults, serve } from '../support/serve.js';
 
 /** Serves one operation that answers with what its handler was given. */
@@ -109,6 +113,68 @@ describe('JSON Schema', () => {
 });
 
 describe('HTTP', () => {
+  async function mountedBehind(parser, settings) {
+    const service = await createService({
+      contract: contractFile(things({ size: integer })),
+      database: ':memory:',
+      settings: { LOG_LEVEL: 'silent', ...settings },
+    });
+    const server = express()
+      .use(parser, service)
+      .get('/own', (_, response) => response.end())
+      .listen(0, '127.0.0.1');
+    await once(server, 'listening');
+    atEnd(() => (server.close(), service.close()));
+    return supertest(server);
+  }
+
+  test.each(['raw', 'text'])("a body that a host's %s parser has read is whole", async (name) => {
+    const api = await mountedBehind(express[name]({ type: '*/*' }));
+    await api
+      .post('/things')
+      .type('json')
+      .send('{"size":9007199254740993}')
+      .expect(201, '{"id":1,"size":9007199254740993}');
+  });
+
+  test("CORS opens none of a host's own routes", async () => {
+    const api = await mountedBehind(express.json(), { CORS_WHITELIST: '*' });
+    const allowed = async (path) => (await api.get(path).expect(200)).headers['access-control-allow-origin'];
+    expect([await allowed('/things'), await allowed('/own')]).toEqual(['*', undefined]);
+  });
+
+  test('a body is framed in one way, and an unknown transfer coding is 501', async () => {
+    const relay = ({ reply }) => reply(200, { a: 1 }, { 'transfer-encoding': 'chunked' });
+    const paths = { '/it': { post: { operationId: 'relay', requestBody: body({}), responses: { 200: json({}) } } } };
+    const api = await serve('sqlite', contract(paths, {}), { handlers: { relay } });
+    await api.post('/it').send({}).expect(200, { a: 1 });
+    const headers = { 'Content-Type': 'application/json', 'Transfer-Encoding': 'gzip, chunked' };
+    const [response] = await once(request(`${api.url}/it`, { method: 'POST', headers }).end('{}'), 'response');
+    expect(response.resume().statusCode).toBe(501);
+  });
+
+  test('a password is right however its accents are composed, and a __Host- cookie is Secure', async () => {
+    const login = { username: text, password: { ...text, writeOnly: true } };
+    const post = {
+      'x-operation': 'User.login',
+      requestBody: body(object(login)),
+      responses: { 204: { description: 'In' } },
+    };
+    const securitySchemes = { session: { type: 'apiKey', in: 'cookie', name: '__Host-sid' } };
+    const schemas = { User: object({ id, ...login }, ['username'], { 'x-account': true }) };
+    const api = await serve(
+      'sqlite',
+      contract({ ...crud('/users', 'User'), '/login': { post } }, schemas, { components: { securitySchemes } }),
+    );
+    await api.create('/users', { username: 'ada', password: 'cafe\u0301' });
+    await api
+      .post('/login')
+      .send({ username: 'ada', password: 'caf\u00e9' })
+      .expect(204)
+      .expect('Set-Cookie', /; Secure$/);
+    await api.post('/login').send({ username: 'ada', password: 'cafe' }).expect(401);
+  });
+
   test('a target may be a whole URL', async () => {
     const { url } = await serve('sqlite', things({}));
     const [response] = await once(request(url, { path: `${url}/things?a=1` }).end(), 'response');

@@ -23,6 +23,7 @@ const RECORD = {
 const computing = (source, schema = {}) => ({ ...schema, readOnly: true, 'x-computed': source });
 
 const CASES = [
+  ['6.626e-34 / 2', 3.313e-34],
   ['[self.absent, "b"].all(x, x < "a")', false],
   ['[self.absent, "b"].exists(x, x > "a")', true],
   ["{1: 'a', 3: 'b'}[self.count] + string(size({'a': 1})) + string(3 in {3: 0})", 'b1true'],

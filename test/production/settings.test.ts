@@ -108,6 +108,11 @@ test.each([
   expect(stderr).toContain('LOG_LEVEL must be');
 });
 
+test('a quote can be escaped in single quotes', async () => {
+  const cwd = folder({ '.env': "DATABASE_URL='ada\\'s.sqlite'", 'openapi.yaml': yaml });
+  expect((await specbound(['migrate'], { cwd })).stdout).toContain("Migrated SQLite ada's.sqlite.");
+});
+
 test('a value in a code page is refused, not guessed', async () => {
   const cwd = folder({ '.env': Buffer.from('DATABASE_URL=café.sqlite\r\nUNREAD=é', 'latin1') });
   const { stderr } = await specbound(['token', '--subject', 'a'], { cwd });

@@ -1,5 +1,7 @@
+import { Readable } from 'node:stream';
 import { gzipSync } from 'node:zlib';
 import iconv from 'iconv-lite';
+import { decode } from '../../src/transfer/files/decode.js';
 import { CsvSplitter } from '../../src/transfer/files/csv.js';
 import { JsonLinesSplitter, JsonSplitter } from '../../src/transfer/files/json.js';
 import { rowsOf } from '../../src/transfer/files/pieces.js';
@@ -144,4 +146,12 @@ test.each([
   expect(expected.map(({ line }) => line)).toEqual(starts);
   for (let cut = 1; cut < whole.length; cut++)
     expect(await rowsIn([whole.slice(0, cut), whole.slice(cut)])).toEqual(expected);
+});
+
+test.each([
+  ['base64', 'a,b', /no encoding "base64"/],
+  ['utf-16le', 'a\0,\0b', /bytes that are not UTF-16LE/],
+])('--encoding %s changes no text without a word', async (encoding, bytes, cause) => {
+  const pieces = decode(Readable.from([Buffer.from(bytes)]), { name: 'a.csv', encoding, note() {} });
+  await expect(Readable.from(pieces).toArray()).rejects.toThrow(cause);
 });

@@ -47,7 +47,9 @@ export function compileLogin(
       fact === 'token' ? token : fact === 'expiresIn' ? lifetime : undefined,
     );
     outcome.headers['Cache-Control'] = 'no-store';
-    const attributes = `Path=/; Max-Age=${lifetime}; HttpOnly; SameSite=Lax${call.incoming.request.secure ? '; Secure' : ''}`;
+    // A browser drops a cookie with one of these prefixes unless it is Secure.
+    const isSecure = call.incoming.request.secure || /^__(Host|Secure)-/i.test(cookie ?? '');
+    const attributes = `Path=/; Max-Age=${lifetime}; HttpOnly; SameSite=Lax${isSecure ? '; Secure' : ''}`;
     if (cookie !== undefined) outcome.headers['Set-Cookie'] = `${cookie}=${token}; ${attributes}`;
     return outcome;
   };

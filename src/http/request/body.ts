@@ -46,6 +46,8 @@ export async function readBody(
   };
   if (!content || (mediaType === 'application/json-patch+json' && !takesText)) throw unsupported();
   if (!/^(identity)?$/i.test(headers['content-encoding'] ?? '')) throw refusal(415, 'The body must not be compressed');
+  if (!/^(chunked)?$/i.test(headers['transfer-encoding'] ?? ''))
+    throw refusal(501, 'The only Transfer-Encoding is chunked');
 
   const isUpload = isFile(content.schema) || (!isJson && isFileType(content.mediaType));
   if (isUpload) return { content, isForm: true, value: await readRawFile(incoming, content, engine) };
@@ -54,9 +56,12 @@ export async function readBody(
     return { content, isForm: true, value: await readMultipart(incoming, content, engine) };
   }
   if (!isJson && !isForm && !takesText) throw unsupported();
-  // An application that this one is mounted in may have parsed the body already.
-  if (request.readableEnded) return { content, isForm, value: vetted(toJson(request.body) ?? null) };
-  const text = await readText(request, engine.settings.bodyBytes);
+  // An application that this one is mounted in may have read the body already, and parsed it too.
+  const taken: unknown = request.readableEnded ? (request.body ?? null) : undefined;
+  if (taken !== undefined && typeof taken !== 'string' && !Buffer.isBuffer(taken))
+    return { content, isForm, value: vetted(toJson(taken) ?? null) };
+  const text =
+    typeof taken === 'string' ? taken : textIn(taken ?? (await readBytes(request, engine.settings.bodyBytes)), request);
   if (text === '' && !isForm) return undefined;
   if (isJson) return { content, isForm, value: jsonIn(text) };
   if (!isForm)
@@ -88,9 +93,8 @@ function urlEncodedValue(text: string, { schema, separators }: Content): Json {
   return formValue(new Map(fields), schema);
 }
 
-function readText(request: Request, limit: number): Promise<string> {
+function readBytes(request: Request, limit: number): Promise<Buffer> {
   return new Promise((resolve, reject) => {
-    const charset = /;\s*charset="?([^";\s]+)/i.exec(request.headers['content-type'] ?? '')?.[1];
     if (Number(request.headers['content-length']) > limit) return reject(tooLarge('The body', limit));
     const chunks: Buffer[] = [];
     let size = 0;
@@ -100,14 +104,16 @@ function readText(request: Request, limit: number): Promise<string> {
       else reject(tooLarge('The body', limit));
     });
     request.on('error', () => reject(refusal(400, 'The body ended early')));
-    request.on('end', () => {
-      const bytes = chunks.length === 1 && chunks[0] ? chunks[0] : Buffer.concat(chunks);
-      if (charset && /^(iso-8859-1|latin1)$/i.test(charset)) resolve(bytes.toString('latin1'));
-      else if (charset && !/^(utf-?8|us-ascii)$/i.test(charset)) reject(refusal(415, 'The body must be in UTF-8'));
-      else if (isUtf8(bytes)) resolve(bytes.toString().replace(/^\uFEFF/, ''));
-      else reject(invalid([bodyProblem([], 'The body is not valid UTF-8', 'string_unicode')]));
-    });
+    request.on('end', () => resolve(chunks.length === 1 && chunks[0] ? chunks[0] : Buffer.concat(chunks)));
   });
+}
+
+function textIn(bytes: Buffer, { headers }: Request): string {
+  const charset = /;\s*charset="?([^";\s]+)/i.exec(headers['content-type'] ?? '')?.[1];
+  if (charset && /^(iso-8859-1|latin1)$/i.test(charset)) return bytes.toString('latin1');
+  if (charset && !/^(utf-?8|us-ascii)$/i.test(charset)) throw refusal(415, 'The body must be in UTF-8');
+  if (!isUtf8(bytes)) throw invalid([bodyProblem([], 'The body is not valid UTF-8', 'string_unicode')]);
+  return bytes.toString().replace(/^\uFEFF/, '');
 }
 
 function jsonIn(text: string): Json {

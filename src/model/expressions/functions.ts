@@ -85,11 +85,17 @@ export function accepts(name: string, count: number, isMethod: boolean): boolean
 export const call = (name: string, count: number, isMethod: boolean): Implementation =>
   FUNCTIONS.get(name) ?? standardFunction(name, count, isMethod);
 
+/** big.js keeps 20 decimals, which would leave nothing of a small quotient. */
+function divided(a: Big, b: Big): Big {
+  const shift = Math.max(0, b.e - a.e - 3);
+  return a.times(`1e${shift}`).div(b).times(`1e-${shift}`);
+}
+
 const ON_NUMBERS: Record<string, (a: Big, b: Big) => unknown> = {
   '+': (a, b) => a.plus(b),
   '-': (a, b) => a.minus(b),
   '*': (a, b) => a.times(b),
-  '/': (a, b) => a.div(b),
+  '/': divided,
   '%': (a, b) => a.mod(b),
   '<': (a, b) => a.lt(b),
   '<=': (a, b) => a.lte(b),

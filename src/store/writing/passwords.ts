@@ -10,8 +10,12 @@ export async function hashPassword(password: string): Promise<string> {
   return (await import('@node-rs/argon2')).hash(password);
 }
 
+/** Keyboards and clients differ in whether an accent is a character of its own. */
 export async function matchesPassword(hash: string, password: string): Promise<boolean> {
-  return (await import('@node-rs/argon2')).verify(hash, password).catch(() => false);
+  const { verify } = await import('@node-rs/argon2');
+  for (const spelling of new Set([password, password.normalize('NFC'), password.normalize('NFD')]))
+    if (await verify(hash, spelling).catch(() => false)) return true;
+  return false;
 }
 
 /** Stands in for the hash of an account that nobody can sign in to. No password matches it. */

@@ -55,7 +55,9 @@ function declaredDecoder(start: Buffer, { name, encoding }: Source, refuse: Refu
   if (encoding === undefined)
     return unicodeEncoding(start) === 'utf-8' ? undefined : unicodeDecoder(unicodeEncoding(start), refuse);
   if (/^utf-?8$/i.test(encoding)) return unicodeDecoder('utf-8', refuse);
-  if (iconv.encodingExists(encoding)) return legacyDecoder(encoding, refuse);
+  if (/^utf-?16-?[lb]e$/i.test(encoding))
+    return unicodeDecoder(/le$/i.test(encoding) ? 'utf-16le' : 'utf-16be', refuse);
+  if (!/^(base64|hex)$/i.test(encoding) && iconv.encodingExists(encoding)) return legacyDecoder(encoding, refuse);
   throw new UserError(`--encoding: there is no encoding "${String(encoding)}". Try utf-8, windows-1252 or shift_jis.`);
 }
 
