@@ -231,6 +231,14 @@ describe('multipart', () => {
     ['bytes for a part that is no file', [['name="any"; filename="a.png"', '\x89PNG\xff']], 422],
     ['too much text', [['name="name"', 'a'.repeat(101)]], 413],
     ['too much text as a blob', [['name="name"; filename="blob"', 'a'.repeat(101)]], 413],
+    [
+      'too much text in a field and a blob together',
+      [
+        ['name="name"', 'a'.repeat(60)],
+        ['name="any"; filename="blob"', 'a'.repeat(60)],
+      ],
+      413,
+    ],
     ['too many files', Array(21).fill(['name="file"; filename="a"', 'a']), 413],
   ])('%s is refused', (_, parts, status) => post(parts).expect(status));
 

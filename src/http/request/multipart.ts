@@ -25,10 +25,23 @@ type Part = FilePart | { readonly name: string; readonly text: string | undefine
 
 const malformed = (): Error => invalid([bodyProblem([], 'The multipart body is malformed')]);
 
+/** How much text a form may hold, in its fields and its blobs together. */
+class TextBudget {
+  #spent = 0;
+
+  constructor(readonly limit: number) {}
+
+  /** Counts more bytes, and gives the refusal once there are too many. */
+  spend(bytes: number): Error | undefined {
+    this.#spent += bytes;
+    return this.#spent > this.limit ? tooLarge('The text of the form', this.limit) : undefined;
+  }
+}
+
 /** The parts of a body in order. The next one comes only when a file has been read to its end. */
-async function* partsOf(request: Request, textLimit: number): AsyncGenerator<Part> {
+async function* partsOf(request: Request, budget: TextBudget): AsyncGenerator<Part> {
   const { formFields, uploadFiles } = LIMITS;
-  const limits = { fields: formFields, files: uploadFiles, parts: formFields, fieldSize: textLimit + 1 };
+  const limits = { fields: formFields, files: uploadFiles, parts: formFields, fieldSize: budget.limit + 1 };
   const parser = attempt(() => busboy({ headers: request.headers, limits, defParamCharset: 'utf8' }));
   if (!parser) throw malformed();
   const parts = new PassThrough({ objectMode: true });
@@ -36,10 +49,9 @@ async function* partsOf(request: Request, textLimit: number): AsyncGenerator<Par
     parts.destroy(error);
     parser.destroy(error);
   };
-  let textBytes = 0;
   parser.on('field', (name = '', text: string | undefined) => {
-    textBytes += Buffer.byteLength(text ?? '');
-    if (textBytes > textLimit) fail(tooLarge('The text of the form', textLimit));
+    const excess = budget.spend(Buffer.byteLength(text ?? ''));
+    if (excess) fail(excess);
     else parts.write({ name, text });
   });
   parser.on('file', (name = '', stream, { filename, mimeType }) => {
@@ -64,16 +76,16 @@ async function* startingWith(first: IteratorResult<unknown>, rest: AsyncIterable
 
 /** A multipart body with each file stored as it arrives, and its description in its place. */
 export async function readMultipart(incoming: Incoming, content: Content, engine: Engine): Promise<Json> {
-  const { bodyBytes } = engine.settings;
+  const budget = new TextBudget(engine.settings.bodyBytes);
   const properties = propertiesOf(content.schema);
-  let blobBytes = 0;
 
   /** JSON and other text may be sent as a blob. */
   async function textIn({ name, stream }: FilePart): Promise<string> {
     const chunks: Buffer[] = [];
     for await (const chunk of stream) {
       if (!Buffer.isBuffer(chunk)) continue;
-      if ((blobBytes += chunk.length) > bodyBytes) throw tooLarge('The text of the form', bodyBytes);
+      const excess = budget.spend(chunk.length);
+      if (excess) throw excess;
       chunks.push(chunk);
     }
     const bytes = Buffer.concat(chunks);
@@ -104,7 +116,7 @@ export async function readMultipart(incoming: Incoming, content: Content, engine
   }
 
   const fields = new Map<string, Json[]>();
-  for await (const part of partsOf(incoming.request, bodyBytes)) {
+  for await (const part of partsOf(incoming.request, budget)) {
     const value = await valueOf(part).catch((error: unknown) => {
       throw 'stream' in part && error === part.stream.errored && !(error instanceof HttpError) ? malformed() : error;
     });
