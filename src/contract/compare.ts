@@ -1,5 +1,6 @@
 import { listInWords } from '../values/text.js';
 import { compareSchemas, type Difference, type Side } from './compare-schemas.js';
+import { titleOf } from './messages.js';
 import type { Content, Contract, Operation, Parameter, Requirement, Response } from './types.js';
 
 export interface Change extends Difference {
@@ -12,7 +13,7 @@ export function compareContracts(before: Contract, after: Contract): Change[] {
   const routeOf = ({ method, path }: Operation): string => `${method} ${path.replace(/\{[^}]*\}/g, '{}')}`;
   const changes = pairs(before.operations, after.operations, routeOf).flatMap(({ had, has, either }) => {
     const found = had && has ? compareOperations(had, has) : [difference(has ? 'was added' : 'was removed', !has)];
-    return found.map((one) => ({ ...one, where: `${either.method.toUpperCase()} ${either.path}` }));
+    return found.map((one) => ({ ...one, where: titleOf(either) }));
   });
   if (before.basePath === after.basePath) return changes;
   const moved = `the base path changed from ${before.basePath || '/'} to ${after.basePath || '/'}`;

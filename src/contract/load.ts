@@ -28,10 +28,13 @@ export async function loadContract(path?: string, overlays: readonly string[] = 
   const document = respellPaths(isSwagger ? upgradeSwagger(written) : written, findings);
   const components = objectOf(document.components);
   const schemas = new SchemaReader(document, findings);
-  const named = entriesOf(components.schemas).map(
-    ([name]) => [name, schemas.read({ $ref: `#${pointerTo(['components', 'schemas', name])}` })] as const,
+  const named = new Map(
+    entriesOf(components.schemas).map(([name]) => [
+      name,
+      schemas.read({ $ref: `#${pointerTo(['components', 'schemas', name])}` }),
+    ]),
   );
-  warnOfUnlistedChildren(new Map(named), objectOf(components.schemas), findings);
+  warnOfUnlistedChildren(named, objectOf(components.schemas), findings);
   const securitySchemes = entriesOf(components.securitySchemes).map(([name, raw]) =>
     readSecurityScheme(name, follow(document, raw)),
   );
@@ -45,7 +48,7 @@ export async function loadContract(path?: string, overlays: readonly string[] = 
     written,
     basePath: basePathOf(document, findings),
     operations: readOperations({ document, schemas, securitySchemes, findings }),
-    schemas: new Map(named),
+    schemas: named,
     securitySchemes,
     hints: readHints([document], 'root', findings),
     warnings: findings.settle(),

@@ -3,7 +3,7 @@ import { byText, didYouMean, nearest, pascal } from '../values/names.js';
 import { follow } from './files.js';
 import { readHints, refuseHints } from './hints.js';
 import { bareType, isJsonType } from './media-types.js';
-import { namesInPath } from './messages.js';
+import { namesInPath, titleOf } from './messages.js';
 import { Findings, placeOf } from './place.js';
 import { SchemaReader } from './schemas.js';
 import { is, propertiesOf, schemaOf } from './shapes.js';
@@ -35,7 +35,7 @@ export function readOperations(reading: Reading): Operation[] {
       const operation = readOperation(reading, path, method, item);
       const route = `${method} ${path.replace(/\{[^}]*\}/g, '{}').replace(/\/$/, '')}`;
       if (routes.has(route))
-        findings.warn(operation.place, `An earlier path takes every request for ${method.toUpperCase()} ${path}.`);
+        findings.warn(operation.place, `An earlier path takes every request for ${titleOf(operation)}.`);
       const id = ids.has(operation.id) ? madeId(method, path) : operation.id;
       if (id !== operation.id)
         findings.warn(operation.place, `The operationId "${operation.id}" is used twice. This one is "${id}".`);

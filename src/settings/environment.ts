@@ -6,7 +6,10 @@ import type { Environment } from './reader.js';
 const ASSIGNMENT =
   /^[ \t]*(?:export[ \t]+)?([\w.]+)[ \t]*=[ \t]*(?:"((?:\\.|[^"\\])*)"|'((?:\\'|[^'])*)'|(.*?))[ \t]*(?:(?<=[ \t])#.*)?$/gm;
 
-/** As python-dotenv and Compose read it, but that `\t` and `\r` stay, as in a Windows path. Node's own parser ends a password at its `#`. */
+/**
+ * As python-dotenv and Compose read it, but that `\t` and `\r` stay, as in a Windows path. Node's own parser ends a
+ * password at its `#`.
+ */
 function readEnvFile(path: string): Environment {
   // A Python project's virtual environment is often a folder of this name.
   if (!statSync(path, { throwIfNoEntry: false })?.isFile()) return {};

@@ -77,7 +77,8 @@ describe('--handlers', () => {
   test.each([
     [
       'handlers.ts',
-      "import { HttpError } from 'specbound';\nimport { status } from './status.js';\nexport default { brew(): string { throw new HttpError(status, 'Short and stout'); } };",
+      "import { HttpError } from 'specbound';\nimport { status } from './status.js';\n" +
+        "export default { brew(): string { throw new HttpError(status, 'Short and stout'); } };",
     ],
     [
       'handlers.cjs',

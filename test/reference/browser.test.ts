@@ -49,7 +49,9 @@ describeInBrowser.each(DATABASES)('the forum on %s', (kind) => {
   });
 
   test('a form on another origin is refused, though the browser sends the cookie', async () => {
-    const form = `<form method="post" action="${server.url}/forum"><input name="title" value="Forged"><input name="content" value="x"><button>Go</button></form>`;
+    const form =
+      `<form method="post" action="${server.url}/forum">` +
+      '<input name="title" value="Forged"><input name="content" value="x"><button>Go</button></form>';
     const other = createServer((_, response) => response.setHeader('Content-Type', 'text/html').end(form));
     await once(other.listen(0, '127.0.0.1'), 'listening');
     atEnd(() => other.close().closeAllConnections());

@@ -3,7 +3,7 @@ import type { Resource } from '../../model/types.js';
 import { objectOf, parseJson, type Json, type JsonObject } from '../../values/json.js';
 import type { Where } from '../reading/conditions.js';
 import type { Context } from '../statement.js';
-import { Store } from '../store.js';
+import type { Store } from '../store.js';
 import { allows, denied, notFound } from './values.js';
 
 /** Finds and locks the record that a write is about: 404 if the viewer cannot see it, 403 if they may not touch it. */
