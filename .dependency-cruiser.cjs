@@ -56,7 +56,7 @@ module.exports = {
       name: 'only-the-store-knows-the-drivers',
       severity: 'error',
       from: { path: '^src/', pathNot: '^src/store/' },
-      to: { path: 'node_modules/(@mikro-orm|sqlite3|pg|@neondatabase)/' },
+      to: { path: 'node_modules/(@mikro-orm|@photostructure|pg|@neondatabase)/' },
     },
   ],
   options: {

@@ -7,7 +7,7 @@ INSTALLED = node_modules/.package-lock.json
 BUILT = dist/extensions.schema.json
 SOURCES = $(shell find src assets scripts -type f)
 
-.PHONY: help run build generate test lint lint-code lint-project format docs conformance faults bench
+.PHONY: help run build generate test lint lint-code lint-project format docs conformance upgrade faults bench
 
 help: ## List these commands
 	@sed -n 's/^\([a-z]*\):.*## /\1\t/p' Makefile | expand -t 14
@@ -46,6 +46,9 @@ docs: $(BUILT) ## Write the Redoc site into site/
 
 conformance: $(BUILT) ## Try each contract in CONTRACTS=DIR on the real server
 	node conformance/main.js $(or $(CONTRACTS),conformance/contracts) $(ARGS)
+
+upgrade: $(BUILT) ## Check that released data and programs still work; CONTRACTS=DIR adds contracts
+	node upgrade/main.js $(CONTRACTS) $(ARGS)
 
 faults: $(BUILT) ## Kill, restart and race servers, and count what is lost
 	node faults/main.js $(ARGS)

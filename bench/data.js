@@ -2,8 +2,8 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { DatabaseSync } from '@photostructure/sqlite';
 import pg from 'pg';
-import sqlite3 from 'sqlite3';
 
 export const scratch = mkdtempSync(join(tmpdir(), 'specbound-bench-'));
 process.on('exit', () => rmSync(scratch, { recursive: true, force: true }));
@@ -18,11 +18,9 @@ export async function run(url, sql) {
     await client.query(sql).finally(() => client.end());
     return;
   }
-  const database = new sqlite3.Database(url);
-  database.configure('busyTimeout', 10_000);
-  await new Promise((resolve, reject) =>
-    database.exec(sql, (error) => database.close(() => (error ? reject(error) : resolve()))),
-  );
+  const database = new DatabaseSync(url, { timeout: 10_000 });
+  database.exec(sql);
+  database.close();
 }
 
 /** An empty database on a PostgreSQL server, or without one in a SQLite file. */

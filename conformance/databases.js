@@ -1,8 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { join } from 'node:path';
-import { promisify } from 'node:util';
+import { DatabaseSync } from '@photostructure/sqlite';
 import pg from 'pg';
-import sqlite3 from 'sqlite3';
 import { startPostgres } from '../test/support/postgres.js';
 
 let started;
@@ -14,8 +13,8 @@ export const DATABASES = {
     let connection;
     return {
       url,
-      query: (sql) => promisify((connection ??= new sqlite3.Database(url)).all.bind(connection))(sql),
-      close: async () => connection && promisify(connection.close.bind(connection))(),
+      query: async (sql) => (connection ??= new DatabaseSync(url, { readBigInts: true })).prepare(sql).all(),
+      close: async () => connection?.close(),
     };
   },
 
@@ -50,7 +49,7 @@ export async function stopDatabases() {
 const DECODERS = {
   integer: Number,
   number: Number,
-  boolean: (stored) => stored === 1 || stored === 't',
+  boolean: (stored) => stored === 1n || stored === 't',
   datetime: (stored) => new Date(stored.replace(' ', 'T').replace(/\+00$/, 'Z')).toISOString(),
   json: (stored) => (typeof stored === 'string' ? JSON.parse(stored) : stored),
 };

@@ -28,14 +28,34 @@ for (const name of ['swagger-ui-bundle.js', 'swagger-ui-bundle.js.LICENSE.txt', 
 }
 cpSync(resolve('redoc/bundles/redoc.standalone.js.LICENSE.txt'), 'dist/assets/redoc.standalone.js.LICENSE.txt');
 
-const BUNDLED = ['swagger-ui-dist', 'redoc', 'preact', 'lucide-preact', 'big.js', 'lossless-json'];
+// As a dependency, MikroORM's SQLite package would bring sqlite3 with it, which users would have to compile.
+await build({
+  entryPoints: { 'mikro-orm-sqlite': resolve('@mikro-orm/sqlite') },
+  outdir: 'dist/assets',
+  outExtension: { '.js': '.cjs' },
+  bundle: true,
+  platform: 'node',
+  target: 'node20',
+  external: ['@mikro-orm/core', '@mikro-orm/knex'],
+});
+
+const BUNDLED = [
+  'swagger-ui-dist',
+  'redoc',
+  'preact',
+  'lucide-preact',
+  'big.js',
+  'lossless-json',
+  '@mikro-orm/sqlite',
+  'sqlstring-sqlite',
+];
 for (const name of BUNDLED) {
   const folder = resolve
     .paths(name)
     .map((modules) => `${modules}/${name}`)
     .find(existsSync);
   const licence = readdirSync(folder).find((file) => /^licen[cs]e/i.test(file));
-  cpSync(`${folder}/${licence}`, `dist/assets/${name}.LICENSE.txt`);
+  cpSync(`${folder}/${licence}`, `dist/assets/${name.replace('@', '').replace('/', '-')}.LICENSE.txt`);
 }
 
 // Redoc fetches its maker's logo from the web. An empty picture keeps the page to its own host.

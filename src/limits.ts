@@ -24,6 +24,9 @@ export const LIMITS = {
   lookupGroup: 64,
   /** Writes that share one SQLite commit. */
   commitGroup: 64,
+  /** Milliseconds that a SQLite query may take on the main thread, and the processes that run the slower ones. */
+  inlineReadMs: 5,
+  readerProcesses: 3,
   /** Milliseconds for a client to send a whole request (REQUEST_TIMEOUT). */
   requestMs: 30_000,
   /** Milliseconds of those for its headers. */

@@ -12,6 +12,8 @@ export interface Dialect {
   readonly columnTypes: Readonly<Record<FieldKind | 'bytes', string>>;
   /** Follows a `select` to keep others from changing its rows until the transaction ends. */
   readonly lock: string;
+  /** A condition that is always true, and that lets a slow query be stopped. Empty if the database needs none. */
+  timeCheck(alias: string): string;
   /** A bound value; the first is 1. */
   parameter(position: number, kind: FieldKind | 'bytes'): string;
   /** A value that is not null, as JSON text for `withShortDoubles` to finish. */

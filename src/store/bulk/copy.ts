@@ -111,10 +111,7 @@ async function copyTable(
 ): Promise<number> {
   const { name, columns, batch } = table;
   const inserter = new Inserter(target, name, columns);
-  // The driver would round a 64-bit integer.
-  const selected = columns.map(({ column, kind }, i) =>
-    kind === 'integer' ? `cast(${quoteName(column)} as text) as c${i}` : `${quoteName(column)} as c${i}`,
-  );
+  const selected = columns.map(({ column }, i) => `${quoteName(column)} as c${i}`);
   const select = `select cast(_rowid_ as text) as _place, ${selected.join(', ')} from ${quoteName(name)}`;
   const page = `order by _rowid_ limit ${batch}`;
   let copied = 0;

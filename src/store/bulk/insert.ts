@@ -11,10 +11,6 @@ export interface Column {
 /** Bound values in one statement. SQLite takes quadratic time to prepare more, and gains nothing by it. */
 const PARAMETERS = 4000;
 
-/** Both databases read whole numbers and booleans from text, which the SQLite driver binds several times faster. */
-const bindable = (value: SqlValue): SqlValue =>
-  typeof value === 'boolean' || Number.isSafeInteger(value) ? String(Number(value)) : value;
-
 /** Inserts many rows with each statement. */
 export class Inserter {
   readonly #statements = new Map<number, string>();
@@ -31,7 +27,7 @@ export class Inserter {
       // Powers of two keep the number of prepared statements small.
       const count = 2 ** Math.floor(Math.log2(Math.min(most, rows.length - start)));
       const values: SqlValue[] = [];
-      for (const row of rows.slice(start, start + count)) for (const value of row) values.push(bindable(value));
+      for (const row of rows.slice(start, start + count)) values.push(...row);
       await this.session.write(this.#statement(count), values);
       start += count;
     }

@@ -1,4 +1,4 @@
-import type { Configuration, MigrationResult, Options, SqlEntityManager } from '@mikro-orm/sqlite';
+import type { Configuration, MigrationResult, Options, SqlEntityManager } from '@mikro-orm/knex';
 import { UserError } from '../../errors.js';
 import type { Model } from '../../model/types.js';
 import { migrationsFolder } from '../migrations/hand-written.js';

@@ -1,4 +1,4 @@
-import type { AbstractSqlConnection, AbstractSqlPlatform, Configuration, Knex } from '@mikro-orm/sqlite';
+import type { AbstractSqlConnection, AbstractSqlPlatform, Configuration, Knex } from '@mikro-orm/knex';
 import type { Executed, Session } from '../session.js';
 import type { Library } from './library.js';
 import { isRead, isSqlValue, QUOTED, SessionLink } from './session-link.js';

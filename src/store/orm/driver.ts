@@ -9,7 +9,7 @@ import type {
   QueryResult,
   UpsertManyOptions,
   UpsertOptions,
-} from '@mikro-orm/sqlite';
+} from '@mikro-orm/knex';
 import { HttpError } from '../../errors.js';
 import type { Link } from '../../model/types.js';
 import { isObject, type Json, type JsonObject } from '../../values/json.js';

@@ -1,4 +1,4 @@
-import type { EntitySchema, EntitySchemaProperty } from '@mikro-orm/sqlite';
+import type { EntitySchema, EntitySchemaProperty } from '@mikro-orm/knex';
 import type { Field, Model, Resource } from '../../model/types.js';
 import { ON_DELETE_SQL, type Dialect } from '../dialect.js';
 import { DELETED, SEQUENCE, serialColumn, uniqueName, VERSION } from '../layout.js';

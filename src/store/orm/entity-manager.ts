@@ -1,4 +1,4 @@
-import type { AbstractSqlDriver, SqlEntityManager } from '@mikro-orm/sqlite';
+import type { AbstractSqlDriver, SqlEntityManager } from '@mikro-orm/knex';
 import { cached } from '../../values/cache.js';
 import type { Session } from '../session.js';
 import type { Store } from '../store.js';

@@ -9,8 +9,11 @@ import type { Dialect } from '../dialect.js';
  * context, so it is loaded with `require`, and the classes that extend it are made inside functions.
  */
 
+/** `@mikro-orm/sqlite`, which the build copies in without its `sqlite3`. This module is as deep in `src` as in `dist`. */
+const SQLITE_PACKAGE = '../../../dist/assets/mikro-orm-sqlite.cjs';
+
 interface Packages {
-  (name: '@mikro-orm/sqlite'): typeof Sqlite;
+  (name: typeof SQLITE_PACKAGE): typeof Sqlite;
   (name: '@mikro-orm/postgresql'): typeof Postgres;
   (name: '@mikro-orm/migrations'): typeof Migrations;
 }
@@ -55,7 +58,7 @@ export interface Library extends Common {
 
 const LIBRARIES: Record<Dialect['name'], () => Library> = {
   sqlite() {
-    const exported = load('@mikro-orm/sqlite');
+    const exported = load(SQLITE_PACKAGE);
     const start: Library['start'] = (options) => exported.MikroORM.initSync(options);
     return { ...exported, exported, start, Driver: exported.SqliteDriver, knexDialect: 'sqlite3' };
   },

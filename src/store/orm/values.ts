@@ -1,4 +1,4 @@
-import type { Type } from '@mikro-orm/sqlite';
+import type { Type } from '@mikro-orm/knex';
 import type { FieldKind } from '../../model/types.js';
 import { isAbsent, numberFrom, parseJson, toJson, type Json } from '../../values/json.js';
 import { toSql } from '../kinds.js';

@@ -23,6 +23,7 @@ export const postgresDialect: Dialect = {
   // The C collation sorts as SQLite does, whatever the server's locale.
   columnTypes: { ...TYPES, text: 'text collate "C"' },
   lock: ' for no key update',
+  timeCheck: () => '',
   parameter: (position, kind) => `$${position}::${TYPES[kind]}`,
   json(value, kind) {
     if (kind === 'text' || kind === 'date') return `to_json(${value})::text`;

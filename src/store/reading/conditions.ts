@@ -116,7 +116,7 @@ export function whereSql<Input extends { where: Where }>(
         column(alias, resource.key.field),
       ),
     );
-  return allOf([...conditions, visible(sql, resource, alias)]);
+  return allOf([sql.dialect.timeCheck(alias), ...conditions, visible(sql, resource, alias)]);
 }
 
 function comparison<Input>(

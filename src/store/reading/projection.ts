@@ -7,8 +7,8 @@ import { serialColumn, VERSION } from '../layout.js';
 import type { Sql } from '../statement.js';
 import { allOf, column, isLinked, permitted, visible } from './conditions.js';
 
-/** SQLite 3.44 can overwrite a constant that is past a function's 32nd argument. */
-const ARGUMENTS = 30;
+/** The most arguments that PostgreSQL passes to a function. */
+const ARGUMENTS = 100;
 
 /** Where the key goes in a record that has a file to link to. No property can have this name. */
 export const KEY_MEMBER = '\0key';
@@ -110,7 +110,7 @@ function embedding<Input>(
     `${item} as json`,
   ];
   const rows = sql.named(
-    `select ${columns.join(', ')} from ${quoteName(target.table)} ${alias} where ${allOf([visible(sql, target, alias)])}`,
+    `select ${columns.join(', ')} from ${quoteName(target.table)} ${alias} where ${allOf([sql.dialect.timeCheck(alias), visible(sql, target, alias)])}`,
   );
   const held = column(outer.alias, join.kind === 'one' ? join.field : outer.key);
   const belongs = join.kind === 'link' ? isLinked(sql, join, held, `${rows}.joined`) : `${rows}.joined = ${held}`;

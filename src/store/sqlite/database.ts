@@ -1,6 +1,6 @@
 import { mkdir, mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
-import { dirname, join } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { errorText, UserError } from '../../errors.js';
 import type { DatabaseOptions } from '../options.js';
@@ -11,19 +11,15 @@ import { sqliteDialect } from './dialect.js';
 import { Readers } from './readers.js';
 import { Writer } from './writer.js';
 
-/** With the writer, as many as Node has threads to run them on. */
-const READERS = 3;
-
 export async function openSqlite(path: string, options: DatabaseOptions): Promise<Database> {
   // Connections cannot share a database in memory, so that one is a file which is removed at the end.
   const scratch = path === ':memory:' ? await mkdtemp(join(tmpdir(), 'specbound-')) : undefined;
-  const file = scratch ? join(scratch, 'memory.sqlite') : path;
-  const patience = `busy_timeout = ${options.connectMs}`;
+  const file = scratch ? join(scratch, 'memory.sqlite') : resolve(path);
   const open = async (attempts: number): Promise<Connection> => {
     try {
       await mkdir(dirname(file), { recursive: true });
       return await Connection.open(file, [
-        patience,
+        `busy_timeout = ${options.connectMs}`,
         'journal_mode = wal',
         'foreign_keys = on',
         `synchronous = ${options.synchronous}`,
@@ -37,15 +33,12 @@ export async function openSqlite(path: string, options: DatabaseOptions): Promis
     }
   };
   const writer = new Writer(await open(20), options.statementMs);
-  const connections = await Promise.all(
-    Array.from({ length: READERS }, () => Connection.open(file, [patience, 'query_only = on'])),
-  );
-  const readers = new Readers(connections, options.statementMs);
+  const readers = new Readers(file, options);
   return {
     dialect: sqliteDialect,
     label: `SQLite ${path}`,
-    read: (sql, values) => readers.query(false, sql, values),
-    scan: (sql, values) => readers.query(true, sql, values),
+    read: (sql, values) => readers.query('read', sql, values),
+    scan: (sql, values) => readers.query('scan', sql, values),
     write: (sql, values) => writer.submit('statement', (session) => session.write(sql, values)),
     execute: (sql) => writer.submit('alone', (session) => session.execute(sql)),
     atomically: (work) => writer.submit('steps', work),

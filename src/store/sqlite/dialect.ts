@@ -1,6 +1,7 @@
 import { errorText } from '../../errors.js';
 import { inAnyCase, momentAsJson, type Dialect } from '../dialect.js';
 import { doubleAsJson } from '../doubles.js';
+import { timeCheck } from './time-check.js';
 
 export const sqliteDialect: Dialect = {
   name: 'sqlite',
@@ -18,6 +19,7 @@ export const sqliteDialect: Dialect = {
     bytes: 'blob',
   },
   lock: '',
+  timeCheck,
   parameter: (position, kind) => (kind === 'integer' ? `cast(?${position} as integer)` : `?${position}`),
   json(value, kind) {
     if (kind === 'text') return `json_quote(${value})`;

@@ -1,4 +1,3 @@
-import { errorText } from '../../errors.js';
 import { LIMITS } from '../../limits.js';
 import type { Session, Transaction } from '../session.js';
 import { Unavailable } from '../unavailable.js';
@@ -7,12 +6,16 @@ import type { Connection } from './connection.js';
 /** `statement` is atomic by itself, `steps` needs a transaction, and `alone` has the connection to itself. */
 type JobKind = 'statement' | 'steps' | 'alone';
 
+/** Tells a job's caller how it went. */
+type Answer = () => void;
+
 interface Job {
   readonly kind: JobKind;
-  /** Does the work, and gives the function that tells its caller. */
-  run(): Promise<() => void>;
+  run(): Promise<Answer>;
   reject(error: unknown): void;
 }
+
+const answerOf = (job: Job): Promise<Answer> => job.run().catch((error: unknown) => () => job.reject(error));
 
 /** The one connection that writes. Writes that wait together share a commit, and none is answered before it. */
 export class Writer {
@@ -26,7 +29,7 @@ export class Writer {
 
   submit<T>(kind: JobKind, work: (session: Session) => Promise<T>): Promise<T> {
     return new Promise((resolve, reject) => {
-      const run = async (): Promise<() => void> => {
+      const run = async (): Promise<Answer> => {
         const result = await work(this.connection);
         return () => resolve(result);
       };
@@ -37,9 +40,9 @@ export class Writer {
 
   begin(): Promise<Transaction> {
     return new Promise((resolve, reject) => {
-      this.submit('alone', async (session) => {
-        await session.write('begin immediate');
-        await new Promise<void>((release) => resolve(this.#transaction(session, release)));
+      this.submit('alone', async () => {
+        await this.connection.begin();
+        await new Promise<void>((release) => resolve(this.#transaction(release)));
       }).catch(reject);
     });
   }
@@ -49,88 +52,78 @@ export class Writer {
     await this.connection.close();
   }
 
-  #transaction(session: Session, release: () => void): Transaction {
+  #transaction(release: () => void): Transaction {
+    const { connection } = this;
     // Whoever waits behind a transaction that does not end is refused, not left hanging.
     const patience = setInterval(() => {
       for (const job of this.#queue.splice(0)) job.reject(new Unavailable('busy'));
     }, this.waitMs).unref();
+
     let isOpen = true;
-    const end = async (commit: boolean): Promise<void> => {
+    const end = async (how: 'commit' | 'rollback'): Promise<void> => {
       if (!isOpen) return;
       isOpen = false;
       try {
-        await (commit ? session.write('commit') : this.#rollback());
-      } catch (error) {
-        await this.#rollback();
-        throw error;
+        await connection[how]();
       } finally {
         clearInterval(patience);
         release();
       }
     };
-    const { dialect, write } = this.connection;
+
     return {
-      dialect,
-      read: write,
-      scan: write,
-      write,
-      execute: (sql) => session.execute(sql),
-      atomically: (work) => work(session),
-      commit: () => end(true),
-      rollback: () => end(false),
+      dialect: connection.dialect,
+      read: connection.read,
+      scan: connection.scan,
+      write: (sql, values) => connection.write(sql, values),
+      execute: (sql) => connection.execute(sql),
+      atomically: (work) => work(connection),
+      commit: () => end('commit'),
+      rollback: () => end('rollback'),
     };
   }
 
   async #drain(): Promise<void> {
     for (let job = this.#queue.shift(); job; job = this.#queue.shift()) {
       const isAlone = job.kind === 'alone' || (job.kind === 'statement' && this.#queue.length === 0);
-      if (isAlone)
-        await job.run().then(
-          (answer) => answer(),
-          (error: unknown) => job.reject(error),
-        );
-      else await this.#commitTogether(job);
+      const answers = isAlone ? [await answerOf(job)] : await this.#commitTogether(job);
+      for (const answer of answers) answer();
     }
     this.#draining = undefined;
   }
 
-  async #commitTogether(first: Job): Promise<void> {
+  /** Single statements are sent without waiting for each other: SQLite undoes one that fails, and only that. */
+  async #commitTogether(first: Job): Promise<Answer[]> {
     const jobs = [first];
-    const answers: (() => void)[] = [];
+    const answers: Promise<Answer>[] = [];
     try {
-      await this.connection.write('begin immediate');
+      await this.connection.begin();
       for (const job of jobs) {
-        answers.push(await this.#attempt(job));
+        answers.push(job.kind === 'steps' ? Promise.resolve(await this.#inSavepoint(job)) : answerOf(job));
         const [next] = this.#queue;
-        if (next && next.kind !== 'alone' && jobs.length < LIMITS.commitGroup) jobs.push(...this.#queue.splice(0, 1));
+        const joins = next !== undefined && next.kind !== 'alone' && jobs.length < LIMITS.commitGroup;
+        if (joins) jobs.push(...this.#queue.splice(0, 1));
       }
-      await this.connection.write('commit');
+      await this.connection.commit();
+      return await Promise.all(answers);
     } catch (error) {
-      await this.#rollback();
-      for (const job of jobs) job.reject(error);
-      return;
+      await this.connection.rollback();
+      return jobs.map((job) => () => job.reject(error));
     }
-    for (const answer of answers) answer();
   }
 
   /** Throws only if the whole transaction is lost. */
-  async #attempt(job: Job): Promise<() => void> {
-    const hasSteps = job.kind === 'steps';
-    if (hasSteps) await this.connection.write('savepoint job');
-    let answer: () => void;
+  async #inSavepoint(job: Job): Promise<Answer> {
+    // These two are not waited for. If either fails, so does the rollback below, or the commit.
+    const send = (sql: string): void => void this.connection.write(sql).catch(() => undefined);
+    send('savepoint job');
     try {
-      answer = await job.run();
+      return await job.run();
     } catch (error) {
-      if (hasSteps) await this.connection.write('rollback to job');
-      else if (errorText(error, 'code') !== 'SQLITE_CONSTRAINT') throw error;
-      answer = () => job.reject(error);
+      await this.connection.write('rollback to job').catch(() => Promise.reject(error));
+      return () => job.reject(error);
+    } finally {
+      send('release job');
     }
-    if (hasSteps) await this.connection.write('release job');
-    return answer;
-  }
-
-  /** SQLite has already rolled back after some errors, and then says that there is nothing to roll back. */
-  async #rollback(): Promise<void> {
-    await this.connection.write('rollback').catch(() => undefined);
   }
 }
