@@ -1,5 +1,6 @@
 import type { ErrorObject, ValidateFunction } from 'ajv';
-import { createRequestAjv } from 'express-openapi-validator/dist/framework/ajv/index.js';
+import formats from 'ajv-formats';
+import { Ajv2020 } from 'ajv/dist/2020.js';
 import { compilePattern } from '../contract/keywords.js';
 import { branchesFor, childrenOf } from '../contract/shapes.js';
 import type { Schema } from '../contract/types.js';
@@ -14,10 +15,7 @@ import { pathOf, problemOf, schemaAt } from './problems.js';
 
 export type Check = (value: Json) => Problem[];
 
-/**
- * Compiles schemas with express-openapi-validator's request validator. Its middleware is not used: that scans every
- * route on each request, writes defaults into patches, and drops the limit from its errors.
- */
+/** The engine's own validator: for records and responses, and to say what is wrong with a request that is refused. */
 export class Validator {
   readonly #ids: Record<Direction, Map<Schema, string>> = {
     request: new Map(),
@@ -25,22 +23,19 @@ export class Validator {
     stored: new Map(),
   };
   readonly #ajv = lazy(() => {
-    const ajv = createRequestAjv(
-      { openapi: '3.1.0', info: { title: '', version: '', summary: '' }, components: {}, webhooks: {} },
-      {
-        allErrors: true,
-        verbose: true,
-        strict: false,
-        strictNumbers: true,
-        ownProperties: true,
-        validateSchema: false,
-        meta: false,
-        logger: false,
-        ajvFormats: { mode: 'full' },
-        formats: FORMATS,
-        code: { regExp: Object.assign((pattern: string) => compilePattern(pattern), { code: 'compilePattern' }) },
-      },
-    );
+    const ajv = new Ajv2020({
+      allErrors: true,
+      verbose: true,
+      strict: false,
+      strictNumbers: true,
+      ownProperties: true,
+      validateSchema: false,
+      meta: false,
+      logger: false,
+      code: { regExp: Object.assign((pattern: string) => compilePattern(pattern), { code: 'compilePattern' }) },
+    });
+    formats.default(ajv, { mode: 'full' });
+    for (const [name, format] of Object.entries(FORMATS)) ajv.addFormat(name, format);
     addKeywords(ajv);
     return ajv;
   });

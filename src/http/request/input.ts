@@ -1,24 +1,32 @@
 import { bodyOf } from '../../contract/messages.js';
 import type { Operation, Schema } from '../../contract/types.js';
-import { invalid, type Problem } from '../../errors.js';
+import { bodyProblem, invalid, type Problem } from '../../errors.js';
 import type { Builtin, Plan } from '../../model/plan-types.js';
+import { Gate } from '../../validation/gate.js';
 import { MISSING } from '../../validation/problems.js';
 import { cached } from '../../values/cache.js';
 import type { Json } from '../../values/json.js';
 import { ruleProblemsBeside } from '../builtin/rule-problems.js';
 import type { Call, Engine } from '../types.js';
 import { readBody } from './body.js';
-import { compileParameters } from './parameters.js';
-import { compileBodyValidation, type ValidateBody } from './validate-body.js';
+import { compileBodyCleaning, type CleanBody, type CleanedBody } from './clean-body.js';
+import type { Incoming } from './incoming.js';
+import { ParameterReader } from './parameters.js';
 
 type Sender = Omit<Call, 'parameters' | 'body'>;
 
-/** Reads one operation's requests. Every fault in one, of its parameters, body and rules, is thrown as one error. */
+/**
+ * Reads one operation's requests: decodes them, has the validator middleware judge them, and fills in defaults. The
+ * engine's own validator words a refusal, and decides what the middleware cannot.
+ */
 export class InputReader {
   readonly #operation: Operation;
   readonly #builtin: Builtin | undefined;
-  readonly #readParameters;
-  readonly #validations = new Map<Schema, ValidateBody>();
+  readonly #parameters: ParameterReader;
+  readonly #gate: Gate;
+  readonly #cleanings = new Map<Schema | undefined, CleanBody>();
+  /** A built-in write needs a record, even if its contract forgot to say that the body is required. */
+  readonly #needsRecord: boolean;
 
   constructor(
     { operation, builtin }: Plan,
@@ -27,49 +35,53 @@ export class InputReader {
   ) {
     this.#operation = operation;
     this.#builtin = builtin;
-    this.#readParameters = compileParameters(operation, engine.store.validator);
+    this.#parameters = new ParameterReader(operation, engine.store.validator);
+    this.#gate = new Gate(operation);
+    this.#needsRecord = builtin?.input !== undefined && !hasHandler;
   }
 
-  async read(sender: Sender, pathValues: readonly string[]): Promise<Call> {
-    const { incoming, caller, session, viewer } = sender;
-    const operation = this.#operation;
-    const problems: Problem[] = [];
-    const parameters = this.#readParameters(incoming, pathValues, problems);
-    let body: Json | undefined;
-    if (operation.body) {
-      const sent = await readBody(incoming, operation, this.engine, this.hasHandler);
-      if (sent) body = this.#validated(sent.value, sent.content.schema, sent.isForm, problems);
-      // A write needs a record, even if its contract forgot to say that the body is required.
-      else if (
-        operation.body.required ||
-        (this.#builtin?.input && !this.hasHandler && this.#builtin.action !== 'create')
-      )
-        problems.push({ in: 'body', path: [], ...MISSING });
-      else if (this.#builtin?.input && !this.hasHandler)
-        body = this.#validated({}, bodyOf(operation)?.schema, false, problems);
-    }
-    const call = { incoming, caller, session, viewer, parameters, body };
+  /** Every fault in a request, of its parameters, body and rules, is thrown as one error. */
+  async read({ incoming, caller, session, viewer }: Sender, pathValues: readonly string[]): Promise<Call> {
+    const { values, hasHazard } = this.#parameters.decode(incoming, pathValues);
+    const cleaned = this.#operation.body ? await this.#readBody(incoming) : undefined;
+    const verdict = hasHazard ? undefined : await this.#gate.judge({ parameters: values, body: cleaned });
+    const isValid = verdict?.is === 'valid';
+
+    const problems: Problem[] = isValid ? [] : this.#parameters.problemsOf(values);
+    const isBodyNeeded = this.#operation.body && (this.#operation.body.required || this.#needsRecord);
+    if (!cleaned && isBodyNeeded) problems.push({ in: 'body', path: [], ...MISSING });
+    const body = cleaned?.finish(isValid ? [] : cleaned.check(), problems);
+    if (verdict?.is === 'refused' && problems.length === 0) problems.push(bodyProblem([], verdict.reason));
+
+    const call = { incoming, caller, session, viewer, parameters: this.#parameters.finish(values, hasHazard), body };
     if (problems.length === 0) return call;
-    throw invalid(
-      this.#builtin
-        ? [...problems, ...(await ruleProblemsBeside(problems, this.#builtin, call, this.engine.store))]
-        : problems,
-    );
+    if (this.#builtin) problems.push(...(await ruleProblemsBeside(problems, this.#builtin, call, this.engine.store)));
+    throw invalid(problems);
   }
 
   /** Checks a body that a handler passes on to the built-in operation. */
   revalidated(body: Json): Json {
     const problems: Problem[] = [];
-    const value = this.#validated(body, bodyOf(this.#operation)?.schema, false, problems);
+    const cleaned = this.#cleaned(body, bodyOf(this.#operation)?.schema, false);
+    const value = cleaned.finish(cleaned.check(), problems);
     if (problems.length > 0) throw invalid(problems);
     return value;
   }
 
-  #validated(value: Json, schema: Schema | undefined, isForm: boolean, problems: Problem[]): Json {
-    if (!schema) return value;
-    const isPatch = this.#builtin ? this.#builtin.action === 'update' : this.#operation.method === 'patch';
-    return cached(this.#validations, schema, () =>
-      compileBodyValidation(schema, isPatch, this.#builtin, this.engine.store),
-    )(value, isForm, problems);
+  async #readBody(incoming: Incoming): Promise<CleanedBody | undefined> {
+    const operation = this.#operation;
+    const sent = await readBody(incoming, operation, this.engine, this.hasHandler);
+    if (sent) return this.#cleaned(sent.value, sent.content.schema, sent.isForm);
+
+    const createsFromNothing = this.#needsRecord && this.#builtin?.action === 'create' && !operation.body?.required;
+    return createsFromNothing ? this.#cleaned({}, bodyOf(operation)?.schema, false) : undefined;
+  }
+
+  #cleaned(value: Json, schema: Schema | undefined, isForm: boolean): CleanedBody {
+    const clean = cached(this.#cleanings, schema, () => {
+      const isPatch = this.#builtin ? this.#builtin.action === 'update' : this.#operation.method === 'patch';
+      return compileBodyCleaning(schema, isPatch, this.#builtin, this.engine.store);
+    });
+    return clean(value, isForm);
   }
 }

@@ -10,33 +10,48 @@ import { brokenValueRules } from '../../validation/rules.js';
 import { shape } from '../../validation/shape.js';
 import { isObject, listOf, own, valueAt, type Json, type JsonObject } from '../../values/json.js';
 
-export type ValidateBody = (value: Json, isForm: boolean, problems: Problem[]) => Json;
+/** A body that is ready to be judged. */
+export interface CleanedBody {
+  readonly schema: Schema | undefined;
+  readonly value: Json;
+  /** What the engine's own validator finds wrong with it. */
+  check(): Problem[];
+  /** Cuts it to what its schema declares. The `faults` of its schema, and the rules that it breaks, go into `problems`. */
+  finish(faults: readonly Problem[], problems: Problem[]): Json;
+}
 
-/** Cleans a body, checks it against its schema, and cuts it to what the schema declares. Faults go into `problems`. */
-export function compileBodyValidation(
-  schema: Schema,
+export type CleanBody = (sent: Json, isForm: boolean) => CleanedBody;
+
+/** Drops what is read-only from a body, and applies `x-coerce` and `x-transform`. */
+export function compileBodyCleaning(
+  schema: Schema | undefined,
   isPatch: boolean,
   builtin: Builtin | undefined,
   { model, validator }: Store,
-): ValidateBody {
+): CleanBody {
+  if (!schema) return (value) => ({ schema, value, check: () => [], finish: () => value });
+
   const check = validator.compile(schema, 'request');
   const lenient = hintValue(model.contract.hints, 'x-coerce') === true;
   const prepares = lenient || needsPreparing(schema);
   const isRecord = builtin?.input !== undefined && builtin.action !== 'login';
   // A patch's nested values are checked when they have been merged with the stored ones.
   const hasRules = !(isPatch && isRecord) && [...reachable(schema)].some((one) => model.valueRules.has(one));
-  const validate: ValidateBody = (sent, isForm, problems) => {
-    const prepared = prepares || isForm ? prepare(sent, schema, lenient || isForm) : sent;
-    const faults = check(prepared);
-    const value = shape(prepared, schema, 'request', isPatch ? 'in-lists' : 'everywhere');
-    problems.push(...faults, ...(hasRules ? brokenValueRules(model, value, schema, faults) : []));
-    return value;
+
+  const clean: CleanBody = (sent, isForm) => {
+    const value = prepares || isForm ? prepare(sent, schema, lenient || isForm) : sent;
+    const finish: CleanedBody['finish'] = (faults, problems) => {
+      const shaped = shape(value, schema, 'request', isPatch ? 'in-lists' : 'everywhere');
+      problems.push(...faults, ...(hasRules ? brokenValueRules(model, shaped, schema, faults) : []));
+      return shaped;
+    };
+    return { schema, value, check: () => check(value), finish };
   };
-  return isRecord ? withRecordRules(validate, builtin) : validate;
+  return isRecord ? withRecordRules(clean, builtin) : clean;
 }
 
 /** Adds what the resource knows of the record in a body, and the body's own schema does not. */
-function withRecordRules(validate: ValidateBody, { action, input, scope: { resource } }: Builtin): ValidateBody {
+function withRecordRules(clean: CleanBody, { action, input, scope: { resource } }: Builtin): CleanBody {
   const wrapper = input?.wrapper ?? [];
   const declared = propertiesOf(input?.schema);
   const fieldsWhere = (test: (field: Field, property: Schema) => boolean): Field[] =>
@@ -56,9 +71,10 @@ function withRecordRules(validate: ValidateBody, { action, input, scope: { resou
   // A default must not pass for an attempt to set a field that the caller may not set or see.
   const guarded = fieldsWhere(({ access }) => action === 'replace' && !(access.update.anyone && access.read.anyone));
 
-  return (sent, isForm, problems) => {
+  return (sent, isForm) => {
     const record = valueAt(sent, wrapper);
-    if (!isObject(record)) return validate(sent, isForm, problems);
+    if (!isObject(record)) return clean(sent, isForm);
+
     const cleared = clearable.filter(({ name }) => record[name] === null);
     for (const name of echoed) Reflect.deleteProperty(record, name);
     for (const { name } of cleared) Reflect.deleteProperty(record, name);
@@ -67,13 +83,18 @@ function withRecordRules(validate: ValidateBody, { action, input, scope: { resou
       const value = own(record, name);
       if (value) record[name] = transformed(value, transforms);
     }
-    const value = validate(sent, isForm, problems);
-    const shaped = valueAt(value, wrapper);
-    if (!isObject(shaped)) return value;
-    for (const { name } of cleared) shaped[name] = null;
-    for (const { name } of guarded) if (own(record, name) === undefined) Reflect.deleteProperty(shaped, name);
-    restoreKeys(resource, record, shaped);
-    return value;
+
+    const cleaned = clean(sent, isForm);
+    const finish: CleanedBody['finish'] = (faults, problems) => {
+      const value = cleaned.finish(faults, problems);
+      const shaped = valueAt(value, wrapper);
+      if (!isObject(shaped)) return value;
+      for (const { name } of cleared) shaped[name] = null;
+      for (const { name } of guarded) if (own(record, name) === undefined) Reflect.deleteProperty(shaped, name);
+      restoreKeys(resource, record, shaped);
+      return value;
+    };
+    return { schema: cleaned.schema, value: cleaned.value, check: () => cleaned.check(), finish };
   };
 }
 

@@ -1,0 +1,52 @@
+import { createRequire } from 'node:module';
+import { jest } from '@jest/globals';
+import { body, integer, json, object, query, text, things } from '../support/contracts.js';
+
+const library = createRequire(import.meta.url)('express-openapi-validator');
+const instances = [];
+let vetoes = false;
+
+jest.unstable_mockModule('express-openapi-validator', () => ({
+  error: library.error,
+  middleware(options) {
+    const instance = { operations: Object.values(options.apiSpec.paths).flatMap(Object.values), passed: 0 };
+    instances.push(instance);
+    const count = (_request, _response, next) => {
+      instance.passed++;
+      next(vetoes ? new library.error.BadRequest({ path: '/', message: 'vetoed' }) : undefined);
+    };
+    return [...library.middleware(options), count];
+  },
+}));
+const { faults, serve } = await import('../support/serve.js');
+
+test('each operation, with a handler or built in, gets its own middleware on first use, and that has the last word', async () => {
+  const contract = things({ name: text }, ['name'], { parameters: [query('limit', integer)] });
+  contract.paths['/echo'] = {
+    post: { operationId: 'echo', requestBody: body(object({ n: integer }, ['n'])), responses: { 200: json({}) } },
+  };
+  const api = await serve('sqlite', contract, { handlers: { echo: ({ body }) => body } });
+  expect(instances).toEqual([]);
+
+  await api.create('/things', { name: 'a' });
+  await api.create('/things', { name: 'b' });
+  await api.post('/echo').send({ n: 1 }).expect(200, { n: 1 });
+  await api.get('/things?limit=1').expect(200);
+  expect(faults(await api.post('/echo').send({ n: 'x' }).expect(422))).toEqual({ n: 'int_parsing' });
+  expect(faults(await api.get('/things?limit=x').expect(422))).toEqual({ limit: 'int_parsing' });
+  expect(instances.map(({ operations, passed }) => [operations.map(({ operationId }) => operationId), passed])).toEqual(
+    [
+      [['createThing'], 2],
+      [['echo'], 1],
+      [['listThing'], 1],
+    ],
+  );
+
+  // The middleware would read this as 16.
+  expect(faults(await api.get('/things?limit=0x10').expect(422))).toEqual({ limit: 'int_parsing' });
+  vetoes = true;
+  expect((await api.post('/things').send({ name: 'c' }).expect(422)).body.detail).toContain('vetoed');
+  await api.post('/echo').send({ n: 1 }).expect(422);
+  vetoes = false;
+  expect((await api.get('/things')).body).toHaveLength(2);
+});
