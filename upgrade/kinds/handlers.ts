@@ -1,0 +1,41 @@
+import { HttpError } from 'specbound';
+import { Mark, Sample } from './generated/entities.js';
+import type { Handlers, Jobs } from './generated/handlers.js';
+
+const YEAR_2200 = Date.UTC(2200, 0);
+
+export default {
+  async copySample({ params, em, resources }) {
+    const original = await em.findOne(Sample, { id: params.id }, { populate: ['parts'] });
+    if (!original) throw new HttpError(404, 'There is no such sample');
+
+    const parts = original.parts.map(({ name }) => ({ name }));
+    const copy = await resources.Sample.create({ text: original.text, moment: original.moment, parts });
+    original.text = `Copied to ${copy.id}`;
+    return { id: copy.id };
+  },
+
+  async listDeletedSamples({ em }) {
+    const live = await em.find(Sample, {});
+    const deleted = await em.find(Sample, { id: { $nin: live.map(({ id }) => id) } }, { filters: false });
+    return deleted.map(({ code, text, double, decimal, amount, boolean, uuid, date, time, moment, list, union }) => ({
+      texts: { code, text, amount, uuid, date, time },
+      others: { double, decimal, boolean, moment, list, union },
+    }));
+  },
+
+  async remind({ body, jobs }) {
+    await jobs.queue('mark', body, { delaySeconds: 3 });
+  },
+
+  /** An Idempotency-Key is remembered for a day, and the committed fixtures have to last longer. */
+  async keepAnswers({ em }) {
+    await em.execute('update _specbound_answers set expires = ?', [YEAR_2200]);
+  },
+} satisfies Handlers;
+
+export const jobs = {
+  async mark({ note }: { note: string }, { em }) {
+    await em.insert(Mark, { note });
+  },
+} satisfies Jobs;
