@@ -31,6 +31,8 @@ const bodyOf = ({ json, sha256 }) => (json === undefined ? sha256 : parse(json))
 
 function compareAnswers({ request, isRepeatable, newKey }, before, after, differences) {
   const title = `${request.method} ${request.url.slice(0, 100)}`;
+  // A fault of the release need not be kept.
+  if (before.status >= 500) return 0;
   if (before.status !== after.status) {
     differences.push(`${title} answered ${before.status}, and answers ${after.status} ${after.json ?? ''}`.trim());
     return 0;

@@ -31,7 +31,7 @@ export class Report {
     const { differences, records, exported, answered, requests, writes, empty } = result;
     const counts =
       `${title}: ${records} records, ${exported} values exported, ` +
-      `${answered} values in ${requests} requests, ${writes} new writes`;
+      `${answered} values in ${requests} requests, ${writes} writes and sign-ins`;
 
     if (differences.length > 0) {
       const more = differences.length - SHOWN_DIFFERENCES;

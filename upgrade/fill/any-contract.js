@@ -182,20 +182,22 @@ class Filler {
     this.script.repeat(await client.requestFor(operation, parts));
   }
 
-  /** Deletes the newest record of each resource, so that only a counter remembers the highest key. */
-  async deleteNewest() {
+  /** Requests that delete a new record of each resource, after which only a counter remembers a highest key. */
+  async prepareDeletes() {
     const deletes = [];
     for (const [operation, resource] of this.#doing('delete')) {
       const record = await this.#newRecord(resource, operation);
-      deletes.push(record && (await this.#request(operation, { record })));
+      deletes.unshift(record && (await this.#request(operation, { record })));
     }
+    return deletes;
+  }
 
-    await this.planReads();
+  async rememberKeysAndDelete(deletes) {
     for (const resource of this.world.resources) {
       const records = await this.world.stored(resource);
       this.#keys.set(resource, new Set(records.map((record) => String(record[resource.key]))));
     }
-    for (const request of deletes.toReversed()) await this.#isAccepted(request);
+    for (const request of deletes) await this.#isAccepted(request);
   }
 }
 
@@ -226,7 +228,9 @@ export async function fillAnyContract({ project, database, explanation, script }
     await filler.planRepeatedPosts();
     await filler.planConditionalChanges();
     const creates = await filler.prepareCreates();
-    await filler.deleteNewest();
+    const deletes = await filler.prepareDeletes();
+    await filler.planReads();
+    await filler.rememberKeysAndDelete(deletes);
     filler.planCreates(creates);
   };
   await project.serving(database.url, fill, 'SIGKILL');

@@ -1,4 +1,4 @@
-import { cpSync } from 'node:fs';
+import { renameSync } from 'node:fs';
 import { join } from 'node:path';
 import * as awkward from './awkward.js';
 import { Caller, formOf } from './caller.js';
@@ -118,6 +118,10 @@ async function planChanges(owner, keys, script) {
   script.change(await owner.request('DELETE', `/samples/${keys[0]}`), { status: 204 });
 }
 
+function addMigration({ folder }, name) {
+  renameSync(join(folder, 'later', name), join(folder, 'migrations', name));
+}
+
 export async function fillKinds({ project, database, script }) {
   // The contract once had a field that it has lost.
   script.hidden = { resource: 'Mark', overlay: 'earlier.yaml' };
@@ -133,17 +137,13 @@ export async function fillKinds({ project, database, script }) {
     await planLists(owner, script);
     await planChanges(owner, keys, script);
     script.repeat(await stranger.request('GET', `/samples/${keys[0]}`), { status: 404 });
-    await owner.send('POST', '/keep-answers');
 
-    // The server stops before this job is due.
     await owner.send('POST', '/reminders', { note: `reminded ${TEXTS[1]}` });
     script.hasJobs = true;
     script.repeat(await owner.request('GET', '/marks'), { status: 200, until: 'reminded' });
   });
 
-  const [job] = JSON.parse(await project.specbound(['jobs', '--json', '--database', database.url]));
-  if (job?.state !== 'waiting') throw new Error('The release left no job waiting.');
-
-  // A migration that is written for the release, and first runs after the upgrade.
-  cpSync(join(project.folder, 'later'), join(project.folder, 'migrations'), { recursive: true });
+  addMigration(project, '002-outlast-the-clock.ts');
+  await project.specbound(['migrate', '--database', database.url]);
+  addMigration(project, '003-after-the-upgrade.ts');
 }

@@ -2,8 +2,6 @@ import { HttpError } from 'specbound';
 import { Mark, Sample } from './generated/entities.js';
 import type { Handlers, Jobs } from './generated/handlers.js';
 
-const YEAR_2200 = Date.UTC(2200, 0);
-
 export default {
   async copySample({ params, em, resources }) {
     const original = await em.findOne(Sample, { id: params.id }, { populate: ['parts'] });
@@ -25,12 +23,7 @@ export default {
   },
 
   async remind({ body, jobs }) {
-    await jobs.queue('mark', body, { delaySeconds: 3 });
-  },
-
-  /** An Idempotency-Key is remembered for a day, and the committed fixtures have to last longer. */
-  async keepAnswers({ em }) {
-    await em.execute('update _specbound_answers set expires = ?', [YEAR_2200]);
+    await jobs.queue('mark', body, { delaySeconds: 3600 });
   },
 } satisfies Handlers;
 

@@ -138,11 +138,6 @@ paths:
         required: true
         content: { application/json: { schema: { required: [note], properties: { note: { type: string } } } } }
       responses: *done
-  /keep-answers:
-    post:
-      operationId: keepAnswers
-      x-operation: custom
-      responses: *done
 
 components:
   securitySchemes:

@@ -1,7 +1,7 @@
 import { Migration } from '@mikro-orm/migrations';
 import { Tag } from '../generated/entities.js';
 
-/** Uses each way that a migration has to reach the database. */
+/** First runs after the upgrade, and uses each way that a migration has to reach the database. */
 export class AfterTheUpgrade extends Migration {
   override async up(): Promise<void> {
     for (const { code } of await this.execute('select code from samples where text is null order by id'))
