@@ -1,8 +1,5 @@
-import { modelOf, settingsOf } from './src/cli/options.js';
-import { cliConfig } from './src/store/orm/cli-config.js';
+import { loadConfig } from 'specbound/mikro-orm';
+import { entities } from './generated/entities.js';
 
-// The entities come from the default contract, and the database from DATABASE_URL, as for `specbound serve`.
-const model = await modelOf(undefined, {});
-const { database } = await settingsOf(model.contract.file, {});
-
-export default cliConfig(model, database);
+// For scripts and `npx mikro-orm`. The contract and the database are those that `specbound serve` would use.
+export default await loadConfig({ entities });

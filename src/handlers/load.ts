@@ -3,7 +3,9 @@ import { resolve } from 'node:path';
 import { shownPath } from '../contract/place.js';
 import type { Contract } from '../contract/types.js';
 import { errorText, HttpError, UserError } from '../errors.js';
+import * as mikroOrm from '../mikro-orm.js';
 import type { SettingDeclaration, SettingDeclarations } from '../settings/declared.js';
+import { ormModules } from '../store/orm/virtual-modules.js';
 import { isObject } from '../values/json.js';
 import { didYouMean } from '../values/names.js';
 import type { Code } from './handle.js';
@@ -23,12 +25,12 @@ const isCode = (value: unknown): value is Code => typeof value === 'function';
 const isDeclaration = (value: unknown): value is SettingDeclaration =>
   isObject(value) && /^(string|integer|number|boolean|json)$/.test(String(value.type));
 
-/** Loads TypeScript or JavaScript with no build step. It gets the `HttpError` of the Specbound that is running. */
+/** Loads TypeScript or JavaScript with no build step. It gets the `HttpError` and the MikroORM that are running. */
 async function importFresh(file: string): Promise<unknown> {
   const path = resolve(file);
   if (!existsSync(path)) throw new UserError(`${shownPath(path)}: There is no such file`);
   const { createJiti } = await import('jiti');
-  const virtualModules = { specbound: { HttpError } };
+  const virtualModules = Object.assign(ormModules(), { specbound: { HttpError }, 'specbound/mikro-orm': mikroOrm });
   try {
     return await createJiti(path, { moduleCache: false, interopDefault: false, virtualModules }).import(path);
   } catch (error) {

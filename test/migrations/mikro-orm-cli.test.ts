@@ -1,48 +1,45 @@
-import { execFile } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
-import { join, resolve } from 'node:path';
-import { promisify } from 'node:util';
-import { MikroORM } from '@mikro-orm/core';
-import { loadContract } from '../../src/contract/load.js';
-import { buildModel } from '../../src/model/build.js';
-import { readSettings } from '../../src/settings/settings.js';
-import { cliConfig } from '../../src/store/orm/cli-config.js';
+import { join } from 'node:path';
+import { generatedFor, installedProject, runIn, startOrm } from '../orm/project.js';
 import { text, things } from '../support/contracts.js';
 import { DATABASES, newDatabase } from '../support/databases.js';
-import { atEnd, folder } from '../support/files.js';
+import { contractFile } from '../support/files.js';
 import { project } from './edits.js';
 
 test.each(DATABASES)(
   "MikroORM's command line works, and drops nothing, on %s",
   async (kind) => {
     const next = things({ note: text });
-    const document = JSON.stringify({ openapi: '3.1.0', info: { title: 'Test', version: '1' }, ...next });
-    const app = await project(kind, { 'openapi.yaml': document, 'package.json': readFileSync('package.json') });
+    const file = contractFile(next);
+    const app = await project(kind, { 'openapi.yaml': readFileSync(file), ...(await generatedFor(file)) });
+    installedProject(app.home);
     await app.migrate(things({ name: text }));
-    const env = {
-      PATH: process.env.PATH,
-      NO_COLOR: '1',
-      DATABASE_URL: app.url,
-      MIKRO_ORM_CLI_CONFIG: resolve('mikro-orm.config.js'),
-    };
-    const run = async (...args) =>
-      (await promisify(execFile)(resolve('node_modules/.bin/mikro-orm'), args, { cwd: app.home, env })).stdout;
+    const run = (...args) => runIn(app.home, ['node_modules/@mikro-orm/cli/cli', ...args], app.url);
+    expect(await run('debug')).toContain('database connection successful');
     expect(await run('schema:create', '--dump')).toMatch(/create table .things. .*note/);
     expect((await run('schema:update', '--dump')).trim()).toMatch(
       /^alter table "things" add column "note" text[^;]*;$/,
     );
     await run('migration:create', '--blank');
-    const [file] = readdirSync(join(app.home, 'migrations'));
-    expect((await app.migrate(next)).steps).toContain(`Run the hand-written migration ${file.replace('.ts', '')}`);
+    const [migration] = readdirSync(join(app.home, 'migrations'));
+    expect((await app.migrate(next)).steps).toContain(`Run the hand-written migration ${migration.replace('.ts', '')}`);
   },
   180_000,
 );
 
 test("MikroORM's command line does not connect in clear where the URL demands TLS", async () => {
-  const home = folder({ 'openapi.yaml': JSON.stringify({ openapi: '3.1.0', ...things({}) }) });
-  const model = buildModel(await loadContract(join(home, 'openapi.yaml')));
-  const { database } = readSettings({ DATABASE_URL: `${await newDatabase('postgres')}?sslmode=require` });
-  const orm = await MikroORM.init({ ...cliConfig(model, database), connect: false });
-  atEnd(() => orm.close(true));
+  const database = `${await newDatabase('postgres')}?sslmode=require`;
+  const { orm } = await startOrm(contractFile(things({})), database, { connect: false });
   await expect(orm.em.getConnection().execute('select 1')).rejects.toThrow(/does not support SSL/);
+});
+
+test.each(DATABASES)("a script's schema generator drops nothing either, on %s", async (kind) => {
+  const app = await project(kind);
+  await app.migrate(things({ name: text }));
+  // With this, MikroORM makes its own generator before it registers any other.
+  const { orm } = await startOrm(app.write(things({})), app.url, { ensureDatabase: true });
+  await orm.schema.updateSchema();
+  await expect(orm.schema.dropSchema()).rejects.toThrow('specbound migrate --prune');
+  await expect(orm.migrator.up()).rejects.toThrow('specbound migrate');
+  expect(await app.sql('select name from things')).toEqual([]);
 });

@@ -16,7 +16,7 @@ const makers = new WeakMap<Store, DriverMaker>();
 function start(store: Store): DriverMaker {
   const { model, database } = store;
   const library = libraryFor(database.dialect);
-  const entities = entitiesOf(library, model, database.dialect);
+  const entities = entitiesOf(model);
   const orm = library.start({ ...ORM_OPTIONS, entities, dbName: 'specbound', connect: false });
   const known = new Map(model.resources.map((one) => [one.name, [one, associationsOf(model, one)] as const]));
   return driverMaker(library, orm, (entity, session) => {

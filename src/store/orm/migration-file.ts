@@ -3,7 +3,8 @@ import { isObject } from '../../values/json.js';
 import type { Session } from '../session.js';
 import type { Store } from '../store.js';
 import { driverOn } from './entity-manager.js';
-import { libraryFor, load } from './library.js';
+import { load } from './library.js';
+import { ormModules } from './virtual-modules.js';
 
 /** Runs the `up` of a MikroORM migration in a session. TypeScript needs no build step. */
 export async function runMigrationFile(
@@ -13,13 +14,7 @@ export async function runMigrationFile(
   onWrite: (sql: string) => void,
 ): Promise<void> {
   const migrations = load('@mikro-orm/migrations');
-  const { exported } = libraryFor(session.dialect);
-  // It gets the MikroORM that is running, whether or not its project has installed one.
-  const virtualModules = {
-    '@mikro-orm/migrations': migrations,
-    '@mikro-orm/core': exported,
-    '@mikro-orm/knex': exported,
-  };
+  const virtualModules = ormModules();
   const loaded = await createJiti(file, { moduleCache: false, interopDefault: false, virtualModules }).import(file);
   const Class = Object.values(isObject(loaded) ? loaded : {}).find(
     (value) => typeof value === 'function' && value.prototype instanceof migrations.Migration,

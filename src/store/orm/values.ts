@@ -1,8 +1,9 @@
-import type { Type } from '@mikro-orm/knex';
+import type { EntityProperty, Platform, Type } from '@mikro-orm/core';
 import type { FieldKind } from '../../model/types.js';
 import { isAbsent, numberFrom, parseJson, toJson, type Json } from '../../values/json.js';
 import { toSql } from '../kinds.js';
-import type { Common } from './library.js';
+import { load } from './library.js';
+import { dialectOf } from './platform.js';
 
 /*
  * An entity holds what a record does, except that a date-time is a Date.
@@ -26,12 +27,24 @@ export function fromSql(kind: FieldKind, value: unknown): Json {
   return isNumber && /^-?\d+(\.\d+)?(e[-+]?\d+)?$/i.test(value) ? numberFrom(value) : value;
 }
 
-/** MikroORM's own types hold numbers, and store times on SQLite, in other forms than the engine's. */
-export function typeFor(library: Common, kind: FieldKind, columnType: string): Type<unknown, unknown> {
+/** MikroORM's own connection leaves a time as PostgreSQL prints it, in which `Date` would take the year 1 for 2001. */
+function dateFrom(text: string): Date {
+  return new Date(text.replace(' ', 'T').replace(/(:[\d.]+[-+]\d\d)$/, '$1:00'));
+}
+
+/**
+ * The type of a property whose column holds one kind of field, on SQLite and on PostgreSQL. MikroORM's own types hold
+ * numbers, and store times on SQLite, in other forms than the service does.
+ *
+ * @example
+ * start_time: { type: storedAs('datetime'), fieldName: 'start_time' }
+ */
+export function storedAs(kind: FieldKind): Type<unknown, unknown> | 'text' {
+  if (kind === 'text') return 'text';
+
+  const core = load('@mikro-orm/core');
   const isJson = kind === 'json' || kind === 'file';
-  const Base: new () => Type<unknown, unknown> = isJson
-    ? library.JsonType
-    : class extends library.Type<unknown, unknown> {};
+  const Base: new () => Type<unknown, unknown> = isJson ? core.JsonType : class extends core.Type<unknown, unknown> {};
   class StoredType extends Base {
     override convertToDatabaseValue(value: unknown): unknown {
       return isAbsent(value) ? value : (toSql(kind, toJson(value)) ?? value);
@@ -39,11 +52,11 @@ export function typeFor(library: Common, kind: FieldKind, columnType: string): T
 
     override convertToJSValue(value: unknown): unknown {
       const json = isAbsent(value) ? value : fromSql(kind, value);
-      return kind === 'datetime' && typeof json === 'string' ? new Date(json) : json;
+      return kind === 'datetime' && typeof json === 'string' ? dateFrom(json) : json;
     }
 
-    override getColumnType(): string {
-      return columnType;
+    override getColumnType(_property: EntityProperty, platform: Platform): string {
+      return dialectOf(platform).columnTypes[kind];
     }
 
     compareAs(): string {

@@ -1,0 +1,52 @@
+import type { AbstractSqlDriver, Options } from '@mikro-orm/knex';
+import type { Model } from '../../model/types.js';
+import { migrationsFolder } from '../migrations/hand-written.js';
+import { forMaintenance, isPostgresUrl, NEON_SCHEME, type DatabaseOptions } from '../options.js';
+import { encryptionsFor } from '../postgres/encryption.js';
+import { ORM_OPTIONS } from './entities.js';
+import { libraryFor } from './library.js';
+import { schemaTools } from './schema-tools.js';
+import { scriptDriver } from './script-driver.js';
+import { sqliteClient } from './sqlite-client.js';
+
+export type ScriptConfig = Options<AbstractSqlDriver>;
+
+interface PostgresClient {
+  query(sql: string, done: (error: unknown) => void): void;
+}
+
+/** MikroORM reads times and doubles from the text that the server prints, which the server's settings can change. */
+const PRINT_SETTINGS = "set datestyle = 'ISO'; set time zone 'UTC'; set extra_float_digits = 3";
+
+/** The configuration, but for its entities, of a MikroORM that connects by itself: a script's, or its command line's. */
+export function scriptConfig(model: Model, database: DatabaseOptions): ScriptConfig {
+  const options = forMaintenance(database);
+  const isPostgres = isPostgresUrl(options.url);
+  const { Driver } = libraryFor({ name: isPostgres ? 'postgres' : 'sqlite' });
+  return {
+    ...ORM_OPTIONS,
+    ...(isPostgres ? postgresOptions(options) : sqliteOptions(options)),
+    driver: scriptDriver(Driver, model),
+    // As with `serve`, a misspelt name creates no database on a server.
+    ensureDatabase: false,
+    extensions: [schemaTools(model, options)],
+    migrations: { path: migrationsFolder(model.contract.file), snapshot: false },
+  };
+}
+
+function sqliteOptions(options: DatabaseOptions): ScriptConfig {
+  return { dbName: options.url, driverOptions: { client: sqliteClient(options) } };
+}
+
+/** MikroORM passes over a URL's `sslmode`. It cannot try two ways to connect, so TLS is used where it is demanded. */
+function postgresOptions({ url }: DatabaseOptions): ScriptConfig {
+  const ways = url.startsWith(NEON_SCHEME) ? [true] : encryptionsFor(new URL(url).searchParams);
+  const ssl = ways.length === 1 ? ways[0] : false;
+  const afterCreate = (client: PostgresClient, done: (error: unknown) => void): void =>
+    client.query(PRINT_SETTINGS, done);
+  return {
+    clientUrl: url.replace(NEON_SCHEME, 'postgresql:'),
+    driverOptions: { connection: { ssl } },
+    pool: { afterCreate },
+  };
+}
