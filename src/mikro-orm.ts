@@ -30,7 +30,7 @@ interface ConfigOptions {
 export async function loadConfig({ entities, contract, overlays, database }: ConfigOptions): Promise<ScriptConfig> {
   const model = buildModel(await loadContract(contract, overlays));
   const settings = readSettings(environmentWith({ DATABASE_URL: database }), model.contract.file);
-  return { ...scriptConfig(model, settings.database), entities };
+  return scriptConfig(model, settings.database, entities);
 }
 
 export { storedAs } from './store/orm/values.js';

@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { EntityManager } from '@mikro-orm/core';
 import { generatedFor, installedProject, runIn, startOrm } from '../orm/project.js';
 import { text, things } from '../support/contracts.js';
 import { DATABASES, newDatabase } from '../support/databases.js';
@@ -42,4 +43,12 @@ test.each(DATABASES)("a script's schema generator drops nothing either, on %s", 
   await expect(orm.schema.dropSchema()).rejects.toThrow('specbound migrate --prune');
   await expect(orm.migrator.up()).rejects.toThrow('specbound migrate');
   expect(await app.sql('select name from things')).toEqual([]);
+});
+
+test("nor does it where the driver has another copy of MikroORM's SQL layer, as under pnpm", async () => {
+  class OtherCopy extends EntityManager {
+    getKnex = () => this.getConnection().getKnex();
+  }
+  const { orm } = await startOrm(contractFile(things({})), ':memory:', { entityManager: OtherCopy });
+  await expect(orm.schema.dropSchema()).rejects.toThrow('specbound migrate --prune');
 });

@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { EntitySchema, raw } from '@mikro-orm/core';
 import { PostgreSqlDriver } from '@mikro-orm/postgresql';
+import { loadConfig } from '../../src/mikro-orm.js';
 import { matchesPassword } from '../../src/store/writing/passwords.js';
 import { compileErrors, project } from '../client/generated.js';
 import { specbound } from '../support/cli.js';
@@ -154,6 +155,11 @@ test('with any other driver, the entities can be read and not flushed', async ()
   orm.em.remove(await orm.em.findOneOrFail(Book, key));
   await expect(orm.em.flush()).rejects.toThrow('only with the driver from mikro-orm.config.ts');
   await api.get(`/books/${key}`).expect(200);
+});
+
+test('entities from a second copy of MikroORM are refused', async () => {
+  const other = { entities: [new (class EntitySchema {})()], contract: file };
+  await expect(loadConfig(other)).rejects.toThrow('their own copy of @mikro-orm/core');
 });
 
 test('on SQLite it waits for another process that is writing', async () => {

@@ -3,7 +3,7 @@ import { isObject } from '../../values/json.js';
 import type { Session } from '../session.js';
 import type { Store } from '../store.js';
 import { driverOn } from './entity-manager.js';
-import { load } from './library.js';
+import { libraryFor, load } from './library.js';
 import { ormModules } from './virtual-modules.js';
 
 /** Runs the `up` of a MikroORM migration in a session. TypeScript needs no build step. */
@@ -14,7 +14,9 @@ export async function runMigrationFile(
   onWrite: (sql: string) => void,
 ): Promise<void> {
   const migrations = load('@mikro-orm/migrations');
-  const virtualModules = ormModules();
+  // Under pnpm, each database's package has its own copy of the SQL layer.
+  const { exported } = libraryFor(session.dialect);
+  const virtualModules = Object.defineProperty(ormModules(), '@mikro-orm/knex', { value: exported });
   const loaded = await createJiti(file, { moduleCache: false, interopDefault: false, virtualModules }).import(file);
   const Class = Object.values(isObject(loaded) ? loaded : {}).find(
     (value) => typeof value === 'function' && value.prototype instanceof migrations.Migration,

@@ -1,4 +1,4 @@
-import type { Configuration, DatabaseSchema, DatabaseTable, MigrationResult } from '@mikro-orm/knex';
+import type { Configuration, DatabaseSchema, DatabaseTable, MigrationResult, SqlEntityManager } from '@mikro-orm/knex';
 import { UserError } from '../../errors.js';
 import type { Model } from '../../model/types.js';
 import { SEQUENCE } from '../layout.js';
@@ -8,8 +8,11 @@ import type { DatabaseOptions } from '../options.js';
 import { load } from './library.js';
 
 interface Extension {
-  register(orm: { config: Configuration; em: unknown }): void;
+  register(orm: { config: Configuration; em: object }): void;
 }
+
+/** Not by `instanceof`: pnpm gives `@mikro-orm/postgresql` a copy of `@mikro-orm/knex` of its own. */
+const isForSql = (em: object): em is SqlEntityManager => 'getKnex' in em;
 
 const refuse = (instead: string): Promise<never> =>
   Promise.reject(new UserError(`Specbound keeps this database's tables. Use \`specbound ${instead}\`.`));
@@ -31,14 +34,12 @@ function declarePrimaryKey(table: DatabaseTable): void {
  * migrator would run migrations a second time, so whatever changes tables goes through Specbound's planner or is refused.
  */
 export function schemaTools(model: Model, options: DatabaseOptions): Extension {
-  const { SqlEntityManager, SqlSchemaGenerator } = load('@mikro-orm/knex');
-
   async function run(isRehearsal: boolean): Promise<Outcome> {
     const opened = await openDatabase(options);
     return migrate(opened, model, { isRehearsal }).finally(() => opened.close());
   }
 
-  class Planner extends SqlSchemaGenerator {
+  class Planner extends load('@mikro-orm/knex').SqlSchemaGenerator {
     override getUpdateSchemaSQL = async (): Promise<string> => (await run(true)).statements.join('\n');
     override updateSchema = async (): Promise<void> => void (await run(false));
     override createSchema = this.updateSchema;
@@ -67,7 +68,6 @@ export function schemaTools(model: Model, options: DatabaseOptions): Extension {
     }
   }
 
-  const isForSql = (em: unknown): em is InstanceType<typeof SqlEntityManager> => em instanceof SqlEntityManager;
   return {
     register({ config, em }) {
       if (!isForSql(em)) return;

@@ -1,10 +1,11 @@
 import type { AbstractSqlDriver, Options } from '@mikro-orm/knex';
+import { UserError } from '../../errors.js';
 import type { Model } from '../../model/types.js';
 import { migrationsFolder } from '../migrations/hand-written.js';
 import { forMaintenance, isPostgresUrl, NEON_SCHEME, type DatabaseOptions } from '../options.js';
 import { encryptionsFor } from '../postgres/encryption.js';
 import { ORM_OPTIONS } from './entities.js';
-import { libraryFor } from './library.js';
+import { libraryFor, load } from './library.js';
 import { schemaTools } from './schema-tools.js';
 import { scriptDriver } from './script-driver.js';
 import { sqliteClient } from './sqlite-client.js';
@@ -18,20 +19,38 @@ interface PostgresClient {
 /** MikroORM reads times and doubles from the text that the server prints, which the server's settings can change. */
 const PRINT_SETTINGS = "set datestyle = 'ISO'; set time zone 'UTC'; set extra_float_digits = 3";
 
-/** The configuration, but for its entities, of a MikroORM that connects by itself: a script's, or its command line's. */
-export function scriptConfig(model: Model, database: DatabaseOptions): ScriptConfig {
+/** The configuration of a MikroORM that connects by itself: a script's, or its command line's. */
+export function scriptConfig(
+  model: Model,
+  database: DatabaseOptions,
+  entities: ScriptConfig['entities'],
+): ScriptConfig {
+  refuseSecondCopy(entities);
+
   const options = forMaintenance(database);
   const isPostgres = isPostgresUrl(options.url);
   const { Driver } = libraryFor({ name: isPostgres ? 'postgres' : 'sqlite' });
   return {
     ...ORM_OPTIONS,
     ...(isPostgres ? postgresOptions(options) : sqliteOptions(options)),
+    entities,
     driver: scriptDriver(Driver, model),
     // As with `serve`, a misspelt name creates no database on a server.
     ensureDatabase: false,
     extensions: [schemaTools(model, options)],
     migrations: { path: migrationsFolder(model.contract.file), snapshot: false },
   };
+}
+
+/** One copy of MikroORM does not know another's entities, and would say only that they were "not discovered". */
+function refuseSecondCopy(entities: ScriptConfig['entities'] = []): void {
+  const { EntitySchema } = load('@mikro-orm/core');
+  const isOfOtherCopy = (entity: unknown): boolean => typeof entity === 'object' && !(entity instanceof EntitySchema);
+  if (!entities.some(isOfOtherCopy)) return;
+  throw new UserError(
+    'The project and Specbound each have their own copy of @mikro-orm/core. Install the version that Specbound ' +
+      'depends on. If Specbound is a link to a folder, install a copy of it: npm install --install-links',
+  );
 }
 
 function sqliteOptions(options: DatabaseOptions): ScriptConfig {
