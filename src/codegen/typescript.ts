@@ -17,7 +17,7 @@ const propertyName = (name: string): string => (/^[A-Za-z_$][\w$]*$/.test(name) 
 export function objectType(members: readonly string[]): string {
   return members.length === 0
     ? 'Record<never, never>'
-    : `{\n${members.map((member) => member.replace(/^/gm, '  ')).join('\n')}\n}`;
+    : `{\n${members.map((member) => `  ${member.replaceAll('\n', '\n  ')}`).join('\n')}\n}`;
 }
 
 export function member(name: string, type: string, isOptional: boolean, description?: string): string {

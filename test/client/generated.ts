@@ -33,7 +33,7 @@ export function compileErrors(files, options = {}) {
     module: ts.ModuleKind.NodeNext,
     lib: ['lib.es2023.d.ts'],
     types: ['node'],
-    paths: { specbound: [resolve('src/index.ts')] },
+    paths: { specbound: [resolve('src/index.ts')], 'specbound/mikro-orm': [resolve('src/mikro-orm.ts')] },
     ...options,
   });
   return files.flatMap((name) => {
