@@ -1,4 +1,4 @@
-import { connect } from 'node:net';
+import { connect, Socket } from 'node:net';
 import pg from 'pg';
 import { errorText } from '../../errors.js';
 import type { Line } from './connection.js';
@@ -10,6 +10,12 @@ const GREETING = `select pg_backend_pid() as pid,
   case when current_setting('DateStyle') not like 'ISO%' then set_config('DateStyle', 'ISO', false) end`;
 
 const CANCEL_REQUEST = 80877102;
+
+/** The protocol's BackendKeyData, by which a cancel request names a connection. */
+interface BackendKey {
+  readonly processId: number;
+  readonly secretKey: number;
+}
 
 function configOf({ hostname, port, username, password, pathname, searchParams }: URL): pg.ClientConfig {
   const part = (name: string, encoded = ''): string | undefined =>
@@ -47,17 +53,19 @@ export function tcpDial(url: URL): Dial {
 }
 
 async function open(config: pg.ClientConfig, signal: AbortSignal): Promise<Line> {
-  const client = new pg.Client(config).on('error', () => undefined);
-  const destroy = (): void => void client.connection.stream.destroy();
+  const socket = new Socket();
+  const client = new pg.Client({ ...config, stream: () => socket }).on('error', () => undefined);
+  const destroy = (): void => void socket.destroy();
   signal.addEventListener('abort', destroy);
   try {
     await client.connect();
     const { rows } = await client.query<{ pid: number }>(GREETING);
+    const key = backendKeyOf(client);
     return {
       // A pooler makes up the process id that it greets a client with.
-      keepsStatements: rows[0]?.pid === Reflect.get(client, 'processID'),
+      keepsStatements: rows[0]?.pid === key.processId,
       query: (query) => client.query(query),
-      cancel: () => cancel(client),
+      cancel: () => cancel(client, key),
       onBreak: (listener) => void client.on('error', listener).on('end', listener),
       close: () => void client.end().catch(destroy),
     };
@@ -67,12 +75,16 @@ async function open(config: pg.ClientConfig, signal: AbortSignal): Promise<Line>
   }
 }
 
+/** pg keeps these in private fields, and has no public way to read them: see docs/dependencies.md. */
+function backendKeyOf(client: pg.Client): BackendKey {
+  return { processId: Number(Reflect.get(client, 'processID')), secretKey: Number(Reflect.get(client, 'secretKey')) };
+}
+
 /** The protocol's cancel request, which goes over a connection of its own. */
-function cancel(client: pg.Client): void {
-  const { host, port } = client;
-  const words = [16, CANCEL_REQUEST, Reflect.get(client, 'processID'), Reflect.get(client, 'secretKey')];
+function cancel({ host, port }: pg.Client, { processId, secretKey }: BackendKey): void {
+  const words = [16, CANCEL_REQUEST, processId, secretKey];
   const request = Buffer.alloc(16);
-  words.forEach((word, index) => request.writeInt32BE(Number(word), index * 4));
+  words.forEach((word, index) => request.writeInt32BE(word, index * 4));
   const socket = host.startsWith('/') ? connect(`${host}/.s.PGSQL.${port}`) : connect(port, host);
   // The server hangs up when it is done. PgBouncer drops a request whose sender hangs up first.
   socket.on('error', () => undefined).setTimeout(5000, () => socket.destroy());
