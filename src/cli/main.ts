@@ -8,6 +8,7 @@ import { addExplain } from './commands/explain.js';
 import { addGenerate } from './commands/generate.js';
 import { addInit } from './commands/init.js';
 import { addJobs } from './commands/jobs.js';
+import { addLint } from './commands/lint.js';
 import { addMigrate } from './commands/migrate.js';
 import { addRole } from './commands/role.js';
 import { addServe } from './commands/serve.js';
@@ -21,6 +22,7 @@ for (const add of [
   addInit,
   addServe,
   addExplain,
+  addLint,
   addGenerate,
   addMigrate,
   addDiff,
