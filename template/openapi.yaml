@@ -3,6 +3,11 @@ openapi: 3.1.0
 info:
   title: Notes
   version: 1.0.0
+  license: { name: All rights reserved, identifier: LicenseRef-Proprietary }
+servers:
+  - url: /
+# Anyone may call every operation. To change that, see node_modules/specbound/docs/access.md.
+security: []
 paths:
   /notes:
     get:
@@ -18,6 +23,7 @@ paths:
           content:
             application/json:
               schema: { type: array, items: { $ref: '#/components/schemas/Note' } }
+        4XX: { $ref: '#/components/responses/Problem' }
     post:
       operationId: createNote
       summary: Create a note
@@ -28,6 +34,7 @@ paths:
             schema: { $ref: '#/components/schemas/Note' }
       responses:
         '201': { $ref: '#/components/responses/Note' }
+        4XX: { $ref: '#/components/responses/Problem' }
   /notes/{id}:
     parameters:
       - $ref: '#/components/parameters/id'
@@ -36,6 +43,7 @@ paths:
       summary: Get a note
       responses:
         '200': { $ref: '#/components/responses/Note' }
+        4XX: { $ref: '#/components/responses/Problem' }
     patch:
       operationId: updateNote
       summary: Change a note
@@ -46,11 +54,13 @@ paths:
             schema: { $ref: '#/components/schemas/NoteFields' }
       responses:
         '200': { $ref: '#/components/responses/Note' }
+        4XX: { $ref: '#/components/responses/Problem' }
     delete:
       operationId: deleteNote
       summary: Delete a note
       responses:
         '204': { description: The note is gone }
+        4XX: { $ref: '#/components/responses/Problem' }
   /notes/{id}/copy:
     parameters:
       - $ref: '#/components/parameters/id'
@@ -59,6 +69,7 @@ paths:
       summary: Copy a note
       responses:
         '201': { $ref: '#/components/responses/Note' }
+        4XX: { $ref: '#/components/responses/Problem' }
 components:
   parameters:
     id: { name: id, in: path, required: true, schema: { type: integer } }
@@ -68,6 +79,11 @@ components:
       content:
         application/json:
           schema: { $ref: '#/components/schemas/Note' }
+    Problem:
+      description: Why the request was refused
+      content:
+        application/problem+json:
+          schema: { $ref: '#/components/schemas/Problem' }
   schemas:
     NoteFields:
       type: object
@@ -81,3 +97,18 @@ components:
             id: { type: integer, readOnly: true }
             created_at: { type: string, format: date-time, readOnly: true }
         - $ref: '#/components/schemas/NoteFields'
+    Problem:
+      type: object
+      properties:
+        type: { type: string }
+        title: { type: string }
+        status: { type: integer }
+        detail: { type: string }
+        errors:
+          type: array
+          items:
+            type: object
+            properties:
+              field: { type: string }
+              type: { type: string }
+              detail: { type: string }

@@ -4,10 +4,10 @@ import { dirname, join } from 'node:path';
 import type { Command } from 'commander';
 import { UserError } from '../../errors.js';
 import { modelOf, withExample } from '../options.js';
-import { projectFiles } from '../project.js';
+import { PACKAGE_MANAGER, projectFiles } from '../project.js';
 
 /** A folder may have these already: the first is added to, and the others are left as they are. */
-const SHARED = ['package.json', '.gitignore', 'README.md', 'tsconfig.json'];
+const SHARED = ['package.json', '.gitignore', 'README.md', 'tsconfig.json', 'pnpm-workspace.yaml'];
 
 export function addInit(program: Command): void {
   withExample(program.command('init'), 'specbound init my-api')
@@ -26,6 +26,9 @@ export function addInit(program: Command): void {
       const { generateFiles } = await import('../../codegen/generate.js');
       for (const [name, text] of await generateFiles(await modelOf(join(folder, 'openapi.yaml'), {})))
         await write(join('generated', name), text);
-      console.log(`Wrote the project. Next:\n${folder === '.' ? '' : `  cd ${folder}\n`}  npm install\n  npm start`);
+
+      const enter = folder === '.' ? [] : [`cd ${folder}`];
+      const steps = [...enter, `${PACKAGE_MANAGER} install`, `${PACKAGE_MANAGER} start`];
+      console.log(['Wrote the project. Next:', ...steps].join('\n  '));
     });
 }
