@@ -1,10 +1,13 @@
 # The reference service. To serve your own contract, mount it and change the command: see docs/deployment.md.
-FROM node:20-bookworm AS build
-ENV SCARF_ANALYTICS=false
+FROM node:20-bookworm-slim AS build
 WORKDIR /app
 COPY . .
-# This image has the compiler that sqlite3 needs where no binary can be downloaded. Installing runs the build.
-RUN npm ci && npm prune --omit=dev --ignore-scripts
+RUN npm ci --ignore-scripts && npm run build
+# The reference service needs three packages that Specbound does not. They stay at their locked versions.
+RUN for name in eta js-tiktoken openai; do \
+      npm pkg set "dependencies.$name=*" && npm pkg delete "devDependencies.$name" || exit 1; \
+    done
+RUN npm prune --omit=dev --ignore-scripts && mkdir data
 
 FROM node:20-bookworm-slim
 ENV NODE_ENV=production HOST=0.0.0.0 PORT=8000
@@ -15,7 +18,7 @@ COPY --from=build /app/dist dist
 COPY --from=build /app/openapi openapi
 COPY --from=build /app/generated generated
 COPY --from=build /app/src/service src/service
-RUN install -d -o node -g node data
+COPY --from=build --chown=1000:1000 /app/data data
 # The image's "node" user, by number, so that Kubernetes can see that it is not root.
 USER 1000:1000
 VOLUME /app/data
