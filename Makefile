@@ -1,18 +1,19 @@
-export REDOCLY_TELEMETRY = off
-export REDOCLY_SUPPRESS_UPDATE_NOTICE = true
 export SCARF_ANALYTICS = false
 
 SPECBOUND = node dist/cli/main.js
 INSTALLED = node_modules/.package-lock.json
-BUILT = dist/extensions.schema.json
+# Only the full build writes the first of these files. The quick one, with no type check, writes the second too.
+BUILT = dist/index.d.ts
+RUNNABLE = dist/extensions.schema.json
 SOURCES = $(shell find src assets scripts -type f)
 
 .PHONY: help run build generate test lint lint-code lint-project format docs conformance upgrade faults bench
+.DELETE_ON_ERROR:
 
 help: ## List these commands
 	@sed -n 's/^\([a-z]*\):.*## /\1\t/p' Makefile | expand -t 14
 
-run: $(BUILT) ## Serve the reference service on http://127.0.0.1:8000
+run: $(RUNNABLE) ## Serve the reference service on http://127.0.0.1:8000
 	exec $(SPECBOUND) serve --handlers src/service/handlers.ts --seed openapi/seed
 
 build: $(BUILT) ## Compile into dist/
@@ -33,7 +34,7 @@ lint-project: $(BUILT)
 	npx tsc
 	npx tsc -p src/admin/page
 	npx depcruise src
-	npx redocly lint openapi/openapi.yaml
+	$(SPECBOUND) lint
 	$(SPECBOUND) generate --check
 	npx knip
 	npx publint --strict --pack false
@@ -56,10 +57,14 @@ faults: $(BUILT) ## Kill, restart and race servers, and count what is lost
 bench: $(BUILT) ## Measure speed beside other servers
 	node bench/main.js $(ARGS)
 
-# Installing runs the build. A changed lock file keeps what it can, since sqlite3 may have to be compiled.
+# npm would run the full build as it installs, so the packages' own install scripts run apart from that.
 $(INSTALLED): package-lock.json
-	if [ -d node_modules ]; then npm install; else npm ci; fi
-	@touch $@ && touch -c $(BUILT)
+	npm ci --ignore-scripts --prefer-offline --no-audit --no-fund
+	npm rebuild
+	@touch $@
+
+$(RUNNABLE): $(INSTALLED) $(SOURCES)
+	node scripts/build.js --quick
 
 $(BUILT): $(INSTALLED) $(SOURCES)
-	[ -f $@ ] && [ -z "$$(find $(INSTALLED) src assets scripts -type f -newer $@)" ] || npm run build
+	npm run build
