@@ -8,6 +8,7 @@ export default typescript.config(
   typescript.configs.recommended,
   { languageOptions: { globals: globals.node } },
   { files: ['assets/**', 'test/browser/**'], languageOptions: { globals: globals.browser } },
+  { files: ['template/*.test.js'], languageOptions: { globals: globals.jest } },
   {
     files: ['src/**/*.{ts,tsx}'],
     extends: [typescript.configs.recommendedTypeChecked],

@@ -16,7 +16,7 @@ import {
 } from '@redocly/openapi-core';
 import { errorText, UserError } from '../errors.js';
 import { objectOf, valueAt, type Json } from '../values/json.js';
-import { pointerTo, stepsOf } from '../values/pointer.js';
+import { stepsOf } from '../values/pointer.js';
 import { decodeFile, listInWords } from '../values/text.js';
 import { bundleInPlace, failAt, readDocument } from './files.js';
 import { applyOverlay } from './overlay.js';
@@ -58,7 +58,7 @@ function readProse(file: string): Document<Json> {
 export async function redoclyFindings(file: string, overlays: readonly string[] = []): Promise<LintFinding[]> {
   const resolver = new OfflineResolver();
   const config = await configFor(file, resolver);
-  const configProblems = config.document ? await lintConfig({ config, externalRefResolver: resolver }) : [];
+  const configProblems = await problemsInConfig(config, resolver);
 
   const document = resolver.parseDocument(new Source(file, ''));
   resolver.cache.set(file, Promise.resolve(document));
@@ -68,12 +68,11 @@ export async function redoclyFindings(file: string, overlays: readonly string[] 
   const problems = await lintDocument({ document, config, externalRefResolver: resolver }).catch((error: unknown) =>
     failAt(file, '#', `Redocly cannot lint this: ${errorText(error)}`),
   );
-  const reported = [...configProblems, ...problems].flatMap((problem): LintFinding[] => {
+  return [...configProblems, ...problems].flatMap((problem): LintFinding[] => {
     const place = writtenAt(problem, resolver.documents);
     if (isIgnored(problem, place, config)) return [];
     return [{ severity: problem.severity === 'error' ? 'error' : 'warning', text: located(place, describe(problem)) }];
   });
-  return [...reported, ...unknownRules(config)];
 }
 
 /** The redocly.yaml in the working folder, or else beside the contract. With neither, the recommended rules. */
@@ -88,6 +87,13 @@ async function configFor(file: string, resolver: OfflineResolver): Promise<Confi
   const apis = Object.entries(config.resolvedConfig.apis ?? {});
   const [alias] = apis.find(([, { root = '' }]) => resolve(dirname(configPath), root) === file) ?? [];
   return config.forAlias(alias);
+}
+
+/** An unknown key is a warning, as on Redocly's command line. Rules that could not be read are an error. */
+async function problemsInConfig(config: Config, resolver: OfflineResolver): Promise<NormalizedProblem[]> {
+  if (!config.document) return [];
+  const problems = await lintConfig({ config, externalRefResolver: resolver });
+  return problems.map((one) => (one.ruleId === 'configuration struct' ? { ...one, severity: 'warn' } : one));
 }
 
 /** The engine takes `openapi: 3.1` and `swagger: 2.0`, which YAML reads as numbers. Redocly does not. */
@@ -137,16 +143,4 @@ function isIgnored(problem: NormalizedProblem, { file, pointer }: Place, config:
 function describe({ message, suggest, ruleId }: NormalizedProblem): string {
   const suggestion = suggest.length > 0 ? ` Did you mean ${listInWords(suggest, 'or')}?` : '';
   return `${stripVTControlCharacters(message).trim()}${suggestion} [${ruleId}]`;
-}
-
-/** A misspelt rule would otherwise check nothing, and say nothing. */
-function unknownRules(config: Config): LintFinding[] {
-  const file = config.configPath ?? '';
-  return config.getUnusedRules().rules.map((rule) => ({
-    severity: 'warning',
-    text: located(
-      { file, pointer: `#${pointerTo(['rules', rule])}` },
-      `Redocly has no rule "${rule}" for this contract.`,
-    ),
-  }));
 }
