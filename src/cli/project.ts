@@ -70,7 +70,7 @@ function manifestFor(folder: string): JsonObject {
       ...objectOf(present.dependencies),
     },
     devDependencies: {
-      ...atOwnVersions(['@mikro-orm/cli', 'jest', 'supertest', 'typescript']),
+      ...atOwnVersions(['@mikro-orm/cli', 'jest', 'jiti', 'supertest', 'typescript']),
       ...objectOf(present.devDependencies),
     },
     'mikro-orm': { useTsNode: false, ...objectOf(present['mikro-orm']) },

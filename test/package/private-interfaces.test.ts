@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { ALIAS_REPLACEMENT, EntitySchema, raw } from '@mikro-orm/core';
-import { knex } from '@mikro-orm/knex';
+import { knex, SqliteKnexDialect } from '@mikro-orm/knex';
 import { MikroORM } from '@mikro-orm/postgresql';
 import * as redocly from '@redocly/openapi-core';
 import pg from 'pg';
@@ -129,6 +129,18 @@ test.each(['pg', 'sqlite3'])("Knex's %s client runs a statement on what acquireC
 
   expect(await builder.select(1)).toEqual(rows);
   expect(events).toEqual(['select 1', connection]);
+});
+
+test("Knex's SQLite client loads its driver in initializeDriver, and connects in acquireRawConnection", async () => {
+  const rows = [{ one: 1 }];
+  class Client extends SqliteKnexDialect {
+    initializeDriver() {}
+    acquireRawConnection = async () => ({ all: (_text, _values, done) => done(null, rows), close: (done) => done() });
+  }
+  const builder = knex({ client: Client, connection: { filename: ':memory:' }, useNullAsDefault: true });
+  atEnd(() => builder.destroy());
+
+  expect(await builder.select(1)).toEqual(rows);
 });
 
 describe('MikroORM', () => {
