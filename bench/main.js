@@ -1,10 +1,12 @@
 // Measures Specbound beside its peers, and prints the tables of docs/performance.md. It needs Linux and two cores.
 // node bench/main.js [--rounds 3] [--seconds 2] [--chart FILE] [peers] [rows] [operations] [reference] [commits]
+// node bench/main.js release    measures the present code beside the last release
 import { execFileSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import { startPostgres } from '../test/support/postgres.js';
+import { buildOf, RELEASES } from '../upgrade/releases.js';
 import { benchmarkContract, contractOfSize } from './contract.js';
 import { newDatabase } from './data.js';
 import { interleaved } from './load.js';
@@ -21,7 +23,9 @@ const { values: flags, positionals } = parseArgs({ options, allowPositionals: tr
 const timing = { rounds: Number(flags.rounds), seconds: Number(flags.seconds) };
 const stopAll = (servers) => Promise.all(servers.map((server) => server.stop()));
 
-execFileSync('bench/peers/install.sh', { stdio: ['ignore', 2, 2] });
+const isBesideRelease = positionals.includes('release');
+const released = isBesideRelease ? buildOf(RELEASES.at(-1)) : undefined;
+if (!isBesideRelease) execFileSync('bench/peers/install.sh', { stdio: ['ignore', 2, 2] });
 // PostgreSQL, started from here, shares the second core with the load generator.
 execFileSync('taskset', ['-acp', '1', String(process.pid)]);
 const postgres = await startPostgres(['synchronous_commit=off', 'shared_buffers=512MB']);
@@ -142,12 +146,34 @@ async function commits() {
   await stopAll(servers);
 }
 
+async function release() {
+  for (const [label, server] of DATABASES) {
+    const servers = [
+      await startSpecbound(benchmarkContract(), server, { name: 'The release', build: released }),
+      await startSpecbound(benchmarkContract(), server),
+    ];
+    const lines = [];
+    for (const work of Object.values(WORK)) {
+      const [before, now] = await interleaved(
+        servers.map((one) => [one, work]),
+        timing,
+      );
+      lines.push([work.name, whole(before.rate), whole(now.rate), times(now.rate / before.rate)]);
+    }
+    lines.push(['peak memory, MB', ...servers.map((one) => whole(one.peakMegabytes())), '']);
+    lines.push(['ready in, ms', ...servers.map((one) => whole(one.readyMs)), '']);
+    table(`${label}: requests a second`, ['', 'the release', 'now', 'now ÷ the release'], lines);
+    await stopAll(servers);
+  }
+}
+
 const PARTS = { peers, rows, operations, reference, commits };
-console.log(
-  `${cpus()[0].model}, ${cpus().length} cores. ${versions()}. Medians of ${timing.rounds} rounds of ${timing.seconds} s.`,
-);
+const machine = `${cpus()[0].model}, ${cpus().length} cores`;
+const software = isBesideRelease ? `Node ${process.version}` : versions();
+console.log(`${machine}. ${software}. Medians of ${timing.rounds} rounds of ${timing.seconds} s.`);
 try {
-  for (const name of positionals.length > 0 ? positionals : Object.keys(PARTS)) await PARTS[name]();
+  if (isBesideRelease) await release();
+  else for (const name of positionals.length > 0 ? positionals : Object.keys(PARTS)) await PARTS[name]();
 } finally {
   await postgres.stop();
 }

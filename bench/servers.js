@@ -56,21 +56,25 @@ export async function startServer(name, command, { database, env = {}, readyPath
   };
 }
 
-export const serveCommand =
-  (...values) =>
-  () => [process.execPath, 'dist/cli/main.js', 'serve', ...values];
+const serveCommandOf =
+  (build, ...values) =>
+  () => [process.execPath, join(build, 'dist/cli/main.js'), 'serve', ...values];
+
+export const serveCommand = (...values) => serveCommandOf('.', ...values);
 
 let contracts = 0;
 
 /** Specbound as shipped. It makes its tables, is given the rows, and is started again on them. */
-export async function startSpecbound(document, postgres, { name = 'Specbound', tasks = 10_000, onlyTasks, env } = {}) {
+export async function startSpecbound(document, postgres, settings = {}) {
+  const { name = 'Specbound', build = '.', tasks = 10_000, onlyTasks, env } = settings;
   const file = join(scratch, `contract${++contracts}.yaml`);
   writeFileSync(file, stringify(document, { aliasDuplicateObjects: false }));
   const options = { database: await newDatabase(postgres), env };
-  const first = await startServer(name, serveCommand(file), options);
+  const command = serveCommandOf(build, file);
+  const first = await startServer(name, command, options);
   await first.stop();
   await fill(options.database, { tasks, isSpecbound: true, onlyTasks });
-  return { ...(await startServer(name, serveCommand(file), options)), firstReadyMs: first.readyMs };
+  return { ...(await startServer(name, command, options)), firstReadyMs: first.readyMs };
 }
 
 const PEERS = {

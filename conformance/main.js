@@ -49,4 +49,5 @@ for (const kind of values.database) {
   console.log(`${kind}: ${tally(verdicts)}${crud.length > 0 ? `; of ${crud.length} marked crud: ${tally(crud)}` : ''}`);
 }
 if (unstarted.length > 0) console.log(`Not tried: ${unstarted.join(', ')}`);
-process.exitCode = unstarted.length > 0 || all.some(({ verdict }) => verdict === 'wrong') ? 1 : 0;
+// The embedded PostgreSQL has an exit hook that would turn process.exitCode into 0.
+process.exit(unstarted.length > 0 || all.some(({ verdict }) => verdict === 'wrong') ? 1 : 0);

@@ -32,7 +32,7 @@ function rowsOf(statement: StatementSyncInstance, values: readonly SqlValue[]): 
 }
 
 /** Opens a file with the driver set to accept what SQLite accepts by default, which hand-written SQL may rely on. */
-export function openFile(file: string): DatabaseSyncInstance {
+function openFile(file: string): DatabaseSyncInstance {
   return new DatabaseSync(file, { readBigInts: true, enableDoubleQuotedStringLiterals: true, defensive: false });
 }
 
