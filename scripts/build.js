@@ -72,4 +72,6 @@ await build({
 });
 
 const { extensionsSchema } = await import('../dist/contract/extensions.js');
-writeFileSync('dist/extensions.schema.json', `${JSON.stringify(extensionsSchema(), null, 2)}\n`);
+const { hintNames } = await import('../dist/model/hint-names.js');
+const { ACTIONS } = await import('../dist/http/actions/actions.js');
+writeFileSync('dist/extensions.schema.json', `${JSON.stringify(extensionsSchema(hintNames(ACTIONS)), null, 2)}\n`);

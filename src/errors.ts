@@ -24,6 +24,8 @@ export interface HttpErrorOptions {
   readonly code?: string;
   readonly headers?: Readonly<Record<string, string>>;
   readonly problems?: readonly Problem[];
+  /** The name of the resource that it is about. */
+  readonly resource?: string | undefined;
 }
 
 const BRAND = Symbol.for('specbound.HttpError');
@@ -38,6 +40,7 @@ export class HttpError extends Error {
   readonly code: string | undefined;
   readonly headers: Readonly<Record<string, string>>;
   readonly problems: readonly Problem[];
+  readonly resource: string | undefined;
 
   static {
     Object.defineProperty(this.prototype, BRAND, { value: true });
@@ -59,21 +62,63 @@ export class HttpError extends Error {
     this.code = options.code;
     this.headers = options.headers ?? {};
     this.problems = options.problems ?? [];
+    this.resource = options.resource;
   }
 }
 
-/** A refusal of the engine's own. It is expected, so it skips the stack trace, which costs more than the request. */
-export function refusal(status: number, message: string, options?: HttpErrorOptions): HttpError {
+/** The code of each error that the engine gives, and its status. A code is public, and never changes. */
+export const ERROR_STATUSES = {
+  malformed_request: 400,
+  not_authenticated: 401,
+  bad_credentials: 401,
+  forbidden: 403,
+  forbidden_field: 403,
+  missing_scope: 403,
+  foreign_origin: 403,
+  not_found: 404,
+  unknown_path: 404,
+  method_not_allowed: 405,
+  unique: 409,
+  in_use: 409,
+  idempotency_conflict: 409,
+  precondition_failed: 412,
+  too_large: 413,
+  unsupported_media_type: 415,
+  invalid: 422,
+  idempotency_mismatch: 422,
+  rate_limited: 429,
+  too_many_sign_ins: 429,
+  internal: 500,
+  not_implemented: 501,
+  database_unavailable: 503,
+  issuer_unavailable: 503,
+} as const;
+
+export type ErrorCode = keyof typeof ERROR_STATUSES;
+
+/** An error of the engine's own, as opposed to one that a handler throws. */
+export class Refusal extends HttpError {
+  constructor(code: ErrorCode, message: string, options: Omit<HttpErrorOptions, 'code'> = {}) {
+    super(ERROR_STATUSES[code], message, { ...options, code });
+  }
+}
+
+/** A refusal is expected, so it skips the stack trace, which costs more than the request. */
+export function refusal(code: ErrorCode, message: string, options?: Omit<HttpErrorOptions, 'code'>): HttpError {
   const { stackTraceLimit } = Error;
   Error.stackTraceLimit = 0;
-  const error = new HttpError(status, message, options);
+  const error = new Refusal(code, message, options);
   Error.stackTraceLimit = stackTraceLimit;
   return error;
 }
 
-export function invalid(problems: readonly Problem[]): HttpError {
+export const notFound = ({ name }: { readonly name: string }): HttpError =>
+  refusal('not_found', `${name} not found`, { resource: name });
+
+export function invalid(problems: readonly Problem[], resource?: string): HttpError {
   const shown = problems.slice(0, 10).map(describeProblem).join('; ');
-  return refusal(422, problems.length > 10 ? `${shown}; and ${problems.length - 10} more` : shown, { problems });
+  const message = problems.length > 10 ? `${shown}; and ${problems.length - 10} more` : shown;
+  return refusal('invalid', message, { problems, resource });
 }
 
 export function bodyProblem(path: ValuePath, message: string, type = 'value_error'): Problem {
@@ -92,14 +137,15 @@ export function within(prefix: ValuePath, error: unknown): unknown {
       ? { ...one, path: [...prefix, ...one.path], taggedPath: [...prefix, ...(one.taggedPath ?? one.path)] }
       : one,
   );
-  return error.status === 422 ? invalid(problems) : refusal(error.status, error.message, { problems });
+  return error.status === 422 ? invalid(problems, error.resource) : Object.assign(error, { problems });
 }
 
 /** A text property of whatever was thrown. Errors from native code fail `instanceof` in a sandbox. */
 export function errorText(error: unknown, property = 'message'): string {
-  const value = isObject(error) ? error[property] : property === 'message' ? String(error) : undefined;
+  if (!isObject(error)) return property === 'message' ? String(error) : '';
+  const value = error[property];
   return typeof value === 'string' ? value : '';
 }
 
 export const tooLarge = (what: string, bytes: number): HttpError =>
-  refusal(413, `${what} is larger than the limit of ${bytes} bytes`);
+  refusal('too_large', `${what} is larger than the limit of ${bytes} bytes`);

@@ -1,5 +1,4 @@
-import { loadContract } from './contract/load.js';
-import { buildModel } from './model/build.js';
+import { loadModel } from './runtime/model.js';
 import { environmentWith } from './settings/environment.js';
 import { readSettings } from './settings/settings.js';
 import { scriptConfig, type ScriptConfig } from './store/orm/script-config.js';
@@ -28,7 +27,7 @@ interface ConfigOptions {
  * await orm.close();
  */
 export async function loadConfig({ entities, contract, overlays, database }: ConfigOptions): Promise<ScriptConfig> {
-  const model = buildModel(await loadContract(contract, overlays));
+  const model = await loadModel(contract, overlays);
   const settings = readSettings(environmentWith({ DATABASE_URL: database }), model.contract.file);
   return scriptConfig(model, settings.database, entities);
 }

@@ -1,17 +1,17 @@
 import { createHmac, randomUUID } from 'node:crypto';
-import { refusal, UserError } from '../errors.js';
+import { notFound, refusal, UserError } from '../errors.js';
 import { LIMITS } from '../limits.js';
 import { SYSTEM } from '../model/access.js';
+import { equals, equalsInAnyCase, withKey } from '../model/query/conditions.js';
 import type { Account, Field, Resource } from '../model/types.js';
 import { fieldsView } from '../model/views.js';
 import { countHit, forgetHits } from '../store/counters.js';
-import { withKey, type Condition } from '../store/reading/conditions.js';
+import { hashPassword, isHash, matchesPassword } from '../store/passwords.js';
 import type { Reader } from '../store/reading/reader.js';
 import type { Session } from '../store/session.js';
 import type { Store } from '../store/store.js';
 import { checkedOrRefused } from '../store/writing/checked.js';
-import { hashPassword, isHash, matchesPassword } from '../store/writing/passwords.js';
-import { updateRecord } from '../store/writing/records.js';
+import { writeRecord } from '../store/writing/pipeline.js';
 import { lazy } from '../values/cache.js';
 import { scalarText, textOf, textsOf, type JsonObject } from '../values/json.js';
 import { plain } from '../values/names.js';
@@ -49,9 +49,9 @@ export class Accounts {
     const fields = this.account.logins.toSorted((a, b) => isEmail(b) - isEmail(a));
     const found = new Map<string, JsonObject>();
     for (const field of login.length > LIMITS.searchLength ? [] : fields) {
-      const condition: Condition = { fields: [field], operator: field.kind === 'text' ? 'folded' : 'eq', value: login };
-      const record = await this.#reader.record({ session, viewer: SYSTEM }, { conditions: [condition] });
-      if (record) found.set(scalarText(record[this.resource.key.field.name]), record);
+      const where = field.kind.isText ? equalsInAnyCase(field, login) : equals(field, login);
+      for await (const records of this.#reader.records({ session, viewer: SYSTEM }, where))
+        for (const record of records) found.set(scalarText(record[this.resource.key.field.name]), record);
     }
     return [...found.values()];
   }
@@ -78,7 +78,7 @@ export class Accounts {
   async #attempt(counter: string, login: string, password: string, session: Session): Promise<JsonObject> {
     const { hits, secondsLeft } = await countHit(session, counter, LIMITS.signInWindowSeconds);
     if (hits > LIMITS.signInAttempts) {
-      throw refusal(429, 'Too many failed attempts to sign in. Try again later.', {
+      throw refusal('too_many_sign_ins', 'Too many failed attempts to sign in. Try again later.', {
         headers: { 'Retry-After': String(secondsLeft) },
       });
     }
@@ -90,12 +90,12 @@ export class Accounts {
       await forgetHits(session, counter);
       return record;
     }
-    throw refusal(401, 'Incorrect username or password');
+    throw refusal('bad_credentials', 'Incorrect username or password');
   }
 
   async tokenFor(subject: string, session: Session): Promise<string> {
     const record = await this.#reader.record({ session, viewer: SYSTEM }, withKey(this.resource, subject));
-    if (!record) throw refusal(404, `${this.resource.name} not found`);
+    if (!record) throw notFound(this.resource);
     return this.tokens.sign(subject, { [STAMP_CLAIM]: this.#stampOf(record) });
   }
 
@@ -117,14 +117,9 @@ export class Accounts {
     const [record, other] = await this.#find(login, store.database);
     if (other) throw new UserError(`Two accounts sign in as "${login}". Name the one that you mean by another field.`);
     if (!record) throw new UserError(`There is no ${resource.name} "${login}". Register it first.`);
-    const values = checkedOrRefused(store, resource, { [role.name]: role.kind === 'json' ? [name] : name });
-    await updateRecord(
-      store,
-      { session: store.database, viewer: SYSTEM },
-      resource,
-      withKey(resource, record[resource.key.field.name] ?? null),
-      { values },
-    );
+    const values = checkedOrRefused(store, resource, { [role.name]: role.kind.isNested ? [name] : name });
+    const where = withKey(resource, record[resource.key.field.name] ?? null);
+    await writeRecord(store, { session: store.database, viewer: SYSTEM }, { resource, where, values });
   }
 
   callerOf(record: JsonObject): Caller {

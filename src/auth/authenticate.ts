@@ -53,7 +53,7 @@ export function compileAuthentication(
     }
     // Where sign-in is optional, a bad credential is still refused: its sender believes that they are signed in.
     if (isOpen || (isOptional && !refused)) return undefined;
-    throw refused ?? refusal(401, 'Not authenticated');
+    throw refused ?? refusal('not_authenticated', 'Not authenticated');
   };
 }
 
@@ -70,11 +70,12 @@ async function meet(
     if (!credential) return undefined;
     const caller = await identify(credential, request, authority);
     // A stale cookie is the browser's doing, so it counts as none.
-    if (!caller) return scheme.in === 'cookie' ? undefined : refusal(401, 'Could not validate credentials');
+    if (!caller)
+      return scheme.in === 'cookie' ? undefined : refusal('bad_credentials', 'Could not validate credentials');
     lacking ??= scopes.find((scope) => !caller.scopes.includes(scope) && !caller.roles.includes(scope));
     callers.push(caller);
   }
-  if (lacking !== undefined && !authority.isOff) return refusal(403, `This needs the scope "${lacking}"`);
+  if (lacking !== undefined && !authority.isOff) return refusal('missing_scope', `This needs the scope "${lacking}"`);
   // Of a key and a token together, the key names an application and the token a person.
   return callers[
     Math.max(

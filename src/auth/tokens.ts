@@ -68,7 +68,9 @@ export class Tokens {
         /^ERR_(JWKS_TIMEOUT|JWKS_INVALID|JOSE_GENERIC)$/.test(errorText(error, 'code')) ||
         errorText(error) === 'fetch failed';
       if (isOutage)
-        throw refusal(503, "The token issuer's keys cannot be fetched", { headers: { 'Retry-After': '5' } });
+        throw refusal('issuer_unavailable', "The token issuer's keys cannot be fetched", {
+          headers: { 'Retry-After': '5' },
+        });
       return undefined;
     }
   }

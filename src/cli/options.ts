@@ -1,5 +1,5 @@
 import { Option, type Command } from 'commander';
-import type { Model } from '../model/types.js';
+import type { Model } from '../model/plan-types.js';
 import type { Settings } from '../settings/settings.js';
 import { forMaintenance } from '../store/options.js';
 import type { Database } from '../store/session.js';
@@ -36,11 +36,7 @@ export function withExample(command: Command, ...examples: string[]): Command {
 }
 
 export async function modelOf(contract: string | undefined, { overlay }: ContractFlags): Promise<Model> {
-  const [{ loadContract }, { buildModel }] = await Promise.all([
-    import('../contract/load.js'),
-    import('../model/build.js'),
-  ]);
-  return buildModel(await loadContract(contract, overlay));
+  return (await import('../runtime/model.js')).loadModel(contract, overlay);
 }
 
 export async function settingsOf(contractFile: string | undefined, { database }: DatabaseFlags): Promise<Settings> {
@@ -53,7 +49,7 @@ export async function settingsOf(contractFile: string | undefined, { database }:
 
 /** Opens a database for the length of some work, and changes nothing in it. */
 export async function withDatabase<T>(settings: Settings, work: (database: Database) => Promise<T>): Promise<T> {
-  const database = await (await import('../store/open.js')).openDatabase(forMaintenance(settings.database));
+  const database = await (await import('../store/dialects.js')).openDatabase(forMaintenance(settings.database));
   return work(database).finally(() => database.close());
 }
 

@@ -17,14 +17,14 @@ export function startSummary({ engine, handled, notes }: Started, url: string): 
   const { contract, plans, resources, warnings } = store.model;
   const { docs, redoc, admin } = engine.settings.pages;
   const pages = [docs, redoc, admin].flatMap((path) => (path === undefined ? [] : [url + path]));
-  const missing = plans.filter(({ gap, operation }) => gap && !handled.has(operation.id));
+  const missing = plans.filter(({ unserved, operation }) => unserved && !handled.has(operation.id));
   const stored = resources.filter(({ isLink }) => !isLink).length;
   return [
     ...(warnings.length > 0 ? ['Warnings', ...few(warnings)] : []),
     ...notes,
     `${contract.title}: ${plans.length - missing.length} of ${counted(plans.length, 'operation')} served, ${counted(stored, 'resource')}`,
     ...(missing.length > 0 ? ['These answer 501. specbound explain says what to add:'] : []),
-    ...few(missing.map(({ operation, gap }) => `${titleOf(operation)}: ${gap?.reason}`)),
+    ...few(missing.map(({ operation, unserved }) => `${titleOf(operation)}: ${unserved?.reason}`)),
     ...(authority.isOff ? ['Authentication is off.'] : []),
     `Database  ${store.database.label}`,
     `API       ${url}${basePath}`,

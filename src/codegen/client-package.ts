@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module';
 import ts from 'typescript';
 import { UserError } from '../errors.js';
-import type { Model } from '../model/types.js';
+import type { Model } from '../model/plan-types.js';
 import { objectOf, scalarText, toJson, valueAt } from '../values/json.js';
 import { clientSource } from './client.js';
 import { schemaTypes } from './schema-types.js';

@@ -1,9 +1,8 @@
 import { successOf } from '../contract/messages.js';
 import { is } from '../contract/shapes.js';
 import type { Parameter } from '../contract/types.js';
-import type { Argument, Builtin, Fact, Plan, Reply, Slot } from '../model/plan-types.js';
+import type { Argument, Builtin, Fact, Model, Plan, ResponsePlan, Slot } from '../model/plan-types.js';
 import { pathTo, spotOf } from '../model/plans.js';
-import type { Model } from '../model/types.js';
 import { stringifyJson, type Json, type JsonObject } from '../values/json.js';
 import { CLIENT_CODE } from './client-code.js';
 import { formOf, sentContent } from './plain-document.js';
@@ -12,10 +11,10 @@ import { member, objectType } from './typescript.js';
 /** `client.ts`: an openapi-fetch client, and the facts about the contract that its code works from. */
 export function clientSource({ contract, plans }: Model): string {
   const lists = plans.flatMap(({ operation, builtin }) => {
-    const records = operation.method === 'get' && builtin?.listing && pathTo(builtin.reply.body, isRecords);
+    const records = operation.method === 'get' && builtin?.listing && pathTo(builtin.response.body, isRecords);
     return records ? [member(operation.path, stringifyJson(records), false)] : [];
   });
-  const login = plans.find(({ builtin }) => builtin?.action === 'login')?.operation;
+  const login = plans.find(({ builtin }) => builtin?.action.name === 'login')?.operation;
   const schemes = contract.securitySchemes.filter(({ kind }) => kind !== 'other');
   const credentials = schemes.map(({ name, kind }) =>
     member(name, kind === 'basic' ? '{ username: string; password: string }' : 'Token', true),
@@ -60,7 +59,8 @@ function routeOf({ operation, builtin }: Plan): JsonObject {
     parseAs: answer && formOf(answer) !== 'json' ? formOf(answer) : undefined,
     styles: unlessEmpty(parameters.flatMap((one) => (styleOf(one) ? [[one.name, styleOf(one) ?? '']] : []))),
     paging: builtin && pagingOf(builtin),
-    token: builtin?.action === 'login' ? (sourceOf(builtin.reply, 'token') ?? { header: 'Set-Cookie' }) : undefined,
+    token:
+      builtin?.action.name === 'login' ? (sourceOf(builtin.response, 'token') ?? { header: 'Set-Cookie' }) : undefined,
   };
 }
 
@@ -72,22 +72,22 @@ function styleOf({ in: location, schema, style, separator, isJson }: Parameter):
   return is(schema, 'array') && separator !== undefined ? (style ?? 'form') : undefined;
 }
 
-function pagingOf({ listing, reply, scope }: Builtin): JsonObject | undefined {
-  const records = pathTo(reply.body, isRecords);
+function pagingOf({ listing, response, scope }: Builtin): JsonObject | undefined {
+  const records = pathTo(response.body, isRecords);
   if (!listing || !records) return undefined;
   const { cursor, cursorIsKey, offset, page, firstPage } = listing;
-  const key = reply.view?.entries.find((entry) => entry.is === 'field' && entry.field === scope.resource.key.field);
+  const key = response.view?.entries.find((entry) => entry.is === 'field' && entry.field === scope.resource.key.field);
   const placeOf = (argument: Argument | undefined): Json | undefined =>
     argument && [argument.parameter.in, argument.parameter.name, ...(argument.member ? [argument.member] : [])];
   const next = {
-    cursor: sourceOf(reply, 'nextCursor'),
-    link: sourceOf(reply, 'nextLink') ?? sourceOf(reply, 'links'),
+    cursor: sourceOf(response, 'nextCursor'),
+    link: sourceOf(response, 'nextLink') ?? sourceOf(response, 'links'),
     key: cursorIsKey ? key?.name : undefined,
   };
   const canFollow = cursor && Object.values(next).some(Boolean);
   return {
     records,
-    hasNext: sourceOf(reply, 'hasNext'),
+    hasNext: sourceOf(response, 'hasNext'),
     ...(canFollow
       ? { cursor: placeOf(cursor), next: { ...next, name: cursor.name } }
       : offset
@@ -96,7 +96,7 @@ function pagingOf({ listing, reply, scope }: Builtin): JsonObject | undefined {
   };
 }
 
-function sourceOf(reply: Reply, fact: Fact): JsonObject | undefined {
-  const spot = spotOf(reply, fact);
+function sourceOf(response: ResponsePlan, fact: Fact): JsonObject | undefined {
+  const spot = spotOf(response, fact);
   return spot && 'path' in spot ? { body: spot.path } : spot;
 }

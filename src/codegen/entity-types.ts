@@ -56,8 +56,8 @@ function entityType(model: Model, resource: Resource, { properties }: EntityDesc
   const fields = [...resource.fields.values()].filter(({ name }) => Object.hasOwn(properties, name));
   const associations = associationsOf(model, resource);
   const typeOf = (field: Field): string => {
-    if (field.kind === 'datetime') return 'Date';
-    return field.kind === 'file' ? 'StoredFile' : writer.typeOf({ ...field.schema, nullable: false }, 'Value');
+    if (field.kind.column === 'timestamp') return 'Date';
+    return field.kind.isFile ? 'StoredFile' : writer.typeOf({ ...field.schema, nullable: false }, 'Value');
   };
   // A reference may be given as a key or as an entity, so `em.create` demands neither.
   const mayBeLeftOut = (field: Field): boolean =>

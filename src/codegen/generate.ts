@@ -1,4 +1,4 @@
-import type { Model } from '../model/types.js';
+import type { Model } from '../model/plan-types.js';
 import { clientPackage } from './client-package.js';
 import { clientSource } from './client.js';
 import { entityTypes } from './entity-types.js';

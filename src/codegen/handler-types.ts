@@ -2,9 +2,10 @@ import { isJsonType } from '../contract/media-types.js';
 import { bodyOf, fileParts, usualSuccessOf } from '../contract/messages.js';
 import { isFile } from '../contract/shapes.js';
 import type { Operation, Parameter, Response } from '../contract/types.js';
+import { hasHiddenRecords, isReadableByAll } from '../model/access.js';
 import { isFilledIn } from '../model/fields.js';
-import type { Plan } from '../model/plan-types.js';
-import type { Field, Model, Resource } from '../model/types.js';
+import type { Model, Plan } from '../model/plan-types.js';
+import type { Field, Resource } from '../model/types.js';
 import { member, objectType, TypeWriter, type Use } from './typescript.js';
 
 const typesOf = (resource: Resource, part: string): string => `Resources[${JSON.stringify(resource.name)}]['${part}']`;
@@ -64,7 +65,7 @@ function operationType({ operation, builtin }: Plan, writer: TypeWriter): string
     `query: ${parameters('query')};`,
     `headers: ${parameters('header')};`,
     `cookies: ${parameters('cookie')};`,
-    `body: ${bodyType(operation, builtin ? builtin.action === 'update' : operation.method === 'patch', writer)};`,
+    `body: ${bodyType(operation, builtin ? builtin.action.body === 'changes' : operation.method === 'patch', writer)};`,
     `builtin: ${builtin ? responseType(success, 'Response') : 'never'};`,
     `set: ${builtin?.input ? `Partial<${typesOf(builtin.scope.resource, 'input')}>` : 'never'};`,
     ...(builtin?.listing ? [`listed: ${typesOf(builtin.scope.resource, 'record')};`] : []),
@@ -88,14 +89,14 @@ function resourceType(resource: Resource, writer: TypeWriter): string {
   const { key, owner, extras } = resource;
   const fields = [...resource.fields.values()].filter((field) => field !== extras);
   const typeOf = (field: Field, use: Use): string =>
-    (field.kind === 'file' ? 'StoredFile' : writer.typeOf({ ...field.schema, nullable: false }, use)) +
+    (field.kind.isFile ? 'StoredFile' : writer.typeOf({ ...field.schema, nullable: false }, use)) +
     (field.required ? '' : ' | null');
   const record = [
     ...fields
       .filter(({ secret }) => !secret)
-      .map((field) => member(field.name, typeOf(field, 'Value'), !field.access.read.anyone, field.schema.description)),
-    ...[...resource.computed.values()].map(({ name, schema, access }) =>
-      member(name, writer.typeOf(schema, 'Value'), !access.read.anyone, schema.description),
+      .map((field) => member(field.name, typeOf(field, 'Value'), !isReadableByAll(field), field.schema.description)),
+    ...[...resource.computed.values()].map((one) =>
+      member(one.name, writer.typeOf(one.schema, 'Value'), !isReadableByAll(one), one.schema.description),
     ),
   ];
   const related = (part: string, wrap: (type: string) => string): { name: string; type: string }[] =>
@@ -107,7 +108,7 @@ function resourceType(resource: Resource, writer: TypeWriter): string {
           form === 'count'
             ? 'number'
             : join.kind === 'one'
-              ? `${one}${join.field.required && target.access.read.anyone && !target.guardedBy ? '' : ' | null'}`
+              ? `${one}${join.field.required && !hasHiddenRecords(target) ? '' : ' | null'}`
               : `Array<${one}>`,
       };
     });
@@ -122,7 +123,7 @@ function resourceType(resource: Resource, writer: TypeWriter): string {
   const more = extras ? ['[name: string]: unknown;'] : [];
   return objectType([
     // A caller's subject is text, and may be the key of an account.
-    `key: ${key.field.kind === 'integer' ? 'number | string' : 'string'};`,
+    `key: ${key.field.kind.isInteger ? 'number | string' : 'string'};`,
     `record: ${objectType([...record, ...more])};`,
     `input: ${objectType([...input, ...more])};`,
     `relations: ${objectType(related('record', (type) => type).map(({ name, type }) => member(name, type, false)))};`,

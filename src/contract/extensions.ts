@@ -1,10 +1,18 @@
 import type { JsonObject } from '../values/json.js';
 
-export const FILTER_OPERATORS = ['eq', 'ne', 'gt', 'gte', 'lt', 'lte', 'in', 'contains', 'has'] as const;
-const LIST_CONTROLS = ['limit', 'offset', 'page', 'cursor', 'before', 'sort', 'order', 'search', 'ignore'] as const;
+export const LIST_CONTROLS = [
+  'limit',
+  'offset',
+  'page',
+  'cursor',
+  'before',
+  'sort',
+  'order',
+  'search',
+  'ignore',
+] as const;
 export const TRANSFORMS = ['trim', 'lower', 'upper', 'title'] as const;
 export const ON_DELETE = ['restrict', 'cascade', 'set-null'] as const;
-const ACTIONS = ['list', 'get', 'create', 'replace', 'update', 'delete', 'login', 'me'] as const;
 
 export type Site = 'root' | 'operation' | 'parameter' | 'schema';
 
@@ -32,6 +40,10 @@ const onSchema = (description: string, usage: string, schema: JsonObject): Exten
   usage,
   schema,
 });
+
+// The model knows the actions and the operators, and checks their names.
+const operationSchema = (action: string): JsonObject => ({ type: 'string', pattern: `^(custom|.+\\.(${action}))$` });
+const filterSchema = (op: JsonObject): JsonObject => closed({ field: oneOrMore(text), op });
 
 /** Every `x-` key that Specbound reads. */
 export const EXTENSIONS: Readonly<Record<string, Extension>> = {
@@ -85,8 +97,8 @@ export const EXTENSIONS: Readonly<Record<string, Extension>> = {
   'x-operation': {
     sites: ['operation'],
     description: 'What the operation does, where inference cannot tell.',
-    usage: `custom, or Resource.action with one of ${ACTIONS.join(', ')}`,
-    schema: { type: 'string', pattern: `^(custom|.+\\.(${ACTIONS.join('|')}))$` },
+    usage: 'custom, or Resource.action',
+    schema: operationSchema('\\w+'),
   },
   'x-sort': {
     sites: ['operation'],
@@ -97,15 +109,19 @@ export const EXTENSIONS: Readonly<Record<string, Extension>> = {
   'x-filter': {
     sites: ['parameter'],
     description: 'What a parameter of a list does.',
-    usage: `{ field, op } with op one of ${[...FILTER_OPERATORS, ...LIST_CONTROLS].join(', ')}`,
-    schema: closed({ field: oneOrMore(text), op: { enum: [...FILTER_OPERATORS, ...LIST_CONTROLS] } }),
+    usage: '{ field, op }',
+    schema: filterSchema(text),
   },
 };
 
 /** A JSON Schema for editors, which offers and checks the `x-` keys at every depth of a contract. @public */
-export function extensionsSchema(): JsonObject {
+export function extensionsSchema(names: { actions: string[]; operators: string[] }): JsonObject {
+  const exact: Partial<Record<string, JsonObject>> = {
+    'x-operation': operationSchema(names.actions.join('|')),
+    'x-filter': filterSchema({ enum: names.operators }),
+  };
   const keys = Object.entries(EXTENSIONS).map(
-    ([key, { description, schema }]) => [key, { description, ...schema }] as const,
+    ([key, { description, schema }]) => [key, { description, ...(exact[key] ?? schema) }] as const,
   );
   return {
     $schema: 'http://json-schema.org/draft-07/schema#',

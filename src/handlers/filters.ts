@@ -1,28 +1,31 @@
-import { FILTER_OPERATORS } from '../contract/extensions.js';
 import type { Call } from '../http/types.js';
-import type { Builtin } from '../model/plan-types.js';
+import { readableIn, type Viewer } from '../model/access.js';
+import { filterCondition, isOperatorName, OPERATORS } from '../model/operators/operators.js';
+import type { Builtin, Filter } from '../model/plan-types.js';
+import { and, NEVER } from '../model/query/conditions.js';
+import type { Condition } from '../model/query/tree.js';
 import type { Resource } from '../model/types.js';
-import type { Condition, Where } from '../store/reading/conditions.js';
 import { vetted } from '../validation/hazards.js';
 import { isObject, sameJson, toJson, type Json, type JsonObject } from '../values/json.js';
 import { didYouMean } from '../values/names.js';
 
 /** A handler's filter, such as `{ year: { gte: 2000 } }`. */
-export function whereOf(resource: Resource, filter: object): Where {
-  const conditions = Object.entries(filter).flatMap(([name, wanted]: [string, unknown]): Condition[] => {
+export function whereOf(resource: Resource, filter: object, viewer: Viewer): Condition {
+  const conditions = Object.entries(filter).flatMap(([name, wanted]: [string, unknown]) => {
     const field = resource.fields.get(name);
-    const meant = (): string => didYouMean(name, resource.fields.keys());
-    if (!field || field.secret)
-      throw new Error(`${resource.name} has no stored field "${name}" to filter by.${meant()}`);
-    const comparisons =
-      isObject(wanted) && typeof wanted.toJSON !== 'function' ? Object.entries(wanted) : [['eq', wanted] as const];
-    return comparisons.map(([written, value]) => {
-      const operator = FILTER_OPERATORS.find((one) => one === written);
-      if (!operator) throw new Error(`"${written}" is not one of ${FILTER_OPERATORS.join(', ')}`);
-      return { fields: [field], operator, value: storable(value), isCallers: true };
+    if (!field || field.secret) {
+      const meant = didYouMean(name, resource.fields.keys());
+      throw new Error(`${resource.name} has no stored field "${name}" to filter by.${meant}`);
+    }
+
+    const hasOperators = isObject(wanted) && typeof wanted.toJSON !== 'function';
+    return Object.entries(hasOperators ? wanted : { eq: wanted }).map(([operator, value]) => {
+      if (!isOperatorName(operator))
+        throw new Error(`"${operator}" is not one of ${Object.keys(OPERATORS).join(', ')}`);
+      return and(filterCondition(field, operator, storable(value)), readableIn(resource, field, viewer));
     });
   });
-  return { conditions };
+  return and(...conditions);
 }
 
 /** `undefined` is a mistake here: taken as "any" or as null, it would reach the wrong records. */
@@ -33,16 +36,11 @@ export function storable(value: unknown): Json {
 }
 
 /** What a handler asks of the built-in list. An empty list from a request filters nothing; a handler's matches nothing. */
-export function listConditions(
-  { scope, listing }: Builtin,
-  call: Call,
-  query: JsonObject,
-  where: unknown,
-): Condition[] {
+export function listCondition({ scope, listing }: Builtin, call: Call, query: JsonObject, where: unknown): Condition {
   if (!listing && where !== undefined) throw new Error('builtin() takes "where" only for a list');
-  const isEmptied = (name: string): boolean => sameJson(query[name], []) && !sameJson(call.parameters.query[name], []);
-  const emptied = (listing?.filters ?? [])
-    .filter(({ operator, argument }) => operator === 'in' && isEmptied(argument.name))
-    .map(({ fields, operator }) => ({ fields, operator, value: [] }));
-  return [...emptied, ...whereOf(scope.resource, isObject(where) ? where : {}).conditions];
+
+  const isEmptied = ({ operator, argument: { name } }: Filter): boolean =>
+    OPERATORS[operator].takes === 'values' && sameJson(query[name], []) && !sameJson(call.parameters.query[name], []);
+  const asked = whereOf(scope.resource, isObject(where) ? where : {}, call.viewer);
+  return listing?.filters.some(isEmptied) ? NEVER : asked;
 }

@@ -11,14 +11,11 @@ import type { Call, Engine, Operate, Outcome } from '../http/types.js';
 import type { Plan } from '../model/plan-types.js';
 import { LazyTransaction } from '../store/lazy-transaction.js';
 import { objectOf, parseJson, toJson, type Json } from '../values/json.js';
-import { listConditions } from './filters.js';
-import type { ProjectCode } from './load.js';
+import { listCondition } from './filters.js';
+import type { Code, ProjectCode } from './load.js';
 import { declaredOutcome, fileReply, html, redirect, Reply, spelt, stream, type ResponseHeaders } from './reply.js';
 import { resourcesFor, valuesFrom } from './resources.js';
 import { Work, type Project } from './work.js';
-
-/** A project's function. What it takes is checked by the generated types, not here. */
-export type Code = (...values: unknown[]) => unknown;
 
 interface Handling {
   readonly plan: Plan;
@@ -103,11 +100,13 @@ class HandlerContext extends Work {
 
   readonly builtin = async (changed: Record<string, unknown> = {}): Promise<Json | Reply | undefined> => {
     const { plan, engine, builtin, input, call, head } = this.#handling;
-    if (!builtin || !plan.builtin) fail(`${plan.operation.id} has no built-in operation. ${plan.gap?.reason ?? ''}`);
+    if (!builtin || !plan.builtin)
+      fail(`${plan.operation.id} has no built-in operation. ${plan.unserved?.reason ?? ''}`);
     const { path, query } = call.parameters;
     const [body, changedQuery] = [toJson(changed.body), objectOf(toJson(changed.query))];
     // The handler may change the result, so an unchanged record does not mean an unchanged response.
-    if (plan.builtin.action === 'get') Reflect.deleteProperty(call.incoming.request.headers, 'if-none-match');
+    if (plan.builtin.action.permission === 'read' && plan.builtin.action.answer === 'record')
+      Reflect.deleteProperty(call.incoming.request.headers, 'if-none-match');
     const outcome = await builtin({
       ...call,
       session: Work.sessionOf(this),
@@ -117,10 +116,10 @@ class HandlerContext extends Work {
         query: { ...query, ...changedQuery },
       },
       body: body === undefined ? call.body : input.revalidated(body),
-      where: listConditions(plan.builtin, call, changedQuery, changed.where),
+      where: listCondition(plan.builtin, call, changedQuery, changed.where),
       set: valuesFrom(engine.store, call.viewer, plan.builtin.scope.resource, changed.set),
     });
-    if (plan.builtin.action === 'download') return new Reply(outcome);
+    if (plan.builtin.action.answer === 'file') return new Reply(outcome);
     const { 'Content-Type': type = '', ...headers } = outcome.headers;
     head.status = outcome.status;
     Object.assign(head.headers, headers);

@@ -2,8 +2,7 @@ import type { Authority } from '../auth/authenticate.js';
 import { errorText, UserError } from '../errors.js';
 import type { Job } from '../jobs/worker.js';
 import { isObject, textsOf, toJson } from '../values/json.js';
-import type { Code } from './handle.js';
-import type { ProjectCode } from './load.js';
+import type { Code, ProjectCode } from './load.js';
 import { Work, type Project } from './work.js';
 
 /*

@@ -8,7 +8,9 @@ import type { SettingDeclaration, SettingDeclarations } from '../settings/declar
 import { ormModules } from '../store/orm/virtual-modules.js';
 import { isObject } from '../values/json.js';
 import { didYouMean } from '../values/names.js';
-import type { Code } from './handle.js';
+
+/** A project's function. What it takes is checked by the generated types, not here. */
+export type Code = (...values: unknown[]) => unknown;
 
 /** A handlers module, checked. */
 export interface ProjectCode {

@@ -1,19 +1,19 @@
-import type { Viewer } from '../model/access.js';
+import { notFound } from '../errors.js';
+import { mayNameOwner, type Viewer } from '../model/access.js';
 import { parseSort } from '../model/lists.js';
 import type { ViewEntry } from '../model/plan-types.js';
+import { and, withKey } from '../model/query/conditions.js';
+import type { Condition } from '../model/query/tree.js';
 import type { Relation, Resource } from '../model/types.js';
 import { wholeView } from '../model/views.js';
-import { withKey, type Where } from '../store/reading/conditions.js';
+import type { Context } from '../store/query/statement.js';
 import type { Reader } from '../store/reading/reader.js';
-import type { Context } from '../store/statement.js';
 import type { Store } from '../store/store.js';
 import { checkedOrRefused } from '../store/writing/checked.js';
-import { changeLink } from '../store/writing/links.js';
+import { changeLinks } from '../store/writing/links.js';
 import { lockRecord } from '../store/writing/lock.js';
-import { createRecord, updateRecord } from '../store/writing/records.js';
+import { writeRecord } from '../store/writing/pipeline.js';
 import { removeRecord } from '../store/writing/removal.js';
-import type { Written } from '../store/writing/types.js';
-import { notFound, sameKey } from '../store/writing/values.js';
 import { cached } from '../values/cache.js';
 import { objectOf, parseJson, textsOf, type Json, type JsonObject } from '../values/json.js';
 import { didYouMean } from '../values/names.js';
@@ -31,11 +31,9 @@ interface ReadOptions {
 /** A handler's values, checked. The owner is the caller, so another one is refused rather than replaced without a word. */
 export function valuesFrom(store: Store, viewer: Viewer, resource: Resource, given: unknown): JsonObject {
   const values = checkedOrRefused(store, resource, given);
-  const { owner, key } = resource;
-  if (!owner || owner === key.field || viewer.trusted || values[owner.name] === undefined) return values;
-  if (sameKey(owner, values[owner.name], viewer.subject)) return values;
+  if (mayNameOwner(resource, viewer, values)) return values;
   throw new Error(
-    `${resource.name}.${owner.name} is set from the caller. Use system.${resource.name} to give it another owner.`,
+    `${resource.name}.${resource.owner?.name} is set from the caller. Use system.${resource.name} to give it another owner.`,
   );
 }
 
@@ -66,11 +64,8 @@ class ResourceRecords {
     const locked: JsonObject[] = [];
     for (const record of found) {
       // It may have changed, or gone, while another held its lock.
-      const { conditions } = this.#withKey(record[this.resource.key.field.name]);
-      const current = await this.#read(
-        { conditions: [...conditions, ...whereOf(this.resource, where).conditions] },
-        { include, lock: true },
-      );
+      const isStillSo = and(this.#withKey(record[this.resource.key.field.name]), this.#whereOf(where));
+      const current = await this.#read(isStillSo, { include, lock: true });
       if (current) locked.push(current);
     }
     return locked;
@@ -86,7 +81,7 @@ class ResourceRecords {
     const sort = parseSort(textsOf(written), [...this.resource.fields.values()]);
     if (!sort) throw new Error(`${this.resource.name} cannot be sorted by ${String(written)}`);
     const query = {
-      where: whereOf(this.resource, where),
+      where: this.#whereOf(where),
       sort,
       newestFirst: sort.at(-1)?.descending ?? false,
       after: undefined,
@@ -101,26 +96,19 @@ class ResourceRecords {
   }
 
   async count(where: object = {}): Promise<number> {
-    return this.#reader().count(this.context, whereOf(this.resource, where));
+    return this.#reader().count(this.context, this.#whereOf(where));
   }
 
   async create(values: unknown): Promise<Json> {
-    const { store, context, resource } = this;
-    return recordOf(
-      await createRecord(store, context, resource, valuesFrom(store, context.viewer, resource, values), {
-        show: this.#reader(),
-      }),
-    );
+    return this.#write(undefined, values);
   }
 
   async update(key: unknown, changes: unknown): Promise<Json> {
-    const { store, context, resource } = this;
     const given: unknown =
       typeof changes === 'function'
         ? await Reflect.apply(changes, undefined, [await this.get(key, { lock: true })])
         : changes;
-    const edit = { values: valuesFrom(store, context.viewer, resource, given) };
-    return recordOf(await updateRecord(store, context, resource, this.#withKey(key), edit, { show: this.#reader() }));
+    return this.#write(this.#withKey(key), given);
   }
 
   async delete(key: unknown): Promise<void> {
@@ -128,14 +116,21 @@ class ResourceRecords {
   }
 
   async link(key: unknown, relation: string, other: unknown): Promise<boolean> {
-    return this.#setLink(key, relation, other, true);
+    return this.#setLink(key, relation, other, 'add');
   }
 
   async unlink(key: unknown, relation: string, other: unknown): Promise<boolean> {
-    return this.#setLink(key, relation, other, false);
+    return this.#setLink(key, relation, other, 'remove');
   }
 
-  #setLink(key: unknown, name: string, other: unknown, isWanted: boolean): Promise<boolean> {
+  async #write(where: Condition | undefined, given: unknown): Promise<Json> {
+    const { store, context, resource } = this;
+    const values = valuesFrom(store, context.viewer, resource, given);
+    const { found } = await writeRecord(store, context, { resource, where, values, show: this.#reader() });
+    return parseJson(found?.json ?? 'null');
+  }
+
+  #setLink(key: unknown, name: string, other: unknown, edit: 'add' | 'remove'): Promise<boolean> {
     const { store, resource } = this;
     const { join, target } = this.#relation(name);
     if (join.kind !== 'link') throw new Error(`${resource.name}.${name} is not a many-to-many relation`);
@@ -144,11 +139,11 @@ class ResourceRecords {
       const near = await lockRecord(store, context, resource, this.#withKey(key), 'update');
       const far = await store.keyWhere(context, target, withKey(target, storable(other)));
       if (far === undefined) throw notFound(target);
-      return changeLink(store, session, join, near.key, far, isWanted);
+      return changeLinks(store, session, join, near.key, { [edit]: [far] });
     });
   }
 
-  async #read(where: Where, { include, lock }: ReadOptions): Promise<JsonObject | undefined> {
+  async #read(where: Condition, { include, lock }: ReadOptions): Promise<JsonObject | undefined> {
     // The lock is taken by itself, so that the read after it sees all that its last holder wrote.
     if (lock) await this.store.lock(this.context, this.resource, where);
     return this.#reader(include).record(this.context, where);
@@ -183,12 +178,14 @@ class ResourceRecords {
     });
   }
 
-  #withKey(key: unknown): Where {
+  #whereOf(filter: object): Condition {
+    return whereOf(this.resource, filter, this.context.viewer);
+  }
+
+  #withKey(key: unknown): Condition {
     return withKey(this.resource, storable(key));
   }
 }
-
-const recordOf = ({ found }: Written): Json => parseJson(found?.json ?? 'null');
 
 /** Every resource by its name, for one viewer in one session. */
 export function resourcesFor(store: Store, context: Context): object {

@@ -4,6 +4,7 @@ import type { Logger } from 'pino';
 import type { Credential } from '../auth/authenticate.js';
 import type { Caller } from '../auth/tokens.js';
 import type { ErrorFormatter } from '../http/types.js';
+import type { OperatorName, OPERATORS } from '../model/operators/operators.js';
 import type { SettingDeclarations } from '../settings/declared.js';
 import type { StoredFile } from '../store/files.js';
 import type { EntityManager } from '../store/orm/entity-manager.js';
@@ -41,10 +42,18 @@ export interface ContractTypes {
   resources: { [name: string]: ResourceTypes };
 }
 
-export type Comparison<Value> = { [Operator in 'eq' | 'ne' | 'gt' | 'gte' | 'lt' | 'lte']?: Value } & {
-  in?: readonly Value[];
-  contains?: string;
-  has?: Value extends readonly (infer Item)[] ? Item : never;
+/** What an operator takes, on a field with values of this type. */
+interface OperatorInputs<Value> {
+  value: Value;
+  bound: Value;
+  values: readonly Value[];
+  items: Value extends readonly (infer Item)[] ? Item : never;
+  text: string;
+  flag: boolean;
+}
+
+export type Comparison<Value> = {
+  [Name in OperatorName]?: OperatorInputs<Value>[(typeof OPERATORS)[Name]['takes']];
 };
 
 export type Filter<Item> = { [Name in keyof Item]?: Item[Name] | null | Comparison<Item[Name] | null> };

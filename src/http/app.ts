@@ -75,8 +75,8 @@ export function createApp(engine: Engine, handlers: ReadonlyMap<string, Handle>,
       else if (match) outcome = otherMethod(method, [...match.methods.keys()]);
       else if (isMounted || request.baseUrl) return next();
       else if (basePath && router.find(basePath + path))
-        throw refusal(404, `Not Found. This API is served under ${basePath}`);
-      else throw refusal(404, 'Not Found');
+        throw refusal('unknown_path', `Not Found. This API is served under ${basePath}`);
+      else throw refusal('unknown_path', 'Not Found');
     } catch (error) {
       failure = error;
       outcome = errorOutcome(error, incoming, route?.operation, engine);
@@ -100,5 +100,5 @@ function otherMethod(method: string, declared: string[]): Outcome {
     Allow: [...new Set([...declared, ...(declared.includes('GET') ? ['HEAD'] : []), 'OPTIONS'])].join(', '),
   };
   if (method === 'OPTIONS') return { status: 204, headers, body: undefined };
-  throw refusal(405, 'Method Not Allowed', { headers });
+  throw refusal('method_not_allowed', 'Method Not Allowed', { headers });
 }

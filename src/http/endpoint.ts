@@ -1,13 +1,10 @@
 import { compileAuthentication } from '../auth/authenticate.js';
-import type { Caller } from '../auth/tokens.js';
 import { refusal } from '../errors.js';
-import { ANONYMOUS, reach, SYSTEM, type Viewer } from '../model/access.js';
-import type { Action, Plan } from '../model/plan-types.js';
-import { describeGap } from '../model/plans.js';
-import type { Model, Policy } from '../model/types.js';
+import { authoriseOperation, dependsOnCaller, viewerOf } from '../model/access.js';
+import type { Plan } from '../model/plan-types.js';
+import { describeUnserved } from '../model/plans.js';
 import { removeFileIfLoose } from '../store/files.js';
-import { denied } from '../store/writing/values.js';
-import { compileBuiltin } from './builtin/operate.js';
+import { compileBuiltin } from './actions/actions.js';
 import { compileUnsupported } from './builtin/unsupported.js';
 import { compileIdempotency } from './idempotency.js';
 import type { Incoming } from './request/incoming.js';
@@ -22,31 +19,27 @@ export type Handle = (builtin: Operate | undefined, input: InputReader) => Opera
 
 /** The whole way of a request for one operation: authenticate, validate, operate, shape. */
 export function compileEndpoint(plan: Plan, engine: Engine, handle: Handle | undefined): Endpoint {
-  const { operation, builtin, gap, policy } = plan;
+  const { operation, builtin, unserved } = plan;
   const { store, authority, settings } = engine;
   const session = store.database;
-  const authenticate = compileAuthentication(
-    operation,
-    authority,
-    handle !== undefined || policy !== undefined || hasAccessRules(store.model),
-  );
-  const input = new InputReader(plan, engine, handle !== undefined);
-  const own = builtin && compileBuiltin(builtin, operation, engine);
-  const operate = handle ? handle(own, input) : gap ? undefined : own;
-  const refuseUnsupported = compileUnsupported(handle ? [] : (builtin?.unsupported ?? []), operation);
-  const required = [policy, handle ? undefined : neededPolicy(plan)].filter((one) => one !== undefined);
+  const hasHandler = handle !== undefined;
+  const authenticate = compileAuthentication(operation, authority, hasHandler || dependsOnCaller(plan, store.model));
+  const input = new InputReader(plan, engine, hasHandler);
+  const operate = compileOperate(plan, engine, handle, input);
+  const refuseUnsupported = compileUnsupported(hasHandler ? [] : (builtin?.unsupported ?? []), operation);
   const checkResponse = settings.validateResponses ? compileResponseCheck(operation, store.validator) : undefined;
-  const operateOnce = operate && operation.method === 'post' ? compileIdempotency(operation, operate, engine) : operate;
 
   return async (incoming, pathValues) => {
     const caller = authenticate && (await authenticate(incoming));
     const viewer = viewerOf(caller, authority.isOff);
-    if (required.some((one) => reach(one, viewer) === 'none')) throw denied(viewer, 'do this');
-    if (!operateOnce) throw refusal(501, `This operation is not served. ${gap ? describeGap(gap) : ''}`);
+    authoriseOperation(plan, hasHandler, viewer);
+    if (!operate)
+      throw refusal('not_implemented', `This operation is not served. ${unserved ? describeUnserved(unserved) : ''}`);
+
     try {
       const call = await input.read({ incoming, caller, session, viewer }, pathValues);
       refuseUnsupported(incoming, pathValues);
-      const outcome = await operateOnce(call);
+      const outcome = await operate(call);
       checkResponse?.(outcome);
       return outcome;
     } finally {
@@ -55,32 +48,17 @@ export function compileEndpoint(plan: Plan, engine: Engine, handle: Handle | und
   };
 }
 
-/** A caller who could reach no record at all is refused before their input is read. */
-function neededPolicy({ builtin }: Plan): Policy | undefined {
-  if (!builtin) return undefined;
-  const { read, create, update, delete: remove } = builtin.scope.resource.access;
-  // For someone who has signed in, whether one record is 404 or 403 depends on that record.
-  const ofOne = (policy: Policy): Policy => ({ ...policy, signedIn: true });
-  const policies: Partial<Record<Action, Policy>> = {
-    list: read,
-    create,
-    get: ofOne(read),
-    download: ofOne(read),
-    replace: ofOne(update),
-    update: ofOne(update),
-    delete: ofOne(remove),
-  };
-  return policies[builtin.action];
-}
+/** Undefined if neither a handler nor the engine can serve the operation. */
+function compileOperate(
+  plan: Plan,
+  engine: Engine,
+  handle: Handle | undefined,
+  input: InputReader,
+): Operate | undefined {
+  const { operation, builtin, unserved } = plan;
+  if (unserved && !handle) return undefined;
 
-function viewerOf(caller: Caller | undefined, isAuthOff: boolean): Viewer {
-  if (caller) return { subject: caller.subject, roles: caller.roles, trusted: isAuthOff };
-  return isAuthOff ? SYSTEM : ANONYMOUS;
-}
-
-function hasAccessRules({ resources }: Model): boolean {
-  return resources.some(({ isLink, owner, access, fields, computed, relations }) => {
-    const all = [access, ...[...fields.values(), ...computed.values(), ...relations.values()].map((one) => one.access)];
-    return !isLink && (owner !== undefined || all.some((one) => Object.values(one).some((policy) => !policy.anyone)));
-  });
+  const own = builtin && compileBuiltin(builtin, engine, operation);
+  const operate = handle ? handle(own, input) : own;
+  return operate && operation.method === 'post' ? compileIdempotency(operation, operate, engine) : operate;
 }

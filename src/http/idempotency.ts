@@ -68,7 +68,7 @@ async function replayOrOperate(
     const begun = await database.begin();
     try {
       if (await claimAnswer(begun, name)) return begun;
-      throw refusal(409, 'Another request has this Idempotency-Key');
+      throw refusal('idempotency_conflict', 'Another request has this Idempotency-Key');
     } catch (error) {
       await begun.rollback();
       throw error;

@@ -33,5 +33,5 @@ export function refuseForgery(incoming: Incoming, allowedOrigins: readonly strin
       : site === 'same-origin' || site === 'none';
   const isPreflighted = request.method !== 'POST' || (isJsonType(incoming.mediaType) && incoming.mediaType !== '*/*');
   const isAllowed = allowedOrigins.includes(origin ?? '') || (allowedOrigins.includes('*') && cookie === undefined);
-  if (!isOwn && !isAllowed && !isPreflighted) throw refusal(403, 'A form from another origin is refused');
+  if (!isOwn && !isAllowed && !isPreflighted) throw refusal('foreign_origin', 'A form from another origin is refused');
 }

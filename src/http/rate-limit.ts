@@ -22,7 +22,7 @@ export function compileRateLimit(
       cached(blockedUntil, client, () => counted.expires, REMEMBERED_CLIENTS);
       ({ secondsLeft } = counted);
     }
-    throw refusal(429, `Too many requests: the limit is ${requests} in ${seconds} seconds`, {
+    throw refusal('rate_limited', `Too many requests: the limit is ${requests} in ${seconds} seconds`, {
       headers: { 'Retry-After': String(secondsLeft) },
     });
   };

@@ -75,6 +75,6 @@ export function decoded(text: string): string {
   try {
     return text.includes('%') ? decodeURIComponent(text) : text;
   } catch {
-    throw refusal(400, 'The request has a % that does not start an encoded UTF-8 character');
+    throw refusal('malformed_request', 'The request has a % that does not start an encoded UTF-8 character');
   }
 }

@@ -50,11 +50,15 @@ export function unseal(sealed: Buffer, key: Buffer): Outcome {
   try {
     decipher.final();
   } catch {
-    throw refusal(422, 'This Idempotency-Key was used for a different request');
+    throw refusal('idempotency_mismatch', 'This Idempotency-Key was used for a different request');
   }
   const cut = plain.indexOf('\n');
   const { status, headers, isStream } = objectOf(parseJson(plain.toString('utf8', 0, cut)));
-  if (isStream) throw refusal(409, 'This request has been carried out. Its answer was a stream, and was not kept.');
+  if (isStream)
+    throw refusal(
+      'idempotency_conflict',
+      'This request has been carried out. Its answer was a stream, and was not kept.',
+    );
   const kept = entriesOf(headers).map(([name, value]) => [name, textsOf(value)] as const);
   return {
     status: Number(status),

@@ -3,9 +3,9 @@ import type { Logger } from 'pino';
 import type { Authority } from '../auth/authenticate.js';
 import type { Caller } from '../auth/tokens.js';
 import type { Problem } from '../errors.js';
+import type { Condition } from '../model/query/tree.js';
 import type { Settings } from '../settings/settings.js';
-import type { Condition } from '../store/reading/conditions.js';
-import type { Context } from '../store/statement.js';
+import type { Context } from '../store/query/statement.js';
 import type { Store } from '../store/store.js';
 import type { Json, JsonObject } from '../values/json.js';
 import type { Metrics } from './metrics.js';
@@ -22,7 +22,7 @@ export interface Call extends Context {
   /** Values for server-owned fields, from a handler that wraps the built-in operation. */
   readonly set?: JsonObject;
   /** What such a handler asks of a list's records, besides the request's filters. */
-  readonly where?: readonly Condition[];
+  readonly where?: Condition;
 }
 
 export interface Outcome {

@@ -1,5 +1,7 @@
 import { Findings } from '../contract/place.js';
 import type { Contract } from '../contract/types.js';
+import type { Actions } from './action.js';
+import { checkHintNames } from './hint-names.js';
 import { useOf } from './inference/operations/actions.js';
 import { planOf } from './inference/plans/plans.js';
 import { byName, propertiesIn, type Draft } from './inference/resources/draft.js';
@@ -23,7 +25,7 @@ import { inferResources } from './inference/resources/resources.js';
 import { addLookupUniques, addScopeFields, type World } from './inference/resources/scopes.js';
 import { checkOnDelete, readTableHints, readUniques } from './inference/resources/storage-hints.js';
 import { readValueHints } from './inference/resources/value-hints.js';
-import type { Model } from './types.js';
+import type { Model } from './plan-types.js';
 import { wholeView } from './views.js';
 
 type Rule = (draft: Draft) => void;
@@ -65,9 +67,10 @@ function rulesFor({ drafts, links, tables }: World, findings: Findings): Rule[] 
 }
 
 /** Works out a contract's resources, and a plan for each of its operations. */
-export function buildModel(contract: Contract): Model {
+export function buildModel(contract: Contract, actions: Actions): Model {
   const findings = new Findings();
-  const uses = contract.operations.map(useOf);
+  checkHintNames(contract, actions, findings);
+  const uses = contract.operations.map((operation) => useOf(operation, actions));
   const drafts = inferResources(contract, uses, findings);
   const world = { drafts, links: findLinkPaths(drafts, uses), tables: new LinkTables() };
   // Each rule runs over every resource before the next starts, since a rule may read another resource.
@@ -85,7 +88,7 @@ export function buildModel(contract: Contract): Model {
 
   // A computed field that needs itself is found here, even if no response shows it.
   for (const resource of resources) wholeView(resource);
-  const plans = uses.map((use) => Object.freeze(planOf(use, { ...world, contract, findings })));
+  const plans = uses.map((use) => Object.freeze(planOf(use, { ...world, contract, actions, findings })));
   for (const resource of resources) Object.freeze(resource);
   return Object.freeze({
     contract,

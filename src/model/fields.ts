@@ -1,7 +1,9 @@
-import { is } from '../contract/shapes.js';
+import { is, reachable } from '../contract/shapes.js';
 import type { Schema } from '../contract/types.js';
 import { isAbsent } from '../values/json.js';
 import { snake } from '../values/names.js';
+import type { Kind } from './kinds/kind.js';
+import { KINDS } from './kinds/kinds.js';
 import type { Field, Resource } from './types.js';
 
 export function isPassword(name: string, schema: Schema): boolean {
@@ -22,4 +24,14 @@ export const isFilledIn = (field: Field): boolean => !isAbsent(field.default ?? 
 export function fieldBehind({ fields, relations }: Resource, property: string): Field | undefined {
   const join = relations.get(property)?.join;
   return join?.kind === 'one' ? join.field : fields.get(property);
+}
+
+/** The kind by which a field is sorted and compared with a bound: an amount that is kept as text is still a number. */
+export function orderedAs({ kind, schema }: Field): Kind {
+  return kind.isText && schema.format === 'decimal' ? KINDS.decimal : kind;
+}
+
+/** Whether a field's values can have, at any depth, something whose schema passes a test. */
+export function holdsNested({ kind, schema }: Field, test: (schema: Schema) => boolean): boolean {
+  return kind.isNested && [...reachable(schema)].some(test);
 }

@@ -64,5 +64,3 @@ export function creationOrder(written: string, descending = false): boolean | un
   if (isCreation === undefined) return undefined;
   return direction === undefined ? written.startsWith('-') || descending : direction === 'desc';
 }
-
-export const isRange = (operator: string): boolean => /^[gl]te?$/.test(operator);

@@ -1,8 +1,9 @@
-import type { FILTER_OPERATORS } from '../contract/extensions.js';
 import type { Place } from '../contract/place.js';
-import type { Operation, Parameter, Schema } from '../contract/types.js';
+import type { Contract, Operation, Parameter, Schema } from '../contract/types.js';
 import type { Json } from '../values/json.js';
-import type { Computed, Field, Join, Policy, Relation, Resource } from './types.js';
+import type { Action } from './action.js';
+import type { OperatorName } from './operators/operators.js';
+import type { Computed, Field, Join, Policy, Relation, Resource, Rule } from './types.js';
 
 /** What one response shows of a record. */
 export interface View {
@@ -64,7 +65,7 @@ export type Slot =
   /** With `inRecord`, the members stand among the record's own. */
   | { readonly is: 'object'; readonly members: ReadonlyMap<string, Slot>; readonly inRecord?: boolean };
 
-export interface Reply {
+export interface ResponsePlan {
   readonly status: number;
   readonly mediaType: string;
   readonly body: Slot | undefined;
@@ -81,13 +82,11 @@ export interface Argument {
   readonly schema: Schema;
 }
 
-export type FilterOperator = (typeof FILTER_OPERATORS)[number];
-
 export interface Filter {
   readonly argument: Argument;
   /** A match in any one is enough. */
   readonly fields: readonly Field[];
-  readonly operator: FilterOperator;
+  readonly operator: OperatorName;
 }
 
 export interface SortKey {
@@ -132,9 +131,6 @@ export interface Scope {
   readonly isCaller: boolean;
 }
 
-export type Action =
-  'list' | 'get' | 'create' | 'replace' | 'update' | 'delete' | 'link' | 'unlink' | 'download' | 'login';
-
 export interface Input {
   /** The envelope around the record in a request body. */
   readonly wrapper: readonly string[];
@@ -150,9 +146,9 @@ export interface Builtin {
   /** The last path parameter, if it names one record. Without it, a replace or an update finds the key in the body. */
   readonly lookup: Match | undefined;
   readonly input: Input | undefined;
-  readonly reply: Reply;
-  /** The reply when a PUT creates the record, if it may. */
-  readonly createdReply: Reply | undefined;
+  readonly response: ResponsePlan;
+  /** The response when a PUT creates the record, if it may. */
+  readonly createdResponse: ResponsePlan | undefined;
   readonly listing: Listing | undefined;
   /** The file field that a download serves, or that a delete empties. */
   readonly file: Field | undefined;
@@ -176,7 +172,7 @@ export interface Unsupported {
 }
 
 /** Why an operation needs a hint or a handler. */
-export interface Gap {
+export interface Unserved {
   readonly reason: string;
   readonly fixes: readonly Fix[];
 }
@@ -185,7 +181,20 @@ export interface Plan {
   readonly operation: Operation;
   /** It can stand beside a gap: a handler that supplies what is missing may still call it. */
   readonly builtin: Builtin | undefined;
-  readonly gap: Gap | undefined;
+  readonly unserved: Unserved | undefined;
   /** The operation's own `x-access`. */
   readonly policy: Policy | undefined;
+}
+
+export interface Model {
+  readonly contract: Contract;
+  /** Sorted by name. */
+  readonly resources: readonly Resource[];
+  /** One for each operation, in the contract's order. */
+  readonly plans: readonly Plan[];
+  /** The `x-rules` of every schema, for values that are not records: nested objects and handlers' bodies. */
+  readonly valueRules: ReadonlyMap<Schema, readonly Rule[]>;
+  /** The resource that each `x-references` inside a nested value names. */
+  readonly valueReferences: ReadonlyMap<Schema, Resource>;
+  readonly warnings: readonly string[];
 }

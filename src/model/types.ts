@@ -1,25 +1,10 @@
 import type { ON_DELETE, TRANSFORMS } from '../contract/extensions.js';
 import type { Place } from '../contract/place.js';
-import type { Contract, Schema } from '../contract/types.js';
+import type { Schema } from '../contract/types.js';
 import type { Json } from '../values/json.js';
 import type { Expression } from './expressions/compile.js';
-import type { Plan } from './plan-types.js';
+import type { Kind } from './kinds/kind.js';
 
-export const FIELD_KINDS = [
-  'text',
-  'integer',
-  'number',
-  'decimal',
-  'boolean',
-  'uuid',
-  'date',
-  'datetime',
-  'json',
-  'file',
-] as const;
-
-/** How a field is stored. */
-export type FieldKind = (typeof FIELD_KINDS)[number];
 export type OnDelete = (typeof ON_DELETE)[number];
 export type Transform = (typeof TRANSFORMS)[number];
 
@@ -36,7 +21,7 @@ export type Access = Readonly<Record<'read' | 'create' | 'update' | 'delete', Po
 export interface Field {
   readonly name: string;
   readonly column: string;
-  readonly kind: FieldKind;
+  readonly kind: Kind;
   /** What a stored value must meet. */
   readonly schema: Schema;
   /** Every record has a value: the column is NOT NULL. */
@@ -143,17 +128,4 @@ export interface Resource {
   readonly isLink: boolean;
   /** The whole record: every field, computed field and relation. */
   readonly schema: Schema;
-}
-
-export interface Model {
-  readonly contract: Contract;
-  /** Sorted by name. */
-  readonly resources: readonly Resource[];
-  /** One for each operation, in the contract's order. */
-  readonly plans: readonly Plan[];
-  /** The `x-rules` of every schema, for values that are not records: nested objects and handlers' bodies. */
-  readonly valueRules: ReadonlyMap<Schema, readonly Rule[]>;
-  /** The resource that each `x-references` inside a nested value names. */
-  readonly valueReferences: ReadonlyMap<Schema, Resource>;
-  readonly warnings: readonly string[];
 }

@@ -96,7 +96,7 @@ export function wholeView(resource: Resource, { forCallers = false } = {}): View
   const entries = [...resource.schema.properties].flatMap(([name, schema]) => {
     const field = resource.fields.get(name);
     if (forCallers && field?.schema.writeOnly) return [];
-    return ownEntry(resource, name, forCallers && field?.kind === 'file' ? field.schema : schema, []);
+    return ownEntry(resource, name, forCallers && field?.kind.isFile ? field.schema : schema, []);
   });
   return { resource, schema: resource.extras ? { ...ANY_SCHEMA, additional: ANY_SCHEMA } : ANY_SCHEMA, entries };
 }

@@ -4,7 +4,7 @@ import { adminPage } from '../admin/admin-page.js';
 import { Accounts } from '../auth/accounts.js';
 import type { Authority } from '../auth/authenticate.js';
 import { Tokens } from '../auth/tokens.js';
-import { loadContract, normalBasePath } from '../contract/load.js';
+import { normalBasePath } from '../contract/load.js';
 import { handlesOf } from '../handlers/handle.js';
 import { jobRunner, servicesOf, verifierOf } from '../handlers/hooks.js';
 import { loadProjectCode } from '../handlers/load.js';
@@ -14,14 +14,14 @@ import { createApp } from '../http/app.js';
 import { Metrics } from '../http/metrics.js';
 import { builtinPages } from '../http/pages/pages.js';
 import type { Engine } from '../http/types.js';
-import { buildModel } from '../model/build.js';
 import { readDeclared } from '../settings/declared.js';
 import { environmentWith } from '../settings/environment.js';
 import { readSettings, type Settings } from '../settings/settings.js';
-import { maintain, openDatabase } from '../store/open.js';
+import { maintain, openDatabase } from '../store/dialects.js';
 import { prepareDatabase } from '../store/prepare.js';
 import { Store } from '../store/store.js';
 import { createLog } from './log.js';
+import { loadModel } from './model.js';
 
 export interface ServiceOptions {
   /** By default `openapi/openapi.yaml`, then `openapi.yaml`. */
@@ -67,8 +67,8 @@ export interface Launch {
 }
 
 export async function startService(options: ServiceOptions, launch: Launch = {}): Promise<Started> {
-  const contract = await loadContract(options.contract, options.overlays);
-  const model = buildModel(contract);
+  const model = await loadModel(options.contract, options.overlays);
+  const { contract } = model;
   const code = await loadProjectCode(options.handlers, contract);
   let declared = {};
   const environment = environmentWith({

@@ -2,7 +2,8 @@ import { createHash } from 'node:crypto';
 import { existsSync, realpathSync } from 'node:fs';
 import { basename, dirname, extname, join, relative, resolve, sep } from 'node:path';
 import { LIMITS } from '../limits.js';
-import { isPostgresUrl, NEON_SCHEME, NO_TIMEOUT, type DatabaseOptions, type NeonOptions } from '../store/options.js';
+import { dialectFor } from '../store/dialects.js';
+import { NEON_SCHEME, NO_TIMEOUT, type DatabaseOptions, type NeonOptions } from '../store/options.js';
 import { readDatabaseUrl, readPostgresParts } from './database-url.js';
 import { isLoopback } from './network.js';
 import type { SettingsReader } from './reader.js';
@@ -10,7 +11,7 @@ import type { SettingsReader } from './reader.js';
 export function readDatabase(read: SettingsReader, contractFile = 'openapi.yaml'): DatabaseOptions {
   const url = readDatabaseUrl(read, 'DATABASE_URL') ?? readPostgresParts(read) ?? defaultDatabase(contractFile);
   const directUrl = readDatabaseUrl(read, 'DATABASE_DIRECT_URL');
-  if (directUrl !== undefined && !(isPostgresUrl(directUrl) && isPostgresUrl(url)))
+  if (directUrl !== undefined && [directUrl, url].some((one) => dialectFor(one).isEmbedded))
     read.complain('DATABASE_DIRECT_URL', 'and the database that is served must both be PostgreSQL');
   const usesNeon = [url, directUrl].some((one) => one?.startsWith(NEON_SCHEME));
   return {

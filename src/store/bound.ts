@@ -1,3 +1,4 @@
+import type { ColumnType } from '../model/kinds/kind.js';
 import type { Row, Session } from './session.js';
 
 /*
@@ -7,14 +8,14 @@ import type { Row, Session } from './session.js';
 
 type Template = (parts: TemplateStringsArray, ...values: (string | number | Buffer)[]) => Promise<Row[]>;
 
+function typeOf(value: string | number | Buffer): ColumnType {
+  if (typeof value === 'string') return 'text';
+  return typeof value === 'number' ? 'integer' : 'bytes';
+}
+
 function template(session: Session, how: 'read' | 'write'): Template {
   return (parts, ...values) => {
-    const parameters = values.map((value, i) =>
-      session.dialect.parameter(
-        i + 1,
-        typeof value === 'string' ? 'text' : typeof value === 'number' ? 'integer' : 'bytes',
-      ),
-    );
+    const parameters = values.map((value, i) => session.syntax.parameter(i + 1, typeOf(value)));
     return session[how](parts.map((part, i) => part + (parameters[i] ?? '')).join(''), values);
   };
 }

@@ -2,13 +2,13 @@ import type { Database, Executed, Row, Session, SqlValue, Transaction } from './
 
 /** A transaction that begins with its first write, so that code which only reads, or waits, blocks nobody. */
 export class LazyTransaction implements Transaction {
-  readonly dialect;
+  readonly syntax;
   #begun: Promise<Transaction> | undefined;
   #turn: Promise<unknown> = Promise.resolve();
   #hasEnded = false;
 
   constructor(private readonly database: Session & Pick<Database, 'begin'>) {
-    this.dialect = database.dialect;
+    this.syntax = database.syntax;
   }
 
   get hasBegun(): boolean {

@@ -27,8 +27,6 @@ export const NEON_SCHEME = 'postgresql+neonserverless:';
 /** As a time-out: 23 days, a little under the most that Node's timers and PostgreSQL take. */
 export const NO_TIMEOUT = 2_000_000_000;
 
-export const isPostgresUrl = (url: string): boolean => url.startsWith('postgresql:') || url.startsWith(NEON_SCHEME);
-
 /** For migrations, imports and exports: they go round a pooler, and take as long as they need. */
 export function forMaintenance(options: DatabaseOptions): DatabaseOptions {
   return { ...options, url: options.directUrl ?? options.url, statementMs: NO_TIMEOUT };

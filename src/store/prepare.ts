@@ -1,4 +1,4 @@
-import type { Model } from '../model/types.js';
+import type { Model } from '../model/plan-types.js';
 import { ANSWER_TABLES } from './answers.js';
 import { COUNTER_TABLES } from './counters.js';
 import { FILE_TABLES } from './files.js';

@@ -1,4 +1,4 @@
-import type { Dialect } from './dialect.js';
+import type { Syntax } from './syntax.js';
 
 export type SqlValue = string | number | boolean | null | Buffer;
 export type Row = Readonly<Record<string, unknown>>;
@@ -12,7 +12,7 @@ export interface Executed {
 
 /** Somewhere to run SQL: the database itself, or a transaction on it. Statements are prepared once for each connection. */
 export interface Session {
-  readonly dialect: Dialect;
+  readonly syntax: Syntax;
   /** A statement that changes nothing and is quick. */
   read(sql: string, values?: readonly SqlValue[]): Promise<Row[]>;
   /** A statement that changes nothing and may be slow. It never holds up a `read`. */

@@ -1,22 +1,21 @@
-import type { View } from '../model/plan-types.js';
-import type { Field, Model, Resource } from '../model/types.js';
+import type { Model, View } from '../model/plan-types.js';
+import type { Condition } from '../model/query/tree.js';
+import type { Field, Resource } from '../model/types.js';
 import { keyView, storedView, wholeView } from '../model/views.js';
-import { Validator, type Check } from '../validation/check.js';
+import { Validator } from '../validation/check.js';
 import { cached } from '../values/cache.js';
 import { scalarText, type Json } from '../values/json.js';
-import type { Where } from './reading/conditions.js';
+import type { Context } from './query/statement.js';
 import type { FileUrl } from './reading/finish.js';
 import { Reader } from './reading/reader.js';
 import type { Database } from './session.js';
-import type { Context } from './statement.js';
-import { Table } from './writing/table.js';
+import { Table } from './table.js';
 
 /** A model on a database. It keeps what is compiled for each resource. */
 export class Store {
   readonly validator = new Validator();
   readonly #tables = new Map<Resource, Table>();
   readonly #readers = new Map<string, Reader>();
-  readonly #checks = new Map<Field, Check>();
   readonly #fileUrl: FileUrl;
 
   constructor(
@@ -28,7 +27,7 @@ export class Store {
     for (const { operation, builtin } of model.plans) {
       const isByKey =
         builtin?.lookup?.field === builtin?.scope.resource.key.field && operation.path.split('{').length === 2;
-      if (builtin?.action === 'download' && isByKey) downloads.set(builtin.file, basePath + operation.path);
+      if (builtin?.action.answer === 'file' && isByKey) downloads.set(builtin.file, basePath + operation.path);
     }
     this.#fileUrl = (field, key) => downloads.get(field)?.replace(/\{.*\}/, () => encodeURIComponent(scalarText(key)));
   }
@@ -44,32 +43,27 @@ export class Store {
   }
 
   /** The key, as it is stored, of the record that meets a condition, if the viewer can see one. */
-  async keyWhere(context: Context, resource: Resource, where: Where): Promise<Json | undefined> {
+  async keyWhere(context: Context, resource: Resource, where: Condition): Promise<Json | undefined> {
     return (await this.readerOf(resource, 'key').record(context, where))?.[resource.key.field.name];
   }
 
-  async keysWhere(context: Context, resource: Resource, where: Where): Promise<Json[]> {
+  async keysWhere(context: Context, resource: Resource, where: Condition): Promise<Json[]> {
     const keys: Json[] = [];
     for await (const records of this.readerOf(resource, 'key').records(context, where))
       for (const record of records) keys.push(record[resource.key.field.name] ?? null);
     return keys;
   }
 
-  async has(context: Context, resource: Resource, where: Where): Promise<boolean> {
+  async has(context: Context, resource: Resource, where: Condition): Promise<boolean> {
     return (await this.readerOf(resource, 'key').one(context, where)) !== undefined;
   }
 
   /** Nobody else can change the record until the transaction ends. */
-  async lock(context: Context, resource: Resource, where: Where): Promise<void> {
+  async lock(context: Context, resource: Resource, where: Condition): Promise<void> {
     await this.readerOf(resource, 'key').one(context, where, true);
   }
 
-  /** Checks a value against what a field may store. */
-  checkOf(field: Field): Check {
-    return cached(this.#checks, field, () => this.validator.compile(field.schema, 'stored'));
-  }
-
   table(resource: Resource): Table {
-    return cached(this.#tables, resource, () => new Table(this.model, resource));
+    return cached(this.#tables, resource, () => new Table(resource));
   }
 }

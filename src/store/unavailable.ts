@@ -1,4 +1,4 @@
-import { HttpError } from '../errors.js';
+import { Refusal } from '../errors.js';
 
 const MESSAGES = {
   /** No connection could be made. */
@@ -18,12 +18,12 @@ const MESSAGES = {
 };
 
 /** A failure that is the database's and not the request's. */
-export class Unavailable extends HttpError {
+export class Unavailable extends Refusal {
   constructor(
     readonly kind: keyof typeof MESSAGES,
     cause?: unknown,
   ) {
-    super(503, MESSAGES[kind], { headers: { 'Retry-After': '1' } });
+    super('database_unavailable', MESSAGES[kind], { headers: { 'Retry-After': '1' } });
     this.cause = cause;
   }
 }

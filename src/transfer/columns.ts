@@ -3,8 +3,9 @@ import { ANY_SCHEMA } from '../contract/schemas.js';
 import { propertiesOf, schemaOf } from '../contract/shapes.js';
 import type { Schema } from '../contract/types.js';
 import { isFilledIn } from '../model/fields.js';
-import type { Field, Model, Resource } from '../model/types.js';
-import { creatingSchemas } from '../store/bulk/candidate.js';
+import type { Model } from '../model/plan-types.js';
+import type { Field, Resource } from '../model/types.js';
+import { creatingSchemas } from '../store/constraints/create-body.js';
 import { didYouMean, plain } from '../values/names.js';
 
 /** What a column, or a key in a JSON record, stands for. */
@@ -39,7 +40,7 @@ export class Columns {
     const add = (name: string, schema: Schema, more: Partial<Column> = {}): void =>
       void this.#columns.set(name, { path: [name], schema, ...more });
     for (const field of resource.fields.values())
-      add(field.name, field.kind === 'file' ? schemaOf('object') : field.schema, { field });
+      add(field.name, field.kind.isFile ? schemaOf('object') : field.schema, { field });
     for (const [name, schema] of resource.transient) add(name, schema);
     for (const { name, schema } of resource.computed.values()) add(name, schema, { isDerived: true });
     for (const { name, join, form, target } of resource.relations.values()) {
@@ -54,7 +55,7 @@ export class Columns {
     if (whole) return whole;
     const [first = '', ...steps] = name.split('.');
     const outer = named(this.#columns, first)?.[1];
-    let column = outer?.field?.kind === 'json' ? outer : undefined;
+    let column = outer?.field?.kind.isNested ? outer : undefined;
     for (const step of steps) {
       const [property, schema] = named(propertiesOf(column?.schema), step) ?? [];
       column = column && property !== undefined && schema ? { path: [...column.path, property], schema } : undefined;

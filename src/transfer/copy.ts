@@ -2,15 +2,15 @@ import { existsSync } from 'node:fs';
 import { errorText, UserError } from '../errors.js';
 import { copyJobs } from '../jobs/copy.js';
 import { copyRows } from '../store/bulk/copy.js';
-import { openDatabase } from '../store/open.js';
-import { forMaintenance, isPostgresUrl, type DatabaseOptions } from '../store/options.js';
+import { dialectFor, openDatabase } from '../store/dialects.js';
+import { forMaintenance, type DatabaseOptions } from '../store/options.js';
 import type { Database } from '../store/session.js';
 import { counted } from '../values/text.js';
 import { Progress } from './report.js';
 
 /** Copies a whole service from a SQLite file into a new PostgreSQL database. Gives lines to show the operator. */
 export async function copyService(file: string, options: DatabaseOptions): Promise<string[]> {
-  if (file.includes('://') || !isPostgresUrl(options.url))
+  if (file.includes('://') || dialectFor(options.url).isEmbedded)
     throw new UserError('A copy goes from a SQLite file to PostgreSQL: specbound copy FILE --database postgresql://…');
   // Opening it would make it.
   if (!existsSync(file)) throw new UserError(`There is no file ${file}.`);

@@ -1,5 +1,5 @@
 import { bodyProblem, type Problem } from '../errors.js';
-import type { IncomingRow } from '../store/bulk/candidate.js';
+import type { IncomingRow } from '../store/bulk/row-checker.js';
 import { NULL_CELL, withoutFormulaGuard } from '../values/csv-cells.js';
 import { objectOf, own, type Json, type JsonObject } from '../values/json.js';
 import { counted } from '../values/text.js';

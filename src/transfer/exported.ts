@@ -1,12 +1,12 @@
 import { ANY_SCHEMA } from '../contract/schemas.js';
 import { SYSTEM } from '../model/access.js';
 import type { Reads } from '../model/expressions/check.js';
-import type { View, ViewEntry } from '../model/plan-types.js';
-import type { Model, Relation, Resource } from '../model/types.js';
+import type { Model, View, ViewEntry } from '../model/plan-types.js';
+import type { Relation, Resource } from '../model/types.js';
 import { keyView, readsView, storedView } from '../model/views.js';
 import { withContent } from '../store/bulk/attachments.js';
+import { passwordFields, passwordsIn } from '../store/passwords.js';
 import type { Store } from '../store/store.js';
-import { passwordsIn } from '../store/writing/passwords.js';
 import type { JsonObject } from '../values/json.js';
 
 /**
@@ -45,11 +45,12 @@ export function exportView(model: Model, resource: Resource, withHashes: boolean
 
 /** Every record that is not deleted, oldest first, a batch at a time. */
 export async function* exportedRecords(store: Store, view: View, withHashes: boolean): AsyncGenerator<JsonObject[]> {
-  const table = store.table(view.resource);
-  const files = table.fields.filter(({ kind }) => kind === 'file');
+  const files = [...view.resource.fields.values()].filter(({ kind }) => kind.isFile);
   const session = store.database;
   for await (const records of store.reader(view).records({ session, viewer: SYSTEM })) {
-    for (const { holder, name } of withHashes ? [] : records.flatMap((record) => passwordsIn(table.passwords, record)))
+    for (const { holder, name } of withHashes
+      ? []
+      : records.flatMap((record) => passwordsIn(passwordFields(view.resource), record)))
       holder[name] = undefined;
     if (files.length === 0) yield records;
     // With its files a record may be large, so it is held alone.

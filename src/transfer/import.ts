@@ -11,6 +11,7 @@ export interface ImportOptions extends Reading {
   readonly ignore?: readonly string[] | undefined;
   readonly dryRun?: boolean | undefined;
   readonly passwordHashes?: boolean | undefined;
+  readonly restore?: boolean | undefined;
 }
 
 /** Creates a record for each row of a file, or none if any row is bad. Gives their number. */
@@ -31,9 +32,13 @@ export async function importFile(
   });
   let count = 0;
   const passwords = options.passwordHashes ? 'hashes' : 'plain';
-  const faults = await Load.run(store, { passwords, isDryRun: options.dryRun }, async (load) => {
-    count = await load.addAll(resource, batches, (read) => progress.show(`Read ${counted(read, 'row')}`));
-  }).finally(() => progress.clear());
+  const faults = await Load.run(
+    store,
+    { passwords, isDryRun: options.dryRun, isRestore: options.restore },
+    async (load) => {
+      count = await load.addAll(resource, batches, (read) => progress.show(`Read ${counted(read, 'row')}`));
+    },
+  ).finally(() => progress.clear());
   if (faults.badRows > 0) throw new UserError(faultReport(faults, 'Nothing was imported.'));
   return count;
 }

@@ -1,5 +1,5 @@
 import { bodyProblem, errorText, type Problem } from '../errors.js';
-import type { IncomingRow } from '../store/bulk/candidate.js';
+import type { IncomingRow } from '../store/bulk/row-checker.js';
 import { prepare } from '../validation/prepare.js';
 import { cached } from '../values/cache.js';
 import { entriesOf, isObject, type Json, type JsonObject } from '../values/json.js';

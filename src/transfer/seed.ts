@@ -1,8 +1,9 @@
 import { readdir } from 'node:fs/promises';
 import { basename, extname, join } from 'node:path';
 import { UserError } from '../errors.js';
+import type { Model } from '../model/plan-types.js';
 import { findResource } from '../model/resources.js';
-import type { Model, Resource } from '../model/types.js';
+import type { Resource } from '../model/types.js';
 import { isUsed } from '../store/bulk/destination.js';
 import { Load } from '../store/bulk/load.js';
 import type { Session } from '../store/session.js';

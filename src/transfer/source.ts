@@ -1,7 +1,7 @@
 import { open } from 'node:fs/promises';
 import { extname } from 'node:path';
 import { errorText, UserError } from '../errors.js';
-import type { IncomingRow } from '../store/bulk/candidate.js';
+import type { IncomingRow } from '../store/bulk/row-checker.js';
 import type { DateOrder } from './cells/dates.js';
 import type { DecimalMark } from './cells/numbers.js';
 import type { Columns } from './columns.js';

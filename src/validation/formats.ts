@@ -2,9 +2,8 @@ import type { Ajv } from 'ajv';
 import Big from 'big.js';
 import { entriesOf, isObject, listOf, objectOf, scalarText, stringifyJson, type Json } from '../values/json.js';
 import { byText } from '../values/names.js';
+import { UUID } from '../values/text.js';
 import { isDate, normalDateTime, normalTime } from '../values/time.js';
-
-export const UUID = /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i;
 
 /** Formats that the engine reads itself, so that whatever passes can be stored. */
 export const FORMATS: Record<string, RegExp | ((text: string) => boolean)> = {

@@ -3,9 +3,7 @@ import { is, propertiesOf } from '../contract/shapes.js';
 import type { Schema } from '../contract/types.js';
 import { bodyProblem, type Problem, type ValuePath } from '../errors.js';
 import { entriesOf, ExactNumber, isObject, type Json } from '../values/json.js';
-
-const INT64_MAX = 2n ** 63n - 1n;
-export const isInt64 = (value: bigint): boolean => value <= INT64_MAX && value >= -INT64_MAX - 1n;
+import { isInt64 } from '../values/numbers.js';
 
 /** A copy with the nearest double in place of each exact number, since Ajv knows no other kind. */
 export function approximate(value: Json): Json {

@@ -1,7 +1,8 @@
 import { branchesFor } from '../contract/shapes.js';
 import type { Schema } from '../contract/types.js';
 import { bodyProblem, type Problem, type ValuePath } from '../errors.js';
-import type { Model, Rule } from '../model/types.js';
+import type { Model } from '../model/plan-types.js';
+import type { Rule } from '../model/types.js';
 import { entriesOf, type Json, type JsonObject } from '../values/json.js';
 
 /** The rules that a value breaks. A rule that needs a value which is null holds; one that fails to run does not. */

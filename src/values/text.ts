@@ -27,3 +27,5 @@ export function counted(count: number, noun: string): string {
 export const percentDecoded = (text: string): string => attempt(() => decodeURIComponent(text)) ?? text;
 
 export const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
+
+export const UUID = /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i;

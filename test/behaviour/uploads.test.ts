@@ -1,5 +1,5 @@
 import { randomBytes } from 'node:crypto';
-import { openDatabase } from '../../src/store/open.js';
+import { openDatabase } from '../../src/store/dialects.js';
 import { readSettings } from '../../src/settings/settings.js';
 import { contract, crud, id, inPath, integer, json, object, ref, text } from '../support/contracts.js';
 import { DATABASES } from '../support/databases.js';

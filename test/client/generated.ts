@@ -2,16 +2,14 @@ import { symlinkSync } from 'node:fs';
 import { join, relative, resolve } from 'node:path';
 import ts from 'typescript';
 import { generateFiles } from '../../src/codegen/generate.js';
-import { loadContract } from '../../src/contract/load.js';
-import { buildModel } from '../../src/model/build.js';
+import { loadModel } from '../../src/runtime/model.js';
 import { folder } from '../support/files.js';
 
 /** A project with these files, and a folder of generated ones for each contract file. */
 export async function project(contracts, files = {}) {
   const all = { 'package.json': '{"type": "module"}', ...files };
   for (const [name, file] of Object.entries(contracts))
-    for (const [generated, text] of await generateFiles(buildModel(await loadContract(file))))
-      all[`${name}/${generated}`] = text;
+    for (const [generated, text] of await generateFiles(await loadModel(file))) all[`${name}/${generated}`] = text;
   const root = folder(all);
   symlinkSync(resolve('node_modules'), join(root, 'node_modules'));
   return {

@@ -1,7 +1,6 @@
 import { join } from 'node:path';
-import { loadContract } from '../../src/contract/load.js';
 import { propertiesOf } from '../../src/contract/shapes.js';
-import { buildModel } from '../../src/model/build.js';
+import { loadModel } from '../../src/runtime/model.js';
 import { folder } from '../support/files.js';
 
 const HEAD = 'openapi: 3.0.3\ninfo: { title: Test, version: "1" }\n';
@@ -18,9 +17,7 @@ const overlay = (target, action) => `overlay: 1.0.0\nactions:\n  - target: "${ta
 
 async function load(files) {
   const at = folder({ 'openapi.yaml': HEAD + PATHS, 'pet.yaml': PET, ...files });
-  return buildModel(
-    await loadContract(join(at, 'openapi.yaml'), files['overlay.yaml'] ? [join(at, 'overlay.yaml')] : []),
-  );
+  return loadModel(join(at, 'openapi.yaml'), files['overlay.yaml'] ? [join(at, 'overlay.yaml')] : []);
 }
 const withKey = (line) => ({ 'pet.yaml': `${PET}    ${line}\n` });
 const withLine = (line) => ({ 'openapi.yaml': `${HEAD + PATHS}${line}\n` });
@@ -125,8 +122,12 @@ pets: { description: OK, schema: { type: array, items: { $ref: pet.yaml } } }
     const { contract, plans } = await load(files);
     expect(contract.basePath).toBe('/v1');
     expect(plans).toMatchObject([
-      { gap: undefined, builtin: { action: 'list' }, operation: { id: 'getPets', parameters: [{ separator: '|' }] } },
-      { gap: undefined, operation: { body: { contents: [{ mediaType: 'application/x-www-form-urlencoded' }] } } },
+      {
+        unserved: undefined,
+        builtin: { action: { name: 'list' } },
+        operation: { id: 'getPets', parameters: [{ separator: '|' }] },
+      },
+      { unserved: undefined, operation: { body: { contents: [{ mediaType: 'application/x-www-form-urlencoded' }] } } },
     ]);
   });
 

@@ -4,7 +4,7 @@ import { copyJobs } from '../../src/jobs/copy.js';
 import { jobTableOf } from '../../src/jobs/open.js';
 import { LIMITS } from '../../src/limits.js';
 import { readSettings } from '../../src/settings/settings.js';
-import { openDatabase } from '../../src/store/open.js';
+import { openDatabase } from '../../src/store/dialects.js';
 import { eventually, serveProcess, specbound } from '../support/cli.js';
 import { text, things } from '../support/contracts.js';
 import { DATABASES, newDatabase, POSTGRES_ROUTES } from '../support/databases.js';
@@ -42,7 +42,7 @@ async function openJobs(kind) {
   atEnd(() => database.close());
   const table = await jobTableOf(database);
   const add = (job) => table.add(database, { name: 'echo', payload: '{"name":"a"}', delaySeconds: 0, ...job });
-  const passTime = () => database.execute(MAKE_DUE[database.dialect.name]);
+  const passTime = () => database.execute(MAKE_DUE[database.syntax.dialect]);
   const take = async () => (await table.take(['echo'], 1))[0];
   return { url, database, table, add, passTime, take };
 }

@@ -1,10 +1,9 @@
 import { join } from 'node:path';
 import { writeFileSync } from 'node:fs';
-import { loadContract } from '../../src/contract/load.js';
-import { buildModel } from '../../src/model/build.js';
+import { loadModel } from '../../src/runtime/model.js';
 import { readSettings } from '../../src/settings/settings.js';
 import { migrate } from '../../src/store/migrations/migrate.js';
-import { openDatabase } from '../../src/store/open.js';
+import { openDatabase } from '../../src/store/dialects.js';
 import { newDatabase } from '../support/databases.js';
 import { folder } from '../support/files.js';
 import { serve } from '../support/serve.js';
@@ -47,7 +46,7 @@ export async function project(kind, files = {}) {
     });
 
   const apply = async (contract, options) => {
-    const model = buildModel(await loadContract(write(contract)));
+    const model = await loadModel(write(contract));
     return withDatabase(url, (database) => migrate(database, model, options));
   };
   return {

@@ -1,6 +1,5 @@
 import { join } from 'node:path';
-import { loadContract } from '../../src/contract/load.js';
-import { buildModel } from '../../src/model/build.js';
+import { loadModel } from '../../src/runtime/model.js';
 import { folder } from '../support/files.js';
 import { sketch } from '../support/sketch.js';
 
@@ -13,9 +12,7 @@ export const fileOf = (document) => join(folder({ 'openapi.json': JSON.stringify
 
 /** The model of a sketch or a document, with short ways to ask it things. */
 export async function inferred(contract, root) {
-  const model = buildModel(
-    await loadContract(fileOf(typeof contract === 'string' ? sketch(contract, root) : contract)),
-  );
+  const model = await loadModel(fileOf(typeof contract === 'string' ? sketch(contract, root) : contract));
   const plan = (title) =>
     model.plans.find(({ operation }) => `${operation.method.toUpperCase()} ${operation.path}` === title);
   return {
@@ -24,8 +21,8 @@ export async function inferred(contract, root) {
     resource: (name) => model.resources.find((one) => one.name === name),
     /** `Pet.list`, or 501. */
     served: (title) =>
-      plan(title).gap ? 501 : `${plan(title).builtin.scope.resource.name}.${plan(title).builtin.action}`,
-    hints: (title) => plan(title).gap.fixes.map(({ line }) => line),
+      plan(title).unserved ? 501 : `${plan(title).builtin.scope.resource.name}.${plan(title).builtin.action.name}`,
+    hints: (title) => plan(title).unserved.fixes.map(({ line }) => line),
   };
 }
 

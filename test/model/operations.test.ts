@@ -108,6 +108,6 @@ test('a handler can still call a create whose values only it can complete', asyn
   );
   expect(plan('POST /bids')).toMatchObject({
     builtin: { action: 'create' },
-    gap: { reason: expect.stringContaining('lots.no') },
+    unserved: { reason: expect.stringContaining('lots.no') },
   });
 });

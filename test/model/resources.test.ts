@@ -71,15 +71,15 @@ describe('keys', () => {
     ['201', 'POST /things {name} -> 201', false],
   ])('a PUT with %s beside "%s" creates: %s', async (statuses, other, creates) => {
     const { plan } = await inferred(`PUT /things/{id} {name} -> ${statuses}\nGET /things/{id} -> {id name}\n${other}`);
-    expect(plan('PUT /things/{id}').builtin.createdReply !== undefined).toBe(creates);
+    expect(plan('PUT /things/{id}').builtin.createdResponse !== undefined).toBe(creates);
   });
 });
 
 describe('fields', () => {
   test.each([
-    ['price:any(anyOf: [{type: number}, {type: string}])', 'price', { kind: 'text' }],
-    ['size:int', 'size:number', { kind: 'number' }],
-    ['spot:{x:int}', 'spot:{x:int}', { kind: 'json' }],
+    ['price:any(anyOf: [{type: number}, {type: string}])', 'price', { kind: { name: 'text' } }],
+    ['size:int', 'size:number', { kind: { name: 'number' } }],
+    ['spot:{x:int}', 'spot:{x:int}', { kind: { name: 'json' } }],
     ['password!', 'password', { secret: true }],
     ['tags:[string]', 'tags!:[string]', { default: [] }],
     ['first_name!', 'firstName!', { column: 'first_name', required: true }],

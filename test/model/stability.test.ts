@@ -40,7 +40,11 @@ function shuffled(value, next) {
 const decisions = (model) => ({
   layout: layoutOf(model),
   keys: model.resources.map(({ name, key }) => [name, key.field.name, key.generate]),
-  plans: model.plans.map(({ builtin, gap }) => [builtin?.scope.resource.name, builtin?.action, gap === undefined]),
+  plans: model.plans.map(({ builtin, unserved }) => [
+    builtin?.scope.resource.name,
+    builtin?.action.name,
+    unserved === undefined,
+  ]),
 });
 
 test('the order of a document decides nothing', async () => {

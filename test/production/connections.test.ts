@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { readSettings } from '../../src/settings/settings.js';
-import { openDatabase } from '../../src/store/open.js';
+import { openDatabase } from '../../src/store/dialects.js';
 import { forMaintenance } from '../../src/store/options.js';
 import { eventually } from '../support/cli.js';
 import { text, things } from '../support/contracts.js';

@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
 import { readSettings } from '../../src/settings/settings.js';
-import { openDatabase } from '../../src/store/open.js';
+import { openDatabase } from '../../src/store/dialects.js';
 import { eventually, serveProcess } from '../support/cli.js';
 import { json, query, text, things } from '../support/contracts.js';
 import { newDatabase } from '../support/databases.js';

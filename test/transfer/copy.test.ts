@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { jobTableOf } from '../../src/jobs/open.js';
 import { readSettings } from '../../src/settings/settings.js';
-import { openDatabase } from '../../src/store/open.js';
+import { openDatabase } from '../../src/store/dialects.js';
 import { specbound } from '../support/cli.js';
 import { text } from '../support/contracts.js';
 import { newDatabase, sqlIn } from '../support/databases.js';

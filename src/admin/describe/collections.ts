@@ -1,5 +1,7 @@
-import type { View } from '../../model/plan-types.js';
-import type { Field, Join, Model, Resource } from '../../model/types.js';
+import { ACTIONS } from '../../http/actions/actions.js';
+import type { InferredAction } from '../../model/action.js';
+import type { Model, View } from '../../model/plan-types.js';
+import type { Field, Join, Resource } from '../../model/types.js';
 import { plural, words } from '../../values/names.js';
 import type { Collection, Route } from '../description.js';
 import { labelOf } from './labels.js';
@@ -22,17 +24,18 @@ const membersOf = (view: View | undefined): Collection['columns'] => (view ? sho
 /** Of several lists, the one that needs the least, and then shows and does the most. */
 function bestList(candidates: readonly Served[]): Served | undefined {
   const needs = ({ operation }: Served): number => operation.parameters.filter(({ required }) => required).length;
-  const offers = ({ reply, operation }: Served): number =>
-    (reply.view?.entries.length ?? 0) + operation.parameters.length;
+  const offers = ({ response, operation }: Served): number =>
+    (response.view?.entries.length ?? 0) + operation.parameters.length;
   return candidates
-    .filter(({ listing, reply }) => listing && reply.view)
+    .filter(({ listing, response }) => listing && response.view)
     .toSorted((a, b) => needs(a) - needs(b) || offers(b) - offers(a))[0];
 }
 
 /** A PUT that may create is the way to make a record whose key the caller chooses. */
 function creationOf(candidates: readonly Served[], model: Model): Route | undefined {
-  const create = candidates.find(({ action }) => action === 'create') ?? candidates.find((one) => one.createdReply);
-  return create && routeOf({ ...create, action: 'create' }, model);
+  const create =
+    candidates.find(({ action }) => action.name === 'create') ?? candidates.find((one) => one.createdResponse);
+  return create && routeOf({ ...create, action: ACTIONS.create }, model);
 }
 
 /** The resources that are reached without a parent. */
@@ -41,7 +44,7 @@ export function topCollections(model: Model, served: readonly Served[]): Collect
     const own = served.filter(({ scope }) => scope.resource === resource && !scope.parent);
     const list = bestList(own);
     const create = creationOf(own, model);
-    const get = own.find(({ action }) => action === 'get');
+    const get = own.find(({ action }) => action.name === 'get');
     if (!list && !create && !get) return [];
     return [
       {
@@ -49,7 +52,7 @@ export function topCollections(model: Model, served: readonly Served[]): Collect
         label: labelOf(plural(resource.name)),
         resource: resource.name,
         parent: undefined,
-        columns: membersOf((list ?? get)?.reply.view),
+        columns: membersOf((list ?? get)?.response.view),
         listing: list?.listing && listingOf(list, list.listing, model),
         embeddedAs: undefined,
         create,
@@ -67,8 +70,8 @@ function belongings(served: readonly Served[]): Belonging[] {
     const isOfFile = file ?? input?.upload;
     return parent && name && !isOfFile ? [{ name, parent: parent.scope.resource, child, join: parent.join }] : [];
   });
-  const byEmbedding = served.flatMap(({ action, scope, reply }) =>
-    (action === 'get' ? (reply.view?.entries ?? []) : []).flatMap((entry): Belonging[] =>
+  const byEmbedding = served.flatMap(({ action, scope, response }) =>
+    (action.name === 'get' ? (response.view?.entries ?? []) : []).flatMap((entry): Belonging[] =>
       entry.is === 'relation' && entry.relation.form === 'records' && entry.relation.join.kind === 'many'
         ? [{ name: entry.name, parent: scope.resource, child: entry.relation.target, join: entry.relation.join }]
         : [],
@@ -94,15 +97,15 @@ export function childCollections(model: Model, served: readonly Served[]): Colle
     const filtered = flat.filter(({ listing }) =>
       listing?.filters.some(({ operator, fields }) => operator === 'eq' && fields[0] === field),
     );
-    const showing = flat.filter(({ reply }) => reply.view?.entries.some((entry) => entry.name === field.name));
+    const showing = flat.filter(({ response }) => response.view?.entries.some((entry) => entry.name === field.name));
     const embedded = served
-      .filter(({ action, scope }) => action === 'get' && scope.resource === parent)
-      .flatMap(({ reply }) => reply.view?.entries ?? [])
+      .filter(({ action, scope }) => action.name === 'get' && scope.resource === parent)
+      .flatMap(({ response }) => response.view?.entries ?? [])
       .filter((entry) => entry.is === 'relation')
       .find(({ relation }) => relation.form === 'records' && fieldOf(relation.join) === field);
     const list = bestList(nested) ?? bestList(filtered) ?? (embedded ? undefined : bestList(showing));
-    const route = (action: Served['action']): Route | undefined => {
-      const found = nested.find((one) => one.action === action);
+    const route = (action: InferredAction): Route | undefined => {
+      const found = nested.find((one) => one.action.name === action);
       return found && routeOf(found, model);
     };
     const label = slugOf(name).includes(slugOf(child.name)) ? plural(child.name) : name;
@@ -115,7 +118,7 @@ export function childCollections(model: Model, served: readonly Served[]): Colle
         label: labelOf(unique),
         resource: child.name,
         parent: parentOf(parent, join),
-        columns: membersOf(list ? list.reply.view : embedded?.view).filter(
+        columns: membersOf(list ? list.response.view : embedded?.view).filter(
           (column) => join.kind === 'link' || column.name !== field.name,
         ),
         listing: list?.listing && listingOf(list, list.listing, model),

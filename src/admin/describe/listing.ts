@@ -1,15 +1,17 @@
 import { compilePattern } from '../../contract/keywords.js';
 import { is } from '../../contract/shapes.js';
 import { parseSort } from '../../model/lists.js';
-import type * as plans from '../../model/plan-types.js';
+import { OPERATORS } from '../../model/operators/operators.js';
+import type { Model } from '../../model/plan-types.js';
 import { spotOf } from '../../model/plans.js';
-import type { Field, Model } from '../../model/types.js';
+import type { Field } from '../../model/types.js';
 import { scalarText, textOf, type Json } from '../../values/json.js';
 import { plain } from '../../values/names.js';
 import type { Arguments, Filter, ListFact, Listing, Shape, Sort } from '../description.js';
 import { labelOf, referenceLabelOf } from './labels.js';
 import { argumentOf, routeOf, type Served } from './routes.js';
 import { plainShape } from './shapes.js';
+import type * as plans from '../../model/plan-types.js';
 
 const BATCH = 100;
 /** What to ask of a list that has a limit and no way to go past it. */
@@ -24,7 +26,7 @@ export function listingOf(served: Served, listing: plans.Listing, model: Model):
   const filters = listing.filters.filter(({ argument }) => isUsable(argument));
   const search = filters.find(isSearch);
   const paging = pagingOf(listing);
-  const shown = served.reply.view?.entries.flatMap((entry) => (entry.is === 'field' ? [entry.field] : [])) ?? [];
+  const shown = served.response.view?.entries.flatMap((entry) => (entry.is === 'field' ? [entry.field] : [])) ?? [];
   const sortable = listing.sortable.filter((field) => shown.includes(field) && field.access.read.anyone);
   return {
     route: routeOf(served, model),
@@ -32,7 +34,7 @@ export function listingOf(served: Served, listing: plans.Listing, model: Model):
       ? { argument: argumentOf(listing.limit), size: sizeOf(listing.limit, paging ? BATCH : ONLY_BATCH) }
       : undefined,
     paging,
-    facts: Object.fromEntries(FACTS.map((fact) => [fact, spotOf(served.reply, fact)])),
+    facts: Object.fromEntries(FACTS.map((fact) => [fact, spotOf(served.response, fact)])),
     search: search && argumentOf(search.argument),
     filters: filters.filter((filter) => filter !== search).map(filterOf),
     sorts: sortable.flatMap((field) => [false, true].flatMap((descending) => sortOf(listing, field, descending) ?? [])),
@@ -63,7 +65,8 @@ function filterOf({ argument, operator, fields }: plans.Filter): Filter {
   const own = plainShape(name, schema.items ?? schema);
   const stored = field && plainShape(name, field.schema.items ?? field.schema);
   // A parameter that is plain text takes the input of the field that it compares.
-  const base = own.kind === 'text' && stored && stored.kind !== 'json' && operator !== 'contains' ? stored : own;
+  const base =
+    own.kind === 'text' && stored && stored.kind !== 'json' && OPERATORS[operator].takes !== 'text' ? stored : own;
   const reference = isEquality ? field?.reference?.target.name : undefined;
   const fallback = Array.isArray(schema.default) ? schema.default[0] : schema.default;
   const shape: Shape = { kind: base.kind, choices: base.choices, default: fallback, reference };
@@ -85,7 +88,11 @@ function sortOf(listing: plans.Listing, field: Field, descending: boolean): Sort
   if (order && direction === undefined) return undefined;
   const { enum: choices, bounds } = sort.schema.items ?? sort.schema;
   const pattern = textOf(bounds.pattern);
-  const spellings = [field.name, `-${field.name}`, ...[':', ',', ' ', '_', '.'].map((gap) => field.name + gap + word)];
+  const spellings = [
+    field.name,
+    `-${field.name}`,
+    ...[':', ',', ' ', '_', '.'].map((unserved) => field.name + unserved + word),
+  ];
   const written = (choices?.map(scalarText) ?? spellings).find((spelling) => {
     const keys = parseSort([spelling], sortable, order ? descending : newestFirst);
     const means = keys?.length === 1 && keys[0]?.field === field && keys[0].descending === descending;

@@ -1,4 +1,6 @@
 import type * as models from '../../model/types.js';
+import type { InferredAction } from '../../model/action.js';
+import type { Model } from '../../model/plan-types.js';
 import { plain, plural } from '../../values/names.js';
 import type { Attachment, Dependent, Member, Resource, Route } from '../description.js';
 import { labelOf, phraseOf } from './labels.js';
@@ -46,28 +48,29 @@ function dependentsOf(resource: models.Resource, described: readonly models.Reso
 
 const fileOf = ({ file, input }: Served): models.Field | undefined => file ?? input?.upload?.field;
 
-export function describeResource(resource: models.Resource, model: models.Model, served: readonly Served[]): Resource {
+export function describeResource(resource: models.Resource, model: Model, served: readonly Served[]): Resource {
   const key = resource.key.field;
   // Routes that name a record by its key, and those with fewer parents, can be filled in from more places.
   const cost = ({ operation, lookup }: Served): number =>
     operation.path.split('{').length + (lookup?.field === key ? 0 : 2);
   const own = served.filter(({ scope }) => scope.resource === resource).toSorted((a, b) => cost(a) - cost(b));
-  const doing = (action: Served['action'], file?: models.Field): Served[] =>
-    own.filter((one) => one.action === action && fileOf(one) === file);
-  const routes = (action: Served['action'], file?: models.Field): Route[] =>
+  const doing = (action: InferredAction, file?: models.Field): Served[] =>
+    own.filter((one) => one.action.name === action && fileOf(one) === file);
+  const routes = (action: InferredAction, file?: models.Field): Route[] =>
     doing(action, file).map((one) => routeOf(one, model));
 
   const embedded = served
-    .flatMap(({ reply }) => reply.view?.entries ?? [])
+    .flatMap(({ response }) => response.view?.entries ?? [])
     .filter((entry) => entry.is === 'relation')
     .find(({ relation }) => relation.target === resource && relation.form === 'records');
-  const view = [...doing('get'), ...doing('list'), ...doing('create')].find(({ reply }) => reply.view)?.reply.view;
+  const view = [...doing('get'), ...doing('list'), ...doing('create')].find(({ response }) => response.view)?.response
+    .view;
   const members = [view ?? embedded?.view].flatMap((one) => (one ? shownMembers(one) : []));
   const handle = [...doing('get'), ...own].find(({ lookup }) => lookup)?.lookup?.field ?? key;
 
   const edits = [...doing('update'), ...doing('replace')].map((one) => ({
     ...routeOf(one, model),
-    replaces: one.action === 'replace',
+    replaces: one.action.name === 'replace',
   }));
   const inputs = ({ body }: Route): number => body?.shape.members?.filter(({ isFixed }) => !isFixed).length ?? 0;
   const attachments = [...new Set(own.flatMap((one) => fileOf(one) ?? []))].map((file): Attachment => ({

@@ -1,13 +1,14 @@
 import { isJsonType } from '../../contract/media-types.js';
 import { bodyOf } from '../../contract/messages.js';
 import type { Operation, Parameter } from '../../contract/types.js';
-import type * as plans from '../../model/plan-types.js';
+import type { Model } from '../../model/plan-types.js';
 import { pathTo, spotOf } from '../../model/plans.js';
-import type { Join, Model, Resource } from '../../model/types.js';
+import type { Join, Resource } from '../../model/types.js';
 import { plain } from '../../values/names.js';
 import type { Argument, Asked, Body, Parent, Route, Shape } from '../description.js';
 import { labelOf } from './labels.js';
 import { FormShapes, plainShape } from './shapes.js';
+import type * as plans from '../../model/plan-types.js';
 
 /** An operation that is served, and whose meaning the model knows. */
 export interface Served extends plans.Builtin {
@@ -50,7 +51,7 @@ export function bareRoute(operation: Operation): Route {
 }
 
 export function routeOf(served: Served, model: Model): Route {
-  const { operation, scope, lookup, listing, reply } = served;
+  const { operation, scope, lookup, listing, response } = served;
   const parents: Parent[] = [];
   const blanks = lookup ? [{ name: lookup.parameter.name, up: 0, field: lookup.field.name }] : [];
   for (let at = scope.parent; at; at = at.scope.parent) {
@@ -73,8 +74,8 @@ export function routeOf(served: Served, model: Model): Route {
     blanks,
     asked: bare.asked.filter(({ argument }) => !isSupplied(argument)),
     body: bodyFor(served, model),
-    keyAt: spotOf(reply, 'key'),
-    recordsAt: pathTo(reply.body, (slot) => slot.is === 'record' || slot.is === 'records') ?? [],
+    keyAt: spotOf(response, 'key'),
+    recordsAt: pathTo(response.body, (slot) => slot.is === 'record' || slot.is === 'records') ?? [],
   };
 }
 
@@ -102,16 +103,20 @@ function bodyFor({ operation, action, scope, lookup, input }: Served, model: Mod
   if (input.upload && input.upload.part === undefined)
     return { mediaType: contents[0]?.mediaType ?? '*/*', wrapper: [], shape: { kind: 'file' } };
   const { key, owner } = resource;
-  const isKeyAsked = action === 'create' && (!key.generate || input.schema.required.has(key.field.name));
+  const isKeyAsked = action.name === 'create' && (!key.generate || input.schema.required.has(key.field.name));
   const fixed = [
     ...matches.map(({ field }) => field),
     parent?.join.kind === 'many' ? parent.join.field : undefined,
     isKeyAsked ? undefined : key.field,
-    action === 'create' || input.schema.required.has(lookup?.field.name ?? '') ? undefined : lookup?.field,
+    action.name === 'create' || input.schema.required.has(lookup?.field.name ?? '') ? undefined : lookup?.field,
     input.schema.required.has(owner?.name ?? '') ? undefined : owner,
   ].flatMap((field) => field?.name ?? []);
-  const declared = new FormShapes(model).of('', input.schema, action === 'login' ? undefined : { resource, fixed });
-  const shape = action === 'create' && lookup ? askingFor(lookup, declared) : declared;
+  const declared = new FormShapes(model).of(
+    '',
+    input.schema,
+    action.name === 'login' ? undefined : { resource, fixed },
+  );
+  const shape = action.name === 'create' && lookup ? askingFor(lookup, declared) : declared;
   const hasFile = shape.members?.some((member) => member.shape.kind === 'file');
   const preferred = hasFile ? 'multipart/form-data' : 'application/json';
   const { mediaType = preferred } = contents.find((one) => one.mediaType === preferred) ?? bodyOf(operation) ?? {};

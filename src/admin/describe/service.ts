@@ -1,5 +1,5 @@
+import type { Model } from '../../model/plan-types.js';
 import { spotOf } from '../../model/plans.js';
-import type { Model } from '../../model/types.js';
 import { objectOf, scalarText } from '../../values/json.js';
 import { plain } from '../../values/names.js';
 import type { Description } from '../description.js';
@@ -10,11 +10,11 @@ import { bareRoute, routeOf, type Served } from './routes.js';
 /** All that the admin page needs to know of a service, wherever that is mounted. */
 export function describeService(model: Model, handled: ReadonlySet<string>): Omit<Description, 'apiRoot' | 'pages'> {
   const { contract, plans } = model;
-  const served = plans.flatMap(({ operation, builtin, gap }): Served[] =>
-    builtin && (!gap || handled.has(operation.id)) ? [{ ...builtin, operation }] : [],
+  const served = plans.flatMap(({ operation, builtin, unserved }): Served[] =>
+    builtin && (!unserved || handled.has(operation.id)) ? [{ ...builtin, operation }] : [],
   );
-  const ofRecords = served.filter(({ scope, action }) => !scope.isCaller && action !== 'login');
-  const login = served.find(({ action }) => action === 'login');
+  const ofRecords = served.filter(({ scope, action }) => !scope.isCaller && action.name !== 'login');
+  const login = served.find(({ action }) => action.name === 'login');
   const logout = contract.operations.find(
     ({ id, path, body }) => handled.has(id) && /(log|sign)out$/.test(plain(path)) && !body?.required,
   );
@@ -26,7 +26,7 @@ export function describeService(model: Model, handled: ReadonlySet<string>): Omi
     schemes: contract.securitySchemes.flatMap(({ name, kind, in: location, carrier }) =>
       kind === 'other' ? [] : [{ name, kind, in: location, carrier }],
     ),
-    login: login && { route: routeOf(login, model), token: spotOf(login.reply, 'token') },
+    login: login && { route: routeOf(login, model), token: spotOf(login.response, 'token') },
     logout: logout && bareRoute(logout),
   };
 }

@@ -1,8 +1,8 @@
 import { is, isFile, isRecord, isScalar, propertiesOf, requires } from '../../contract/shapes.js';
 import type { Schema } from '../../contract/types.js';
 import { isPassword } from '../../model/fields.js';
-import type { View } from '../../model/plan-types.js';
-import type { Model, Relation, Resource } from '../../model/types.js';
+import type { Model, View } from '../../model/plan-types.js';
+import type { Relation, Resource } from '../../model/types.js';
 import { isAbsent, scalarText } from '../../values/json.js';
 import { noun, singular, snake } from '../../values/names.js';
 import type { Branch, InputKind, Member, Shape } from '../description.js';
@@ -63,7 +63,7 @@ export function shownMembers({ entries }: View): Member[] {
     const field = entry.is === 'field' ? entry.field : undefined;
     const relation = entry.is === 'relation' && entry.relation.form !== 'count' ? entry.relation : undefined;
     const target = field?.reference?.target ?? relation?.target;
-    if (field?.kind === 'file') return { name, label: labelOf(name), shape: { kind: 'file' }, required: false };
+    if (field?.kind.isFile) return { name, label: labelOf(name), shape: { kind: 'file' }, required: false };
     const label = target ? referenceLabelOf(name) : labelOf(name);
     return {
       name,

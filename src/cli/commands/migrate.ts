@@ -1,7 +1,8 @@
 import { existsSync } from 'node:fs';
 import { Option, type Command } from 'commander';
-import type { Model } from '../../model/types.js';
-import { forMaintenance, isPostgresUrl } from '../../store/options.js';
+import type { Model } from '../../model/plan-types.js';
+import { dialectFor } from '../../store/dialects.js';
+import { forMaintenance } from '../../store/options.js';
 import type { Database } from '../../store/session.js';
 import {
   CONTRACT_ARGUMENT,
@@ -34,7 +35,7 @@ export function addMigrate(program: Command): void {
       const settings = await settingsOf(model.contract.file, flags);
       const { url } = settings.database;
       // Opening a SQLite file creates it, which only a real migration may do.
-      const isAbsent = (flags.plan ?? flags.history) && !isPostgresUrl(url) && !existsSync(url);
+      const isAbsent = (flags.plan ?? flags.history) && dialectFor(url).isEmbedded && !existsSync(url);
       const database = forMaintenance({ ...settings.database, url: isAbsent ? ':memory:' : url });
       await withDatabase({ ...settings, database }, (opened) =>
         flags.history ? printHistory(opened) : runMigration(opened, model, flags),

@@ -1,7 +1,8 @@
 import { setFlagsFromString } from 'node:v8';
 import { Option, type Command } from 'commander';
 import { UserError } from '../../errors.js';
-import type { Model, Resource } from '../../model/types.js';
+import type { Model } from '../../model/plan-types.js';
+import type { Resource } from '../../model/types.js';
 import type { ExportOptions } from '../../transfer/export.js';
 import type { ImportOptions } from '../../transfer/import.js';
 import { counted } from '../../values/text.js';
@@ -48,6 +49,7 @@ function addImport(program: Command): void {
     )
     .addOption(choice('--dates <order>', 'the order of day and month in dates such as 03/04/2025', ['dmy', 'mdy']))
     .option('--time-zone <name>', 'the zone of times that have none, such as UTC or Europe/Berlin')
+    .option('--restore', 'the rows are from an export: take values that only an update could have written')
     .option('--password-hashes', 'passwords in the file are hashes from an export: keep them as they are')
     .action((name: string, file: string, flags: Flags & ImportOptions) =>
       withStore(flags.contract, flags, async (store) => {

@@ -1,7 +1,6 @@
 import { targetsIn } from '../../contract/overlay.js';
 import { fileAndLine } from '../../contract/place.js';
-import type { Action, Builtin, Fix, Plan, Scope } from '../../model/plan-types.js';
-import type { Model } from '../../model/types.js';
+import type { Builtin, Fix, Model, Plan, Scope } from '../../model/plan-types.js';
 import { explainResource, type ExplainedResource } from './resources.js';
 
 /*
@@ -42,7 +41,7 @@ export interface ExplainedOperation {
   readonly served: 'builtin' | 'handler' | 'missing';
   readonly reason: string;
   readonly resource: string | undefined;
-  readonly action: Action | undefined;
+  readonly action: string | undefined;
   readonly parameters: readonly ExplainedParameter[];
   readonly hints: readonly ExplainedHint[];
 }
@@ -50,19 +49,6 @@ export interface ExplainedOperation {
 type ExplainHint = (fix: Fix) => ExplainedHint;
 
 const CONTROLS = ['limit', 'offset', 'page', 'cursor', 'before', 'sort', 'order'] as const;
-
-const DOINGS: Record<Action, string> = {
-  list: 'Lists % records',
-  get: 'Gets one %',
-  create: 'Creates one %',
-  replace: 'Replaces one %',
-  update: 'Changes what is sent of one %',
-  delete: 'Deletes one %',
-  link: 'Links one %',
-  unlink: 'Unlinks one %',
-  download: 'Sends the file of one %',
-  login: 'Signs in as one %',
-};
 
 /** `handled` has the operationIds that a project's handlers serve. */
 export function explain({ contract, resources, plans, warnings }: Model, handled: ReadonlySet<string>): Explanation {
@@ -83,32 +69,32 @@ export function explain({ contract, resources, plans, warnings }: Model, handled
 }
 
 function explainOperation(
-  { operation, builtin, gap }: Plan,
+  { operation, builtin, unserved }: Plan,
   isHandled: boolean,
   hintOf: ExplainHint,
 ): ExplainedOperation {
-  const own = gap?.reason ?? (builtin ? doing(builtin) : '');
+  const own = unserved?.reason ?? (builtin ? doing(builtin) : '');
   return {
     method: operation.method.toUpperCase(),
     path: operation.path,
     operationId: operation.id,
-    served: isHandled ? 'handler' : gap ? 'missing' : 'builtin',
+    served: isHandled ? 'handler' : unserved ? 'missing' : 'builtin',
     reason: isHandled ? `The handler ${operation.id} serves it.` : own,
     resource: builtin?.scope.resource.name,
-    action: builtin?.action,
+    action: builtin?.action.name,
     parameters: builtin && !isHandled ? parametersOf(builtin, hintOf) : [],
-    hints: isHandled ? [] : (gap?.fixes.map(hintOf) ?? []),
+    hints: isHandled ? [] : (unserved?.fixes.map(hintOf) ?? []),
   };
 }
 
-function doing({ action, scope, lookup, createdReply, file, input }: Builtin): string {
-  const upload = input?.upload?.field ?? (action === 'delete' ? file : undefined);
+function doing({ action, scope, lookup, createdResponse, file, input }: Builtin): string {
+  const upload = input?.upload?.field ?? (action.name === 'delete' ? file : undefined);
   const parts = [
-    (upload ? `Changes the ${upload.name} of one %` : DOINGS[action]).replace('%', () => scope.resource.name),
+    upload ? `Changes the ${upload.name} of one ${scope.resource.name}` : action.describe(scope.resource.name),
     lookup ? ` by its ${lookup.field.name}` : '',
     scope.isCaller ? ", the caller's own" : '',
     scope.parent ? `, under one ${scope.parent.scope.resource.name}` : '',
-    createdReply ? ', or creates it' : '',
+    createdResponse ? ', or creates it' : '',
   ];
   return `${parts.join('')}.`;
 }

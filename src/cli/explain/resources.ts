@@ -1,11 +1,11 @@
-import type { Field, FieldKind, Key, Relation, Resource } from '../../model/types.js';
+import type { Field, Key, Relation, Resource } from '../../model/types.js';
 import { stringifyJson } from '../../values/json.js';
 import { listInWords } from '../../values/text.js';
 
 export interface ExplainedField {
   readonly name: string;
   readonly column: string;
-  readonly kind: FieldKind;
+  readonly kind: string;
   readonly required: boolean;
   readonly secret: boolean;
   /** The resource whose key it holds. */
@@ -41,7 +41,7 @@ export function explainResource(resource: Resource): ExplainedResource {
     fields: [...keyFirst].map((field) => ({
       name: field.name,
       column: field.column,
-      kind: field.kind,
+      kind: field.kind.name,
       required: field.required,
       secret: field.secret,
       references: field.reference?.target.name,

@@ -1,7 +1,7 @@
-import type { Reply } from '../../model/plan-types.js';
-import { Reader } from '../../store/reading/reader.js';
-import { Store } from '../../store/store.js';
-import type { Written } from '../../store/writing/types.js';
+import type { ResponsePlan } from '../../model/plan-types.js';
+import type { Reader } from '../../store/reading/reader.js';
+import type { Store } from '../../store/store.js';
+import type { Written } from '../../store/writing/write.js';
 import type { Call, Outcome } from '../types.js';
 import { outcomeOf } from './reply.js';
 import { compileTagging } from './tags.js';
@@ -11,12 +11,12 @@ interface Answering {
   readonly answer: (written: Written, call: Call, location?: string) => Outcome;
 }
 
-export function answering(reply: Reply, store: Store): Answering {
-  const tagged = compileTagging(reply.view);
+export function answering(response: ResponsePlan, store: Store): Answering {
+  const tagged = compileTagging(response.view);
   return {
-    show: reply.view && store.reader(reply.view),
+    show: response.view && store.reader(response.view),
     answer({ key, found }, call, location) {
-      const outcome = outcomeOf(reply, call, found?.json ?? '{}', (fact) =>
+      const outcome = outcomeOf(response, call, found?.json ?? '{}', (fact) =>
         fact === 'key' ? key : fact === 'location' ? (location ?? call.incoming.path) : undefined,
       );
       if (location !== undefined) outcome.headers.Location = location;

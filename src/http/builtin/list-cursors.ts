@@ -1,10 +1,11 @@
 import { LIMITS } from '../../limits.js';
+import { encode } from '../../model/kinds/kind.js';
+import { KINDS } from '../../model/kinds/kinds.js';
 import type { Argument, Listing, SortKey } from '../../model/plan-types.js';
-import { toSql } from '../../store/kinds.js';
+import { withKey } from '../../model/query/conditions.js';
 import { serialColumn } from '../../store/layout.js';
-import { withKey } from '../../store/reading/conditions.js';
-import { Reader, type Page, type PageQuery } from '../../store/reading/reader.js';
-import { Store } from '../../store/store.js';
+import type { Page, PageQuery, Reader } from '../../store/reading/reader.js';
+import type { Store } from '../../store/store.js';
 import { hazardsIn } from '../../validation/hazards.js';
 import { attempt } from '../../values/attempt.js';
 import { listOf, objectOf, parseJson, scalarText, stringifyJson, type Json } from '../../values/json.js';
@@ -28,7 +29,7 @@ function encodeCursor({ position, backwards }: Cursor, sort: readonly SortKey[])
 function decodeCursor(argument: Argument, text: string, sort: readonly SortKey[]): Cursor {
   const [tag, backwards, ...position] = listOf(attempt(() => parseJson(Buffer.from(text, 'base64url').toString())));
   const fits = (value: Json, i: number): boolean =>
-    value === null ? sort[i]?.field.required === false : toSql(sort[i]?.field.kind ?? 'integer', value) !== null;
+    value === null ? sort[i]?.field.required === false : encode(sort[i]?.field.kind ?? KINDS.integer, value) !== null;
   if (
     tag !== orderTag(sort) ||
     position.length !== sort.length + 1 ||

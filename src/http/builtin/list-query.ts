@@ -1,12 +1,8 @@
 import { invalid, refusal } from '../../errors.js';
-import { LIMITS } from '../../limits.js';
-import { reach } from '../../model/access.js';
-import { creationOrder, everyValueOf, isRange, parseSort } from '../../model/lists.js';
+import { maySortBy } from '../../model/access.js';
+import { creationOrder, parseSort } from '../../model/lists.js';
 import type { Argument, Listing, SortKey } from '../../model/plan-types.js';
-import type { Field } from '../../model/types.js';
-import { toSql } from '../../store/kinds.js';
-import type { Condition } from '../../store/reading/conditions.js';
-import { isAbsent, objectOf, scalarText, textsOf, type Json } from '../../values/json.js';
+import { objectOf, scalarText, textsOf, type Json } from '../../values/json.js';
 import type { Call } from '../types.js';
 
 /*
@@ -46,29 +42,6 @@ export function windowOf(listing: Listing, call: Call): { limit: number; offset:
   };
 }
 
-export function conditionsOf({ filters }: Listing, call: Call): Condition[] {
-  return filters.flatMap(({ argument, fields, operator }): Condition[] => {
-    const value = valueOf(argument, call);
-    if (isAbsent(value) || (Array.isArray(value) && value.length === 0) || (operator === 'contains' && value === ''))
-      return [];
-    if (operator === 'contains' && scalarText(value).length > LIMITS.searchLength) {
-      refuse(argument, `String should have at most ${LIMITS.searchLength} characters`, 'string_too_long');
-    }
-    const [field] = fields;
-    if (!field || value === everyValueOf(argument.schema, field)) return [];
-    const mustFit = isRange(operator) || (field.kind === 'boolean' && operator !== 'in');
-    if (mustFit && !isBound(field, value)) refuse(argument, `Input should be a valid ${field.kind}`);
-    const isCommaList = operator === 'in' && typeof value === 'string';
-    return [{ fields, operator, value: isCommaList ? value.split(',') : value, isCallers: true }];
-  });
-}
-
-/** A day can bound a time, and a fraction a whole number. */
-function isBound({ kind }: Field, value: Json): boolean {
-  if (kind === 'date' || kind === 'datetime') return (toSql('date', value) ?? toSql('datetime', value)) !== null;
-  return toSql(kind === 'integer' ? 'number' : kind, value) !== null;
-}
-
 export function orderOf(listing: Listing, call: Call): { sort: readonly SortKey[]; newestFirst: boolean } {
   const written = listing.sort ? textsOf(valueOf(listing.sort, call)).filter(Boolean) : [];
   const direction = scalarText(valueOf(listing.order, call));
@@ -83,7 +56,7 @@ export function orderOf(listing: Listing, call: Call): { sort: readonly SortKey[
   });
   if (!listing.sort || written.length === 0) return inOrder(usual);
 
-  const readable = listing.sortable.filter((field) => reach(field.access.read, call.viewer) === 'all');
+  const readable = listing.sortable.filter((field) => maySortBy(field, call.viewer));
   const parsed = parseSort(written, readable, descending);
   if (parsed) return inOrder(parsed.filter((key, i) => parsed.findIndex(({ field }) => field === key.field) === i));
   const newestFirst = creationOrder(written.join(), descending);
@@ -91,6 +64,7 @@ export function orderOf(listing: Listing, call: Call): { sort: readonly SortKey[
   // A default such as `relevance` promises no order that could be broken.
   if (written.join() === textsOf(listing.sort.schema.default).join()) return inOrder(usual);
   const { schema } = listing.sort;
-  if ((schema.items ?? schema).enum) throw refusal(501, `This service cannot sort by "${written.join()}"`);
+  if ((schema.items ?? schema).enum)
+    throw refusal('not_implemented', `This service cannot sort by "${written.join()}"`);
   return refuse(listing.sort, `Input should name one of ${readable.map((field) => field.name).join(', ')}`, 'enum');
 }

@@ -1,5 +1,5 @@
 import { is, isNumber } from '../../contract/shapes.js';
-import type { Fact, Reply, Slot } from '../../model/plan-types.js';
+import type { Fact, ResponsePlan, Slot } from '../../model/plan-types.js';
 import { scalarText, stringifyJson, type Json } from '../../values/json.js';
 import { dateTimeOf } from '../../values/time.js';
 import type { Call, Outcome } from '../types.js';
@@ -26,11 +26,11 @@ function render(slot: Slot, records: string, facts: Facts): string | undefined {
   return schema.nullable ? 'null' : !required ? undefined : isNumber(schema) ? '0' : '""';
 }
 
-export function outcomeOf(reply: Reply, { incoming }: Call, records: string, known?: Facts): Outcome {
-  const { status, mediaType, body: slot } = reply;
+export function outcomeOf(response: ResponsePlan, { incoming }: Call, records: string, known?: Facts): Outcome {
+  const { status, mediaType, body: slot } = response;
   const facts: Facts = (fact) => (fact === 'status' ? status : fact === 'requestId' ? incoming.id : known?.(fact));
   const headers: Outcome['headers'] = slot ? { 'Content-Type': `${mediaType}; charset=utf-8` } : {};
-  for (const [name, fact] of reply.headers) {
+  for (const [name, fact] of response.headers) {
     const value = facts(fact);
     if (value !== undefined) headers[name] = scalarText(value);
   }

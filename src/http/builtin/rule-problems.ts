@@ -1,10 +1,11 @@
 import { HttpError, type Problem } from '../../errors.js';
-import { SYSTEM } from '../../model/access.js';
+import { mayChange, SYSTEM } from '../../model/access.js';
+import { storesBody } from '../../model/action.js';
 import type { Builtin } from '../../model/plan-types.js';
+import type { Resource } from '../../model/types.js';
+import { constraintsOf } from '../../store/constraints/constraints.js';
 import type { Store } from '../../store/store.js';
-import { changesOf, problemsOfChange } from '../../store/writing/changes.js';
-import { allows } from '../../store/writing/values.js';
-import { brokenRules, rulesApartFrom } from '../../validation/rules.js';
+import { candidateOf } from '../../store/writing/pipeline.js';
 import { entriesOf, type JsonObject } from '../../values/json.js';
 import type { Call } from '../types.js';
 import { targetOf } from './target.js';
@@ -18,34 +19,55 @@ export async function ruleProblemsBeside(
   store: Store,
 ): Promise<Problem[]> {
   const { action, scope, input } = builtin;
-  const { resource } = scope;
-  if (!input || resource.rules.length === 0 || action === 'login') return [];
+  if (!input || scope.resource.rules.length === 0 || !storesBody(action)) return [];
+
   const known = faults
     .filter((fault) => fault.in === 'body')
     .map((fault) => ({ ...fault, path: fault.path.slice(input.wrapper.length) }));
-  const bad = known.map(({ path }) => path[0]);
-  if (bad.includes(undefined)) return [];
-  const values = Object.fromEntries(entriesOf(compileValues(builtin)(call)).filter(([name]) => !bad.includes(name)));
-  const table = store.table(resource);
-  const wrapped = (problems: Problem[]): Problem[] =>
-    problems.map((problem) => ({ ...problem, path: [...input.wrapper, ...problem.path] }));
-  if (action === 'create') {
-    const defaults: JsonObject = Object.fromEntries(table.fields.map((field) => [field.name, field.default]));
-    const isKnown = (name: string): boolean =>
-      resource.transient.has(name) || resource.fields.get(name)?.writable === true;
-    const rules = table.ownRules.filter(({ expression }) => [...expression.reads.keys()].every(isKnown));
-    return wrapped(brokenRules(rulesApartFrom(rules, bad), { ...defaults, ...values }));
-  }
-  try {
-    const stored = await store.readerOf(resource, 'stored').record(call, await targetOf(builtin, call, store));
-    if (!stored || !allows(resource.access.update, call.viewer, resource, stored)) return [];
-    const edit = compileEdit(builtin)(call, values);
-    const changes = Object.fromEntries(
-      entriesOf(changesOf(resource, edit, SYSTEM, stored)).filter(([name]) => !bad.includes(name)),
-    );
-    return wrapped(problemsOfChange(store, table, edit, changes, stored, known));
-  } catch (error) {
-    if (error instanceof HttpError) return [];
-    throw error;
-  }
+  if (known.some(({ path }) => path.length === 0)) return [];
+
+  const values = withoutBad(compileValues(builtin)(call), known);
+  const problems =
+    action.body === 'new'
+      ? ofNewRecord(store, scope.resource, values, known)
+      : await ofChange(store, builtin, call, values, known).catch(nothingIfRefused);
+  return problems.map((problem) => ({ ...problem, path: [...input.wrapper, ...problem.path] }));
+}
+
+function withoutBad(values: JsonObject, known: readonly Problem[]): JsonObject {
+  return Object.fromEntries(entriesOf(values).filter(([name]) => !known.some(({ path }) => path[0] === name)));
+}
+
+function nothingIfRefused(error: unknown): Problem[] {
+  if (error instanceof HttpError) return [];
+  throw error;
+}
+
+/** The record is not complete yet, so only the rules that read what a request sends can be tried. */
+function ofNewRecord(store: Store, resource: Resource, sent: JsonObject, problems: Problem[]): Problem[] {
+  const defaults = Object.fromEntries([...resource.fields.values()].map((field) => [field.name, field.default]));
+  const candidate = { isNew: true, values: { ...defaults, ...sent }, sent, stored: undefined, problems };
+  const isSent = (name: string): boolean =>
+    resource.transient.has(name) || resource.fields.get(name)?.writable === true;
+  return constraintsOf(store, resource)
+    .rules.filter(({ rule }) => [...rule.expression.reads.keys()].every(isSent))
+    .flatMap((rule) => rule.checkRecord(candidate));
+}
+
+async function ofChange(
+  store: Store,
+  builtin: Builtin,
+  call: Call,
+  values: JsonObject,
+  known: readonly Problem[],
+): Promise<Problem[]> {
+  const { resource } = builtin.scope;
+  const { where } = await targetOf(builtin, call, store);
+  const stored = await store.readerOf(resource, 'stored').record(call, where);
+  if (!stored || !mayChange('update', resource, call.viewer, stored)) return [];
+
+  const merged = candidateOf({ resource, where, ...compileEdit(builtin)(call, values) }, SYSTEM, stored);
+  const candidate = { ...merged, values: withoutBad(merged.values, known), problems: [...known] };
+  constraintsOf(store, resource).checkRecord(candidate);
+  return candidate.problems.slice(known.length);
 }

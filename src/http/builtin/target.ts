@@ -1,8 +1,9 @@
-import { invalid, refusal } from '../../errors.js';
+import { invalid, notFound, refusal } from '../../errors.js';
 import type { Builtin, Match, Scope } from '../../model/plan-types.js';
-import { equals, type Condition, type Where } from '../../store/reading/conditions.js';
+import { ALWAYS, and, equals, linkedTo } from '../../model/query/conditions.js';
+import type { Condition } from '../../model/query/tree.js';
+import type { Field } from '../../model/types.js';
 import type { Store } from '../../store/store.js';
-import { notFound } from '../../store/writing/values.js';
 import { MISSING } from '../../validation/problems.js';
 import { isAbsent, valueAt, type Json } from '../../values/json.js';
 import type { Call } from '../types.js';
@@ -11,36 +12,54 @@ import type { Call } from '../types.js';
  * Which records a request is about.
  */
 
-export interface Reached extends Where {
+interface FieldValue {
+  readonly field: Field;
+  readonly value: Json;
+}
+
+export interface Target {
+  readonly where: Condition;
+  /** The values that every such record has, and that a new one gets. */
+  readonly fixed: readonly FieldValue[];
   readonly parentKey: Json | undefined;
 }
 
-export const matching = ({ field, parameter }: Match, call: Call): Condition =>
-  equals(field, call.parameters.path[parameter.name] ?? '');
+const EVERY_RECORD: Target = { where: ALWAYS, fixed: [], parentKey: undefined };
+
+export const pathValueOf = ({ field, parameter }: Match, call: Call): FieldValue => ({
+  field,
+  value: call.parameters.path[parameter.name] ?? '',
+});
+
+function narrowed({ where, fixed, parentKey }: Target, one: FieldValue): Target {
+  return { where: and(where, equals(one.field, one.value)), fixed: [...fixed, one], parentKey };
+}
 
 /** The records that a path reaches. A parent that is missing, or that the caller may not read, is 404. */
-export async function reachedBy(scope: Scope, call: Call, store: Store): Promise<Reached> {
-  const conditions = scope.matches.map((match) => matching(match, call));
+export async function reachedBy(scope: Scope, call: Call, store: Store): Promise<Target> {
+  let target = EVERY_RECORD;
+  for (const match of scope.matches) target = narrowed(target, pathValueOf(match, call));
   if (scope.isCaller) {
-    if (!call.caller) throw refusal(401, 'Not authenticated');
-    conditions.push(equals(scope.resource.key.field, call.caller.subject));
+    if (!call.caller) throw refusal('not_authenticated', 'Not authenticated');
+    target = narrowed(target, { field: scope.resource.key.field, value: call.caller.subject });
   }
-  if (!scope.parent) return { conditions, parentKey: undefined };
+  if (!scope.parent) return target;
+
   const { scope: above, join } = scope.parent;
-  const parentKey = await store.keyWhere(call, above.resource, await reachedBy(above, call, store));
+  const parentKey = await store.keyWhere(call, above.resource, (await reachedBy(above, call, store)).where);
   if (parentKey === undefined) throw notFound(above.resource);
-  if (join.kind === 'link') return { conditions, linked: { link: join, key: parentKey }, parentKey };
-  return { conditions: [...conditions, equals(join.field, parentKey)], parentKey };
+  if (join.kind === 'link') return { ...target, where: and(target.where, linkedTo(join, parentKey)), parentKey };
+  return narrowed({ ...target, parentKey }, { field: join.field, value: parentKey });
 }
 
 /** The one record that a request names: by its path, as the caller's own, or by the key in its body. */
-export async function targetOf({ scope, lookup, input }: Builtin, call: Call, store: Store): Promise<Reached> {
+export async function targetOf({ scope, lookup, input }: Builtin, call: Call, store: Store): Promise<Target> {
   const reached = await reachedBy(scope, call, store);
   if (scope.isCaller) return reached;
-  if (lookup) return { ...reached, conditions: [...reached.conditions, matching(lookup, call)] };
+  if (lookup) return narrowed(reached, pathValueOf(lookup, call));
+
   const { field } = scope.resource.key;
-  const path = [...(input?.wrapper ?? []), field.name];
-  const key = valueAt(call.body, path);
-  if (isAbsent(key)) throw invalid([{ in: 'body', path: [field.name], ...MISSING }]);
-  return { ...reached, conditions: [...reached.conditions, equals(field, key)] };
+  const key = valueAt(call.body, [...(input?.wrapper ?? []), field.name]);
+  if (isAbsent(key)) throw invalid([{ in: 'body', path: [field.name], ...MISSING }], scope.resource.name);
+  return narrowed(reached, { field, value: key });
 }

@@ -17,7 +17,7 @@ export function compileUnsupported(
       const sent = readSent(incoming, pathValues);
       if ((member === undefined ? sent : own(objectOf(sent), member)) === undefined) continue;
       const advice = `Add \`${fix.line}\` to ${fix.on}, or write a handler.`;
-      throw refusal(501, `This service does not know what "${name}" does. ${advice}`);
+      throw refusal('not_implemented', `This service does not know what "${name}" does. ${advice}`);
     }
   };
 }

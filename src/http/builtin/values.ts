@@ -1,10 +1,11 @@
 import { propertiesOf } from '../../contract/shapes.js';
+import { within } from '../../errors.js';
 import { fieldBehind } from '../../model/fields.js';
 import type { Builtin } from '../../model/plan-types.js';
 import type { Field } from '../../model/types.js';
-import type { Edit } from '../../store/writing/changes.js';
+import type { Edit } from '../../store/writing/write.js';
 import { entriesOf, objectOf, own, valueAt, type JsonObject } from '../../values/json.js';
-import type { Call } from '../types.js';
+import type { Call, Operate } from '../types.js';
 
 /** The fields that the path decides, whatever the body says. */
 function fixedByPath({ scope }: Builtin): Field[] {
@@ -41,7 +42,7 @@ export function compileValues(builtin: Builtin): (call: Call) => JsonObject {
 /** A PUT resets what its schema covers and was not sent. A patch merges. */
 export function compileEdit(builtin: Builtin): (call: Call, values: JsonObject) => Edit {
   const { resource } = builtin.scope;
-  if (builtin.action !== 'replace') {
+  if (builtin.action.body !== 'whole') {
     return ({ incoming }, values) => {
       const isMergePatch =
         incoming.mediaType === 'application/merge-patch+json' || (resource.extras && own(values, resource.extras.name));
@@ -55,7 +56,16 @@ export function compileEdit(builtin: Builtin): (call: Call, values: JsonObject) 
   if (resource.extras && builtin.input?.schema.additional) covered.push(resource.extras);
   // What a fetched record does not show cannot be sent back, so leaving it out must not wipe it.
   const resets = covered.filter(
-    (field) => !fixed.includes(field) && !field.secret && !field.stamp && field.kind !== 'file',
+    (field) => !fixed.includes(field) && !field.secret && !field.stamp && !field.kind.isFile,
   );
   return (_, values) => ({ values, resets });
+}
+
+/** Faults are reported where they are in the body, which may wrap the record. */
+export function inBody({ input }: Builtin, operate: Operate): Operate {
+  if (!input || input.wrapper.length === 0) return operate;
+  return (call) =>
+    operate(call).catch((error: unknown) => {
+      throw within(input.wrapper, error);
+    });
 }

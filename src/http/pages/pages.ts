@@ -74,6 +74,7 @@ async function readiness(database: Session, patienceMs: number): Promise<Outcome
     database.read('select 1').then(Boolean, () => false),
     sleep(patienceMs, false, { ref: false }),
   ]);
-  if (!isReady) throw refusal(503, 'The database is not available', { headers: { 'Retry-After': '1' } });
+  if (!isReady)
+    throw refusal('database_unavailable', 'The database is not available', { headers: { 'Retry-After': '1' } });
   return answer('application/json', '{"status":"ready"}');
 }

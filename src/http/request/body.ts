@@ -42,12 +42,13 @@ export async function readBody(
     const readable = contents
       .map((one) => one.mediaType)
       .filter((type) => takesText || !/xml|yaml|csv|json-patch/.test(type));
-    return refusal(415, `The body must have the Content-Type ${listInWords(readable, 'or')}`);
+    return refusal('unsupported_media_type', `The body must have the Content-Type ${listInWords(readable, 'or')}`);
   };
   if (!content || (mediaType === 'application/json-patch+json' && !takesText)) throw unsupported();
-  if (!/^(identity)?$/i.test(headers['content-encoding'] ?? '')) throw refusal(415, 'The body must not be compressed');
+  if (!/^(identity)?$/i.test(headers['content-encoding'] ?? ''))
+    throw refusal('unsupported_media_type', 'The body must not be compressed');
   if (!/^(chunked)?$/i.test(headers['transfer-encoding'] ?? ''))
-    throw refusal(501, 'The only Transfer-Encoding is chunked');
+    throw refusal('not_implemented', 'The only Transfer-Encoding is chunked');
 
   const isUpload = isFile(content.schema) || (!isJson && isFileType(content.mediaType));
   if (isUpload) return { content, isForm: true, value: await readRawFile(incoming, content, engine) };
@@ -89,7 +90,8 @@ function urlEncodedValue(text: string, { schema, separators }: Content): Json {
   const fields = [...splitForm(text)].map(
     ([name, texts]) => [name, texts.flatMap((one) => itemsIn(one, separators.get(name))).map(decodedForm)] as const,
   );
-  if (fields.length > LIMITS.formFields) throw refusal(413, `A form can have ${LIMITS.formFields} fields at most`);
+  if (fields.length > LIMITS.formFields)
+    throw refusal('too_large', `A form can have ${LIMITS.formFields} fields at most`);
   return formValue(new Map(fields), schema);
 }
 
@@ -103,7 +105,7 @@ function readBytes(request: Request, limit: number): Promise<Buffer> {
       if (size <= limit) chunks.push(chunk);
       else reject(tooLarge('The body', limit));
     });
-    request.on('error', () => reject(refusal(400, 'The body ended early')));
+    request.on('error', () => reject(refusal('malformed_request', 'The body ended early')));
     request.on('end', () => resolve(chunks.length === 1 && chunks[0] ? chunks[0] : Buffer.concat(chunks)));
   });
 }
@@ -111,7 +113,8 @@ function readBytes(request: Request, limit: number): Promise<Buffer> {
 function textIn(bytes: Buffer, { headers }: Request): string {
   const charset = /;\s*charset="?([^";\s]+)/i.exec(headers['content-type'] ?? '')?.[1];
   if (charset && /^(iso-8859-1|latin1)$/i.test(charset)) return bytes.toString('latin1');
-  if (charset && !/^(utf-?8|us-ascii)$/i.test(charset)) throw refusal(415, 'The body must be in UTF-8');
+  if (charset && !/^(utf-?8|us-ascii)$/i.test(charset))
+    throw refusal('unsupported_media_type', 'The body must be in UTF-8');
   if (!isUtf8(bytes)) throw invalid([bodyProblem([], 'The body is not valid UTF-8', 'string_unicode')]);
   return bytes.toString().replace(/^\uFEFF/, '');
 }

@@ -2,6 +2,8 @@ import { hintValue } from '../../contract/hints.js';
 import { isFile, propertiesOf, reachable } from '../../contract/shapes.js';
 import type { Schema } from '../../contract/types.js';
 import type { Problem } from '../../errors.js';
+import { isGuarded } from '../../model/access.js';
+import { storesBody } from '../../model/action.js';
 import type { Builtin } from '../../model/plan-types.js';
 import type { Field, Resource } from '../../model/types.js';
 import type { Store } from '../../store/store.js';
@@ -34,7 +36,7 @@ export function compileBodyCleaning(
   const check = validator.compile(schema, 'request');
   const lenient = hintValue(model.contract.hints, 'x-coerce') === true;
   const prepares = lenient || needsPreparing(schema);
-  const isRecord = builtin?.input !== undefined && builtin.action !== 'login';
+  const isRecord = builtin?.input !== undefined && storesBody(builtin.action);
   // A patch's nested values are checked when they have been merged with the stored ones.
   const hasRules = !(isPatch && isRecord) && [...reachable(schema)].some((one) => model.valueRules.has(one));
 
@@ -61,15 +63,17 @@ function withRecordRules(clean: CleanBody, { action, input, scope: { resource } 
     });
   // A record that was fetched can be sent back: what it shows and this body does not cover is ignored.
   const known = [...resource.schema.properties.keys()].filter((name) => !resource.fields.get(name)?.secret);
-  const echoed = action === 'replace' ? known.filter((name) => !declared.has(name)) : [];
-  const fileUrls = fieldsWhere((field, property) => field.kind === 'file' && !isFile(property));
+  const echoed = action.body === 'whole' ? known.filter((name) => !declared.has(name)) : [];
+  const fileUrls = fieldsWhere((field, property) => field.kind.isFile && !isFile(property));
   const transforming = fieldsWhere(
     (field, property) => field.transforms.length > 0 && !property.fieldHints.keys.has('x-transform'),
   );
   // In a patch, null clears a field that a record may be without, even if null is not a value that it can have.
-  const clearable = fieldsWhere((field, property) => action === 'update' && !field.required && !property.nullable);
+  const clearable = fieldsWhere(
+    (field, property) => action.body === 'changes' && !field.required && !property.nullable,
+  );
   // A default must not pass for an attempt to set a field that the caller may not set or see.
-  const guarded = fieldsWhere(({ access }) => action === 'replace' && !(access.update.anyone && access.read.anyone));
+  const guarded = fieldsWhere((field) => action.body === 'whole' && isGuarded(field));
 
   return (sent, isForm) => {
     const record = valueAt(sent, wrapper);

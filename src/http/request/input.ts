@@ -73,13 +73,13 @@ export class InputReader {
     const sent = await readBody(incoming, operation, this.engine, this.hasHandler);
     if (sent) return this.#cleaned(sent.value, sent.content.schema, sent.isForm);
 
-    const createsFromNothing = this.#needsRecord && this.#builtin?.action === 'create' && !operation.body?.required;
+    const createsFromNothing = this.#needsRecord && this.#builtin?.action.body === 'new' && !operation.body?.required;
     return createsFromNothing ? this.#cleaned({}, bodyOf(operation)?.schema, false) : undefined;
   }
 
   #cleaned(value: Json, schema: Schema | undefined, isForm: boolean): CleanedBody {
     const clean = cached(this.#cleanings, schema, () => {
-      const isPatch = this.#builtin ? this.#builtin.action === 'update' : this.#operation.method === 'patch';
+      const isPatch = this.#builtin ? this.#builtin.action.body === 'changes' : this.#operation.method === 'patch';
       return compileBodyCleaning(schema, isPatch, this.#builtin, this.engine.store);
     });
     return clean(value, isForm);

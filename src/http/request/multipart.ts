@@ -59,9 +59,11 @@ async function* partsOf(request: Request, budget: TextBudget): AsyncGenerator<Pa
     parts.write({ name, stream: stream.on('error', () => undefined), fileName: filename, type: mimeType });
   });
   for (const event of ['fieldsLimit', 'filesLimit', 'partsLimit'])
-    parser.on(event, () => fail(refusal(413, `A form can have ${formFields} fields and ${uploadFiles} files at most`)));
+    parser.on(event, () =>
+      fail(refusal('too_large', `A form can have ${formFields} fields and ${uploadFiles} files at most`)),
+    );
   parser.on('error', () => parts.destroy(malformed())).on('close', () => parts.end());
-  request.on('error', () => fail(refusal(400, 'The body ended early'))).pipe(parser);
+  request.on('error', () => fail(refusal('malformed_request', 'The body ended early'))).pipe(parser);
   try {
     yield* parts;
   } finally {
@@ -97,7 +99,7 @@ export async function readMultipart(incoming: Incoming, content: Content, engine
     const { name } = part;
     const schema = [properties.get(name), properties.get(name)?.items].find(isFile);
     if ('text' in part) {
-      if (part.text === undefined) throw refusal(415, 'The text of a form must be in UTF-8');
+      if (part.text === undefined) throw refusal('unsupported_media_type', 'The text of a form must be in UTF-8');
       if (schema && part.text !== '') throw invalid([bodyProblem([name], 'Input should be a file, not text')]);
       return part.text;
     }

@@ -44,7 +44,7 @@ export async function saveUpload(
   const type = /^[\w.+-]+\/[\w.+-]+$/.test(upload.type) ? upload.type.toLowerCase() : 'application/octet-stream';
   const ranges = upload.allowed.split(/\s*,\s*/).map((range) => (range === 'application/octet-stream' ? '*/*' : range));
   if (!ranges.some((range) => matchesType(type, range)))
-    throw refusal(415, `The file must be of type ${upload.allowed}`);
+    throw refusal('unsupported_media_type', `The file must be of type ${upload.allowed}`);
   const limit = Number(upload.schema?.bounds.maxLength ?? engine.settings.uploadBytes);
   const signature = ranges.includes('*/*') ? undefined : SIGNATURES[type];
   async function* checked(): AsyncGenerator<Uint8Array> {
@@ -57,7 +57,8 @@ export async function saveUpload(
       if (size > limit) throw tooLarge('The file', limit);
       yield chunk;
     }
-    if (signature && !signature.test(start)) throw refusal(415, `The file is labelled ${type}, and its content is not`);
+    if (signature && !signature.test(start))
+      throw refusal('unsupported_media_type', `The file is labelled ${type}, and its content is not`);
   }
   const file = await saveFile(engine.store.database, { name: safeName(upload.name), type }, checked());
   incoming.uploads.push(file.id);

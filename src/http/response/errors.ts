@@ -2,7 +2,7 @@ import { challengeOf } from '../../auth/authenticate.js';
 import { isJsonType } from '../../contract/media-types.js';
 import { responseFor } from '../../contract/messages.js';
 import type { Content, Operation } from '../../contract/types.js';
-import { HttpError, refusal } from '../../errors.js';
+import { HttpError, Refusal, refusal } from '../../errors.js';
 import { LIMITS } from '../../limits.js';
 import { stringifyJson, toJson } from '../../values/json.js';
 import type { Incoming } from '../request/incoming.js';
@@ -31,13 +31,13 @@ export function errorOutcome(
   const requestId = incoming.id;
   if (!(thrown instanceof HttpError))
     log.error({ requestId, operation: operation?.id, err: thrown }, 'The request failed');
-  const error = thrown instanceof HttpError ? thrown : refusal(500, 'Internal Server Error');
+  const error = thrown instanceof HttpError ? thrown : refusal('internal', 'Internal Server Error');
   const status = statusOf(error, operation);
   const problems = error.problems.slice(0, LIMITS.reportedProblems);
   const failure: Failure = {
     status,
     message: error.message,
-    code: error.code,
+    code: error instanceof Refusal ? undefined : error.code,
     problems,
     operationId: operation?.id,
     requestId,

@@ -103,16 +103,25 @@ const ON_NUMBERS: Record<string, (a: Big, b: Big) => unknown> = {
   '>=': (a, b) => a.gte(b),
 };
 
+const ORDERINGS = ['<', '<=', '>', '>='];
+
+function isIn(item: unknown, holder: unknown): boolean {
+  if (typeof holder === 'string') return holder.includes(text(item));
+  return isMap(holder) ? holder.has(asKey(item)) : list(holder).some((one) => equal(item, one));
+}
+
 export function operation(operator: string): Implementation {
   if (operator === '==') return equal;
   if (operator === '!=') return (a, b) => !equal(a, b);
-  if (operator === 'in')
-    return (a, b) =>
-      typeof b === 'string' ? b.includes(text(a)) : isMap(b) ? b.has(asKey(a)) : list(b).some((one) => equal(a, one));
+  if (operator === 'in') return isIn;
+
   const onNumbers = ON_NUMBERS[operator];
   const standard = fromCel(`v0 ${operator} v1`);
   return (a, b) => {
     if (onNumbers && a instanceof Big && b instanceof Big) return onNumbers(a, b);
+    // Text is ordered by code point, as CEL says and the databases do. JavaScript goes by UTF-16 unit.
+    if (onNumbers && ORDERINGS.includes(operator) && typeof a === 'string' && typeof b === 'string')
+      return onNumbers(new Big(Buffer.compare(Buffer.from(a), Buffer.from(b))), new Big(0));
     return operator === '+' && isList(a) && isList(b) ? [...a, ...b] : standard(a, b);
   };
 }

@@ -1,6 +1,6 @@
 import { buffer } from 'node:stream/consumers';
 import { objectOf, type Json } from '../../values/json.js';
-import { asStoredFile, claimFile, readFile, saveFile } from '../files.js';
+import { asStoredFile, readFile, saveFile } from '../files.js';
 import type { Session } from '../session.js';
 
 /*
@@ -22,7 +22,5 @@ export async function storeContent(session: Session, value: Json): Promise<Json 
   const bytes = Buffer.from(base64, 'base64');
   // The type is sent back in a header.
   if (bytes.toString('base64') !== base64 || !/^[\w.+-]+\/[\w.+-]+(;[ -~]*)?$/.test(type)) return undefined;
-  const file = await saveFile(session, { name, type }, [bytes]);
-  await claimFile(session, file.id);
-  return file;
+  return saveFile(session, { name, type }, [bytes]);
 }

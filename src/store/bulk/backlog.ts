@@ -1,5 +1,4 @@
 import { listOf, parseJson, stringifyJson, type Json } from '../../values/json.js';
-import { readOn, writeOn } from '../bound.js';
 import type { Session } from '../session.js';
 
 const IN_MEMORY = 2000;
@@ -8,26 +7,36 @@ const IN_MEMORY = 2000;
 export class Backlog {
   #newest: Json[] = [];
   #pages = 0;
+  readonly #table: string;
 
-  constructor(private readonly session: Session) {}
+  constructor(
+    private readonly session: Session,
+    name: 'references' | 'rules',
+  ) {
+    this.#table = `_specbound_backlog_${name}`;
+  }
 
   async add(items: readonly Json[]): Promise<void> {
     const { session } = this;
     this.#newest = this.#newest.concat(items);
     if (this.#newest.length < IN_MEMORY) return;
     if (this.#pages === 0)
-      await session.execute('create temporary table _specbound_backlog (page integer primary key, items text)');
+      await session.execute(`create temporary table ${this.#table} (page integer primary key, items text)`);
     const page = stringifyJson(this.#newest.splice(0));
-    await writeOn(session)`insert into _specbound_backlog values (${this.#pages++}, ${page})`;
+    const values = [session.syntax.parameter(1, 'integer'), session.syntax.parameter(2, 'text')];
+    await session.write(`insert into ${this.#table} values (${values.join(', ')})`, [this.#pages++, page]);
   }
 
   async *pages(): AsyncGenerator<Json[]> {
     const { session } = this;
     for (let page = 0; page < this.#pages; page++) {
-      const [row] = await readOn(session)`select items from _specbound_backlog where page = ${page}`;
+      const [row] = await session.read(
+        `select items from ${this.#table} where page = ${session.syntax.parameter(1, 'integer')}`,
+        [page],
+      );
       yield listOf(parseJson(String(row?.items)));
     }
-    if (this.#pages > 0) await session.execute('drop table _specbound_backlog');
+    if (this.#pages > 0) await session.execute(`drop table ${this.#table}`);
     yield this.#newest;
   }
 }

@@ -1,11 +1,11 @@
 import { errorText, UserError } from '../../errors.js';
-import { quoteName } from '../dialect.js';
+import { dialectOf } from '../dialects.js';
 import { adoptSchema } from '../migrations/adopt.js';
 import { readStoredModel } from '../migrations/journal.js';
-import { columnOf, type StoredModel } from '../migrations/stored-model.js';
+import { columnOf, kindOfStored, type StoredModel } from '../migrations/stored-model.js';
 import { ensureEngineTables } from '../prepare.js';
 import { settle, type Database, type Session, type SqlValue } from '../session.js';
-import { BULK_DIALECTS } from './dialects.js';
+import { quoteName } from '../syntax.js';
 import { Inserter, type Column } from './insert.js';
 
 /*
@@ -32,8 +32,8 @@ export interface Tally {
 const FILES: Copied = {
   name: '_specbound_files',
   columns: [
-    { column: 'id', kind: 'text' },
-    { column: 'loose_since', kind: 'integer' },
+    { column: 'id', type: 'text' },
+    { column: 'loose_since', type: 'integer' },
   ],
   batch: 1000,
 };
@@ -41,9 +41,9 @@ const FILES: Copied = {
 const FILE_CHUNKS: Copied = {
   name: '_specbound_file_chunks',
   columns: [
-    { column: 'file', kind: 'text' },
-    { column: 'position', kind: 'integer' },
-    { column: 'content', kind: 'bytes' },
+    { column: 'file', type: 'text' },
+    { column: 'position', type: 'integer' },
+    { column: 'content', type: 'bytes' },
   ],
   batch: 16,
 };
@@ -51,14 +51,14 @@ const FILE_CHUNKS: Copied = {
 function tablesOf({ tables }: StoredModel): Copied[] {
   return tables.map((table) => ({
     name: table.name,
-    columns: table.columns.map(({ name, kind }) => ({ column: name, kind })),
+    columns: table.columns.map(({ name, kind }) => ({ column: name, type: kindOfStored(kind).column })),
     batch: 512,
     serial: columnOf(table, table.serial).name,
   }));
 }
 
 const layoutOf = (model: StoredModel): string[] =>
-  tablesOf(model).flatMap(({ name, columns }) => columns.map(({ column, kind }) => `${name}.${column} ${kind}`));
+  model.tables.flatMap((table) => table.columns.map(({ name, kind }) => `${table.name}.${name} ${kind}`));
 
 /** Copies all rows or none into a database that has none. `onRows` is told how many are done. */
 export async function copyRows(source: Database, target: Database, onRows: (count: number) => void): Promise<Tally> {
@@ -72,7 +72,7 @@ export async function copyRows(source: Database, target: Database, onRows: (coun
   await ensureEngineTables(target);
 
   const tables = tablesOf(model);
-  const { begin, hold, end } = BULK_DIALECTS[target.dialect.name];
+  const { begin, hold, end } = dialectOf(target).bulk;
   const rows = new Map<string, number>();
   let total = 0;
   const count = (more: number): void => onRows((total += more));
@@ -87,15 +87,15 @@ export async function copyRows(source: Database, target: Database, onRows: (coun
     await copyTable(source, session, FILE_CHUNKS, count);
     for (const sql of end) {
       await session.execute(sql).catch((error: unknown) => {
-        if (!session.dialect.violation(error)) throw error;
+        if (!session.syntax.violation(error)) throw error;
         throw new UserError(
           `A row in ${source.label} refers to nothing: ${errorText(error, 'detail')} Nothing was copied.`,
         );
       });
     }
     for (const { name, serial = '' } of tables) {
-      const last = await source.dialect.lastSerial(source, name, serial);
-      await session.dialect.passSerial(session, name, serial, String(last));
+      const last = await dialectOf(source).lastSerial(source, name, serial);
+      await dialectOf(session).passSerial(session, name, serial, String(last));
       await session.execute(`analyze ${quoteName(name)}`);
     }
     return files;

@@ -1,15 +1,15 @@
 import { bodyProblem, type Problem } from '../../errors.js';
+import { encode } from '../../model/kinds/kind.js';
 import type { Relation, Resource } from '../../model/types.js';
 import { isAbsent, isObject, listOf, own, type Json, type JsonObject } from '../../values/json.js';
-import { toSql } from '../kinds.js';
 import type { Session } from '../session.js';
 import { NOT_A_FILE, storeContent } from './attachments.js';
-import type { Candidate, IncomingRow } from './candidate.js';
 import { below, type Faults, type Origin } from './faults.js';
+import type { IncomingRow, RowCandidate } from './row-checker.js';
 
 /** Whether rows hold nothing but values of their own: no other record, no link and no file. */
 export function isFlat({ fields, relations }: Resource, rows: readonly IncomingRow[]): boolean {
-  const files = [...fields.values()].filter(({ kind }) => kind === 'file');
+  const files = [...fields.values()].filter(({ kind }) => kind.isFile);
   return [...files, ...relations.values()].every(({ name }) =>
     rows.every(({ values = {} }) => isAbsent(own(values, name))),
   );
@@ -29,7 +29,7 @@ export class Embedded {
     const given = Object.fromEntries(Object.entries(values).filter(([name]) => !resource.relations.has(name)));
     for (const { name, kind } of resource.fields.values()) {
       const value = own(given, name);
-      if (kind !== 'file' || isAbsent(value)) continue;
+      if (!kind.isFile || isAbsent(value)) continue;
       given[name] = await storeContent(this.session, value);
       if (!given[name]) problems.push(bodyProblem([name], NOT_A_FILE));
     }
@@ -52,7 +52,7 @@ export class Embedded {
     return own(value, name) ?? (await this.add(target, [{ origin, values: value, problems: [] }]))[0]?.[name];
   }
 
-  async addRelated(resource: Resource, relation: Relation, parents: readonly Candidate[]): Promise<void> {
+  async addRelated(resource: Resource, relation: Relation, parents: readonly RowCandidate[]): Promise<void> {
     const { name, join, form, target } = relation;
     if (join.kind === 'one' || form === 'count') return;
     // `tags` and `tag_ids` are one link, and a row may have both.
@@ -60,7 +60,7 @@ export class Embedded {
       (other) => other.form !== 'count' && join.kind === 'link' && isSameLink(other, relation),
     );
     const rows: IncomingRow[] = [];
-    for (const { origin: parent, record, values } of parents) {
+    for (const { origin: parent, values: record, row: values } of parents) {
       const key = record[resource.key.field.name];
       const linked = new Set<unknown>();
       if (join.kind === 'link' && twins.find((twin) => !isAbsent(own(values, twin.name))) !== relation) continue;
@@ -68,8 +68,8 @@ export class Embedded {
         const origin = below(parent, [name, i]);
         if (join.kind === 'link') {
           const far = await this.#keyOf(target, origin, item);
-          if (far === undefined || linked.has(toSql(join.far.kind, far) ?? far)) continue;
-          linked.add(toSql(join.far.kind, far) ?? far);
+          if (far === undefined || linked.has(encode(join.far.kind, far) ?? far)) continue;
+          linked.add(encode(join.far.kind, far) ?? far);
           rows.push({ origin, values: { [join.near.name]: key, [join.far.name]: far }, problems: [] });
         } else if (isObject(item)) rows.push({ origin, values: { ...item, [join.field.name]: key }, problems: [] });
         else this.faults.add(origin, [bodyProblem([], `Input should be a whole ${target.name}`)]);

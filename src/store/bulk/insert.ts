@@ -1,11 +1,11 @@
-import type { FieldKind } from '../../model/types.js';
+import type { ColumnType } from '../../model/kinds/kind.js';
 import { cached } from '../../values/cache.js';
-import { quoteName } from '../dialect.js';
 import type { Session, SqlValue } from '../session.js';
+import { quoteName } from '../syntax.js';
 
 export interface Column {
   readonly column: string;
-  readonly kind: FieldKind | 'bytes';
+  readonly type: ColumnType;
 }
 
 /** Bound values in one statement. SQLite takes quadratic time to prepare more, and gains nothing by it. */
@@ -42,7 +42,7 @@ export class Inserter {
       await session.write('release batch');
       return new Map();
     } catch (error) {
-      if (!session.dialect.violation(error)) throw error;
+      if (!session.syntax.violation(error)) throw error;
       await session.write('rollback to batch');
       await session.write('release batch');
       if (rows.length === 1) return new Map([[first, error]]);
@@ -56,7 +56,7 @@ export class Inserter {
     const { columns, session, table } = this;
     return cached(this.#statements, count, () => {
       const rows = Array.from({ length: count }, (_, row) =>
-        columns.map(({ kind }, i) => session.dialect.parameter(row * columns.length + i + 1, kind)).join(', '),
+        columns.map(({ type }, i) => session.syntax.parameter(row * columns.length + i + 1, type)).join(', '),
       );
       const names = columns.map(({ column }) => quoteName(column)).join(', ');
       return `insert into ${quoteName(table)} (${names}) values (${rows.join('), (')})`;

@@ -1,31 +1,31 @@
-import { HttpError, type ValuePath } from '../../errors.js';
+import { HttpError } from '../../errors.js';
 import { SYSTEM } from '../../model/access.js';
+import { encode } from '../../model/kinds/kind.js';
 import type { Resource } from '../../model/types.js';
-import { walk } from '../../validation/rules.js';
 import { isAbsent, listOf, objectOf, own, scalarText, type Json, type JsonObject } from '../../values/json.js';
-import { toSql } from '../kinds.js';
-import type { Where } from '../reading/conditions.js';
+import { rulingParents } from '../changes/parent-rules.js';
+import type { Candidate, Finding } from '../constraints/constraint.js';
+import { constraintsOf } from '../constraints/constraints.js';
 import type { Session } from '../session.js';
 import type { Store } from '../store.js';
-import { checkRelatedRules, noSuch } from '../writing/integrity.js';
-import type { Table } from '../writing/table.js';
 import { Backlog } from './backlog.js';
-import type { Candidate } from './candidate.js';
 import { below, type Faults, type Origin } from './faults.js';
+import type { RowCandidate } from './row-checker.js';
 
-/** A record that a row says something about. */
-interface Mention {
+/** A check that waits for the end of a load. */
+interface Pending {
   readonly origin: Origin;
   readonly resource: Resource;
+  /** For rules, the key of the record to check. */
   readonly key: Json;
-  /** Values that rules see and nothing stores. */
-  readonly sent?: JsonObject;
+  /** For references, the fields that hold them. For a row's own rules, the values that they see and nothing stores. */
+  readonly values: JsonObject | undefined;
 }
 
 const identity = ({ table, key: { field } }: Resource, key: Json | undefined): string =>
-  `${table} ${toSql(field.kind, key)}`;
+  `${table} ${encode(field.kind, key)}`;
 
-/** The checks that a later row may yet satisfy: references, and rules that read related records. */
+/** The constraints that a later row may yet satisfy: references, and rules that read related records. */
 export class LaterChecks {
   readonly #references: Backlog;
   readonly #rules: Backlog;
@@ -36,8 +36,8 @@ export class LaterChecks {
     private readonly session: Session,
     private readonly faults: Faults,
   ) {
-    this.#references = new Backlog(session);
-    this.#rules = new Backlog(session);
+    this.#references = new Backlog(session, 'references');
+    this.#rules = new Backlog(session, 'rules');
   }
 
   /** A row that refers to a bad one is not reported as well. */
@@ -45,91 +45,101 @@ export class LaterChecks {
     if (!isAbsent(key)) this.#refused.add(identity(resource, key));
   }
 
-  async note(table: Table, rows: readonly Candidate[]): Promise<void> {
-    const unresolved = await this.#missing(this.#referencesIn(table, rows));
-    await this.#references.add(unresolved.map(packed));
-    await this.#rules.add(ruledBy(table, rows).map(packed));
+  async note(resource: Resource, rows: readonly RowCandidate[]): Promise<void> {
+    const unresolved = new Map<Candidate, JsonObject>();
+    for (const { candidate, problem } of await this.#danglingIn(resource, rows)) {
+      const name = String(problem.path[0]);
+      unresolved.set(candidate, { ...unresolved.get(candidate), [name]: candidate.values[name] });
+    }
+
+    const waiting = rows.filter((row) => unresolved.has(row));
+    await this.#references.add(
+      waiting.map((row) => packed({ origin: row.origin, resource, key: null, values: unresolved.get(row) })),
+    );
+    await this.#rules.add(this.#ruledBy(resource, rows).map(packed));
   }
 
   async run(): Promise<void> {
-    const { faults, store, session } = this;
-    for await (const page of this.#references.pages()) {
-      for (const { origin, resource, key } of await this.#missing(this.#unpacked(page)))
-        if (!this.#refused.has(identity(resource, key))) faults.add(origin, [noSuch([], resource)]);
-      if (faults.isFull) return;
-    }
+    await this.#checkReferences();
     // With rows missing, a rule over several records could fail for that reason alone.
-    if (faults.badRows > 0) return;
+    if (this.faults.badRows === 0) await this.#checkRules();
+  }
+
+  async #checkReferences(): Promise<void> {
+    for await (const page of this.#references.pages()) {
+      const pending = this.#unpacked(page);
+      for (const resource of new Set(pending.map((one) => one.resource))) {
+        const ofResource = pending.filter((one) => one.resource === resource);
+        const origins = new Map(ofResource.map(({ origin, values = {} }) => [candidateWith(values), origin]));
+        for (const { candidate, problem, lacks } of await this.#danglingIn(resource, [...origins.keys()])) {
+          const origin = origins.get(candidate);
+          const isExcused = lacks !== undefined && this.#refused.has(identity(lacks.resource, lacks.key));
+          if (origin && !isExcused) this.faults.add(origin, [problem]);
+        }
+      }
+      if (this.faults.isFull) return;
+    }
+  }
+
+  async #checkRules(): Promise<void> {
     const broken = new Set<string>();
     for await (const page of this.#rules.pages()) {
-      for (const { origin, resource, key, sent } of this.#unpacked(page)) {
+      for (const { origin, resource, key, values } of this.#unpacked(page)) {
         if (broken.has(identity(resource, key))) continue;
-        await checkRelatedRules(store, session, resource, key, sent).catch((error: unknown) => {
+        try {
+          await constraintsOf(this.store, resource).checkWritten(this.session, key, values);
+        } catch (error) {
           if (!(error instanceof HttpError) || error.problems.length === 0) throw error;
           broken.add(identity(resource, key));
-          faults.add(origin, sent ? error.problems : error.problems.map((problem) => ({ ...problem, path: [] })));
-        });
-        if (faults.isFull) return;
+          this.faults.add(origin, values ? error.problems : error.problems.map((one) => ({ ...one, path: [] })));
+        }
+        if (this.faults.isFull) return;
       }
     }
   }
 
-  #referencesIn({ fields, nested }: Table, rows: readonly Candidate[]): Mention[] {
-    const mentions: Mention[] = [];
-    for (const { origin, record } of rows) {
-      const add = (resource: Resource | undefined, key: Json | undefined, path: ValuePath): void => {
-        if (resource && !isAbsent(key)) mentions.push({ origin: below(origin, path), resource, key });
-      };
-      for (const { name, reference } of fields) if (reference) add(reference.target, own(record, name), [name]);
-      for (const { name, schema } of nested.references) {
-        const { valueReferences } = this.store.model;
-        walk(own(record, name) ?? null, schema, (key, at, path) => add(valueReferences.get(at), key, path), [name]);
+  async #danglingIn(resource: Resource, candidates: readonly Candidate[]): Promise<Finding[]> {
+    let findings: Finding[] = [];
+    for (const reference of constraintsOf(this.store, resource).references)
+      findings = findings.concat(await reference.checkBatch(candidates, { session: this.session, viewer: SYSTEM }));
+    return findings;
+  }
+
+  /** The records whose rules these rows could break: their own, and each parent's by the last row that names it. */
+  #ruledBy(resource: Resource, rows: readonly RowCandidate[]): Pending[] {
+    const hasOwnRules = constraintsOf(this.store, resource).rules.some(({ isRelated }) => isRelated);
+    const pending = new Map<string, Pending>();
+    for (const { origin, values: record } of rows) {
+      for (const { name, reference } of rulingParents(resource)) {
+        const key = own(record, name);
+        if (!reference || isAbsent(key) || pending.get(identity(reference.target, key))?.values) continue;
+        const parent = { origin: below(origin, [name]), resource: reference.target, key, values: undefined };
+        pending.set(identity(reference.target, key), parent);
       }
+      if (!hasOwnRules) continue;
+
+      const key = record[resource.key.field.name] ?? null;
+      const values = Object.fromEntries([...resource.transient.keys()].map((name) => [name, own(record, name)]));
+      pending.set(identity(resource, key), { origin, resource, key, values });
     }
-    return mentions;
+    return [...pending.values()];
   }
 
-  /** Those that name no record. They are looked for together, a resource at a time. */
-  async #missing(mentions: readonly Mention[]): Promise<Mention[]> {
-    const present = new Set<string>();
-    for (const resource of new Set(mentions.map((mention) => mention.resource))) {
-      const { field } = resource.key;
-      const keys = [...new Set(mentions.filter((one) => one.resource === resource).map(({ key }) => key))];
-      const where: Where = { conditions: [{ fields: [field], operator: 'in', value: keys }] };
-      for (const key of await this.store.keysWhere({ session: this.session, viewer: SYSTEM }, resource, where))
-        present.add(identity(resource, key));
-    }
-    return mentions.filter(({ resource, key }) => !present.has(identity(resource, key)));
-  }
-
-  #unpacked(page: readonly Json[]): Mention[] {
+  #unpacked(page: readonly Json[]): Pending[] {
     return page.flatMap((item) => {
-      const [file, line, path, table, key = null, sent] = listOf(item);
+      const [file, line, path, table, key = null, values] = listOf(item);
       const resource = this.store.model.resources.find((one) => one.table === table);
       const steps = listOf(path).map((step) => (typeof step === 'number' ? step : scalarText(step)));
       const origin = { file: scalarText(file), line: Number(line), path: steps };
-      return resource ? [{ origin, resource, key, sent: sent ? objectOf(sent) : undefined }] : [];
+      return resource ? [{ origin, resource, key, values: values ? objectOf(values) : undefined }] : [];
     });
   }
 }
 
-function packed({ origin: { file, line, path }, resource, key, sent }: Mention): Json {
-  return [file, line, [...path], resource.table, key, sent ?? null];
+function packed({ origin: { file, line, path }, resource, key, values }: Pending): Json {
+  return [file, line, [...path], resource.table, key, values ?? null];
 }
 
-/** The records whose rules these rows could break: their own, and each parent's by the last row that names it. */
-function ruledBy({ resource, relatedRules, watchedBy }: Table, rows: readonly Candidate[]): Mention[] {
-  const mentions = new Map<string, Mention>();
-  for (const { origin, record } of relatedRules.length + watchedBy.length > 0 ? rows : []) {
-    for (const { name, reference } of watchedBy) {
-      const key = own(record, name);
-      if (!reference || isAbsent(key) || mentions.get(identity(reference.target, key))?.sent) continue;
-      mentions.set(identity(reference.target, key), { origin: below(origin, [name]), resource: reference.target, key });
-    }
-    if (relatedRules.length === 0) continue;
-    const key = record[resource.key.field.name] ?? null;
-    const sent = Object.fromEntries([...resource.transient.keys()].map((name) => [name, own(record, name)]));
-    mentions.set(identity(resource, key), { origin, resource, key, sent });
-  }
-  return [...mentions.values()];
+function candidateWith(values: JsonObject): Candidate {
+  return { isNew: true, values, sent: values, stored: undefined, problems: [] };
 }

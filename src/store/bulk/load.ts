@@ -2,38 +2,38 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Resource } from '../../model/types.js';
 import { cached } from '../../values/cache.js';
 import type { JsonObject } from '../../values/json.js';
+import { announce } from '../changes/announce.js';
+import { rulingParents } from '../changes/parent-rules.js';
+import { dialectOf } from '../dialects.js';
+import { hashInPlace, NO_PASSWORD, passwordFields, passwordsIn } from '../passwords.js';
 import type { Session } from '../session.js';
 import type { Store } from '../store.js';
-import { hashInPlace, NO_PASSWORD, passwordsIn } from '../writing/passwords.js';
-import { Table } from '../writing/table.js';
-import { Examiner, type Candidate, type IncomingRow, type Passwords } from './candidate.js';
 import { Destination } from './destination.js';
-import { BULK_DIALECTS } from './dialects.js';
 import { Embedded, isFlat } from './embedded.js';
 import { Faults } from './faults.js';
 import { LaterChecks } from './later-checks.js';
+import { RowChecker, type IncomingRow, type RowCandidate, type RowOptions } from './row-checker.js';
 
-export interface LoadOptions {
-  readonly passwords: Passwords;
+export interface LoadOptions extends RowOptions {
   /** Does all the work, and keeps none of it. */
   readonly isDryRun?: boolean | undefined;
 }
 
-/** Rows that are examined before a write that is under way may take its next step. */
+/** Rows that are checked before a write that is under way may take its next step. */
 const ROWS_IN_A_TURN = 32;
 
 /** Creates records a batch at a time, with the checks of a create. Either all are kept, or none. */
 export class Load {
   readonly faults = new Faults();
   readonly #destinations = new Map<Resource, Destination>();
-  readonly #examiners = new Map<Resource, Examiner>();
+  readonly #checkers = new Map<Resource, RowChecker>();
   readonly #later: LaterChecks;
   readonly #embedded: Embedded;
 
   private constructor(
     private readonly store: Store,
     readonly session: Session,
-    private readonly passwords: Passwords,
+    private readonly options: LoadOptions,
   ) {
     this.#later = new LaterChecks(store, session, this.faults);
     this.#embedded = new Embedded(session, this.faults, (resource, rows) => this.#add(resource, rows));
@@ -42,8 +42,8 @@ export class Load {
   /** Runs `work`, which adds the rows, in one transaction. It is committed only if there are no faults. */
   static async run(store: Store, options: LoadOptions, work: (load: Load) => Promise<void>): Promise<Faults> {
     const transaction = await store.database.begin();
-    const { begin, end } = BULK_DIALECTS[transaction.dialect.name];
-    const load = new Load(store, transaction, options.passwords);
+    const { begin, end } = dialectOf(transaction).bulk;
+    const load = new Load(store, transaction, options);
     let isKept = false;
     try {
       for (const sql of begin) await transaction.execute(sql);
@@ -77,9 +77,9 @@ export class Load {
     let writing: Promise<unknown> = Promise.resolve();
     try {
       for await (const rows of batches) {
-        // One batch is examined while the last is written, unless that needs the database too.
+        // One batch is checked while the last is written, unless that needs the database too.
         if (!isFlat(resource, rows)) await writing;
-        const candidates = await this.#examine(resource, rows);
+        const candidates = await this.#check(resource, rows);
         await writing;
         writing = this.#write(resource, candidates);
         // Its failure is met at the next turn.
@@ -96,50 +96,57 @@ export class Load {
 
   /** Gives the records that were good. */
   async #add(resource: Resource, rows: readonly IncomingRow[]): Promise<JsonObject[]> {
-    return this.#write(resource, await this.#examine(resource, rows));
+    return this.#write(resource, await this.#check(resource, rows));
   }
 
-  async #examine(resource: Resource, rows: readonly IncomingRow[]): Promise<Candidate[]> {
-    const examiner = cached(this.#examiners, resource, () => new Examiner(this.store, resource, this.passwords));
+  async #check(resource: Resource, rows: readonly IncomingRow[]): Promise<RowCandidate[]> {
+    const checker = cached(this.#checkers, resource, () => new RowChecker(this.store, resource, this.options));
     const isAllOwn = isFlat(resource, rows);
-    const candidates: Candidate[] = [];
-    for (const { origin, values, problems: unread } of rows) {
-      if (!values) {
-        candidates.push({ origin, values: {}, record: {}, problems: [...unread] });
-        continue;
-      }
-      const known = [...unread];
+    const candidates: RowCandidate[] = [];
+    for (const row of rows) {
+      const { origin, values = {} } = row;
+      const known = [...row.problems];
       const given = isAllOwn ? values : await this.#embedded.ownValues(resource, origin, values, known);
-      const { record, problems } = examiner.examine(given, known);
-      candidates.push({ origin, values, record, problems });
+      candidates.push(checker.candidateOf(row, given, known));
       if (candidates.length % ROWS_IN_A_TURN === 0) await nextTurn();
     }
     return candidates;
   }
 
-  async #write(resource: Resource, candidates: readonly Candidate[]): Promise<JsonObject[]> {
+  async #write(resource: Resource, candidates: readonly RowCandidate[]): Promise<JsonObject[]> {
     if (candidates.length === 0) return [];
-    const table = this.store.table(resource);
+    const isGood = ({ problems }: RowCandidate): boolean => problems.length === 0;
     const destination = await this.hold(resource);
-    const valid = candidates.filter(({ problems }) => problems.length === 0).map(({ record }) => record);
-    destination.number(valid);
-    if (table.passwords.length > 0 && this.passwords !== 'hashes') await this.#hash(table, valid);
-    const refused = await destination.insert(valid);
-    for (const { origin, record, problems } of candidates) {
-      problems.push(...(refused.get(record) ?? []));
+    const valid = candidates.filter(isGood);
+    destination.number(valid.map(({ values }) => values));
+    await this.#hash(resource, valid);
+    await destination.insert(valid);
+
+    for (const { origin, values, problems } of candidates.filter((one) => !isGood(one))) {
       this.faults.add(origin, problems);
-      if (problems.length === 0) continue;
-      this.#later.excuse(resource, record[resource.key.field.name]);
-      for (const { path } of problems) Reflect.deleteProperty(record, path[0] ?? '');
+      this.#later.excuse(resource, values[resource.key.field.name]);
+      for (const { path } of problems) Reflect.deleteProperty(values, path[0] ?? '');
     }
-    await this.#later.note(table, candidates);
-    const good = candidates.filter(({ problems }) => problems.length === 0);
+    await this.#later.note(resource, candidates);
+
+    const good = candidates.filter(isGood);
+    await this.#announce(resource, good);
     for (const relation of resource.relations.values()) await this.#embedded.addRelated(resource, relation, good);
-    return good.map(({ record }) => record);
+    return good.map(({ values }) => values);
   }
 
-  async #hash({ passwords }: Table, records: readonly JsonObject[]): Promise<void> {
-    const places = records.flatMap((record) => passwordsIn(passwords, record));
-    await hashInPlace(places.filter(({ text }) => this.passwords !== 'optional' || text !== NO_PASSWORD));
+  async #hash(resource: Resource, candidates: readonly RowCandidate[]): Promise<void> {
+    const { passwords } = this.options;
+    const fields = passwordFields(resource);
+    if (fields.length === 0 || passwords === 'hashes') return;
+    const places = candidates.flatMap(({ values }) => passwordsIn(fields, values));
+    await hashInPlace(places.filter(({ text }) => passwords !== 'optional' || text !== NO_PASSWORD));
+  }
+
+  /** The rules of their parents wait for the end of the load. */
+  #announce(resource: Resource, written: readonly RowCandidate[]): Promise<void> {
+    const settledParents = rulingParents(resource);
+    const changes = written.map(({ values }) => ({ resource, before: undefined, after: values, settledParents }));
+    return announce(this.store, this.session, changes);
   }
 }

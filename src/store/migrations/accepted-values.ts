@@ -1,7 +1,8 @@
 import { hintValue } from '../../contract/hints.js';
 import { childrenOf, reachable } from '../../contract/shapes.js';
 import type { Schema } from '../../contract/types.js';
-import type { Field, Model } from '../../model/types.js';
+import type { Model } from '../../model/plan-types.js';
+import type { Field } from '../../model/types.js';
 import { toJsonSchema } from '../../validation/json-schema.js';
 import {
   entriesOf,
@@ -38,7 +39,7 @@ export function schemaToStore(model: Model, field: Field): JsonObject {
 
 /** The `x-renamed-from` of the properties inside a field's values, as pairs of names. */
 export function nestedRenamesOf(field: Field): string[][] {
-  if (field.kind !== 'json') return [];
+  if (!field.kind.isNested) return [];
   return [...reachable(field.schema)].flatMap(({ properties }) =>
     [...properties].flatMap(([name, { fieldHints }]) =>
       textsOf(hintValue(fieldHints, 'x-renamed-from')).map((former) => [former, name]),

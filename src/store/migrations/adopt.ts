@@ -1,8 +1,8 @@
 import { UserError } from '../../errors.js';
+import { dialectOf } from '../dialects.js';
 import { settle, type Database } from '../session.js';
 import { refuseClashes } from './clashes.js';
 import { copyHistory, createJournal, readHistory, readStoredModel, recordMigration } from './journal.js';
-import { editorOf } from './schema-editor.js';
 import { Steps } from './steps.js';
 import { NO_TABLES } from './stored-model.js';
 
@@ -11,7 +11,7 @@ export async function adoptSchema(source: Database, target: Database): Promise<v
   const model = await readStoredModel(source);
   if (!model) throw new UserError(`${source.label} has no tables that Specbound made.`);
   const digest = (await readHistory(source)).at(-1)?.digest ?? '';
-  const editor = editorOf(target);
+  const editor = dialectOf(target).schemaEditor;
   await editor.exclusively(target, (transaction) =>
     settle(transaction, async (session) => {
       if (await readStoredModel(session))

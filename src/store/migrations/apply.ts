@@ -1,17 +1,16 @@
 import { UserError } from '../../errors.js';
 import { listInWords } from '../../values/text.js';
+import { dialectOf } from '../dialects.js';
 import type { Store } from '../store.js';
-import { checkConstraints, checkRules } from './constraints.js';
+import { checkConstraints, checkRules, checkValues } from './checks.js';
 import { columnsBeyond } from './definitions.js';
 import { runHandWritten, type HandWritten } from './hand-written.js';
 import { Obstacles } from './obstacles.js';
 import { rename } from './renames.js';
-import { editorOf } from './schema-editor.js';
 import type { Steps } from './steps.js';
 import { withId, type StoredColumn, type StoredModel, type StoredTable } from './stored-model.js';
-import { TableData, type Passage } from './table-data.js';
+import { TableData, type Migration } from './table-data.js';
 import type { Target } from './target.js';
-import { checkValues } from './value-checks.js';
 import { changesInWords, renameHints } from './wording.js';
 
 /**
@@ -25,7 +24,7 @@ export async function apply(
   target: Target,
   handWritten: readonly HandWritten[],
 ): Promise<void> {
-  const editor = editorOf(steps.session);
+  const editor = dialectOf(steps.session).schemaEditor;
   for (const words of changesInWords(stored, target)) steps.say(words);
   const renamed = await rename(steps, stored, target);
   const between = widened(renamed, target, handWritten.length > 0);
@@ -36,11 +35,11 @@ export async function apply(
   const touched = handWritten.length > 0 ? target.tables : [];
   const written = new Set(touched.flatMap((table) => [table, ...table.columns]).map(({ id }) => id));
   const obstacles = new Obstacles();
-  const passage: Passage = { steps, store, stored, between, target, obstacles, written, converted: new Map() };
+  const migration: Migration = { steps, store, stored, between, target, obstacles, written, converted: new Map() };
   const tables = target.tables.flatMap((table) => {
     const resource = target.resources.get(table.id);
     const mayHaveRows = withId(stored.tables, table.id) !== undefined || written.has(table.id);
-    return resource && mayHaveRows ? [new TableData(passage, table, resource)] : [];
+    return resource && mayHaveRows ? [new TableData(migration, table, resource)] : [];
   });
   const stage = async (...works: ((data: TableData) => Promise<void>)[]): Promise<void> => {
     for (const work of works) for (const data of tables) await work(data);
@@ -49,17 +48,17 @@ export async function apply(
   await stage((data) => data.convert());
   await stage((data) => data.fill());
   await stage(
-    (data) => checkValues(passage, data),
-    (data) => checkConstraints(passage, data),
+    (data) => checkValues(migration, data),
+    (data) => checkConstraints(migration, data),
   );
-  await editor.reshape(steps, between, target, passage.converted);
-  await stage((data) => checkRules(passage, data));
+  await editor.reshape(steps, between, target, migration.converted);
+  await stage((data) => checkRules(migration, data));
   for (const { id } of touched) steps.unverified.add(id);
 }
 
 export async function verifyReferences(steps: Steps, { tables }: StoredModel): Promise<void> {
   const names = tables.filter(({ id }) => steps.unverified.has(id)).map(({ name }) => name);
-  const broken = await editorOf(steps.session).brokenReferences(steps.session, names);
+  const broken = await dialectOf(steps.session).schemaEditor.brokenReferences(steps.session, names);
   if (broken.length > 0)
     throw new UserError(`Rows in ${listInWords(broken)} would refer to records that are gone. Nothing was changed.`);
 }

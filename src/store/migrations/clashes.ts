@@ -1,12 +1,12 @@
 import { UserError } from '../../errors.js';
 import { listInWords } from '../../values/text.js';
+import { dialectOf } from '../dialects.js';
 import type { Session } from '../session.js';
-import { editorOf } from './schema-editor.js';
 import type { StoredModel } from './stored-model.js';
 
 /** Specbound never takes over a table that it did not create, nor quietly makes again one that has gone. */
 export async function refuseClashes(session: Session, stored: StoredModel, target: StoredModel): Promise<void> {
-  const present = await editorOf(session).names(session);
+  const present = await dialectOf(session).schemaEditor.names(session);
   const ours = stored.tables.map(({ name }) => name);
   const clashes = target.tables
     .filter(({ name }) => present.has(name) && !ours.includes(name))

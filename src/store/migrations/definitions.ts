@@ -1,9 +1,16 @@
+import { encode } from '../../model/kinds/kind.js';
 import type { OnDelete } from '../../model/types.js';
-import { ON_DELETE_SQL, quoteName, quoteText, type Dialect } from '../dialect.js';
-import { unmistakable } from '../doubles.js';
-import { toSql } from '../kinds.js';
+import { unmistakable } from '../../values/numbers.js';
 import { DELETED } from '../layout.js';
-import { columnOf, withId, type StoredColumn, type StoredModel, type StoredTable } from './stored-model.js';
+import { ON_DELETE_SQL, quoteName, quoteText, type Syntax } from '../syntax.js';
+import {
+  columnOf,
+  kindOfStored,
+  withId,
+  type StoredColumn,
+  type StoredModel,
+  type StoredTable,
+} from './stored-model.js';
 
 /*
  * The parts of a table's definition that both databases spell alike.
@@ -19,15 +26,16 @@ export interface Definition {
 export const isNotNull = (column: StoredColumn): boolean => column.required && !column.hidden;
 
 export function defaultSql({ kind, default: standing, hidden, references }: StoredColumn): string | undefined {
-  const value = hidden && references ? null : toSql(kind, standing);
+  const value = hidden && references ? null : encode(kindOfStored(kind), standing);
   if (typeof value === 'number') return unmistakable(value);
-  return value === null ? undefined : typeof value === 'string' ? quoteText(value) : String(value);
+  if (typeof value === 'string') return quoteText(value);
+  return value === null ? undefined : String(value);
 }
 
-export function columnSql(dialect: Dialect, column: StoredColumn): string {
+export function columnSql(syntax: Syntax, column: StoredColumn): string {
   const standing = defaultSql(column);
   const constraints = `${isNotNull(column) ? ' not null' : ''}${standing === undefined ? '' : ` default ${standing}`}`;
-  return `${quoteName(column.name)} ${dialect.columnTypes[column.kind]}${constraints}`;
+  return `${quoteName(column.name)} ${syntax.columnTypes[kindOfStored(column.kind).column]}${constraints}`;
 }
 
 /** What is hidden must not block a delete, nor take a record that is in use along with it. */

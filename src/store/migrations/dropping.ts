@@ -2,15 +2,16 @@ import { createHash } from 'node:crypto';
 import { EXTRAS } from '../../model/fields.js';
 import { stringifyJson } from '../../values/json.js';
 import { counted } from '../../values/text.js';
-import { quoteName } from '../dialect.js';
+import { dialectOf } from '../dialects.js';
 import { asStoredFile, removeFile } from '../files.js';
 import { DELETED, VERSION } from '../layout.js';
+import { quoteName } from '../syntax.js';
 import { Obstacles } from './obstacles.js';
 import { Rows } from './rows.js';
-import { editorOf } from './schema-editor.js';
 import type { Steps } from './steps.js';
 import {
   columnOf,
+  kindOfStored,
   labelOf,
   mapColumns,
   withId,
@@ -29,7 +30,7 @@ const valuesIn = (steps: Steps, table: StoredTable, column: StoredColumn): Promi
 
 async function drop(steps: Steps, model: StoredModel, ids: ReadonlySet<string>): Promise<StoredModel> {
   const rest = without(model, ids);
-  await editorOf(steps.session).reshape(steps, model, rest);
+  await dialectOf(steps.session).schemaEditor.reshape(steps, model, rest);
   return rest;
 }
 
@@ -39,7 +40,7 @@ async function removeFiles(
   columns: StoredColumn[],
   condition: string,
 ): Promise<void> {
-  const holders = columns.filter(({ kind }) => kind === 'file');
+  const holders = columns.filter(({ kind }) => kindOfStored(kind).isFile);
   if (holders.length === 0) return;
   for await (const batch of new Rows(steps.session, table).batches(holders, condition)) {
     for (const file of batch.flatMap(({ values }) => values.flatMap((value) => asStoredFile(value) ?? [])))
@@ -93,7 +94,7 @@ export async function eraseDeleted(steps: Steps, stored: StoredModel, target: St
     deletes.push(`delete from ${name} where ${isDeleted}`);
   }
   obstacles.refuseIfAny();
-  await editorOf(steps.session).together(steps, deletes);
+  await dialectOf(steps.session).schemaEditor.together(steps, deletes);
 }
 
 /** Text that changes with any write to a column, also one that leaves a value the same or that comes as raw SQL. */
@@ -134,7 +135,7 @@ export async function discardDrafts(steps: Steps, stored: StoredModel, target: S
     ({ draft, columns }) => draft || columns.some((one) => one.draft !== null),
   )) {
     // The last good version is still serving.
-    await editorOf(steps.session).keepFromWriters(steps.session, table.name);
+    await dialectOf(steps.session).schemaEditor.keepFromWriters(steps.session, table.name);
     const wanted = withId(target.tables, table.id);
     if (table.draft && wanted?.hidden && (await steps.count(quoteName(table.name))) === 0) {
       steps.say(`Drop ${table.resource}, which never held a record`);

@@ -1,8 +1,8 @@
 import { UserError } from '../../errors.js';
 import { parseJson, stringifyJson, textOf, textsOf } from '../../values/json.js';
 import { readOn, writeOn } from '../bound.js';
+import { dialectOf } from '../dialects.js';
 import type { Session } from '../session.js';
-import { editorOf } from './schema-editor.js';
 import { damaged, FORMAT, NO_TABLES, storedModelFrom, type StoredModel } from './stored-model.js';
 
 /*
@@ -21,7 +21,7 @@ export interface Entry {
 }
 
 const isKept = async (session: Session): Promise<boolean> =>
-  (await editorOf(session).names(session)).has('_specbound_model');
+  (await dialectOf(session).schemaEditor.names(session)).has('_specbound_model');
 
 function parsed(text: unknown): StoredModel {
   try {

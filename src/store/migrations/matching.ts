@@ -1,6 +1,7 @@
 import { hintValue } from '../../contract/hints.js';
 import { propertiesOf } from '../../contract/shapes.js';
-import type { Field, Model, Resource } from '../../model/types.js';
+import type { Model } from '../../model/plan-types.js';
+import type { Field, Resource } from '../../model/types.js';
 import { textsOf } from '../../values/json.js';
 import { noun, plain } from '../../values/names.js';
 import { withId, type StoredColumn, type StoredModel, type StoredTable } from './stored-model.js';

@@ -1,6 +1,7 @@
 import { UserError } from '../../errors.js';
-import type { Model } from '../../model/types.js';
+import type { Model } from '../../model/plan-types.js';
 import { stringifyJson } from '../../values/json.js';
+import { dialectOf } from '../dialects.js';
 import type { Database, Session } from '../session.js';
 import { Store } from '../store.js';
 import { apply, verifyReferences } from './apply.js';
@@ -9,7 +10,6 @@ import { defaultSql, isNotNull } from './definitions.js';
 import { discardDrafts, eraseDeleted, prune, withDrafts, withoutDrafts } from './dropping.js';
 import { pendingHandWritten, type HandWritten } from './hand-written.js';
 import { createJournal, modelLastUsedFor, readHistory, readStoredModel, recordMigration } from './journal.js';
-import { editorOf } from './schema-editor.js';
 import { Steps } from './steps.js';
 import { NO_TABLES, withId, type StoredModel } from './stored-model.js';
 import { digestOf, targetOf, type Target } from './target.js';
@@ -64,7 +64,7 @@ async function standingOf(session: Session, model: Model): Promise<Standing> {
 /** Brings a database to a model, in one transaction. A database that is there already is only read. */
 export async function migrate(database: Database, model: Model, options: MigrateOptions = {}): Promise<Outcome> {
   if (!options.prune && (await standingOf(database, model)).isCurrent) return NOTHING;
-  return editorOf(database).exclusively(database, async (transaction) => {
+  return dialectOf(database).schemaEditor.exclusively(database, async (transaction) => {
     let outcome: Outcome;
     try {
       outcome = await migrateIn(new Steps(transaction, options.onStep), new Store(model, database), options);

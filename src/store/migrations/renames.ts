@@ -1,4 +1,4 @@
-import { quoteName } from '../dialect.js';
+import { quoteName } from '../syntax.js';
 import type { Steps } from './steps.js';
 import { withId, type StoredModel } from './stored-model.js';
 

@@ -1,17 +1,17 @@
-import type { FieldKind } from '../../model/types.js';
+import { encode } from '../../model/kinds/kind.js';
 import { parseJson, textOf, type Json } from '../../values/json.js';
-import { quoteName } from '../dialect.js';
-import { withShortDoubles } from '../doubles.js';
-import { toSql } from '../kinds.js';
+import { SHOWN_KEYS, type Offenders } from '../constraints/constraint.js';
 import { DELETED } from '../layout.js';
+import { withShortDoubles } from '../printed-doubles.js';
 import type { Session } from '../session.js';
-import { SHOWN_KEYS, type Unmet } from './obstacles.js';
-import { columnOf, type StoredTable } from './stored-model.js';
+import { quoteName } from '../syntax.js';
+import { columnOf, kindOfStored, type StoredTable } from './stored-model.js';
 
 /** A column as it is in the database at this point of a migration. */
 export interface Held {
   readonly name: string;
-  readonly kind: FieldKind;
+  /** The name of its kind. */
+  readonly kind: string;
 }
 
 export interface StoredRow {
@@ -69,25 +69,26 @@ export class Rows {
   }
 
   /** Sets one column in some rows of a batch, which are given by their serials, in order. */
-  async write({ name, kind }: Held, values: ReadonlyMap<string, Json>): Promise<void> {
+  async write(held: Held, values: ReadonlyMap<string, Json>): Promise<void> {
     if (values.size === 0) return;
-    const { dialect } = this.session;
+    const { syntax } = this.session;
+    const kind = kindOfStored(held.kind);
     const table = quoteName(this.table.name);
     const pairs = [...values].map(
-      (_, i) => `(${dialect.parameter(2 * i + 1, 'integer')}, ${dialect.parameter(2 * i + 2, kind)})`,
+      (_, i) => `(${syntax.parameter(2 * i + 1, 'integer')}, ${syntax.parameter(2 * i + 2, kind.column)})`,
     );
     // Without the range, SQLite reads the whole table for each batch.
-    const range = [1, 2 * values.size - 1].map((position) => dialect.parameter(position, 'integer')).join(' and ');
+    const range = [1, 2 * values.size - 1].map((position) => syntax.parameter(position, 'integer')).join(' and ');
     await this.session.write(
       `with _given (serial, value) as (values ${pairs.join(', ')})
-       update ${table} set ${quoteName(name)} = _given.value from _given where ${table}.${this.#serial} = _given.serial
+       update ${table} set ${quoteName(held.name)} = _given.value from _given where ${table}.${this.#serial} = _given.serial
        and ${table}.${this.#serial} between ${range}`,
-      [...values].flatMap(([serial, value]) => [serial, toSql(kind, value)]),
+      [...values].flatMap(([serial, value]) => [serial, encode(kind, value)]),
     );
   }
 
   /** How many rows meet a condition, and the keys of the first few. */
-  async matching(condition: string): Promise<Unmet> {
+  async matching(condition: string): Promise<Offenders> {
     const { rows } = await this.session.execute(
       `select ${this.#key} as key from ${this.from} where ${condition} order by t.${this.#serial} limit ${SHOWN_KEYS}`,
     );
@@ -103,6 +104,6 @@ export class Rows {
 
   #json({ name, kind }: Held): string {
     const value = `t.${quoteName(name)}`;
-    return `case when ${value} is not null then ${this.session.dialect.json(value, kind)} end`;
+    return `case when ${value} is not null then ${this.session.syntax.json(value, kindOfStored(kind).column)} end`;
   }
 }

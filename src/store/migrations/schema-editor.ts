@@ -1,6 +1,4 @@
 import type { Database, Session, Transaction } from '../session.js';
-import { postgresEditor } from './postgres-editor.js';
-import { sqliteEditor } from './sqlite-editor.js';
 import type { Steps } from './steps.js';
 import type { StoredModel } from './stored-model.js';
 
@@ -22,7 +20,3 @@ export interface SchemaEditor {
   /** The tables with a row whose reference the database failed to enforce during the migration. */
   brokenReferences(session: Session, tables: readonly string[]): Promise<string[]>;
 }
-
-const EDITORS = { sqlite: sqliteEditor, postgres: postgresEditor };
-
-export const editorOf = ({ dialect }: Session): SchemaEditor => EDITORS[dialect.name];

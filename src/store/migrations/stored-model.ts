@@ -1,6 +1,8 @@
 import { ON_DELETE } from '../../contract/extensions.js';
 import { UserError } from '../../errors.js';
-import { FIELD_KINDS, type FieldKind, type OnDelete } from '../../model/types.js';
+import type { Kind } from '../../model/kinds/kind.js';
+import { kindNamed } from '../../model/kinds/kinds.js';
+import type { OnDelete } from '../../model/types.js';
 import { listOf, objectOf, scalarText, textOf, textsOf, type Json, type JsonObject } from '../../values/json.js';
 
 /*
@@ -17,7 +19,8 @@ export type StoredColumn = {
   /** Its name in the contract, or null for a column of the engine's own. */
   field: string | null;
   formerly: string[];
-  kind: FieldKind;
+  /** The name of its kind. */
+  kind: string;
   required: boolean;
   secret: boolean;
   indexed: boolean;
@@ -103,6 +106,12 @@ export function without(model: StoredModel, ids: ReadonlySet<string>): StoredMod
 export const damaged = (): Error =>
   new UserError('The storage model in the table _specbound_model is damaged. Restore the database from a backup.');
 
+export function kindOfStored(name: string): Kind {
+  const kind = kindNamed(name);
+  if (!kind) throw damaged();
+  return kind;
+}
+
 function oneOf<Choice>(choices: readonly Choice[], value: unknown): Choice {
   const choice = choices.find((one) => one === value);
   if (choice === undefined) throw damaged();
@@ -147,7 +156,7 @@ function columnFrom(json: JsonObject): StoredColumn {
     name: scalarText(json.name),
     field: textOf(json.field) ?? null,
     formerly: textsOf(json.formerly),
-    kind: oneOf(FIELD_KINDS, json.kind),
+    kind: kindOfStored(scalarText(json.kind)).name,
     required: json.required === true,
     secret: json.secret === true,
     indexed: json.indexed === true,

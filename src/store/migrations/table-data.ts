@@ -1,23 +1,32 @@
 import { randomUUID } from 'node:crypto';
 import { errorText } from '../../errors.js';
 import { EXTRAS } from '../../model/fields.js';
+import { encode, type Kind } from '../../model/kinds/kind.js';
+import { KINDS } from '../../model/kinds/kinds.js';
 import type { Field, Resource } from '../../model/types.js';
 import { isAbsent, objectOf, own, type Json } from '../../values/json.js';
 import { counted } from '../../values/text.js';
-import { quoteName } from '../dialect.js';
-import { toSql } from '../kinds.js';
+import { addOffender, FIX_ROWS, noOffenders } from '../constraints/constraint.js';
 import { SEQUENCE } from '../layout.js';
 import type { Store } from '../store.js';
-import { converted } from './conversion.js';
+import { quoteName } from '../syntax.js';
 import { defaultSql } from './definitions.js';
-import { FIX_ROWS, noRows, tally, type Obstacles } from './obstacles.js';
+import type { Obstacles } from './obstacles.js';
 import { Rows, type Held } from './rows.js';
 import type { Steps } from './steps.js';
-import { columnOf, labelOf, withId, type StoredColumn, type StoredModel, type StoredTable } from './stored-model.js';
+import {
+  columnOf,
+  kindOfStored,
+  labelOf,
+  withId,
+  type StoredColumn,
+  type StoredModel,
+  type StoredTable,
+} from './stored-model.js';
 import type { Target } from './target.js';
 
 /** A migration at the point where every column is there, old and new, and the new constraints are not yet. */
-export interface Passage {
+export interface Migration {
   readonly steps: Steps;
   readonly store: Store;
   readonly stored: StoredModel;
@@ -30,29 +39,49 @@ export interface Passage {
   readonly written: Set<string>;
 }
 
+/** A field, its column, and that column as it was, unless it is new. */
+export interface FieldColumn {
+  readonly field: Field;
+  readonly column: StoredColumn;
+  readonly old: StoredColumn | undefined;
+}
+
+/** A stored value as a field of another kind would hold it, or undefined if it cannot. A file is of no other kind. */
+function converted(value: Json, from: Kind, to: Kind): Json | undefined {
+  if (from === to) return value;
+  const result = from.isFile ? undefined : to.convert(value);
+  return encode(to, result) === null ? undefined : result;
+}
+
 /** Brings the values in one table to what the contract says: converts them, and fills the gaps. */
 export class TableData {
   readonly rows: Rows;
   /** The table as it was, unless it is new. */
   readonly old: StoredTable | undefined;
-  readonly fields: readonly { column: StoredColumn; field: Field; old: StoredColumn | undefined }[];
+  readonly fields: readonly FieldColumn[];
 
   constructor(
-    private readonly passage: Passage,
+    private readonly migration: Migration,
     readonly table: StoredTable,
     readonly resource: Resource,
   ) {
-    this.rows = new Rows(passage.steps.session, withId(passage.between.tables, table.id) ?? table);
-    this.old = withId(passage.stored.tables, table.id);
+    this.rows = new Rows(migration.steps.session, withId(migration.between.tables, table.id) ?? table);
+    this.old = withId(migration.stored.tables, table.id);
     this.fields = table.columns.flatMap((column) => {
-      const field = passage.target.fields.get(column.id);
+      const field = migration.target.fields.get(column.id);
       return field ? [{ column, field, old: withId(this.old?.columns ?? [], column.id) }] : [];
     });
   }
 
+  columnFor(field: Field): FieldColumn {
+    const found = this.fields.find((one) => one.field === field);
+    if (!found) throw new Error(`${this.resource.name}.${field.name} has no column`);
+    return found;
+  }
+
   /** Where a column's values are now, in their new type. */
   held({ id, name, kind }: StoredColumn): Held {
-    return { name: this.passage.converted.get(id) ?? name, kind };
+    return { name: this.migration.converted.get(id) ?? name, kind };
   }
 
   async convert(): Promise<void> {
@@ -70,12 +99,13 @@ export class TableData {
   }
 
   async #convert(old: StoredColumn, column: StoredColumn): Promise<void> {
-    const { steps, obstacles, written } = this.passage;
-    const name = `_specbound_converted_${this.passage.converted.size}`;
-    const type = steps.session.dialect.columnTypes[column.kind];
+    const { steps, obstacles, written } = this.migration;
+    const name = `_specbound_converted_${this.migration.converted.size}`;
+    const [from, to] = [kindOfStored(old.kind), kindOfStored(column.kind)];
+    const type = steps.session.syntax.columnTypes[to.column];
     await steps.run(`alter table ${quoteName(this.table.name)} add column ${quoteName(name)} ${type}`);
     steps.remark(`convert each ${this.table.name}.${column.name} to ${column.kind}, into ${name}`);
-    const unmet = noRows();
+    const offenders = noOffenders();
     const source = { name: column.name, kind: old.kind };
     for await (const batch of this.rows.batches([source], `t.${quoteName(column.name)} is not null`)) {
       const values = new Map<string, Json>();
@@ -84,18 +114,23 @@ export class TableData {
         key,
         values: [value = null],
       } of batch) {
-        const result = value === null ? null : converted(value, old.kind, column.kind);
-        if (result === undefined) tally(unmet, key);
+        const result = value === null ? null : converted(value, from, to);
+        if (result === undefined) addOffender(offenders, key);
         else values.set(serial, result);
       }
       await this.rows.write({ name, kind: column.kind }, values);
     }
-    obstacles.add(labelOf(this.table, column), unmet, `whose ${old.kind} value cannot become ${column.kind} exactly`, [
-      `keep its type as ${old.kind}`,
-      old.hidden ? 'drop the values of the removed field first, with `specbound migrate --prune`' : FIX_ROWS,
-      'give the new field another name, and fill it with x-backfill or a hand-written migration',
-    ]);
-    this.passage.converted.set(column.id, name);
+    obstacles.add(
+      labelOf(this.table, column),
+      offenders,
+      `whose ${old.kind} value cannot become ${column.kind} exactly`,
+      [
+        `keep its type as ${old.kind}`,
+        old.hidden ? 'drop the values of the removed field first, with `specbound migrate --prune`' : FIX_ROWS,
+        'give the new field another name, and fill it with x-backfill or a hand-written migration',
+      ],
+    );
+    this.migration.converted.set(column.id, name);
     written.add(column.id);
   }
 
@@ -104,8 +139,8 @@ export class TableData {
     if (!this.old || this.old.serial === this.table.serial) return;
     const serial = columnOf(this.table, this.table.serial);
     const [from, to] = [columnOf(this.rows.table, this.old.serial).name, this.held(serial).name].map(quoteName);
-    await this.passage.steps.run(`update ${quoteName(this.table.name)} set ${to} = ${from} where ${to} is null`);
-    if (serial.name !== SEQUENCE) this.passage.written.add(serial.id);
+    await this.migration.steps.run(`update ${quoteName(this.table.name)} set ${to} = ${from} where ${to} is null`);
+    if (serial.name !== SEQUENCE) this.migration.written.add(serial.id);
   }
 
   /**
@@ -121,10 +156,10 @@ export class TableData {
     const [older, newer] = [this.held(column).name, hidden.name].map(quoteName);
     const standing = defaultSql(hidden);
     const isWritten = `${newer} is not null${standing === undefined ? '' : ` and (${older} is null or ${newer} != ${standing})`}`;
-    await this.passage.steps.run(
+    await this.migration.steps.run(
       `update ${quoteName(this.table.name)} set ${older} = ${newer}, ${newer} = coalesce(${older}, ${newer}) where ${isWritten}`,
     );
-    this.passage.written.add(column.id);
+    this.migration.written.add(column.id);
   }
 
   /** A property that `additionalProperties` let in keeps its values when the contract comes to declare it. */
@@ -138,11 +173,11 @@ export class TableData {
         values: [all],
       } of batch) {
         const found = own(objectOf(all), field.name);
-        const value = isAbsent(found) ? undefined : converted(found, 'json', column.kind);
+        const value = isAbsent(found) ? undefined : converted(found, KINDS.json, field.kind);
         if (value === undefined) continue;
         moved.set(serial, value);
         rests.set(serial, { ...objectOf(all), [field.name]: undefined });
-        this.passage.written.add(column.id);
+        this.migration.written.add(column.id);
       }
       await this.rows.write(this.held(column), moved);
       await this.rows.write(extras, rests);
@@ -150,7 +185,7 @@ export class TableData {
   }
 
   async #fill(column: StoredColumn, field: Field, old: StoredColumn | undefined): Promise<void> {
-    const { steps, written } = this.passage;
+    const { steps, written } = this.migration;
     const name = quoteName(this.held(column).name);
     const standing = defaultSql(column);
     // While it was hidden the database filled it in, so a null there is one that somebody wrote.
@@ -165,13 +200,13 @@ export class TableData {
   }
 
   async #fillEach(column: StoredColumn, field: Field): Promise<void> {
-    const { steps, obstacles, written } = this.passage;
+    const { steps, obstacles, written } = this.migration;
     const expression = field.backfill ?? field.initial;
     const isUuidKey = field === this.resource.key.field && this.resource.key.generate === 'uuid';
     if (!expression && !isUuidKey && field.default === undefined) return;
     const inputs = this.fields.filter((one) => expression?.reads.has(one.field.name));
     const held = this.held(column);
-    const unmet = noRows();
+    const offenders = noOffenders();
     let [count, reason] = [0, ''];
     const sources = inputs.map((one) => this.held(one.column));
     for await (const batch of this.rows.batches(sources, `t.${quoteName(held.name)} is null`)) {
@@ -181,18 +216,18 @@ export class TableData {
         try {
           const value = expression?.evaluate(self) ?? (isUuidKey ? randomUUID() : field.default);
           if (isAbsent(value)) continue;
-          if (toSql(column.kind, value) === null) throw new Error(`it gives what is not a valid ${column.kind}`);
+          if (encode(field.kind, value) === null) throw new Error(`it gives what is not a valid ${column.kind}`);
           filled.set(serial, value);
         } catch (error) {
           reason ||= errorText(error);
-          tally(unmet, key);
+          addOffender(offenders, key);
         }
       }
       await this.rows.write(held, filled);
       count += filled.size;
     }
     const label = labelOf(this.table, column);
-    obstacles.add(label, unmet, `that cannot be filled in: ${reason}`, ['mend its x-backfill', FIX_ROWS]);
+    obstacles.add(label, offenders, `that cannot be filled in: ${reason}`, ['mend its x-backfill', FIX_ROWS]);
     if (count === 0) return;
     steps.remark(`set each empty ${this.table.name}.${column.name} to ${expression?.source ?? 'its first value'}`);
     steps.say(`Fill ${label} in ${counted(count, 'row')}`);

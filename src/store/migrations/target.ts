@@ -1,10 +1,12 @@
 import { createHash } from 'node:crypto';
+import { encode, type Kind } from '../../model/kinds/kind.js';
+import { KINDS } from '../../model/kinds/kinds.js';
+import type { Model } from '../../model/plan-types.js';
 import { hashedName } from '../../model/sql-names.js';
-import type { Field, FieldKind, Model, Resource } from '../../model/types.js';
+import type { Field, Resource } from '../../model/types.js';
 import { cached } from '../../values/cache.js';
 import { stringifyJson, type Json } from '../../values/json.js';
 import { byText } from '../../values/names.js';
-import { toSql } from '../kinds.js';
 import { DELETED, SEQUENCE, serialColumn, uniqueName, VERSION } from '../layout.js';
 import { nestedRenamesOf, schemaToStore } from './accepted-values.js';
 import { match, relationsThrough, type Matches } from './matching.js';
@@ -108,7 +110,7 @@ class TargetBuilder {
       name: field.column,
       field: field.name,
       formerly: distinct([...(stored?.formerly ?? []), stored?.field, ...field.renamedFrom], field.name),
-      kind: field.kind,
+      kind: field.kind.name,
       required: field.required,
       secret: field.secret,
       indexed: field.indexed,
@@ -123,7 +125,7 @@ class TargetBuilder {
   }
 
   #ownColumns(resource: Resource, stored: StoredTable | undefined): StoredColumn[] {
-    const column = (name: string, kind: FieldKind, required: boolean, standing: Json = null): StoredColumn =>
+    const column = (name: string, { name: kind }: Kind, required: boolean, standing: Json = null): StoredColumn =>
       stored?.columns.find((one) => one.field === null && one.name === name) ?? {
         id: this.#newId(`${resource.table}${name}`),
         name,
@@ -142,9 +144,9 @@ class TargetBuilder {
         draft: null,
       };
     return [
-      ...(serialColumn(resource) === SEQUENCE ? [column(SEQUENCE, 'integer', true)] : []),
-      column(VERSION, 'integer', true, 1),
-      ...(resource.softDelete ? [column(DELETED, 'datetime', false)] : []),
+      ...(serialColumn(resource) === SEQUENCE ? [column(SEQUENCE, KINDS.integer, true)] : []),
+      column(VERSION, KINDS.integer, true, 1),
+      ...(resource.softDelete ? [column(DELETED, KINDS.datetime, false)] : []),
     ];
   }
 
@@ -170,5 +172,5 @@ function standingValue(field: Field): Json {
   const expression = field.backfill ?? field.initial;
   if (field.secret || (expression && (expression.varies || expression.reads.size > 0))) return null;
   const value = expression?.evaluate({}) ?? field.default ?? null;
-  return toSql(field.kind, value) === null ? null : value;
+  return encode(field.kind, value) === null ? null : value;
 }

@@ -1,4 +1,5 @@
-import type { Field, Link, Model, Resource } from '../../model/types.js';
+import type { Model } from '../../model/plan-types.js';
+import type { Field, Link, Resource } from '../../model/types.js';
 import { snake } from '../../values/names.js';
 
 /** A property of an entity that holds other entities. */

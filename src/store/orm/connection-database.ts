@@ -1,7 +1,7 @@
 import type { AbstractSqlConnection, Knex } from '@mikro-orm/knex';
 import { unmistakable } from '../doubles.js';
 import { settle, type Database, type Executed, type Row, type Session, type SqlValue } from '../session.js';
-import { dialectOf } from './platform.js';
+import { syntaxOf } from './platform.js';
 import { QUOTED } from './session-link.js';
 
 /** The engine marks a value with `$1` for PostgreSQL and with `?1` for SQLite. In quotes, either is text. */
@@ -25,7 +25,7 @@ export function databaseOver(connection: AbstractSqlConnection, outer?: Knex.Tra
       return { rows: result.rows ?? [], changes: result.affectedRows };
     };
     const query: Session['read'] = async (sql, values) => (await execute(inline(sql, values))).rows;
-    return { dialect: dialectOf(platform), read: query, scan: query, write: query, execute };
+    return { syntax: syntaxOf(platform), read: query, scan: query, write: query, execute };
   }
 
   const begin: Database['begin'] = async () => {

@@ -11,11 +11,10 @@ import type {
   UpsertOptions,
 } from '@mikro-orm/knex';
 import { HttpError } from '../../errors.js';
-import type { Link } from '../../model/types.js';
+import { encode } from '../../model/kinds/kind.js';
 import { isObject, type Json, type JsonObject } from '../../values/json.js';
-import { quoteName } from '../dialect.js';
-import { toSql } from '../kinds.js';
 import type { Row, Session } from '../session.js';
+import { quoteName } from '../syntax.js';
 import { asAskedFor, connectionClass, type Attachable } from './connection.js';
 import type { EntityWrites } from './entity-writes.js';
 import type { Library, Started } from './library.js';
@@ -124,15 +123,8 @@ export function driverMaker(
           continue;
         }
         const gone = before?.filter((item) => !now.includes(item)).map((item) => keyOf(targets, item));
-        if (!gone) await this.#unlinkAll(association.link, near);
-        for (const far of gone ?? []) await writes.link(association.link, near, far, false);
-        for (const far of added) await writes.link(association.link, near, far, true);
+        await writes.link(association.link, near, added, gone);
       }
-    }
-
-    async #unlinkAll({ through, near }: Link, key: Json): Promise<void> {
-      const where = `${quoteName(near.column)} = ${this.session.dialect.parameter(1, near.kind)}`;
-      await this.session.write(`delete from ${quoteName(through.table)} where ${where}`, [toSql(near.kind, key)]);
     }
 
     async #write<T>(
@@ -151,7 +143,7 @@ export function driverMaker(
       const found = this.createQueryBuilder(resource.name).select(name).where(condition).getFormattedQuery();
       const [key, table] = [quoteName(column), quoteName(resource.table)];
       const { rows } = await session.execute(
-        `select cast(${key} as text) as key from ${table} where ${key} in (${found}${session.dialect.lock})`,
+        `select cast(${key} as text) as key from ${table} where ${key} in (${found}${session.syntax.lock})`,
       );
       return rows.map((row) => fromSql(kind, row.key));
     }
@@ -183,7 +175,7 @@ export function driverMaker(
     const table = quoteName(writes.resource.table);
     const results: Record<string, unknown> = {};
     for (const [property, sql] of fragments) {
-      const where = `${quoteName(column)} = ${platform.quoteValue(toSql(kind, key))}`;
+      const where = `${quoteName(column)} = ${platform.quoteValue(encode(kind, key))}`;
       const value = sql.replaceAll(library.ALIAS_REPLACEMENT, table);
       results[property] = (await session.execute(`select ${value} as value from ${table} where ${where}`)).rows[0]
         ?.value;

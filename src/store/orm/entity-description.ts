@@ -1,4 +1,4 @@
-import type { Field, FieldKind, Model, Resource } from '../../model/types.js';
+import type { Field, Model, Resource } from '../../model/types.js';
 import { ON_DELETE_SQL } from '../dialect.js';
 import { DELETED, SEQUENCE } from '../layout.js';
 import { defaultSql, indexesOf, referenceOf } from '../migrations/definitions.js';
@@ -12,8 +12,8 @@ import { associationsOf, type Association } from './associations.js';
  */
 
 export interface ColumnProperty {
-  /** Stands for the `type` that `storedAs` gives. */
-  readonly storedAs: FieldKind;
+  /** The name of a kind, which stands for the `type` that `storedAs` gives. */
+  readonly storedAs: string;
   readonly fieldName: string;
   readonly primary?: true;
   readonly autoincrement?: boolean;

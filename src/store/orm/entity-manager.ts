@@ -15,7 +15,7 @@ const makers = new WeakMap<Store, DriverMaker>();
 /** Loads MikroORM and has it take in a store's entities. It connects to nothing. */
 function start(store: Store): DriverMaker {
   const { model, database } = store;
-  const library = libraryFor(database.dialect);
+  const library = libraryFor(database.syntax);
   const entities = entitiesOf(model);
   const orm = library.start({ ...ORM_OPTIONS, entities, dbName: 'specbound', connect: false });
   const known = new Map(model.resources.map((one) => [one.name, [one, associationsOf(model, one)] as const]));

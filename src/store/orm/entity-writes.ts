@@ -1,16 +1,17 @@
 import { SYSTEM } from '../../model/access.js';
+import { encode } from '../../model/kinds/kind.js';
+import { withKey } from '../../model/query/conditions.js';
+import type { Condition } from '../../model/query/tree.js';
 import type { Field, Link, Resource } from '../../model/types.js';
 import { isAbsent, objectOf, parseJson, toJson, type Json, type JsonObject } from '../../values/json.js';
-import { toSql } from '../kinds.js';
-import { withKey } from '../reading/conditions.js';
+import type { Context } from '../query/statement.js';
 import type { Row, Session } from '../session.js';
-import type { Context } from '../statement.js';
 import type { Store } from '../store.js';
 import { checkedOrRefused } from '../writing/checked.js';
-import { changeLink } from '../writing/links.js';
-import { createRecord, updateRecord } from '../writing/records.js';
+import { changeLinks, setLinks } from '../writing/links.js';
+import { writeRecord } from '../writing/pipeline.js';
 import { removeRecord } from '../writing/removal.js';
-import type { WriteOptions, Written } from '../writing/types.js';
+import type { Written } from '../writing/write.js';
 import type { Association } from './associations.js';
 import { fromSql } from './values.js';
 
@@ -47,16 +48,12 @@ export class EntityWrites {
     return values;
   }
 
-  async create(given: JsonObject): Promise<Row> {
-    const { store, resource } = this;
-    const values = checkedOrRefused(store, resource, given);
-    return this.#row(await createRecord(store, this.#context, resource, values, this.#shown));
+  create(given: JsonObject): Promise<Row> {
+    return this.#write(undefined, given);
   }
 
-  async update(key: Json, given: JsonObject): Promise<Row> {
-    const { store, resource } = this;
-    const edit = { values: checkedOrRefused(store, resource, given) };
-    return this.#row(await updateRecord(store, this.#context, resource, withKey(resource, key), edit, this.#shown));
+  update(key: Json, given: JsonObject): Promise<Row> {
+    return this.#write(withKey(this.resource, key), given);
   }
 
   /** False if it is gone already, as after a cascade. */
@@ -67,16 +64,23 @@ export class EntityWrites {
     return true;
   }
 
-  link(link: Link, near: Json, far: Json, isWanted: boolean): Promise<boolean> {
+  /** Without `remove`, the links that are added become the only ones. */
+  link(link: Link, near: Json, add: readonly Json[], remove: readonly Json[] | undefined): Promise<void> {
     const { store, resource } = this;
     return this.#context.session.atomically(async (session) => {
-      await store.lock({ session, viewer: SYSTEM }, resource, withKey(resource, near));
-      return changeLink(store, session, link, near, far, isWanted);
+      const context = { session, viewer: SYSTEM };
+      await store.lock(context, resource, withKey(resource, near));
+      await (remove
+        ? changeLinks(store, session, link, near, { add, remove })
+        : setLinks(store, context, link, near, add));
     });
   }
 
-  get #shown(): WriteOptions {
-    return { show: this.store.readerOf(this.resource, 'stored') };
+  async #write(where: Condition | undefined, given: JsonObject): Promise<Row> {
+    const { store, resource } = this;
+    const values = checkedOrRefused(store, resource, given);
+    const show = store.readerOf(resource, 'stored');
+    return this.#row(await writeRecord(store, this.#context, { resource, where, values, show }));
   }
 
   /** The record as a row, from which MikroORM takes what the engine filled in. */
@@ -84,7 +88,7 @@ export class EntityWrites {
     const record = objectOf(parseJson(found?.json ?? '{}'));
     const fields = [...this.resource.fields.values()].filter(({ secret }) => !secret);
     return Object.fromEntries(
-      fields.map(({ name, column, kind }) => [column, isAbsent(record[name]) ? null : toSql(kind, record[name])]),
+      fields.map(({ name, column, kind }) => [column, isAbsent(record[name]) ? null : encode(kind, record[name])]),
     );
   }
 }

@@ -4,7 +4,7 @@ import type * as Sql from '@mikro-orm/knex';
 import type * as Migrations from '@mikro-orm/migrations';
 import type * as Postgres from '@mikro-orm/postgresql';
 import type * as Sqlite from '@mikro-orm/sqlite';
-import type { Dialect } from '../dialect.js';
+import type { DialectName, Syntax } from '../syntax.js';
 
 /*
  * MikroORM is slow to load, and most services never use it. `em` is a plain property of a handler's
@@ -58,7 +58,7 @@ export interface Library extends Shared {
   readonly exported: object;
 }
 
-const LIBRARIES: Record<Dialect['name'], () => Library> = {
+const LIBRARIES: Record<DialectName, () => Library> = {
   sqlite() {
     const exported = loadCopy(SQLITE_PACKAGE);
     const start: Library['start'] = (options) => exported.MikroORM.initSync(options);
@@ -71,4 +71,4 @@ const LIBRARIES: Record<Dialect['name'], () => Library> = {
   },
 };
 
-export const libraryFor = ({ name }: Pick<Dialect, 'name'>): Library => LIBRARIES[name]();
+export const libraryFor = ({ dialect }: Pick<Syntax, 'dialect'>): Library => LIBRARIES[dialect]();

@@ -15,7 +15,7 @@ export async function runMigrationFile(
 ): Promise<void> {
   const migrations = load('@mikro-orm/migrations');
   // Under pnpm, each database's package has its own copy of the SQL layer.
-  const { exported } = libraryFor(session.dialect);
+  const { exported } = libraryFor(session.syntax);
   const virtualModules = Object.defineProperty(ormModules(), '@mikro-orm/knex', { value: exported });
   const loaded = await createJiti(file, { moduleCache: false, interopDefault: false, virtualModules }).import(file);
   const Class = Object.values(isObject(loaded) ? loaded : {}).find(

@@ -1,9 +1,9 @@
 import type { EntityMetadata, Platform } from '@mikro-orm/core';
 import Big from 'big.js';
-import { quoteText, type Dialect } from '../dialect.js';
+import { quoteText, type Syntax } from '../syntax.js';
 import { VERSION } from '../layout.js';
-import { postgresDialect } from '../postgres/dialect.js';
-import { sqliteDialect } from '../sqlite/dialect.js';
+import { postgresSyntax } from '../postgres/syntax.js';
+import { sqliteSyntax } from '../sqlite/syntax.js';
 import { KEY_CONSTRAINT } from './entity-description.js';
 import { load } from './library.js';
 
@@ -11,14 +11,14 @@ import { load } from './library.js';
  * Entities are the same for both databases. What their tables have on only one is settled when MikroORM starts.
  */
 
-export function dialectOf(platform: Platform): Dialect {
-  return platform instanceof load('@mikro-orm/knex').BaseSqlitePlatform ? sqliteDialect : postgresDialect;
+export function syntaxOf(platform: Platform): Syntax {
+  return platform instanceof load('@mikro-orm/knex').BaseSqlitePlatform ? sqliteSyntax : postgresSyntax;
 }
 
 /** MikroORM's `onMetadata`. Entities that a project has added for tables of its own are left as they are. */
 export function fitToPlatform(meta: EntityMetadata, platform: Platform): void {
   if (!(VERSION in meta.properties)) return;
-  const fit = { sqlite: fitToSqlite, postgres: fitToPostgres }[dialectOf(platform).name];
+  const fit = { sqlite: fitToSqlite, postgres: fitToPostgres }[syntaxOf(platform).dialect];
   fit(meta, platform);
 }
 
@@ -49,11 +49,11 @@ function fitToPostgres(meta: EntityMetadata, platform: Platform): void {
 
 /** MikroORM compares defaults as text, and PostgreSQL respells times and numbers. */
 function asPostgresPrints(literal: string, columnType: string | undefined): string {
-  const { datetime, decimal, integer, number } = postgresDialect.columnTypes;
+  const { timestamp, decimal, integer, double } = postgresSyntax.columnTypes;
   // MikroORM takes off the cast that PostgreSQL adds, except from text of several lines.
   if (columnType === 'text' && literal.includes('\n')) return `${literal}::text`;
-  if (columnType === datetime) return literal.replace('T', ' ').replace(/\.?0*Z/, '+00');
-  if (columnType !== decimal && columnType !== integer && columnType !== number) return literal;
+  if (columnType === timestamp) return literal.replace('T', ' ').replace(/\.?0*Z/, '+00');
+  if (columnType !== decimal && columnType !== integer && columnType !== double) return literal;
 
   const digits = withoutExponent(literal.replaceAll("'", ''));
   const isFraction = digits.includes('.');

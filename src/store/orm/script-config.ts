@@ -1,8 +1,10 @@
 import type { AbstractSqlDriver, Options } from '@mikro-orm/knex';
 import { UserError } from '../../errors.js';
 import type { Model } from '../../model/types.js';
+import { dialectFor } from '../dialects.js';
+import type { DialectName } from '../syntax.js';
 import { migrationsFolder } from '../migrations/hand-written.js';
-import { forMaintenance, isPostgresUrl, NEON_SCHEME, type DatabaseOptions } from '../options.js';
+import { forMaintenance, NEON_SCHEME, type DatabaseOptions } from '../options.js';
 import { encryptionsFor } from '../postgres/encryption.js';
 import { ORM_OPTIONS } from './entities.js';
 import { libraryFor, load } from './library.js';
@@ -19,6 +21,11 @@ interface PostgresClient {
 /** MikroORM reads times and doubles from the text that the server prints, which the server's settings can change. */
 const PRINT_SETTINGS = "set datestyle = 'ISO'; set time zone 'UTC'; set extra_float_digits = 3";
 
+const CONNECTIONS: Record<DialectName, (options: DatabaseOptions) => ScriptConfig> = {
+  sqlite: sqliteOptions,
+  postgres: postgresOptions,
+};
+
 /** The configuration of a MikroORM that connects by itself: a script's, or its command line's. */
 export function scriptConfig(
   model: Model,
@@ -28,11 +35,11 @@ export function scriptConfig(
   refuseSecondCopy(entities);
 
   const options = forMaintenance(database);
-  const isPostgres = isPostgresUrl(options.url);
-  const { Driver } = libraryFor({ name: isPostgres ? 'postgres' : 'sqlite' });
+  const { syntax } = dialectFor(options.url);
+  const { Driver } = libraryFor(syntax);
   return {
     ...ORM_OPTIONS,
-    ...(isPostgres ? postgresOptions(options) : sqliteOptions(options)),
+    ...CONNECTIONS[syntax.dialect](options),
     entities,
     driver: scriptDriver(Driver, model),
     // As with `serve`, a misspelt name creates no database on a server.

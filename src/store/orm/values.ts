@@ -1,9 +1,10 @@
 import type { EntityProperty, Platform, Type } from '@mikro-orm/core';
-import type { FieldKind } from '../../model/types.js';
+import { UserError } from '../../errors.js';
+import { encode, type Kind } from '../../model/kinds/kind.js';
+import { kindNamed } from '../../model/kinds/kinds.js';
 import { isAbsent, numberFrom, parseJson, toJson, type Json } from '../../values/json.js';
-import { toSql } from '../kinds.js';
 import { load } from './library.js';
-import { dialectOf } from './platform.js';
+import { syntaxOf } from './platform.js';
 
 /*
  * An entity holds what a record does, except that a date-time is a Date.
@@ -17,14 +18,13 @@ function localDay(date: Date): string {
   return `${digits(date.getFullYear(), 4)}-${digits(date.getMonth() + 1, 2)}-${digits(date.getDate(), 2)}`;
 }
 
-/** A value as a driver or `toSql` gives it, as JSON. One that is not of this kind is left for validation to refuse. */
-export function fromSql(kind: FieldKind, value: unknown): Json {
-  if (kind === 'date' && isDateObject(value)) return localDay(value);
-  if (kind === 'boolean' && (value === 0 || value === 1)) return value === 1;
+/** A value as a driver or `encode` gives it, as JSON. One that is not of this kind is left for validation to refuse. */
+export function fromSql(kind: Kind, value: unknown): Json {
+  if (kind.column === 'date' && isDateObject(value)) return localDay(value);
+  if (kind.isBoolean && (value === 0 || value === 1)) return value === 1;
   if (typeof value !== 'string') return toJson(value) ?? null;
-  if (kind === 'json' || kind === 'file') return parseJson(value);
-  const isNumber = kind === 'integer' || kind === 'number' || kind === 'decimal';
-  return isNumber && /^-?\d+(\.\d+)?(e[-+]?\d+)?$/i.test(value) ? numberFrom(value) : value;
+  if (kind.isNested || kind.isFile) return parseJson(value);
+  return kind.isNumber && /^-?\d+(\.\d+)?(e[-+]?\d+)?$/i.test(value) ? numberFrom(value) : value;
 }
 
 /** MikroORM's own connection leaves a time as PostgreSQL prints it, in which `Date` would take the year 1 for 2001. */
@@ -39,24 +39,28 @@ function dateFrom(text: string): Date {
  * @example
  * start_time: { type: storedAs('datetime'), fieldName: 'start_time' }
  */
-export function storedAs(kind: FieldKind): Type<unknown, unknown> | 'text' {
-  if (kind === 'text') return 'text';
+export function storedAs(kindName: string): Type<unknown, unknown> | 'text' {
+  const kind = kindNamed(kindName);
+  if (!kind) throw new UserError(`There is no kind of field "${kindName}". Run \`specbound generate\` again.`);
+  return kind.isText ? 'text' : typeOf(kind);
+}
 
+function typeOf(kind: Kind): Type<unknown, unknown> {
   const core = load('@mikro-orm/core');
-  const isJson = kind === 'json' || kind === 'file';
+  const isJson = kind.isNested || kind.isFile;
   const Base: new () => Type<unknown, unknown> = isJson ? core.JsonType : class extends core.Type<unknown, unknown> {};
   class StoredType extends Base {
     override convertToDatabaseValue(value: unknown): unknown {
-      return isAbsent(value) ? value : (toSql(kind, toJson(value)) ?? value);
+      return isAbsent(value) ? value : (encode(kind, toJson(value)) ?? value);
     }
 
     override convertToJSValue(value: unknown): unknown {
       const json = isAbsent(value) ? value : fromSql(kind, value);
-      return kind === 'datetime' && typeof json === 'string' ? dateFrom(json) : json;
+      return kind.column === 'timestamp' && typeof json === 'string' ? dateFrom(json) : json;
     }
 
     override getColumnType(_property: EntityProperty, platform: Platform): string {
-      return dialectOf(platform).columnTypes[kind];
+      return syntaxOf(platform).columnTypes[kind.column];
     }
 
     compareAs(): string {

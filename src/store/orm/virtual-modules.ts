@@ -23,7 +23,7 @@ export function ormModules(): Record<string, object> {
       return { ...load('@mikro-orm/postgresql') };
     },
     get '@mikro-orm/sqlite'() {
-      return { ...libraryFor({ name: 'sqlite' }).exported };
+      return { ...libraryFor({ dialect: 'sqlite' }).exported };
     },
   };
 }

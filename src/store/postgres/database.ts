@@ -5,9 +5,9 @@ import { NEON_SCHEME, type DatabaseOptions } from '../options.js';
 import { settle, type Database, type Executed, type Row, type SqlValue, type Transaction } from '../session.js';
 import { isFailure, Unavailable } from '../unavailable.js';
 import type { Connection, Result } from './connection.js';
-import { postgresDialect } from './dialect.js';
 import { reasonOf } from './failures.js';
 import { Pool } from './pool.js';
+import { postgresSyntax } from './syntax.js';
 
 /** A connection that has been idle for longer is tried before a write is trusted to it. */
 const TRUSTED_IDLE_MS = 250;
@@ -57,7 +57,7 @@ async function begin(pool: Pool, prepares: boolean): Promise<Transaction> {
     return ending.finally(() => pool.giveBack(connection));
   };
   const transaction: Transaction = {
-    dialect: postgresDialect,
+    syntax: postgresSyntax,
     read: query,
     scan: query,
     write: query,
@@ -112,7 +112,7 @@ export async function openPostgres(options: DatabaseOptions): Promise<Database> 
       return connection.run(sql, values, prepares).catch(inDoubt);
     });
   return {
-    dialect: postgresDialect,
+    syntax: postgresSyntax,
     label,
     read,
     scan: read,

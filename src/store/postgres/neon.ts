@@ -59,7 +59,8 @@ export function neonDials(options: DatabaseOptions): NeonDials {
         if (!timeout) return await sql.query(text, values, { fetchOptions });
         return await sql.transaction([sql.query(timeout), sql.query(text, values)], { fetchOptions });
       } catch (error) {
-        if (/HTTP status (413|507)/.test(errorText(error))) throw refusal(413, 'This is too large for the database');
+        if (/HTTP status (413|507)/.test(errorText(error)))
+          throw refusal('too_large', 'This is too large for the database');
         throw error;
       } finally {
         controller.signal.removeEventListener('abort', abort);

@@ -59,9 +59,9 @@ function stepFor(entry: ViewEntry, fileUrl: FileUrl): Step | undefined {
   }
   if (entry.is === 'constant') return undefined;
   const { field } = entry;
-  if (field.kind === 'file') {
+  if (field.kind.isFile) {
     if (!is(schema, 'string')) return (file) => file;
     return (file, record) => fileUrl(field, record[KEY_MEMBER] ?? null) ?? asStoredFile(file)?.name ?? null;
   }
-  return field.kind === 'json' && needsShaping(schema) ? (value) => shape(value, schema, 'response') : undefined;
+  return field.kind.isNested && needsShaping(schema) ? (value) => shape(value, schema, 'response') : undefined;
 }

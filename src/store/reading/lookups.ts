@@ -1,8 +1,8 @@
 import { LIMITS } from '../../limits.js';
 import type { Viewer } from '../../model/access.js';
 import type { Json } from '../../values/json.js';
+import type { Context } from '../query/statement.js';
 import type { Row } from '../session.js';
-import type { Context } from '../statement.js';
 
 interface Waiting {
   readonly key: Json;

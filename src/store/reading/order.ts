@@ -1,9 +1,12 @@
+import { orderedAs } from '../../model/fields.js';
+import type { Kind } from '../../model/kinds/kind.js';
+import { KINDS } from '../../model/kinds/kinds.js';
 import type { SortKey } from '../../model/plan-types.js';
-import type { FieldKind } from '../../model/types.js';
 import type { Json } from '../../values/json.js';
-import { quoteName } from '../dialect.js';
-import { orderedAs } from '../kinds.js';
-import type { Sql } from '../statement.js';
+import { serialColumn } from '../layout.js';
+import { column, type Source } from '../query/compile.js';
+import type { StatementBuilder } from '../query/statement.js';
+import { quoteName, type Syntax } from '../syntax.js';
 
 /** A total order of records, and a place in it. Null sorts after every value, and ties go by order of creation. */
 export interface Ordering {
@@ -15,58 +18,61 @@ export interface Ordering {
 
 export const BY_CREATION: Ordering = { sort: [], newestFirst: false, after: undefined };
 
-interface Term {
+interface SortColumn {
   readonly held: string;
-  readonly kind: FieldKind;
+  readonly kind: Kind;
   readonly descending: boolean;
   readonly mayBeNull: boolean;
 }
 
-function termsOf({ sort, newestFirst }: Ordering, serial: string, alias: string): Term[] {
-  const terms = sort.map(({ field, descending }) => ({
-    held: `${alias}.${quoteName(field.column)}`,
+function columnsOf({ sort, newestFirst }: Ordering, { resource, alias }: Source): SortColumn[] {
+  const chosen = sort.map(({ field, descending }) => ({
+    held: column(alias, field),
     kind: orderedAs(field),
     descending,
     mayBeNull: !field.required,
   }));
-  return [
-    ...terms,
-    { held: `${alias}.${quoteName(serial)}`, kind: 'integer', descending: newestFirst, mayBeNull: false },
-  ];
+  const serial = `${alias}.${quoteName(serialColumn(resource))}`;
+  return [...chosen, { held: serial, kind: KINDS.integer, descending: newestFirst, mayBeNull: false }];
 }
 
-export function orderSql<Input>({ dialect }: Sql<Input>, ordering: Ordering, serial: string, alias: string): string {
-  const terms = termsOf(ordering, serial, alias).map(({ held, kind, descending, mayBeNull }) => {
-    const nulls = mayBeNull ? (descending ? ' nulls first' : ' nulls last') : '';
-    return `${dialect.comparable(held, kind)}${descending ? ' desc' : ''}${nulls}`;
+/** Orderings with the same variant have the same SQL. */
+export function variantOfOrder({ sort, newestFirst, after }: Ordering): string {
+  const keys = sort.map(({ field, descending }) => (descending ? '-' : '+') + field.column).join('');
+  const nulls = after?.map((value) => (value === null ? '0' : '1')).join('') ?? '';
+  return `${keys}${newestFirst ? '<' : '>'}${nulls}`;
+}
+
+export function orderSql(syntax: Syntax, ordering: Ordering, source: Source): string {
+  const terms = columnsOf(ordering, source).map(({ held, kind, descending, mayBeNull }) => {
+    const [direction, nulls] = descending ? [' desc', ' nulls first'] : ['', ' nulls last'];
+    return `${syntax.sortable(held, kind.column)}${direction}${mayBeNull ? nulls : ''}`;
   });
   return terms.join(', ');
 }
 
-export function positionSql<Input>({ dialect }: Sql<Input>, ordering: Ordering, serial: string, alias: string): string {
-  const values = termsOf(ordering, serial, alias).map(
-    ({ held, kind }) => `case when ${held} is null then 'null' else ${dialect.json(held, kind)} end`,
+export function positionSql(syntax: Syntax, ordering: Ordering, source: Source): string {
+  const values = columnsOf(ordering, source).map(
+    ({ held, kind }) => `case when ${held} is null then 'null' else ${syntax.json(held, kind.column)} end`,
   );
   return `'[' || ${values.join(" || ',' || ")} || ']'`;
 }
 
 /** The rows that come after a position. Each level starts with a plain range, which an index can serve. */
 export function afterSql<Input extends Ordering>(
-  sql: Sql<Input>,
+  sql: StatementBuilder<Input>,
   ordering: Input,
-  serial: string,
-  alias: string,
+  source: Source,
 ): string {
   const { after } = ordering;
   if (!after) return '';
-  return termsOf(ordering, serial, alias).reduceRight((tied, { held, kind, descending, mayBeNull }, i) => {
+
+  return columnsOf(ordering, source).reduceRight((tied, { held, kind, descending, mayBeNull }, i) => {
     if (after[i] === null)
       return `(${held} is null and ${tied || 'false'}${descending ? ` or ${held} is not null` : ''})`;
-    const left = sql.dialect.comparable(held, kind);
-    const right = sql.dialect.comparable(
-      sql.value(kind, (input) => input.after?.[i]),
-      kind,
-    );
+
+    const bound = sql.value(kind, (input) => input.after?.[i]);
+    const [left, right] = [sql.syntax.sortable(held, kind.column), sql.syntax.sortable(bound, kind.column)];
     const beyond = descending ? '<' : '>';
     const range = tied
       ? `${left} ${beyond}= ${right} and (${left} ${beyond} ${right} or ${tied})`

@@ -1,18 +1,20 @@
 import { LIMITS } from '../../limits.js';
-import type { SortKey, View } from '../../model/plan-types.js';
+import { encode } from '../../model/kinds/kind.js';
+import { KINDS } from '../../model/kinds/kinds.js';
+import type { View } from '../../model/plan-types.js';
+import { ALWAYS, isAmong, withKey } from '../../model/query/conditions.js';
+import type { Condition } from '../../model/query/tree.js';
 import type { Resource } from '../../model/types.js';
 import { listOf, objectOf, parseJson, stringifyJson, textOf, type Json, type JsonObject } from '../../values/json.js';
-import { quoteName } from '../dialect.js';
-import { withShortDoubles } from '../doubles.js';
-import { toSql } from '../kinds.js';
-import { serialColumn } from '../layout.js';
+import { withShortDoubles } from '../printed-doubles.js';
+import { conditionSql, whereSql, type Source } from '../query/compile.js';
+import { Statements, type Context, type StatementBuilder } from '../query/statement.js';
 import type { Row, Session } from '../session.js';
-import { Statements, type Context, type Sql } from '../statement.js';
-import { allOf, column, shapeOfWhere, whereSql, withKey, type Where } from './conditions.js';
+import { allOf, quoteName } from '../syntax.js';
 import { finisher, type FileUrl, type Finish } from './finish.js';
 import { Lookups } from './lookups.js';
-import { afterSql, BY_CREATION, orderSql, positionSql, type Ordering } from './order.js';
-import { fieldMember, projection, versionSql } from './projection.js';
+import { afterSql, BY_CREATION, orderSql, positionSql, variantOfOrder, type Ordering } from './order.js';
+import { fieldJson, projection, versionSql } from './projection.js';
 
 /** One record, ready to send. */
 export interface Found {
@@ -20,8 +22,11 @@ export interface Found {
   readonly version: string;
 }
 
-export interface PageQuery extends Ordering {
-  readonly where: Where;
+interface Selection {
+  readonly where: Condition;
+}
+
+export interface PageQuery extends Selection, Ordering {
   readonly limit: number;
   readonly offset: number;
   /** Whether each record's position is wanted, to go on from. */
@@ -35,38 +40,26 @@ export interface Page {
   positionAt(index: number): Json[];
 }
 
-interface Lookup {
-  readonly where: Where;
-  readonly lock?: boolean;
-}
-
-const shapeOfSort = (sort: readonly SortKey[]): string =>
-  sort.map(({ field, descending }) => (descending ? '-' : '+') + field.column).join('');
-
 /** No JSON text has this control character. */
 const BETWEEN = '\x1e';
 
 const ceilingOf = ({ limit }: PageQuery): number => (limit <= 128 ? 128 : 2 ** Math.ceil(Math.log2(limit)));
 
-function shapeOfPage(query: PageQuery): string {
-  const { where, sort, newestFirst, after, withPositions, offset } = query;
-  const nulls = after?.map((value) => (value === null ? '0' : '1')).join('') ?? '';
-  const order = `${shapeOfSort(sort)}${newestFirst ? '<' : '>'}${nulls}${withPositions ? '#' : ''}`;
-  return `${shapeOfWhere(where)}/${order}/${offset === 0 ? ceilingOf(query) : ''}`;
+function variantOfPage(query: PageQuery): string {
+  return `${variantOfOrder(query)}${query.withPositions ? '#' : ''}/${query.offset === 0 ? ceilingOf(query) : ''}`;
 }
 
-/** The key, if that is all that is asked for. */
-function keyIn({ conditions, linked }: Where, { key }: Resource): Json | undefined {
-  const [only] = conditions;
-  if (!only || conditions.length > 1 || linked || only.operator !== 'eq' || only.isCallers) return undefined;
-  return only.fields.length === 1 && only.fields[0] === key.field && key.field.kind !== 'datetime'
-    ? only.value
-    : undefined;
+/** The key, if that is all that a condition asks for. */
+function keyIn(where: Condition, { key }: Resource): Json | undefined {
+  if (where.is !== 'compare' || where.comparator !== '=') return undefined;
+  const { left, right } = where;
+  return left.is === 'field' && left.field === key.field && right.is === 'literal' ? right.value : undefined;
 }
 
 /** Reads records as one view shows them. */
 export class Reader {
   readonly #finish: Finish | undefined;
+  readonly #source: Source;
   readonly #table: string;
 
   constructor(
@@ -76,81 +69,50 @@ export class Reader {
     private readonly database: Session,
   ) {
     this.#finish = finisher(view, fileUrl);
-    this.#table = quoteName(view.resource.table);
+    this.#source = { resource: view.resource, alias: 't' };
+    this.#table = `${quoteName(view.resource.table)} t`;
   }
 
-  readonly #one = new Statements<Lookup>(
-    ({ where, lock }) => shapeOfWhere(where) + (lock ? '!' : ''),
-    (sql, input) => {
-      const alias = sql.alias();
-      const from = `from ${this.#table} ${alias} where ${whereSql(sql, this.view.resource, alias, input)}`;
-      return `select ${this.columns(sql, alias)} ${from} limit 1${input.lock ? sql.dialect.lock : ''}`;
-    },
+  readonly #one = new Statements<Selection & { lock: boolean }>(
+    (sql, { where, lock }) =>
+      `select ${this.columns(sql, 't')} ${this.#from(sql, where)} limit 1${lock ? sql.syntax.lock : ''}`,
+    ({ lock }) => (lock ? 'lock' : ''),
   );
 
-  readonly #many = new Statements<{ where: Where }>(
-    () => '',
-    (sql, input) => {
-      const { resource } = this.view;
-      const key = fieldMember(sql, resource.key.field, 't').json;
-      return `select ${key} as key, ${this.columns(sql, 't')} from ${this.#table} t
-        where ${whereSql(sql, resource, 't', input)}`;
-    },
-  );
-
-  readonly #lookups = new Lookups(async (context, keys) => {
-    const { resource } = this.view;
-    const { field } = resource.key;
-    if (keys.length === 1) return this.#one.run(context, 'read', { where: withKey(resource, keys[0] ?? null) });
-    const where: Where = { conditions: [{ fields: [field], operator: 'in', value: [...keys] }] };
-    const rows = await this.#many.run(context, 'read', { where });
-    const byKey = new Map(rows.map((row) => [toSql(field.kind, parseJson(String(row.key))), row]));
-    return keys.map((key) => byKey.get(toSql(field.kind, key)));
+  readonly #many = new Statements<Selection>((sql, { where }) => {
+    const key = fieldJson(sql, this.view.resource.key.field, 't').json;
+    return `select ${key} as key, ${this.columns(sql, 't')} ${this.#from(sql, where)}`;
   });
 
-  readonly #written = new Statements<Json>(
-    () => '',
-    (sql) => {
-      const { field } = this.view.resource.key;
-      return `select ${this.columns(sql, 't')} from ${this.#table} t
-        where ${column('t', field)} = ${sql.value(field.kind, (key) => key)}`;
-    },
+  readonly #written = new Statements<Selection>(
+    (sql, { where }) =>
+      `select ${this.columns(sql, 't')} from ${this.#table} where ${conditionSql(sql, this.#source, where)}`,
   );
 
-  readonly #count = new Statements<{ where: Where }>(
-    ({ where }) => shapeOfWhere(where),
-    (sql, input) =>
-      `select count(*) as total from ${this.#table} t where ${whereSql(sql, this.view.resource, 't', input)}`,
-  );
+  readonly #count = new Statements<Selection>((sql, { where }) => `select count(*) as total ${this.#from(sql, where)}`);
 
   /**
    * Without positions, a page is one text: a row costs a driver more than its bytes do. Both databases aggregate the rows
    * of a subquery with a LIMIT in its order, as long as nothing is joined to it.
    */
-  readonly #page = new Statements<PageQuery>(shapeOfPage, (sql, query) => {
+  readonly #page = new Statements<PageQuery>((sql, query) => {
     const rows = this.#rowsOfPage(sql, query);
     return query.withPositions ? rows : `select string_agg(json, '${BETWEEN}') as records from (${rows}) listed`;
+  }, variantOfPage);
+
+  readonly #lookups = new Lookups(async (context, keys) => {
+    const { resource } = this.view;
+    const { field } = resource.key;
+    if (keys.length === 1)
+      return this.#one.run(context, 'read', { where: withKey(resource, keys[0] ?? null), lock: false });
+
+    const rows = await this.#many.run(context, 'read', { where: isAmong(field, keys) });
+    const byKey = new Map(rows.map((row) => [encode(field.kind, parseJson(withShortDoubles(String(row.key)))), row]));
+    return keys.map((key) => byKey.get(encode(field.kind, key)));
   });
 
-  #rowsOfPage(sql: Sql<PageQuery>, query: PageQuery): string {
-    const { resource } = this.view;
-    const alias = sql.alias();
-    const serial = serialColumn(resource);
-    const where = allOf([whereSql(sql, resource, alias, query), afterSql(sql, query, serial, alias)]);
-    const order = orderSql(sql, query, serial, alias);
-    const from = `from ${this.#table} ${alias} where ${where} order by ${order}`;
-    const position = query.withPositions ? `, ${positionSql(sql, query, serial, alias)} as position` : '';
-    const columns = `${projection(sql, this.view, alias)} as json${position}`;
-    const limit = `limit ${sql.value('integer', (input) => input.limit)}`;
-    // PostgreSQL plans a statement anew each time unless it can tell how few rows are wanted.
-    if (query.offset === 0) return `select * from (select ${columns} ${from} limit ${ceilingOf(query)}) page ${limit}`;
-    // The rows are picked first, so that no JSON is built for those that are skipped.
-    const offset = `offset ${sql.value('integer', (input) => input.offset)}`;
-    return `select ${columns} from (select * ${from} ${limit} ${offset}) ${alias} order by ${order}`;
-  }
-
   /** What to select, or to return from a write, for `found`. */
-  columns<Input>(sql: Sql<Input>, alias: string): string {
+  columns<Input>(sql: StatementBuilder<Input>, alias: string): string {
     return `${projection(sql, this.view, alias)} as json, ${versionSql(this.view, alias)} as version`;
   }
 
@@ -159,27 +121,28 @@ export class Reader {
   }
 
   /** With `lock`, nobody else can change the record until the transaction ends. */
-  async one(context: Context, where: Where, lock = false): Promise<Found | undefined> {
-    const key = !lock && context.session === this.database ? keyIn(where, this.view.resource) : undefined;
-    const row =
+  async one(context: Context, where: Condition, lock = false): Promise<Found | undefined> {
+    const maySharePass = !lock && context.session === this.database;
+    const key = maySharePass ? keyIn(where, this.view.resource) : undefined;
+    const [row] =
       key === undefined
-        ? (await this.#one.run(context, lock ? 'write' : 'read', { where, lock }))[0]
-        : await this.#lookups.find(context, key);
+        ? await this.#one.run(context, lock ? 'write' : 'read', { where, lock })
+        : [await this.#lookups.find(context, key)];
     return row && this.found(row);
   }
 
   /** A record that the viewer has just written. It is theirs to see this once, whatever the resource's `x-access`. */
   async written(context: Context, key: Json): Promise<Found | undefined> {
-    const [row] = await this.#written.run(context, 'read', key);
+    const [row] = await this.#written.run(context, 'read', { where: withKey(this.view.resource, key) });
     return row && this.found(row);
   }
 
-  async record(context: Context, where: Where, lock = false): Promise<JsonObject | undefined> {
+  async record(context: Context, where: Condition, lock = false): Promise<JsonObject | undefined> {
     const found = await this.one(context, where, lock);
     return found && objectOf(parseJson(found.json));
   }
 
-  async count(context: Context, where: Where): Promise<number> {
+  async count(context: Context, where: Condition): Promise<number> {
     const [row] = await this.#count.run(context, 'scan', { where });
     return Number(row?.total);
   }
@@ -200,13 +163,8 @@ export class Reader {
     const size = LIMITS.listBatch;
     let { after, offset, limit } = query;
     while (limit > 0) {
-      const page = await this.page(context, {
-        ...query,
-        after,
-        offset,
-        limit: Math.min(size, limit),
-        withPositions: true,
-      });
+      const batch = { ...query, after, offset, limit: Math.min(size, limit), withPositions: true };
+      const page = await this.page(context, batch);
       if (page.records.length > 0) yield page.records;
       if (page.records.length < size) return;
       [after, offset, limit] = [page.positionAt(size - 1), 0, limit - size];
@@ -214,9 +172,29 @@ export class Reader {
   }
 
   /** Every record that meets a condition, oldest first, a batch at a time. */
-  async *records(context: Context, where: Where = { conditions: [] }): AsyncGenerator<JsonObject[]> {
+  async *records(context: Context, where: Condition = ALWAYS): AsyncGenerator<JsonObject[]> {
     const query = { ...BY_CREATION, where, offset: 0, limit: Infinity };
     for await (const batch of this.batches(context, query)) yield batch.map((json) => objectOf(parseJson(json)));
+  }
+
+  #from<Input>(sql: StatementBuilder<Input>, where: Condition): string {
+    return `from ${this.#table} where ${whereSql(sql, this.#source, where)}`;
+  }
+
+  #rowsOfPage(sql: StatementBuilder<PageQuery>, query: PageQuery): string {
+    const source = this.#source;
+    const where = allOf([whereSql(sql, source, query.where), afterSql(sql, query, source)]);
+    const order = orderSql(sql.syntax, query, source);
+    const from = `from ${this.#table} where ${where} order by ${order}`;
+    const position = query.withPositions ? `, ${positionSql(sql.syntax, query, source)} as position` : '';
+    const columns = `${projection(sql, this.view, 't')} as json${position}`;
+    const limit = `limit ${sql.value(KINDS.integer, (input) => input.limit)}`;
+
+    // PostgreSQL plans a statement anew each time unless it can tell how few rows are wanted.
+    if (query.offset === 0) return `select * from (select ${columns} ${from} limit ${ceilingOf(query)}) page ${limit}`;
+    // The rows are picked first, so that no JSON is built for those that are skipped.
+    const offset = `offset ${sql.value(KINDS.integer, (input) => input.offset)}`;
+    return `select ${columns} from (select * ${from} ${limit} ${offset}) t order by ${order}`;
   }
 
   #finished(written: string): string {

@@ -1,10 +1,10 @@
 import type { Executed, Row, Session, SqlValue } from '../session.js';
-import { sqliteDialect } from './dialect.js';
 import { Remote, startThread } from './remote.js';
+import { sqliteSyntax } from './syntax.js';
 
 /** The connection that writes, which has a thread of its own. As a session, it is inside the transaction that is open. */
 export class Connection implements Session {
-  readonly dialect = sqliteDialect;
+  readonly syntax = sqliteSyntax;
   #needsTransaction = false;
 
   private constructor(private readonly remote: Remote) {}

@@ -7,8 +7,8 @@ import type { DatabaseOptions } from '../options.js';
 import type { Database } from '../session.js';
 import { isFailure } from '../unavailable.js';
 import { Connection } from './connection.js';
-import { sqliteDialect } from './dialect.js';
 import { Readers } from './readers.js';
+import { sqliteSyntax } from './syntax.js';
 import { Writer } from './writer.js';
 
 export async function openSqlite(path: string, options: DatabaseOptions): Promise<Database> {
@@ -35,7 +35,7 @@ export async function openSqlite(path: string, options: DatabaseOptions): Promis
   const writer = new Writer(await open(20), options.statementMs);
   const readers = new Readers(file, options);
   return {
-    dialect: sqliteDialect,
+    syntax: sqliteSyntax,
     label: `SQLite ${path}`,
     read: (sql, values) => readers.query('read', sql, values),
     scan: (sql, values) => readers.query('scan', sql, values),

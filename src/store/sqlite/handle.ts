@@ -1,6 +1,7 @@
 import { DatabaseSync, type DatabaseSyncInstance, type StatementSyncInstance } from '@photostructure/sqlite';
 import { LIMITS } from '../../limits.js';
 import type { Executed, Row, SqlValue } from '../session.js';
+import { DECIMAL_FUNCTIONS } from './decimals.js';
 import { IN_TIME } from './time-check.js';
 
 /*
@@ -54,6 +55,8 @@ export class Handle {
       checkTime();
       return 1;
     });
+    for (const [name, implementation] of Object.entries(DECIMAL_FUNCTIONS))
+      this.#database.function(name, { deterministic: true, useBigIntArguments: true, varargs: true }, implementation);
   }
 
   get isInTransaction(): boolean {

@@ -72,7 +72,7 @@ export class Writer {
     };
 
     return {
-      dialect: connection.dialect,
+      syntax: connection.syntax,
       read: connection.read,
       scan: connection.scan,
       write: (sql, values) => connection.write(sql, values),

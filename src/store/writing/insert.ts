@@ -1,36 +1,34 @@
+import { ALWAYS } from '../../model/query/conditions.js';
+import type { Resource } from '../../model/types.js';
 import type { JsonObject } from '../../values/json.js';
+import { dialectOf } from '../dialects.js';
+import type { Context } from '../query/statement.js';
 import type { Reader } from '../reading/reader.js';
 import type { Row } from '../session.js';
-import type { Context } from '../statement.js';
-import { explainViolation } from './integrity.js';
-import type { Table } from './table.js';
-import { keyBelowCeiling } from './values.js';
+import type { Store } from '../store.js';
+import { keyBelowCeiling } from './complete.js';
 
 /** Inserts a record that has been checked, and keeps the table's counter ahead of a key that was chosen by hand. */
 export async function insert(
+  store: Store,
   context: Context,
-  table: Table,
+  resource: Resource,
   record: JsonObject,
   show: Reader | undefined,
 ): Promise<Row> {
   const { session } = context;
-  const { resource } = table;
-  const { field, generate, clientMayChoose } = resource.key;
-  let chosen = record[field.name];
-  if (chosen === undefined && generate === 'increment' && clientMayChoose)
-    chosen = keyBelowCeiling(resource.key, await session.dialect.lastSerial(session, resource.table, field.column));
-  try {
-    // A key that a client can use again gets a version that its last holder did not have.
-    const version = clientMayChoose || generate === undefined ? Date.now() : 1;
-    const [row = {}] = await table.insert.run(context, 'write', {
-      row: chosen === record[field.name] ? record : { ...record, [field.name]: chosen },
-      version,
-      show,
-    });
-    if (chosen !== undefined && generate === 'increment')
-      await session.dialect.passSerial(session, resource.table, field.column, String(row.key));
-    return row;
-  } catch (error) {
-    throw explainViolation(session, resource, error);
-  }
+  const { table, key } = resource;
+  const { name, column } = key.field;
+  const counts = key.generate === 'increment';
+
+  let values = record;
+  if (counts && key.clientMayChoose && record[name] === undefined)
+    values = { ...record, [name]: keyBelowCeiling(key, await dialectOf(session).lastSerial(session, table, column)) };
+
+  // A key that a client can use again gets a version that its last holder did not have.
+  const version = key.clientMayChoose || key.generate === undefined ? Date.now() : 1;
+  const [row = {}] = await store.table(resource).insert.run(context, 'write', { where: ALWAYS, values, version, show });
+  if (counts && values[name] !== undefined)
+    await dialectOf(session).passSerial(session, table, column, String(row.key));
+  return row;
 }

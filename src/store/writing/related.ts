@@ -1,36 +1,19 @@
 import { bodyProblem, invalid, within, type ValuePath } from '../../errors.js';
-import { reach } from '../../model/access.js';
+import { authoriseRelation, mayCreateEmbedded } from '../../model/access.js';
+import { encode } from '../../model/kinds/kind.js';
+import { equals, withKey } from '../../model/query/conditions.js';
 import type { Field, Relation, Resource } from '../../model/types.js';
 import { MISSING } from '../../validation/problems.js';
 import { isAbsent, isObject, listOf, objectOf, own, type Json, type JsonObject } from '../../values/json.js';
-import { equals, withKey, type Where } from '../reading/conditions.js';
-import type { Context } from '../statement.js';
+import { noSuch } from '../constraints/reference.js';
+import type { Context } from '../query/statement.js';
 import type { Store } from '../store.js';
-import type { Edit } from './changes.js';
-import { noSuch } from './integrity.js';
 import { setLinks } from './links.js';
 import { removeRecord } from './removal.js';
-import type { WriteOptions, Written } from './types.js';
-import { forbidden, sameKey } from './values.js';
+import type { Write, Written } from './write.js';
 
-/** A related record is written as any other is, by the functions that call this module. */
-interface Writes {
-  create(
-    store: Store,
-    context: Context,
-    resource: Resource,
-    values: JsonObject,
-    options?: WriteOptions,
-  ): Promise<Written>;
-  update(
-    store: Store,
-    context: Context,
-    resource: Resource,
-    where: Where,
-    edit: Edit,
-    options: WriteOptions,
-  ): Promise<Written>;
-}
+/** The pipeline, which calls this module and is called by it. */
+type WriteRecord = (store: Store, context: Context, write: Write) => Promise<Written>;
 
 export function sentRelations({ relations }: Resource, values: JsonObject): Relation[] {
   if (relations.size === 0) return [];
@@ -38,12 +21,12 @@ export function sentRelations({ relations }: Resource, values: JsonObject): Rela
 }
 
 /** The records that are sent inside another, in the transaction that writes it. */
-export class Related {
+export class RelatedWrites {
   constructor(
     private readonly store: Store,
     private readonly context: Context,
     private readonly resource: Resource,
-    private readonly writes: Writes,
+    private readonly writeRecord: WriteRecord,
   ) {}
 
   /** The values of the foreign keys that embedded records stand for. */
@@ -51,9 +34,9 @@ export class Related {
     const keys: JsonObject = {};
     for (const relation of this.#sent(values)) {
       const { name, join } = relation;
+      const isOpenReference = join.kind === 'one' && join.field !== this.resource.owner;
+      if (!isOpenReference || own(values, join.field.name) !== undefined) continue;
       const value = values[name];
-      if (join.kind !== 'one' || join.field === this.resource.owner) continue;
-      if (own(values, join.field.name) !== undefined) continue;
       keys[join.field.name] = isAbsent(value) ? null : await this.#keyOf(relation, value, [name]);
     }
     return keys;
@@ -66,16 +49,16 @@ export class Related {
       const items = listOf(values[name]);
       if (join.kind === 'many') await this.#setChildren(relation, join.field, key, items);
       if (join.kind !== 'link') continue;
+
       const keys: Json[] = [];
       for (const [i, item] of items.entries()) keys.push(await this.#keyOf(relation, item, [name, i]));
-      await setLinks(this.store, this.context, join, key, keys);
+      await setLinks(this.store, this.context, join, key, keys, [join.near]);
     }
   }
 
   #sent(values: JsonObject): Relation[] {
     const relations = sentRelations(this.resource, values);
-    const barred = relations.find(({ access }) => reach(access.update, this.context.viewer) === 'none');
-    if (barred) throw forbidden(barred);
+    for (const relation of relations) authoriseRelation(this.resource, relation, this.context.viewer);
     return relations;
   }
 
@@ -86,60 +69,46 @@ export class Related {
     const [key, keyPath] = isObject(value) ? [own(value, name), [...path, name]] : [value, path];
     if (!isAbsent(key)) {
       const found = await store.keyWhere(context, target, withKey(target, key));
-      if (found === undefined) throw invalid([noSuch(keyPath, target)]);
+      if (found === undefined) throw invalid([noSuch(keyPath, target)], this.resource.name);
       return found;
     }
-    if (!this.#mayCreate(target)) throw invalid([{ in: 'body', path: keyPath, ...MISSING }]);
-    return (await at(path, this.writes.create(store, context, target, objectOf(value)))).key;
-  }
 
-  /** Embedding must be no way round the guard on the operation that creates such records. */
-  #mayCreate(target: Resource): boolean {
-    const { viewer } = this.context;
-    if (viewer.trusted) return true;
-    const creates = this.store.model.plans.filter(
-      ({ builtin }) => builtin?.action === 'create' && builtin.scope.resource === target,
-    );
-    const isPassed = creates.some(({ operation, policy }) => {
-      const needs = operation.security.flat();
-      const isSignedIn = viewer.subject !== undefined && needs.every(({ scopes }) => scopes.length === 0);
-      return (needs.length === 0 || isSignedIn) && (!policy || reach(policy, viewer) === 'all');
-    });
-    return isPassed && !target.account;
+    if (!mayCreateEmbedded(store.model, target, context.viewer))
+      throw invalid([{ in: 'body', path: keyPath, ...MISSING }], this.resource.name);
+    return (await this.#writeAt(path, { resource: target, values: objectOf(value) })).key;
   }
 
   /** A child that is sent with its key is changed, one without is created, and one that is not sent is deleted. */
   async #setChildren({ name, target }: Relation, parent: Field, key: Json, items: Json[]): Promise<void> {
-    const { store, context, writes } = this;
+    const { store, context, resource } = this;
     const { field, clientMayChoose, generate } = target.key;
     const options = { parent, withParent: true };
-    const present = await store.keysWhere(context, target, { conditions: [equals(parent, key)] });
-    const children = items.map(objectOf);
+    const present = await store.keysWhere(context, target, equals(parent, key));
+    const byKey = new Map(present.map((one) => [encode(field.kind, one), one]));
+    const kept = items.map((item) => byKey.get(encode(field.kind, isObject(item) ? item[field.name] : item)));
+
     // Keys alone name records that exist: taken for new children, they would replace the real ones.
-    const bare = items.findIndex((item) => !isObject(item) && !present.some((one) => sameKey(field, item, one)));
-    if (bare >= 0) throw invalid([bodyProblem([name, bare], `This ${this.resource.name} has no such ${target.name}`)]);
-    const kept = items.map((item) =>
-      present.find((one) => sameKey(field, isObject(item) ? item[field.name] : item, one)),
-    );
-    for (const gone of present.filter((one) => !kept.includes(one))) {
+    const stray = items.findIndex((item, i) => !isObject(item) && kept[i] === undefined);
+    if (stray >= 0)
+      throw invalid([bodyProblem([name, stray], `This ${resource.name} has no such ${target.name}`)], resource.name);
+
+    const staying = new Set(kept);
+    for (const gone of present.filter((one) => !staying.has(one)))
       await removeRecord(store, context, target, withKey(target, gone), options);
-    }
-    for (const [i, child] of children.entries()) {
+
+    for (const [i, child] of items.map(objectOf).entries()) {
       const known = kept[i];
       const chosen = clientMayChoose || !generate ? child[field.name] : undefined;
       const values = { ...child, [parent.name]: key, [field.name]: known ?? chosen };
-      const writing =
-        known === undefined
-          ? writes.create(store, context, target, values, options)
-          : writes.update(store, context, target, withKey(target, known), { values }, options);
-      await at([name, i], writing);
+      const where = known === undefined ? undefined : withKey(target, known);
+      await this.#writeAt([name, i], { resource: target, where, values, ...options });
     }
   }
-}
 
-/** Reports a write's faults where its record stands in the body. */
-function at(path: ValuePath, writing: Promise<Written>): Promise<Written> {
-  return writing.catch((error: unknown) => {
-    throw within(path, error);
-  });
+  /** Reports a write's faults where its record stands in the body. */
+  #writeAt(path: ValuePath, write: Write): Promise<Written> {
+    return this.writeRecord(this.store, this.context, write).catch((error: unknown) => {
+      throw within(path, error);
+    });
+  }
 }

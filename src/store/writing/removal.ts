@@ -1,104 +1,129 @@
 import { refusal } from '../../errors.js';
 import { SYSTEM } from '../../model/access.js';
-import type { Resource } from '../../model/types.js';
-import { scalarText, type JsonObject } from '../../values/json.js';
-import { asStoredFile, removeFile } from '../files.js';
-import { equals, withKey, type Where } from '../reading/conditions.js';
+import { ALWAYS, and, equals, not, withKey } from '../../model/query/conditions.js';
+import type { Condition } from '../../model/query/tree.js';
+import { referrersOf, type Referrer } from '../../model/resources.js';
+import type { Field, Resource } from '../../model/types.js';
+import { scalarText, type Json, type JsonObject } from '../../values/json.js';
+import { announce, isHeard } from '../changes/announce.js';
+import type { Change } from '../changes/listener.js';
+import type { Context } from '../query/statement.js';
 import type { Session } from '../session.js';
-import type { Context } from '../statement.js';
 import type { Store } from '../store.js';
-import { checkWatchers } from './integrity.js';
 import { lockRecord } from './lock.js';
-import type { WriteOptions, Written } from './types.js';
+import { settledParentsOf, type WriteOptions, type Written } from './write.js';
 
-/** Deletes a record, and gives it back as it was. */
+/** Deletes a record with all that `x-on-delete` says follows, and gives it back as it was. */
 export function removeRecord(
   store: Store,
   { session, viewer }: Context,
   resource: Resource,
-  where: Where,
+  where: Condition,
   options: WriteOptions = {},
 ): Promise<Written> {
   return session.atomically(async (inside) => {
     const context = { session: inside, viewer };
     const { key, stored } = await lockRecord(store, context, resource, where, 'delete', options.versions);
     const found = await options.show?.one(context, withKey(resource, key));
-    await remove(store, inside, resource, stored, new Set());
-    await checkWatchers(store, inside, store.table(resource), [stored], options);
+
+    const removal = new Removal(store, inside);
+    await removal.remove(resource, stored, settledParentsOf(options));
+    await announce(store, inside, removal.changes);
     return { key, found };
   });
 }
 
-/** The database's own cascade cannot hide a soft-deleted record or remove a file, so then it is done by hand. */
-function needsHand(store: Store, resource: Resource, seen = new Set<Resource>()): boolean {
-  if (seen.has(resource)) return false;
-  const { fields, referrers } = store.table(resource);
-  const cascades = referrers.filter(({ field }) => field.reference?.onDelete === 'cascade');
-  return (
-    resource.softDelete ||
-    fields.some(({ kind }) => kind === 'file') ||
-    cascades.some((child) => needsHand(store, child.resource, seen.add(resource)))
-  );
-}
+const blocked = ({ name }: Resource, by: string): Error =>
+  refusal('in_use', `This ${name} cannot be deleted while ${by} refers to it`, { resource: name });
 
-async function remove(
-  store: Store,
-  session: Session,
-  resource: Resource,
-  stored: JsonObject,
-  underway: Set<string>,
-): Promise<void> {
-  const context = { session, viewer: SYSTEM };
-  const table = store.table(resource);
-  const key = stored[resource.key.field.name] ?? null;
-  const blocked = (by: string): Error =>
-    refusal(409, `This ${resource.name} cannot be deleted while ${by} refers to it`);
-  underway.add(`${resource.table} ${scalarText(key)}`);
-  // Cascades go first: a record that one of them removes blocks nothing.
-  const referrers = table.referrers.toSorted(
-    (a, b) => Number(a.field.reference?.onDelete === 'restrict') - Number(b.field.reference?.onDelete === 'restrict'),
-  );
-  for (const { resource: child, field } of referrers) {
-    const where = { conditions: [equals(field, key)] };
+const restricts = ({ field }: Referrer): boolean => field.reference?.onDelete === 'restrict';
+
+/** One delete and its cascades, which reach children whoever owns them. */
+class Removal {
+  readonly changes: Change[] = [];
+  readonly #context: Context;
+  readonly #underway = new Set<string>();
+
+  constructor(
+    private readonly store: Store,
+    session: Session,
+  ) {
+    this.#context = { session, viewer: SYSTEM };
+  }
+
+  async remove(resource: Resource, stored: JsonObject, settledParents: readonly Field[]): Promise<void> {
+    const key = stored[resource.key.field.name] ?? null;
+    const identity = `${resource.table} ${scalarText(key)}`;
+    if (this.#underway.has(identity)) return;
+    this.#underway.add(identity);
+
+    // Cascades go first: a record that one of them removes blocks nothing.
+    const referrers = referrersOf(this.store.model, resource);
+    for (const referrer of referrers.filter((one) => !restricts(one))) {
+      if (referrer.field.reference?.onDelete === 'cascade') await this.#cascade(resource, key, referrer);
+      else await this.#setNull(resource, key, referrer);
+    }
+    for (const referrer of referrers.filter(restricts)) await this.#refuseIfUsed(resource, key, referrer);
+
+    await this.#removeRows(resource, withKey(resource, key), resource);
+    this.changes.push({ resource, before: stored, after: undefined, settledParents });
+  }
+
+  async #cascade(parent: Resource, key: Json, referrer: Referrer): Promise<void> {
+    const { resource, field } = referrer;
+    // A record that is only hidden keeps its links.
+    if (resource.isLink && parent.softDelete) return;
+    if (this.#isLeftToDatabase(referrer)) return this.#removeRows(resource, equals(field, key), parent);
+    for await (const child of this.#locked(resource, equals(field, key))) await this.remove(resource, child, [field]);
+  }
+
+  async #setNull(parent: Resource, key: Json, { resource, field }: Referrer): Promise<void> {
+    const where = equals(field, key);
+    const values = { [field.name]: null };
+    const isAnnounced = isHeard(this.store, resource, [field]);
+    for await (const before of isAnnounced ? this.#locked(resource, where) : [])
+      this.changes.push({ resource, before, after: { ...before, ...values }, settledParents: [field] });
+
+    // The database does it by itself, unless the parent is only hidden.
+    if (parent.softDelete)
+      await this.store.table(resource).update.run(this.#context, 'write', { where, values, show: undefined });
+  }
+
+  async #refuseIfUsed(parent: Resource, key: Json, { resource, field }: Referrer): Promise<void> {
+    const isOther = resource === parent ? not(withKey(parent, key)) : ALWAYS;
+    if (await this.store.has(this.#context, resource, and(equals(field, key), isOther)))
+      throw blocked(parent, `a ${resource.name}`);
+  }
+
+  /** The database's own cascade cannot hide a record or announce a change, at any depth. */
+  #isLeftToDatabase({ resource, field }: Referrer, seen = new Set<Field>()): boolean {
+    if (seen.has(field)) return true;
+    seen.add(field);
+
     const onDelete = field.reference?.onDelete;
-    if (onDelete === 'set-null') {
-      if (resource.softDelete)
-        await store
-          .table(child)
-          .update.run(context, 'write', { where, changes: { [field.name]: null }, show: undefined });
-    } else if (onDelete === 'restrict') {
-      const others =
-        child === resource
-          ? [...where.conditions, { ...equals(resource.key.field, key), operator: 'ne' as const }]
-          : where.conditions;
-      if (await store.has(context, child, { conditions: others })) throw blocked(`a ${child.name}`);
-    } else if (!needsHand(store, child)) {
-      if (!(child.isLink && resource.softDelete)) await removeRows(store, session, child, where, blocked);
-    } else {
-      for (const childKey of await store.keysWhere(context, child, where)) {
-        const record = await store.readerOf(child, 'stored').record(context, withKey(child, childKey), true);
-        if (record && !underway.has(`${child.table} ${scalarText(childKey)}`))
-          await remove(store, session, child, record, underway);
-      }
+    if (onDelete === 'restrict') return true;
+    if (isHeard(this.store, resource, [field])) return false;
+    if (onDelete === 'set-null') return true;
+    return (
+      !resource.softDelete && referrersOf(this.store.model, resource).every((one) => this.#isLeftToDatabase(one, seen))
+    );
+  }
+
+  /** Each record that meets a condition and is still there when its turn comes. */
+  async *#locked(resource: Resource, where: Condition): AsyncGenerator<JsonObject> {
+    const reader = this.store.readerOf(resource, 'stored');
+    for (const key of await this.store.keysWhere(this.#context, resource, where)) {
+      const record = await reader.record(this.#context, withKey(resource, key), true);
+      if (record) yield record;
     }
   }
-  await removeRows(store, session, resource, withKey(resource, key), blocked);
-  for (const { name, kind } of table.fields) {
-    const file = kind === 'file' && !resource.softDelete ? asStoredFile(stored[name]) : undefined;
-    if (file) await removeFile(session, file.id);
-  }
-}
 
-async function removeRows(
-  store: Store,
-  session: Session,
-  resource: Resource,
-  where: Where,
-  blocked: (by: string) => Error,
-): Promise<void> {
-  try {
-    await store.table(resource).remove.run({ session, viewer: SYSTEM }, 'write', { where });
-  } catch (error) {
-    throw session.dialect.violation(error)?.of === 'reference' ? blocked('another record') : error;
+  async #removeRows(resource: Resource, where: Condition, deleted: Resource): Promise<void> {
+    try {
+      await this.store.table(resource).remove.run(this.#context, 'write', { where });
+    } catch (error) {
+      const isReferred = this.#context.session.syntax.violation(error)?.of === 'reference';
+      throw isReferred ? blocked(deleted, 'another record') : error;
+    }
   }
 }

@@ -5,8 +5,8 @@ import { is, isRecord, propertiesOf } from '../../../contract/shapes.js';
 import type { Operation, Schema } from '../../../contract/types.js';
 import { textOf } from '../../../values/json.js';
 import { isPlural, noun, words } from '../../../values/names.js';
+import { INFERRED_ACTIONS, type Action, type Actions, type InferredAction } from '../../action.js';
 import { isPassword } from '../../fields.js';
-import type { Action } from '../../plan-types.js';
 import { anyOf, stemNoun } from '../names.js';
 import { findOpening, findRecord, findRecords, isUndescribed, isUndescribedList, type Located } from './envelopes.js';
 import { fileAction, fileNamedBy } from './file-paths.js';
@@ -15,8 +15,9 @@ import { routeOf, type Route, type Verb } from './routes.js';
 /** What an operation looks like by itself, before it is set beside the others. */
 export interface Use {
   readonly route: Route;
-  /** Undefined if it does not look like any built-in action. */
-  readonly action: Action | undefined;
+  /** Undefined if it does not look like any built-in action. It is `stated` for one that only `x-operation` can name. */
+  readonly action: InferredAction | 'stated' | undefined;
+  readonly statedAction: Action | undefined;
   readonly input: Located | undefined;
   readonly output: Located | undefined;
   /** Where the response has room for the record or the list, if it describes neither. */
@@ -27,13 +28,12 @@ export interface Use {
   readonly fileName: string | undefined;
 }
 
-const BY_METHOD: Partial<Record<Operation['method'], Action>> = {
+const BY_METHOD: Partial<Record<Operation['method'], InferredAction>> = {
   get: 'get',
   put: 'replace',
   patch: 'update',
   delete: 'delete',
 };
-const STATED: readonly Action[] = ['list', 'get', 'create', 'replace', 'update', 'delete', 'login'];
 
 /** Words that start an operationId or a summary when a POST does something other than store its body. */
 const ACTING = anyOf(`
@@ -44,7 +44,7 @@ const ACTING = anyOf(`
 `);
 const NOT_STORED = /^(login|logout|signin|signout|auth|token|search|query|batch|bulk|webhookevent)$/;
 
-export function useOf(operation: Operation): Use {
+export function useOf(operation: Operation, actions: Actions): Use {
   const hint = textOf(hintValue(operation.hints, 'x-operation'));
   const [, stated, named] = /^(.+)\.(\w+)$/.exec(hint ?? '') ?? [];
   const written = routeOf(operation);
@@ -58,15 +58,19 @@ export function useOf(operation: Operation): Use {
   const subject = stated === undefined ? route.subject.noun : noun(stated);
   const response = jsonSchemaOf(usualSuccessOf(operation));
   const guessed = hint === 'custom' ? undefined : (fileAction(operation, fileName) ?? guess(route, response, subject));
-  const action = named === 'me' ? BY_METHOD[operation.method] : (STATED.find((one) => one === named) ?? guessed);
+  const statedAction = Object.values(actions).find(({ name, isStatable }) => isStatable && name === named);
+  const unstated = named === 'me' ? BY_METHOD[operation.method] : guessed;
+  const action = statedAction ? (INFERRED_ACTIONS.find((name) => name === named) ?? 'stated') : unstated;
   const opening = findOpening(response);
-  const find = action === 'list' ? findRecords : findRecord;
+  const find = action === 'list' || statedAction?.answer === 'records' ? findRecords : findRecord;
+  const showsNoRecord = opening !== undefined || statedAction?.answer === 'total';
   return {
     route,
     action,
+    statedAction,
     opening,
     input: findRecord(bodyOf(operation)?.schema, subject),
-    output: opening ? undefined : deepest(find(response, subject), find(response, route.subject.noun)),
+    output: showsNoRecord ? undefined : deepest(find(response, subject), find(response, route.subject.noun)),
     stated,
     fileName,
   };
@@ -76,7 +80,7 @@ export function useOf(operation: Operation): Use {
 const deepest = (a: Located | undefined, b: Located | undefined): Located | undefined =>
   b && b.wrapper.length > (a?.wrapper.length ?? -1) ? b : a;
 
-function guess(route: Route, response: Schema | undefined, subject: string): Action | undefined {
+function guess(route: Route, response: Schema | undefined, subject: string): InferredAction | undefined {
   const { operation, verb } = route;
   const { method } = operation;
   const picksOne = route.subject.parameter !== undefined || verb === 'me';
@@ -102,7 +106,7 @@ function guessRead(
   { operation, subject, verb }: Route,
   response: Schema | undefined,
   picksOne: boolean,
-): Action | undefined {
+): InferredAction | undefined {
   const contents = successOf(operation)?.contents;
   if (!contents) return undefined;
   if (sendsFile(operation)) return picksOne ? 'download' : undefined;
@@ -116,7 +120,7 @@ function guessRead(
   return isRecord(inner) || isUndescribed(inner) ? 'get' : undefined;
 }
 
-function guessPost(verb: Verb | undefined, picksOne: boolean): Action | undefined {
+function guessPost(verb: Verb | undefined, picksOne: boolean): InferredAction | undefined {
   if (verb === 'update' || (picksOne && verb !== 'create')) return verb === 'list' ? undefined : 'update';
   return verb === undefined || verb === 'create' ? 'create' : undefined;
 }

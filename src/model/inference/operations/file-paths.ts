@@ -1,7 +1,7 @@
 import { fileParts, sendsFile } from '../../../contract/messages.js';
 import type { Operation } from '../../../contract/types.js';
 import { isPlural } from '../../../values/names.js';
-import type { Action } from '../../plan-types.js';
+import type { InferredAction } from '../../action.js';
 import type { Route } from './routes.js';
 
 /** `avatar` in `PUT /users/{id}/avatar`, if the operation takes, sends or deletes one file. */
@@ -15,7 +15,7 @@ export function fileNamedBy({ operation, subject, parents, verb }: Route): strin
   return handlesFile ? subject.segment : undefined;
 }
 
-export function fileAction({ method }: Operation, fileName: string | undefined): Action | undefined {
+export function fileAction({ method }: Operation, fileName: string | undefined): InferredAction | undefined {
   if (fileName === undefined) return undefined;
   return method === 'get' ? 'download' : method === 'delete' ? 'delete' : 'update';
 }

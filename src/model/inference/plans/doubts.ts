@@ -4,7 +4,8 @@ import { isFile, isRecord, isScalar, propertiesOf } from '../../../contract/shap
 import type { Schema } from '../../../contract/types.js';
 import { LIMITS } from '../../../limits.js';
 import { noun, plain } from '../../../values/names.js';
-import type { Action, Gap, Match, Scope } from '../../plan-types.js';
+import { isLinking, storesBody, type Action } from '../../action.js';
+import type { Match, Scope, Unserved } from '../../plan-types.js';
 import type { Field } from '../../types.js';
 import { referredNoun, stemNoun } from '../names.js';
 import type { Use } from '../operations/actions.js';
@@ -27,12 +28,10 @@ export interface Case {
   readonly file: Field | undefined;
 }
 
-type Doubt = (one: Case) => Gap | string | undefined | false;
-
-const takesBody = (action: Action): boolean => /^(create|replace|update|login)$/.test(action);
+type Doubt = (one: Case) => Unserved | string | undefined | false;
 
 const needsAccount: Doubt = ({ scope, action, draft }) =>
-  (scope.isCaller || action === 'login') &&
+  (scope.isCaller || action.answer === 'token') &&
   !draft.account && {
     reason: `${draft.name} is not marked as the account that callers sign in as.`,
     fixes: accountFixes(draft),
@@ -63,43 +62,43 @@ const othersKey: Doubt = ({ lookup, draft, drafts, use }) => {
 };
 
 const noUpload: Doubt = ({ use, action, file, draft }) =>
-  (use.fileName !== undefined || action === 'download') &&
+  (use.fileName !== undefined || action.answer === 'file') &&
   !file &&
   `No operation uploads this file to a ${draft.name}.`;
 
 const noBody: Doubt = ({ use, action, file }) =>
-  takesBody(action) && !use.input && !file && 'It has no JSON or form body to store.';
+  action.body !== 'none' && !use.input && !file && 'It has no JSON or form body to store.';
 
 const manyFiles: Doubt = ({ use }) =>
   [...propertiesOf(use.input?.schema).values()].some(({ items }) => isFile(items)) &&
   'A field holds one file, and this takes a list of them.';
 
 const unreadBody: Doubt = ({ use, action }) =>
-  (action === 'list' || action === 'delete') &&
+  (action.isFiltered || action.name === 'delete') &&
   isRecord(bodyOf(use.route.operation)?.schema) &&
-  (action === 'list' || use.route.operation.body?.required === true) &&
+  (action.isFiltered || use.route.operation.body?.required === true) &&
   'The engine does not know what its body asks for.';
 
 const noRecordNamed: Doubt = ({ use, action, draft, lookup, scope }) => {
-  if (/^(list|create|login)$/.test(action) || lookup || scope.isCaller) return undefined;
+  if (!action.needsRecord || lookup || scope.isCaller) return undefined;
   const isKeyInBody =
-    takesBody(action) && propertiesOf(use.input?.schema).get(draft.key.field.name)?.readOnly === false;
+    action.body !== 'none' && propertiesOf(use.input?.schema).get(draft.key.field.name)?.readOnly === false;
   return !isKeyInBody && `Nothing in the request says which ${draft.name} it is about.`;
 };
 
 const answersWithOther: Doubt = ({ use, action, draft, drafts }) => {
   const shown = use.output?.schema;
-  if (!shown?.name || draft.views.has(shown) || /link$|login/.test(action)) return undefined;
+  if (!shown?.name || draft.views.has(shown) || isLinking(action) || action.answer === 'token') return undefined;
   const other = drafts.find((one) => one.views.has(shown) && stemNoun(shown.name, one.noun) === noun(one.name));
   return other && `It answers with a ${other.name}, and works on a ${draft.name}.`;
 };
 
 /** A key goes in and an object comes out, and no resource has that object. */
 const changesType: Doubt = ({ use, action, draft }) => {
-  if (!takesBody(action) || action === 'login') return undefined;
+  if (!storesBody(action)) return undefined;
   const changed = propertiesIn(draft).find(({ name, shown }) => {
     const sent = propertiesOf(use.input?.schema).get(name);
-    if (!sent || sent.readOnly || draft.fields.get(name)?.kind !== 'json') return false;
+    if (!sent || sent.readOnly || !draft.fields.get(name)?.kind.isNested) return false;
     return shown.some((one) => !canShow(one, sent));
   });
   return changed && `"${changed.name}" is sent as one type and returned as another.`;
@@ -107,7 +106,7 @@ const changesType: Doubt = ({ use, action, draft }) => {
 
 /** Children belong to the record that they were made in, so a list of their keys says nothing that can be stored. */
 const childrenByKey: Doubt = ({ use, action, draft }) => {
-  const sent = takesBody(action) ? [...propertiesOf(use.input?.schema)] : [];
+  const sent = action.body !== 'none' ? [...propertiesOf(use.input?.schema)] : [];
   const [name] =
     sent.find(
       ([one, { items, readOnly }]) =>
@@ -124,7 +123,7 @@ function canShow(shown: Schema, sent: Schema, depth = 0): boolean {
 
 /** A value that is kept as it is sent cannot gain the `id` that each of its items must have. */
 const gainsProperty: Doubt = ({ use, action, draft }) => {
-  if (!takesBody(action) || action === 'login') return undefined;
+  if (!storesBody(action)) return undefined;
   for (const { name, shown } of propertiesIn(draft)) {
     const sent = propertiesOf(use.input?.schema).get(name);
     if (!sent || sent.readOnly || !isRecord(sent.items ?? sent) || !draft.fields.has(name)) continue;
@@ -159,12 +158,13 @@ const DOUBTS = [
 ];
 
 /** Why the engine cannot do this operation at all. */
-export const firstDoubt = (one: Case): Gap | undefined => firstOf(DOUBTS, one);
+export const firstDoubt = (one: Case): Unserved | undefined => firstOf(DOUBTS, one);
 
 /** Why it cannot store what is sent as it is. A handler may still call it, with values of its own. */
-export const valueDoubt = (one: Case): Gap | undefined => firstOf([changesType, childrenByKey, gainsProperty], one);
+export const valueDoubt = (one: Case): Unserved | undefined =>
+  firstOf([changesType, childrenByKey, gainsProperty], one);
 
-function firstOf(doubts: readonly Doubt[], one: Case): Gap | undefined {
+function firstOf(doubts: readonly Doubt[], one: Case): Unserved | undefined {
   for (const doubt of doubts) {
     const found = doubt(one);
     if (found) return typeof found === 'string' ? { reason: found, fixes: [] } : found;

@@ -1,11 +1,13 @@
-import { FILTER_OPERATORS } from '../../../contract/extensions.js';
 import type { Hint } from '../../../contract/hints.js';
-import { Findings } from '../../../contract/place.js';
+import type { Findings } from '../../../contract/place.js';
 import { is, isNumber, isScalar } from '../../../contract/shapes.js';
 import { objectOf, textsOf, type Json } from '../../../values/json.js';
 import { didYouMean, noun, plain, words } from '../../../values/names.js';
+import { KINDS } from '../../kinds/kinds.js';
 import { everyValueOf, fieldCalled } from '../../lists.js';
-import type { Argument, Filter, FilterOperator } from '../../plan-types.js';
+import type { Operator } from '../../operators/operator.js';
+import { isOperatorName, OPERATORS, type OperatorName } from '../../operators/operators.js';
+import type { Argument, Filter } from '../../plan-types.js';
 import type { Field, Resource } from '../../types.js';
 import { isKeyName } from '../names.js';
 import { byName } from '../resources/draft.js';
@@ -19,15 +21,15 @@ export interface Filtering {
 
 type FilterRule = (parts: string[], argument: Argument, context: Filtering) => Omit<Filter, 'argument'> | undefined;
 
-const meaning = (operator: FilterOperator, names: string): [string, FilterOperator][] =>
+const meaning = (operator: OperatorName, names: string): [string, OperatorName][] =>
   names.split(' ').map((name) => [name, operator]);
-const BEFORE_FIELD = new Map<string | undefined, FilterOperator>([
+const BEFORE_FIELD = new Map<string | undefined, OperatorName>([
   ...meaning('gte', 'min minimum from'),
   ...meaning('lte', 'max maximum to'),
 ]);
 const AFTER_FIELD = new Map([
   ...BEFORE_FIELD,
-  ...FILTER_OPERATORS.flatMap((operator) => meaning(operator, operator)),
+  ...(['eq', 'ne', 'gt', 'gte', 'lt', 'lte', 'in', 'contains', 'has'] as const).flatMap((name) => meaning(name, name)),
   ...meaning('gte', 'ge since start'),
   ...meaning('lte', 'le until end'),
   ...meaning('gt', 'after'),
@@ -38,24 +40,30 @@ const AFTER_FIELD = new Map([
 const RANGE_START = /^((start|from|begin|since|min)(date|time)?|date(from|start))$/;
 const RANGE_END = /^((end|to|until|max)(date|time)?|date(to|end))$/;
 
-const holdsMoment = (field: Field): boolean => field.kind === 'date' || field.kind === 'datetime';
+const holdsMoment = (field: Field): boolean => field.kind.isMoment;
 const filterable = (resource: Resource): Field[] =>
-  [...resource.fields.values()].filter((field) => !field.secret && field.kind !== 'file');
+  [...resource.fields.values()].filter((field) => !field.secret && !field.kind.isFile);
 const holdsScalars = ({ schema }: Field): boolean =>
   is(schema, 'array') && schema.items !== undefined && isScalar(schema.items);
 
 const textFields = (fields: readonly Field[]): Field[] =>
   fields.filter(
     (field) =>
-      field.kind === 'text' && !field.schema.enum && !field.reference && !field.stamp && plain(field.name) !== 'id',
+      field.kind.isText && !field.schema.enum && !field.reference && !field.stamp && plain(field.name) !== 'id',
   );
 
 /** Whether a parameter's values can be compared with a field's in this way. */
-function suits(field: Field, operator: FilterOperator, { schema }: Argument): boolean {
+function suits(field: Field, operator: OperatorName, { schema }: Argument): boolean {
+  const descriptor: Operator = OPERATORS[operator];
+  const { takes } = descriptor;
+  if (takes === 'flag') return is(schema, 'boolean');
+
   const value = schema.items ?? schema;
-  const held = operator === 'has' ? field.schema.items : field.schema;
-  if (!held || !isScalar(held) || (is(schema, 'array') && !/^(in|has)$/.test(operator))) return false;
-  if (operator === 'contains') return field.kind === 'text';
+  const held = takes === 'items' ? field.schema.items : field.schema;
+  const takesSeveral = takes === 'values' || takes === 'items';
+  if (!held || !isScalar(held) || (is(schema, 'array') && !takesSeveral)) return false;
+  if (takes === 'text') return field.kind.isText;
+
   const canBeHeld = (choice: Json): boolean =>
     choice === everyValueOf(value, field) ||
     (held.enum?.includes(choice) ?? is(held, 'string') === (typeof choice === 'string'));
@@ -64,7 +72,7 @@ function suits(field: Field, operator: FilterOperator, { schema }: Argument): bo
   return isAnyText || (isNumber(value) === isNumber(held) && is(value, 'boolean') === is(held, 'boolean'));
 }
 
-function plainOperator(field: Field, argument: Argument): FilterOperator {
+function plainOperator(field: Field, argument: Argument): OperatorName {
   if (holdsScalars(field)) return 'has';
   return is(argument.schema, 'array') ? 'in' : 'eq';
 }
@@ -89,7 +97,7 @@ const byFieldName: FilterRule = (parts, argument, { resource }) => {
   // `liked=ada` is text about a person, whatever the flag of that name says.
   const isAboutOther =
     is(argument.schema, 'string') && !argument.schema.enum && /\b(user(name)?|name|id)\b/i.test(description);
-  if (!field || (field.kind === 'boolean' && isAboutOther)) return undefined;
+  if (!field || (field.kind.isBoolean && isAboutOther)) return undefined;
   const isPartial = /\b(contain|partial|substring|search)/i.test(description) && !/\bexact/i.test(description);
   const isFreeText = textFields([field]).length > 0 && !is(argument.schema, 'array') && !argument.schema.enum;
   return { fields: [field], operator: isPartial && isFreeText ? 'contains' : plainOperator(field, argument) };
@@ -100,7 +108,7 @@ const byRelationName: FilterRule = (parts, argument, { resource }) => {
   const value = argument.schema.items ?? argument.schema;
   // Plain text may be the other record's name, unless the parameter says that it is an id.
   const saysId = /\bid\b/i.test(argument.parameter.description ?? '');
-  const isUuid = value.format === 'uuid' && field?.kind === 'uuid';
+  const isUuid = value.format === 'uuid' && field?.kind === KINDS.uuid;
   const isKey = field?.reference && (isNumber(value) ? isNumber(field.schema) : isUuid || saysId);
   return field && isKey ? { fields: [field], operator: plainOperator(field, argument) } : undefined;
 };
@@ -163,8 +171,8 @@ export function statedFilter(
   });
   const [first] = fields;
   if (!first) return undefined;
-  const operator =
-    op === 'search' ? 'contains' : (FILTER_OPERATORS.find((one) => one === op) ?? plainOperator(first, argument));
+  const stated = op === 'search' ? 'contains' : op;
+  const operator = isOperatorName(stated) ? stated : plainOperator(first, argument);
   const unsuited = fields.find((field) => !suits(field, operator, argument));
   if (unsuited)
     findings.error(
@@ -178,7 +186,7 @@ export function statedFilter(
 export function likelyFilter(
   argument: Argument,
   resource: Resource,
-): { field: Field; operator: FilterOperator } | undefined {
+): { field: Field; operator: OperatorName } | undefined {
   if (argument.member !== undefined || argument.parameter.in === 'header') return undefined;
   const name = plain(argument.name);
   const fields = filterable(resource).toSorted(byName);
@@ -187,7 +195,7 @@ export function likelyFilter(
     ? fields.filter(holdsMoment)
     : fields.filter((field) => words(field.name).map(noun).includes(noun(name)));
   const readings = candidates.map((field) => {
-    const bound: FilterOperator = RANGE_END.test(name) || /before/.test(name) ? 'lte' : 'gte';
+    const bound: OperatorName = RANGE_END.test(name) || /before/.test(name) ? 'lte' : 'gte';
     return { field, operator: isTime ? bound : plainOperator(field, argument) };
   });
   return readings.find(({ field, operator }) => suits(field, operator, argument));

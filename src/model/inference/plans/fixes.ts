@@ -20,7 +20,7 @@ const SAMPLE_TEXTS: Partial<Record<string, string>> = {
 };
 
 export const isOwnerLike = ({ name, kind }: Field): boolean =>
-  kind !== 'json' && /^(user|owner|author|creator|createdby)(id|uuid)?$/.test(plain(name));
+  !kind.isNested && /^(user|owner|author|creator|createdby)(id|uuid)?$/.test(plain(name));
 
 export const ownerFix = ({ name, place }: Resource, field: string): Fix => ({
   line: `x-owner: ${field}`,
@@ -43,7 +43,7 @@ export const operationFix = (operation: Operation, meaning: string): Fix => ({
 /** A value to start a field with. None for a reference, since no record is sure to exist. */
 export function fieldFix(resource: Draft, field: Field): Fix | undefined {
   const source = ['title', 'name'].find(
-    (name) => resource.fields.get(name)?.required && resource.fields.get(name)?.kind === 'text',
+    (name) => resource.fields.get(name)?.required && resource.fields.get(name)?.kind.isText,
   );
   const isSlug = plain(field.name) === 'slug' && source !== undefined;
   const isUnique = field === resource.key.field || resource.uniques.some(({ fields }) => fields.includes(field));

@@ -1,9 +1,10 @@
 import { jsonSchemaOf, successOf } from '../../../contract/messages.js';
-import { Findings } from '../../../contract/place.js';
+import type { Findings } from '../../../contract/place.js';
 import { is, isNumber, isScalar, propertiesOf } from '../../../contract/shapes.js';
 import type { Operation, Parameter } from '../../../contract/types.js';
 import { objectOf, scalarText } from '../../../values/json.js';
 import { plain } from '../../../values/names.js';
+import { isSortable } from '../../kinds/kind.js';
 import type { Argument, Filter, Listing, Paging } from '../../plan-types.js';
 import type { Field, Resource } from '../../types.js';
 import { anyOf } from '../names.js';
@@ -58,22 +59,20 @@ export function inferListing(
   operation: Operation,
   candidates: readonly Argument[],
   resource: Resource,
-  shown: readonly Field[],
+  { shown, isPaged }: { shown: readonly Field[]; isPaged: boolean },
   findings: Findings,
 ): { listing: Listing; unread: Argument[] } {
   const paging: Writable<Paging> = {};
   const filters: Filter[] = [];
   const unread: Argument[] = [];
-  const comparable = [...resource.fields.values()].filter(
-    (field) => !field.secret && field.kind !== 'json' && field.kind !== 'file',
-  );
+  const comparable = [...resource.fields.values()].filter((field) => !field.secret && isSortable(field.kind));
   const context = { resource, shown, siblings: candidates };
   for (const argument of candidates) {
     const hint = argument.parameter.hints.keys.get('x-filter');
     const stated = CONTROLS.find(([control]) => control === objectOf(hint?.value).op)?.[0];
     const control = hint ? stated : controlOf(argument, paging, comparable, candidates);
     if (control) {
-      if (control !== 'sort' || canSort(argument, comparable, findings)) paging[control] = argument;
+      if (isPaged && (control !== 'sort' || canSort(argument, comparable, findings))) paging[control] = argument;
       else unread.push(argument);
       continue;
     }

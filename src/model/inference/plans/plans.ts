@@ -1,13 +1,14 @@
 import { hintValue } from '../../../contract/hints.js';
 import { fileParts, jsonSchemaOf, successOf } from '../../../contract/messages.js';
-import { Findings } from '../../../contract/place.js';
+import type { Findings } from '../../../contract/place.js';
 import { ANY_SCHEMA } from '../../../contract/schemas.js';
 import type { Contract, Parameter, Schema } from '../../../contract/types.js';
 import { objectOf } from '../../../values/json.js';
 import { plain } from '../../../values/names.js';
-import { OPEN, readAccess } from '../../access.js';
-import type { Action, Builtin, Input, Listing, Match, Plan, Reply, Scope } from '../../plan-types.js';
+import { isLinking, type Action, type Actions, type InferredAction } from '../../action.js';
+import type { Builtin, Input, Listing, Match, Plan, ResponsePlan, Scope } from '../../plan-types.js';
 import { factsIn } from '../../plans.js';
+import { OPEN, readAccess } from '../../policies.js';
 import type { Field } from '../../types.js';
 import { viewOf, wholeView } from '../../views.js';
 import { anyOf } from '../names.js';
@@ -35,10 +36,11 @@ const KNOWN_HEADERS = anyOf(`
 
 export interface Planning extends World {
   readonly contract: Contract;
+  readonly actions: Actions;
   readonly findings: Findings;
 }
 
-type Served = Pick<Plan, 'builtin' | 'gap'>;
+type Served = Pick<Plan, 'builtin' | 'unserved'>;
 
 export function planOf(use: Use, planning: Planning): Plan {
   const { operation } = use.route;
@@ -48,13 +50,14 @@ export function planOf(use: Use, planning: Planning): Plan {
     planning.findings.error(operation.place, 'An operation has no owner. Put x-access: owner on the schema.');
   const link = planning.links.find(({ parent, segment }) => isLinkRoute(use, parent, segment));
   const linkAction = link && use.route.subject.parameter && !use.input ? actionOnLink(use) : undefined;
-  const action = linkAction ?? use.action;
+  const name = linkAction ?? use.action;
+  const action = name === 'stated' ? use.statedAction : name && planning.actions[name];
   const draft = link?.child ?? planning.drafts.find((one) => one.uses.includes(use));
-  if (!draft || !action) return { operation, policy, builtin: undefined, gap: strayGap(use, planning.drafts) };
-  return { operation, policy, ...serve({ ...use, action }, action, draft, planning) };
+  if (!draft || !action) return { operation, policy, builtin: undefined, unserved: strayGap(use, planning.drafts) };
+  return { operation, policy, ...serve({ ...use, action: name }, action, draft, planning) };
 }
 
-function actionOnLink({ route: { operation } }: Use): Action | undefined {
+function actionOnLink({ route: { operation } }: Use): InferredAction | undefined {
   if (hintValue(operation.hints, 'x-operation') === 'custom') return undefined;
   return operation.method === 'delete' ? 'unlink' : /^(put|post)$/.test(operation.method) ? 'link' : undefined;
 }
@@ -62,68 +65,77 @@ function actionOnLink({ route: { operation } }: Use): Action | undefined {
 function serve(use: Use, guessed: Action, draft: Draft, planning: Planning): Served {
   const { operation, subject, verb } = use.route;
   const found = scopeOf(planning, draft, stepsAbove(use), subject.segment);
-  if (typeof found === 'string') return { builtin: undefined, gap: { reason: found, fixes: [] } };
+  if (typeof found === 'string') return { builtin: undefined, unserved: { reason: found, fixes: [] } };
   const scope: Scope = { ...found, isCaller: verb === 'me' };
-  const action = settledAction(use, guessed, draft, scope);
+  const action = settledAction(use, guessed, draft, scope, planning.actions);
   const parameter = lookupParameter(use);
   const lookup = parameter && lookupOf(draft, parameter);
   const file = fileFieldOf(use, draft);
   const weighed = { use, action, draft, scope, lookup, file, drafts: planning.drafts };
   const doubt = firstDoubt(weighed);
-  if (doubt) return { builtin: undefined, gap: doubt };
+  if (doubt) return { builtin: undefined, unserved: doubt };
 
   const { listing, unsupported } = readArguments(use, draft, { scope, lookup, action }, planning);
   // A link may be answered with either of the two records.
-  const parent = /link$/.test(action) ? scope.parent?.scope.resource : undefined;
+  const parent = isLinking(action) ? scope.parent?.scope.resource : undefined;
   const answered = parent && describedBy(planning.drafts, use.output?.schema) === parent ? parent : draft;
   const { output, opening } = use;
   const replying: Replying = { resource: answered, action, output, opening, paging: listing, unfilled: [] };
-  const creates = action === 'create' || createsAtPath(draft, use);
-  const reply = inferReply(successOf(operation, action === 'create' ? '201' : '200'), replying);
+  const creates = action.body === 'new' || createsAtPath(draft, use);
+  const reply = inferReply(successOf(operation, action.body === 'new' ? '201' : '200'), replying);
   const builtin: Builtin = {
     action,
     scope,
     lookup,
     input: inputOf(use, file),
-    reply,
-    createdReply: creates && action !== 'create' ? createdReplyOf(use, replying) : undefined,
+    response: reply,
+    createdResponse:
+      creates && action.body !== 'new'
+        ? createdReplyOf(use, { ...replying, action: planning.actions.create })
+        : undefined,
     listing: listing && withUsableCursor(listing, reply),
-    file: action === 'update' ? undefined : file,
+    file: action.body === 'changes' ? undefined : file,
     itemPath: itemPathOf(use, draft),
     unsupported,
   };
   if (replying.unfilled.length > 0) {
-    const gap = unfilledGap(replying.unfilled, operation);
+    const unserved = unfilledGap(replying.unfilled, operation);
     // A default in a login's answer would stand for something about the account.
-    return { builtin: undefined, gap: action === 'login' ? { ...gap, fixes: [] } : gap };
+    return { builtin: undefined, unserved: action.answer === 'token' ? { ...unserved, fixes: [] } : unserved };
   }
   const unsourced = creates ? unsourcedGap(builtin, draft, operation) : undefined;
-  return { builtin, gap: valueDoubt(weighed) ?? unreadGap(unsupported) ?? unsourced ?? unstoredGap(reply.view) };
+  return { builtin, unserved: valueDoubt(weighed) ?? unreadGap(unsupported) ?? unsourced ?? unstoredGap(reply.view) };
 }
 
-function settledAction({ input, route, stated }: Use, action: Action, draft: Draft, { parent }: Scope): Action {
-  if (action === 'delete' && parent?.join.kind === 'link') return 'unlink';
+function settledAction(
+  { input, route, stated }: Use,
+  action: Action,
+  draft: Draft,
+  { parent }: Scope,
+  actions: Actions,
+): Action {
+  if (action === actions.delete && parent?.join.kind === 'link') return actions.unlink;
   // A PUT that demands nothing, where a create demands something, changes only what it is sent.
   const demands = (schema: Schema): boolean => schema.required.size > 0;
   const isPartial = input !== undefined && !demands(input.schema) && [...draft.creates].some(demands);
   const mayCreate = route.operation.responses.some(({ status }) => status === '201');
-  return action === 'replace' && isPartial && (stated === undefined || route.verb === 'me') && !mayCreate
-    ? 'update'
+  return action === actions.replace && isPartial && (stated === undefined || route.verb === 'me') && !mayCreate
+    ? actions.update
     : action;
 }
 
 /** Where a response has no place for a cursor, all that a client can go on from is the key of a record. */
-function withUsableCursor(listing: Listing, reply: Reply): Listing {
+function withUsableCursor(listing: Listing, reply: ResponsePlan): Listing {
   const givesCursor = [...factsIn(reply)].some((fact) => /^(nextCursor|nextLink|links)$/.test(fact));
   return listing.cursor && !givesCursor ? { ...listing, cursorIsKey: true } : listing;
 }
 
 /** The 201 of a PUT may have another body than its 200. */
-function createdReplyOf({ route }: Use, replying: Replying): Reply {
+function createdReplyOf({ route }: Use, replying: Replying): ResponsePlan {
   const response = successOf(route.operation, '201');
   const [schema, opening] = [jsonSchemaOf(response), findOpening(jsonSchemaOf(response))];
   const output = opening ? undefined : findRecord(schema, route.subject.noun);
-  return inferReply(response, { ...replying, action: 'create', output, opening });
+  return inferReply(response, { ...replying, output, opening });
 }
 
 /** What the parameters do that the path and the credentials have not used. */
@@ -135,7 +147,7 @@ function readArguments(
 ): Pick<Builtin, 'listing' | 'unsupported'> {
   const carriers = contract.securitySchemes.map((scheme) => plain(scheme.carrier));
   const candidates = argumentsOf(operation.parameters.filter((one) => !isSpokenFor(one, scope, lookup, carriers)));
-  if (action !== 'list') {
+  if (!action.isFiltered) {
     const unsupported = candidates.map((argument) => ({ argument, fix: parameterFix(argument, operation) }));
     return { listing: undefined, unsupported };
   }
@@ -143,7 +155,13 @@ function readArguments(
   const shown = view.entries.flatMap((entry) =>
     entry.is === 'field' ? entry.field : (draft.respelt.get(entry.name) ?? []),
   );
-  const { listing, unread } = inferListing(operation, candidates, draft, shown, findings);
+  const { listing, unread } = inferListing(
+    operation,
+    candidates,
+    draft,
+    { shown, isPaged: action.answer === 'records' },
+    findings,
+  );
   return {
     listing,
     unsupported: unread.map((argument) => ({ argument, fix: parameterFix(argument, operation, draft) })),
@@ -168,7 +186,7 @@ function isSpokenFor(
 
 function fileFieldOf({ fileName, action }: Use, draft: Draft): Field | undefined {
   if (fileName === undefined && action !== 'download') return undefined;
-  const files = [...draft.fields.values()].filter((field) => field.kind === 'file');
+  const files = [...draft.fields.values()].filter((field) => field.kind.isFile);
   const isGeneric = action === 'download' && /^(|content|download|file|raw|data|blob)$/.test(fileName ?? '');
   return (
     files.find((field) => plain(field.name) === plain(fileName ?? '')) ??

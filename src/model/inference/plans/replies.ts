@@ -2,25 +2,25 @@ import { STATUS_CODES } from 'node:http';
 import { isJsonType } from '../../../contract/media-types.js';
 import { is, isNumber, isRecord, isScalar, propertiesOf, requires, schemaOf } from '../../../contract/shapes.js';
 import type { Response, Schema } from '../../../contract/types.js';
+import { LIMITS } from '../../../limits.js';
 import { noun, plain } from '../../../values/names.js';
-import type { Action, Fact, Paging, Reply, Slot, ViewEntry } from '../../plan-types.js';
+import type { Fact, Paging, ResponsePlan, Slot, ViewEntry } from '../../plan-types.js';
 import { viewOf, wholeView } from '../../views.js';
 import { isKeyName } from '../names.js';
 import { isUndescribed, isUndescribedList, type Located } from '../operations/envelopes.js';
 import { commonFact, constantFor, listFact } from './facts.js';
 import { envelope, loginFact, type Replying } from './reply-envelopes.js';
 
-const DEFAULT_STATUS: Partial<Record<Action, number>> = { create: 201, delete: 204, link: 204, unlink: 204 };
-type Answer = Pick<Reply, 'body' | 'view'>;
+type Answer = Pick<ResponsePlan, 'body' | 'view'>;
 
 /** How to answer when an operation goes well: the status, and where each part of the body comes from. */
-export function inferReply(response: Response | undefined, context: Replying): Reply {
+export function inferReply(response: Response | undefined, context: Replying): ResponsePlan {
   const { action } = context;
-  const status = Number(response?.status) || (response ? 200 : (DEFAULT_STATUS[action] ?? 200));
+  const status = Number(response?.status) || (response ? 200 : action.status);
   const content = response?.contents.find(({ mediaType }) => isJsonType(mediaType) || mediaType === 'text/plain');
   const mediaType = !content || content.mediaType.includes('*') ? 'application/json' : content.mediaType;
-  const isRead = action === 'get' || action === 'list';
-  const isBodiless = action === 'download' || (!content && !isRead && (response !== undefined || status === 204));
+  const isRead = action.permission === 'read';
+  const isBodiless = action.answer === 'file' || (!content && !isRead && (response !== undefined || status === 204));
   const answer = isBodiless ? { body: undefined, view: undefined } : answerFor(content?.schema, status, context);
   const isBareText = mediaType === 'text/plain' && !content?.schema && !isRead;
   const text: Answer = { body: { is: 'constant', value: STATUS_CODES[status] ?? '' }, view: undefined };
@@ -39,7 +39,8 @@ function headersOf(response: Response | undefined, context: Replying): Map<strin
 }
 
 function answerFor(schema: Schema | undefined, status: number, context: Replying): Answer {
-  const { output, opening } = context;
+  const { action, output, opening } = context;
+  if (action.answer === 'total') return { body: totalSlot(schema, status, context), view: undefined };
   if (schema && output) return described(schema, output, status, context);
   if (!schema || !isRecord(schema)) return undescribed(schema, status, context);
   const inner = opening && undescribed(opening.schema, status, context);
@@ -49,19 +50,43 @@ function answerFor(schema: Schema | undefined, status: number, context: Replying
   };
 }
 
+/** A number of records: the body itself, or the one number in it that says nothing else. */
+function totalSlot(schema: Schema | undefined, status: number, context: Replying): Slot {
+  const total = (held: Schema): Slot => ({ is: 'fact', fact: 'total', schema: held, required: true });
+  if (!schema || isNumber(schema)) return total(schema ?? schemaOf('integer'));
+  if (isUndescribed(schema)) return { is: 'object', members: new Map([['count', total(schemaOf('integer'))]]) };
+
+  const [only, ...others] = numbersIn(schema, []);
+  if (!only || others.length > 0) context.unfilled.push({ name: 'body', schema });
+  const at = { wrapper: only?.path, core: only && total(only.schema), status, path: [] };
+  return envelope(schema, at, { ...context, paging: undefined });
+}
+
+function numbersIn(holder: Schema, above: readonly string[]): { path: string[]; schema: Schema }[] {
+  if (above.length > LIMITS.embeddingDepth) return [];
+  return [...propertiesOf(holder)].flatMap(([name, schema]) => {
+    const path = [...above, name];
+    if (isRecord(schema)) return numbersIn(schema, path);
+    return isNumber(schema) && commonFact(name, schema) === undefined ? [{ path, schema }] : [];
+  });
+}
+
 /** What goes where the contract describes no record: the whole record, if it fits there. */
 function undescribed(schema: Schema | undefined, status: number, context: Replying): Answer {
   const { action, resource } = context;
   const only = (body: Slot): Answer => ({ body, view: undefined });
-  const isRead = action === 'get' || action === 'list';
+  const isRead = action.permission === 'read';
   if (schema && isScalar(schema) && !isRead) return only(scalarSlot(schema, status, context));
-  if (action === 'list' ? isUndescribedList(schema) : isUndescribed(schema) && action !== 'delete')
-    return { body: { is: action === 'list' ? 'records' : 'record' }, view: wholeView(resource, { forCallers: true }) };
+  if (action.answer === 'records' ? isUndescribedList(schema) : isUndescribed(schema) && action.name !== 'delete')
+    return {
+      body: { is: action.answer === 'records' ? 'records' : 'record' },
+      view: wholeView(resource, { forCallers: true }),
+    };
   if (schema && (isRead || is(schema, 'array'))) context.unfilled.push({ name: 'body', schema });
   // A map of numbers or of texts has room for the new key, and for no record.
   const held = schema?.additional;
   const holdsKey =
-    action === 'create' && held && (is(held, 'string') || (isNumber(held) && isNumber(resource.key.field.schema)));
+    action.body === 'new' && held && (is(held, 'string') || (isNumber(held) && isNumber(resource.key.field.schema)));
   const key: Slot = { is: 'fact', fact: 'key', schema: held || resource.key.field.schema, required: true };
   return only({ is: 'object', members: new Map(holdsKey ? [[resource.key.field.name, key]] : []) });
 }
@@ -70,7 +95,7 @@ function described(schema: Schema, output: Located, status: number, context: Rep
   const { resource, action } = context;
   const names = [...propertiesOf(output.schema).keys()];
   const isToken =
-    action === 'login' && (output.wrapper.length === 0 || names.some((name) => loginFact(name) === 'token'));
+    action.answer === 'token' && (output.wrapper.length === 0 || names.some((name) => loginFact(name) === 'token'));
   if (isToken) return tokenAnswer(schema, output, status, context);
   const view = viewOf(resource, output.schema);
   const entries = [...propertiesOf(output.schema)].flatMap(
@@ -79,7 +104,7 @@ function described(schema: Schema, output: Located, status: number, context: Rep
       extraEntry(name, property, output.schema, status, context) ??
       [],
   );
-  const core: Slot = { is: action === 'list' ? 'records' : 'record' };
+  const core: Slot = { is: action.answer === 'records' ? 'records' : 'record' };
   return {
     body: envelope(schema, { wrapper: output.wrapper, core, status, path: [] }, context),
     view: { ...view, entries },
@@ -133,9 +158,9 @@ function extraEntry(
 function scalarSlot(schema: Schema, status: number, { action, resource }: Replying): Slot {
   const { field } = resource.key;
   const isKey = isNumber(schema)
-    ? field.kind === 'integer'
-    : action === 'create' && is(schema, 'string') && is(field.schema, 'string');
-  if (action === 'login') return { is: 'fact', fact: 'token', schema, required: true };
+    ? field.kind.isInteger
+    : action.body === 'new' && is(schema, 'string') && is(field.schema, 'string');
+  if (action.answer === 'token') return { is: 'fact', fact: 'token', schema, required: true };
   if (isKey) return { is: 'fact', fact: 'key', schema, required: true };
   return {
     is: 'constant',

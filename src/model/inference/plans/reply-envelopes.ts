@@ -2,7 +2,8 @@ import { is, isRecord, propertiesOf, requires } from '../../../contract/shapes.j
 import type { Schema } from '../../../contract/types.js';
 import { LIMITS } from '../../../limits.js';
 import { isPlural, noun, plain } from '../../../values/names.js';
-import type { Action, Fact, Paging, Slot } from '../../plan-types.js';
+import type { Action } from '../../action.js';
+import type { Fact, Paging, Slot } from '../../plan-types.js';
 import type { Resource } from '../../types.js';
 import type { Located } from '../operations/envelopes.js';
 import { commonFact, constantFor, listFact } from './facts.js';
@@ -63,7 +64,7 @@ function sideSlot(holder: Schema, name: string, schema: Schema, at: Position, co
   }
   const fact = factAt(at.path, schema, [...propertiesOf(holder).keys()], context);
   if (fact) return { is: 'fact', fact, schema, required };
-  const isTokenType = context.action === 'login' && plain(name) === 'tokentype';
+  const isTokenType = context.action.answer === 'token' && plain(name) === 'tokentype';
   const value = isTokenType ? (schema.enum?.[0] ?? 'bearer') : constantFor(name, schema, at.status);
   if (value !== undefined) return { is: 'constant', value };
   return required && is(schema, 'object') ? { is: 'constant', value: {} } : undefined;
@@ -75,7 +76,7 @@ function factAt(path: readonly string[], schema: Schema, siblings: string[], con
   const inLinks = path.some((step) => plain(step) === 'links');
   // HAL writes a link as `next: { href }`.
   const meant = name === 'href' && inLinks ? holder : name;
-  if (action === 'login') return loginFact(name) ?? commonFact(name, schema);
+  if (action.answer === 'token') return loginFact(name) ?? commonFact(name, schema);
   if (!paging) return inLinks && meant === 'self' ? 'location' : commonFact(name, schema);
   // Spring's `sort.empty` speaks of the order, and the `total` of an unpaged `/basket` may be a sum.
   const mayBeSum = is(schema, 'number') && !paging.limit && !paging.page && !isPlural(resource.collection);

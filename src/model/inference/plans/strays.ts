@@ -3,16 +3,16 @@ import { bodyOf } from '../../../contract/messages.js';
 import { propertiesOf } from '../../../contract/shapes.js';
 import { isPlural, noun } from '../../../values/names.js';
 import { isPassword } from '../../fields.js';
-import type { Fix, Gap } from '../../plan-types.js';
+import type { Fix, Unserved } from '../../plan-types.js';
 import { isActingWord, takesCredentials, type Use } from '../operations/actions.js';
 import type { Draft } from '../resources/draft.js';
 import { describedBy, parentAt, withNoun } from '../resources/embeds.js';
 import { accountFixes, operationFix } from './fixes.js';
 
 /** Why an operation belongs to no resource, and the hint that would make it, if there is a likely one. */
-export function strayGap(use: Use, drafts: readonly Draft[]): Gap {
+export function strayGap(use: Use, drafts: readonly Draft[]): Unserved {
   const { operation, subject, prefix, parents } = use.route;
-  const because = (reason: string, fixes: Fix[] = []): Gap => ({ reason, fixes });
+  const because = (reason: string, fixes: Fix[] = []): Unserved => ({ reason, fixes });
   if (hintValue(operation.hints, 'x-operation') === 'custom') return because('It is marked x-operation: custom.');
   if (operation.body && !bodyOf(operation))
     return because(`Its body is ${operation.body.contents[0]?.mediaType}, which the engine does not store.`);

@@ -2,7 +2,8 @@ import { NO_HINTS, type Hints } from '../../../contract/hints.js';
 import { propertiesOf } from '../../../contract/shapes.js';
 import type { Schema } from '../../../contract/types.js';
 import { byText } from '../../../values/names.js';
-import { OPEN } from '../../access.js';
+import { KINDS } from '../../kinds/kinds.js';
+import { OPEN } from '../../policies.js';
 import type { Computed, Field, Relation, Resource } from '../../types.js';
 import type { Use } from '../operations/actions.js';
 
@@ -61,7 +62,7 @@ export function newDraft(names: Pick<Draft, 'name' | 'collection' | 'table' | 'n
     aliases: [],
     renamedFrom: [],
     place: schema.place,
-    key: { field: newField('id', schema, 'integer'), generate: 'increment', clientMayChoose: false },
+    key: { field: newField('id', schema, KINDS.integer), generate: 'increment', clientMayChoose: false },
     extras: undefined,
     uniques: [],
     rules: [],

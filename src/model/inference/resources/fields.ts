@@ -1,13 +1,15 @@
 import { hintValue, transformsOf } from '../../../contract/hints.js';
-import { Findings } from '../../../contract/place.js';
+import type { Findings } from '../../../contract/place.js';
 import { is, propertiesOf, requires, schemaOf } from '../../../contract/shapes.js';
 import type { Schema } from '../../../contract/types.js';
 import { textsOf, type Json } from '../../../values/json.js';
 import { plain } from '../../../values/names.js';
-import { OPEN, readAccess } from '../../access.js';
 import { EXTRAS, isPassword } from '../../fields.js';
+import type { Kind } from '../../kinds/kind.js';
+import { KINDS } from '../../kinds/kinds.js';
+import { OPEN, readAccess } from '../../policies.js';
 import { hashedName, sqlName } from '../../sql-names.js';
-import type { Field, FieldKind } from '../../types.js';
+import type { Field } from '../../types.js';
 import { newField, propertiesIn, schemasOf, type Draft, type Property, type Writable } from './draft.js';
 import { isConfirmation, kindOf, stampOf, storedSchema } from './kinds.js';
 
@@ -27,11 +29,11 @@ export function addFields(draft: Draft, properties: readonly Property[], finding
   for (const { fileName, action } of draft.uses) {
     if (fileName === undefined || action !== 'update') continue;
     const known = [...draft.fields.values()].find((field) => plain(field.name) === plain(fileName));
-    const field = known ?? newField(fileName, schemaOf('string'), 'file');
+    const field = known ?? newField(fileName, schemaOf('string'), KINDS.file);
     draft.fields.set(field.name, Object.assign(field, { kind: 'file', writable: true, required: false }));
   }
   if (schemasOf(draft).some((schema) => schema.additional)) {
-    draft.extras = newField(EXTRAS, schemaOf('object'), 'json');
+    draft.extras = newField(EXTRAS, schemaOf('object'), KINDS.json);
     draft.fields.set(EXTRAS, draft.extras);
   }
 }
@@ -68,18 +70,18 @@ function evidentValue(schema: Schema, sent: readonly Schema[]): Json | undefined
   return sent.length > 0 && is(schema, 'array') && !schema.bounds.minItems ? [] : undefined;
 }
 
-function kindOfProperty(draft: Draft, { all, sent, shown }: Property): FieldKind {
+function kindOfProperty(draft: Draft, { all, sent, shown }: Property): Kind {
   const kind = kindOf(all);
   const isUploaded = draft.uses.some(({ route }) =>
     route.operation.body?.contents.some((one) => one.mediaType === 'multipart/form-data'),
   );
-  if (kind === 'file' && sent.length > 0 && !isUploaded) return 'text';
+  if (kind.isFile && sent.length > 0 && !isUploaded) return KINDS.text;
   // Pydantic takes a decimal as a number or as text, and always gives text.
   const isShownAsText = shown.length > 0 && shown.every((one) => is(one, 'string'));
   const isSentAsScalar = sent.every(
     ({ types }) => types.length > 0 && !types.includes('object') && !types.includes('array'),
   );
-  return kind === 'json' && isShownAsText && isSentAsScalar ? 'text' : kind;
+  return kind.isNested && isShownAsText && isSentAsScalar ? KINDS.text : kind;
 }
 
 /** `first_name` in requests and `firstName` in responses are one field, which has the name that requests give it. */

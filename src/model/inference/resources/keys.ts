@@ -3,6 +3,7 @@ import { is, isNumber, isScalar, propertiesOf, schemaOf } from '../../../contrac
 import type { Parameter, Schema } from '../../../contract/types.js';
 import { textOf } from '../../../values/json.js';
 import { noun, plain, words } from '../../../values/names.js';
+import { KINDS } from '../../kinds/kinds.js';
 import type { Field, Key } from '../../types.js';
 import { isKeyName } from '../names.js';
 import type { Use } from '../operations/actions.js';
@@ -60,7 +61,7 @@ export function inferKey(draft: Draft): Key {
     .map((one) => one.schema);
   const isSent = [...draft.creates].some((schema) => propertiesOf(schema).get(field.name)?.readOnly === false);
   const isOpaque = !natural || (!field.writable && OPAQUE.test(plain(field.name)));
-  if (field.kind === 'number')
+  if (field.kind === KINDS.number)
     Object.assign(field, { kind: 'integer', schema: { ...field.schema, types: ['integer'] } });
   Object.assign(field, { required: true, default: undefined, stamp: undefined });
   return {
@@ -76,7 +77,7 @@ function namedKey(draft: Draft): Field | undefined {
     return name === 'id' ? -1 : place < 0 ? PREFERRED.length : place;
   };
   const candidates = [...draft.fields.values()].filter(
-    (field) => isOwnKeyName(field.name, draft) && field.kind !== 'json',
+    (field) => isOwnKeyName(field.name, draft) && !field.kind.isNested,
   );
   return candidates.sort((a, b) => rank(a) - rank(b) || byName(a, b))[0];
 }

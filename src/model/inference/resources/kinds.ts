@@ -1,34 +1,22 @@
 import { ANY_SCHEMA } from '../../../contract/schemas.js';
-import { is, isFile, isNumber } from '../../../contract/shapes.js';
+import { is, isNumber } from '../../../contract/shapes.js';
 import type { Schema } from '../../../contract/types.js';
 import { plain } from '../../../values/names.js';
 import { isPassword } from '../../fields.js';
-import type { Field, FieldKind } from '../../types.js';
+import type { Kind } from '../../kinds/kind.js';
+import { kindFor, KINDS } from '../../kinds/kinds.js';
+import type { Field } from '../../types.js';
 import { anyOf } from '../names.js';
 
-const BY_FORMAT: Partial<Record<string, FieldKind>> = {
-  uuid: 'uuid',
-  uuid4: 'uuid',
-  date: 'date',
-  'date-time': 'datetime',
-};
-
-function kindOfOne(schema: Schema): FieldKind {
-  if (is(schema, 'string')) return isFile(schema) ? 'file' : (BY_FORMAT[schema.format ?? ''] ?? 'text');
-  if (is(schema, 'integer')) return 'integer';
-  if (is(schema, 'number')) return schema.format === 'decimal' ? 'decimal' : 'number';
-  if (schema.types.length === 2 && schema.types.includes('integer') && schema.types.includes('number')) return 'number';
-  return is(schema, 'boolean') ? 'boolean' : 'json';
-}
-
 /** The kind that holds a value of every one of these schemas. */
-export function kindOf(schemas: readonly Schema[]): FieldKind {
-  const kinds = new Set(schemas.map(kindOfOne));
-  const [first = 'json'] = kinds;
+export function kindOf(schemas: readonly Schema[]): Kind {
+  const kinds = new Set(schemas.map(kindFor));
+  const [first = KINDS.json] = kinds;
   if (kinds.size <= 1) return first;
-  if (kinds.has('file')) return 'file';
-  if (schemas.every((schema) => is(schema, 'string'))) return 'text';
-  return schemas.every(isNumber) ? (kinds.has('decimal') ? 'decimal' : 'number') : 'json';
+  if (kinds.has(KINDS.file)) return KINDS.file;
+  if (schemas.every((schema) => is(schema, 'string'))) return KINDS.text;
+  if (!schemas.every(isNumber)) return KINDS.json;
+  return kinds.has(KINDS.decimal) ? KINDS.decimal : KINDS.number;
 }
 
 /** The schema that a stored value must meet: what responses promise, with the bounds that every request agrees on. */
@@ -55,12 +43,11 @@ const CREATED = anyOf(`(date|time)?(created|creation|create|inserted|added)${WHE
 const UPDATED = anyOf(`(date|time)?(last)?(updated|update|modified|modification|changed|edited)${WHEN}`);
 
 /** `created_at`, `updatedAt` and their like, as a date-time, a plain string or a Unix time. */
-export function stampOf(name: string, schema: Schema, kind: FieldKind): Field['stamp'] {
+export function stampOf(name: string, schema: Schema, kind: Kind): Field['stamp'] {
   const on = CREATED.test(plain(name)) ? 'create' : UPDATED.test(plain(name)) ? 'update' : undefined;
   if (!on || schema.enum || schema.bounds.pattern !== undefined) return undefined;
-  if (kind === 'datetime' || kind === 'text' || kind === 'date')
-    return { on, as: kind === 'date' ? 'date' : 'datetime' };
-  if (kind !== 'integer' && kind !== 'number') return undefined;
+  if (kind.isMoment || kind.isText) return { on, as: kind === KINDS.date ? 'date' : 'datetime' };
+  if (kind !== KINDS.integer && kind !== KINDS.number) return undefined;
   const isMilliseconds =
     /ms$/.test(plain(name)) || /milli|\bms\b/i.test(schema.description ?? '') || Number(schema.example) > 1e11;
   return { on, as: isMilliseconds ? 'milliseconds' : 'seconds' };

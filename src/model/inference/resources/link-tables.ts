@@ -1,6 +1,7 @@
 import { schemaOf } from '../../../contract/shapes.js';
 import { byText, noun, pascal, plural, singular, snake } from '../../../values/names.js';
-import { everywhere, NOBODY } from '../../access.js';
+import { KINDS } from '../../kinds/kinds.js';
+import { everywhere, NOBODY } from '../../policies.js';
 import { sqlName } from '../../sql-names.js';
 import type { Link, Resource } from '../../types.js';
 import { newDraft, newField, type Draft } from './draft.js';
@@ -34,7 +35,7 @@ export class LinkTables {
       { name: pascal(singular(table)), collection: table, table, noun: noun(table) },
       first.schema,
     );
-    const key = Object.assign(newField('id', schemaOf('integer'), 'integer'), { required: true });
+    const key = Object.assign(newField('id', schemaOf('integer'), KINDS.integer), { required: true });
     draft.fields.set('id', key);
     const names = [singular(first.table), first === second ? singular(snake(name)) : singular(second.table)];
     const fields = [first, second].map((target, i) =>

@@ -1,8 +1,9 @@
-import { Findings } from '../../../contract/place.js';
+import type { Findings } from '../../../contract/place.js';
 import { propertiesOf, requires, schemaOf } from '../../../contract/shapes.js';
 import { entriesOf, objectOf, textOf, textsOf } from '../../../values/json.js';
 import { didYouMean, plain } from '../../../values/names.js';
-import { ANYONE, everywhere, NOBODY, OPEN, OWNER, readAccess } from '../../access.js';
+import { KINDS } from '../../kinds/kinds.js';
+import { ANYONE, everywhere, NOBODY, OPEN, OWNER, readAccess } from '../../policies.js';
 import type { Field } from '../../types.js';
 import { isLoginName } from '../names.js';
 import { newField, propertiesIn, recordHints, type Draft, type Writable } from './draft.js';
@@ -27,7 +28,7 @@ export function readAccount(draft: Draft, findings: Findings): void {
     );
     return;
   }
-  for (const field of logins) addUnique(draft, [field], field.kind === 'text');
+  for (const field of logins) addUnique(draft, [field], field.kind.isText);
   if (role) {
     // Nobody gives themselves a role: unless the field says otherwise, only an admin sets it.
     const stated = propertiesIn(draft).find(({ name }) => name === role.name)?.hints;
@@ -59,10 +60,10 @@ export function readOwner(drafts: readonly Draft[], draft: Draft, findings: Find
       (one) => accounts && one.reference?.target === accounts && !one.writable,
     );
     field = embedded.length === 1 ? embedded[0] : undefined;
-    field ??= accounts ? addReference(draft, name, accounts) : newField(name, schemaOf('string'), 'text');
+    field ??= accounts ? addReference(draft, name, accounts) : newField(name, schemaOf('string'), KINDS.text);
     draft.fields.set(field.name, field);
   }
-  if (field.kind === 'json')
+  if (field.kind.isNested)
     findings.error(
       hint.place,
       `"${name}" is an object, so it cannot hold the caller. Mark a schema x-account, or name another field.`,

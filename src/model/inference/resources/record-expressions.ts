@@ -1,11 +1,11 @@
 import type { Hint, RuleHint } from '../../../contract/hints.js';
-import { Findings } from '../../../contract/place.js';
+import type { Findings } from '../../../contract/place.js';
 import { propertiesOf, schemaOf } from '../../../contract/shapes.js';
 import type { Schema } from '../../../contract/types.js';
 import { scalarText } from '../../../values/json.js';
 import { didYouMean } from '../../../values/names.js';
-import { OPEN, readAccess } from '../../access.js';
 import { compileExpression, type Expression } from '../../expressions/compile.js';
+import { OPEN, readAccess } from '../../policies.js';
 import type { Rule } from '../../types.js';
 import { propertiesIn, recordHints, type Draft } from './draft.js';
 

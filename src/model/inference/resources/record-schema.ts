@@ -21,7 +21,7 @@ export function describeRecords(drafts: readonly Draft[]): void {
   for (const { draft, properties } of started) {
     for (const { name, kind, schema, required } of draft.fields.values()) {
       if (name === draft.extras?.name) continue;
-      properties.set(name, { ...(kind === 'file' ? FILE : schema), nullable: !required });
+      properties.set(name, { ...(kind.isFile ? FILE : schema), nullable: !required });
     }
     for (const { name, all, hints } of propertiesIn(draft)) {
       const isUnstored = hints.keys.has('x-computed') || draft.transient.has(name) || draft.respelt.has(name);

@@ -38,7 +38,7 @@ export function referByHint(drafts: readonly Draft[], draft: Draft, findings: Fi
     if (typeof hint?.value !== 'string') continue;
     const [field, target] = [draft.fields.get(name), findResource(drafts, hint.value)];
     if (!target) findings.error(hint.place, noSuchResource(hint.value, drafts));
-    if (!field || !target || field.kind === 'json') continue;
+    if (!field || !target || field.kind.isNested) continue;
     if (canHoldKey(field, target)) refer(field, target, hints);
     else
       findings.error(
@@ -55,7 +55,7 @@ export function referByName(drafts: readonly Draft[], draft: Draft): void {
     if (!field || field === draft.key.field || referred === undefined || hints.keys.has('x-references')) continue;
     const isParent = referred === 'parent' || referred === `parent${draft.noun}`;
     const target = withNoun(drafts, referred) ?? (isParent ? draft : undefined);
-    if (target && field.kind !== 'json' && canHoldKey(field, target)) refer(field, target, hints);
+    if (target && !field.kind.isNested && canHoldKey(field, target)) refer(field, target, hints);
   }
 }
 

@@ -1,16 +1,16 @@
 import { hintValue } from '../../../contract/hints.js';
-import { Findings } from '../../../contract/place.js';
+import type { Findings } from '../../../contract/place.js';
 import { isScalar } from '../../../contract/shapes.js';
 import { textOf, textsOf } from '../../../values/json.js';
 import { isPlural, noun, plain, snake } from '../../../values/names.js';
-import { OPEN, readAccess } from '../../access.js';
+import { OPEN, readAccess } from '../../policies.js';
 import { findResource } from '../../resources.js';
 import type { Field, Join, Relation } from '../../types.js';
 import { referredNoun } from '../names.js';
 import { propertiesIn, recordHints, type Draft, type Property, type Writable } from './draft.js';
 import { keysNoun, withNoun, type Embed, type LinkPath } from './embeds.js';
 import { isRequired } from './fields.js';
-import { LinkTables } from './link-tables.js';
+import type { LinkTables } from './link-tables.js';
 import { addReference, adopt, backReference, ensureBackReference, refer, referencesTo } from './references.js';
 
 function addRelation(
@@ -100,7 +100,7 @@ export function joinCounts(drafts: readonly Draft[], draft: Draft, tables: LinkT
     const field = draft.fields.get(property.name);
     const names = [property.name, ...textsOf(hintValue(property.hints, 'x-renamed-from'))];
     const child = names.map((name) => withNoun(drafts, countedNoun(name))).find(Boolean);
-    if (!child || field?.kind !== 'integer' || field.writable || property.hints.keys.has('x-initial')) continue;
+    if (!child || !field?.kind.isInteger || field.writable || property.hints.keys.has('x-initial')) continue;
     const back = backReference(child, draft);
     const join: Join | undefined = back ? { kind: 'many', field: back } : tables.reverse(draft, child);
     if (join) addRelation(draft, property, { target: child, join, form: 'count' });

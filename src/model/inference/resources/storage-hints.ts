@@ -31,7 +31,7 @@ export function readUniques(draft: Draft, findings: Findings): void {
     const unique = hints.keys.get('x-unique');
     const field = unique?.value ? fieldNamed(draft, name, unique.place, findings) : undefined;
     if (!unique || !field) continue;
-    addUnique(draft, [...new Set([field, ...listed(unique)])], unique.value === 'ignore-case' && field.kind === 'text');
+    addUnique(draft, [...new Set([field, ...listed(unique)])], unique.value === 'ignore-case' && field.kind.isText);
   }
   const together = recordHints(draft).keys.get('x-unique');
   if (together && Array.isArray(together.value)) addUnique(draft, listed(together));

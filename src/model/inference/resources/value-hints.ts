@@ -1,10 +1,11 @@
 import { hintValue } from '../../../contract/hints.js';
-import { Findings } from '../../../contract/place.js';
+import type { Findings } from '../../../contract/place.js';
 import { isScalar, reachable } from '../../../contract/shapes.js';
 import type { Contract, Schema } from '../../../contract/types.js';
 import { textOf } from '../../../values/json.js';
+import type { Model } from '../../plan-types.js';
 import { findResource } from '../../resources.js';
-import type { Model, Resource, Rule } from '../../types.js';
+import type { Resource, Rule } from '../../types.js';
 import { schemasOf, type Draft } from './draft.js';
 import { compileRules } from './record-expressions.js';
 import { noSuchResource } from './references.js';

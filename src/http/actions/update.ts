@@ -1,0 +1,64 @@
+import { HttpError, notFound, refusal } from '../../errors.js';
+import type { Builtin } from '../../model/plan-types.js';
+import { writeRecord } from '../../store/writing/pipeline.js';
+import { answering } from '../builtin/answering.js';
+import { compileCreation } from '../builtin/creation.js';
+import { versionsIn } from '../builtin/tags.js';
+import { targetOf } from '../builtin/target.js';
+import { compileEdit, compileValues, inBody } from '../builtin/values.js';
+import type { Engine, Operate, Outcome } from '../types.js';
+import type { ServedAction } from './action.js';
+
+export const update: ServedAction = {
+  name: 'update',
+  isStatable: true,
+  describe: (resource) => `Changes what is sent of one ${resource}`,
+  needsRecord: true,
+  isFiltered: false,
+  permission: 'update',
+  body: 'changes',
+  answer: 'record',
+  status: 200,
+  compile: compileChange,
+};
+
+export const replace: ServedAction = {
+  ...update,
+  name: 'replace',
+  describe: (resource) => `Replaces one ${resource}`,
+  body: 'whole',
+};
+
+/** A PUT may create the record, and `If-None-Match: *` asks for just that. */
+function compileChange(builtin: Builtin, engine: Engine): Operate {
+  const { store } = engine;
+  const { resource } = builtin.scope;
+  const { show = store.readerOf(resource, 'key'), answer } = answering(builtin.response, store);
+  const createAt = builtin.createdResponse && compileCreation(builtin, builtin.createdResponse, engine);
+  const [valuesOf, editOf] = [compileValues(builtin), compileEdit(builtin)];
+  const failed = (state: string): Error =>
+    refusal('precondition_failed', `This ${resource.name} ${state}`, { resource: resource.name });
+
+  return inBody(builtin, async (call) => {
+    const target = await targetOf(builtin, call, store);
+    const { where } = target;
+    const values = valuesOf(call);
+    const versions = versionsIn(call);
+    const mustBeNew = call.incoming.header('if-none-match') === '*';
+    const change = async (): Promise<Outcome> =>
+      answer(await writeRecord(store, call, { resource, where, show, versions, ...editOf(call, values) }), call);
+    if (!createAt && !mustBeNew) return change();
+
+    const changeExisting = (): Promise<Outcome> => (mustBeNew ? Promise.reject(failed('already exists')) : change());
+    if (await store.has(call, resource, where)) return changeExisting();
+    if (!createAt) throw notFound(resource);
+    if (versions) throw failed('does not exist');
+
+    return createAt(call, target, values).catch(async (error: unknown) => {
+      const isOvertaken =
+        error instanceof HttpError && error.code === 'unique' && (await store.has(call, resource, where));
+      if (isOvertaken) return changeExisting();
+      throw error;
+    });
+  });
+}

@@ -1,0 +1,81 @@
+import { bodyProblem, invalid } from '../../errors.js';
+import { isSameValue } from '../../model/kinds/kind.js';
+import type { Builtin, ResponsePlan } from '../../model/plan-types.js';
+import { withKey } from '../../model/query/conditions.js';
+import type { Resource } from '../../model/types.js';
+import { fieldsView } from '../../model/views.js';
+import { changeLinks } from '../../store/writing/links.js';
+import { lockRecord } from '../../store/writing/lock.js';
+import { writeRecord } from '../../store/writing/pipeline.js';
+import { isAbsent, own, scalarText, type Json, type JsonObject } from '../../values/json.js';
+import type { Call, Engine, Outcome } from '../types.js';
+import { answering } from './answering.js';
+import type { Target } from './target.js';
+
+type CreateAt = (call: Call, target: Target, values: JsonObject) => Promise<Outcome>;
+
+/** Creates a record under whatever its path names, and says where it is. */
+export function compileCreation(builtin: Builtin, response: ResponsePlan, engine: Engine): CreateAt {
+  const { store } = engine;
+  const { resource, parent } = builtin.scope;
+  const { show, answer } = answering(response, store);
+  const locate = compileLocation(builtin, engine);
+
+  if (parent?.join.kind !== 'link') {
+    const reference = parent?.join.kind === 'many' ? parent.join.field : undefined;
+    return async (call, target, sent) => {
+      const values = withPathValues(resource, sent, target);
+      const written = await writeRecord(store, call, { resource, values, show, parent: reference });
+      return answer(written, call, await locate(call, written.key));
+    };
+  }
+
+  const { join, scope: above } = parent;
+  return (outer, target, sent) =>
+    outer.session.atomically(async (session) => {
+      const call = { ...outer, session };
+      const values = withPathValues(resource, sent, target);
+      const near = await lockRecord(
+        store,
+        call,
+        above.resource,
+        withKey(above.resource, target.parentKey ?? null),
+        'update',
+      );
+      const written = await writeRecord(store, call, { resource, values, show });
+      await changeLinks(store, session, join, near.key, { add: [written.key] });
+      return answer(written, call, await locate(call, written.key));
+    });
+}
+
+function withPathValues(resource: Resource, sent: JsonObject, { fixed }: Target): JsonObject {
+  const values = { ...sent };
+  for (const { field, value } of fixed) {
+    const inBody = own(values, field.name);
+    if (!isAbsent(inBody) && !isSameValue(field.kind, inBody, value))
+      throw invalid([bodyProblem([field.name], 'Input should be the same as in the path')], resource.name);
+    values[field.name] = field.kind.isText ? scalarText(value) : value;
+  }
+  return values;
+}
+
+/** Gives the path at which the record with a key can be fetched, if there is one. */
+function compileLocation(
+  { scope: { resource }, itemPath }: Builtin,
+  { store, basePath }: Engine,
+): (call: Call, key: Json) => Promise<string | undefined> {
+  if (!itemPath) return () => Promise.resolve(undefined);
+  const { field } = itemPath.lookup;
+  const names = field === resource.key.field ? undefined : store.reader(fieldsView(resource, [field]));
+
+  return async (call, key) => {
+    const name = names ? (await names.record(call, withKey(resource, key)))?.[field.name] : key;
+    if (isAbsent(name)) return undefined;
+
+    const root = encodeURI(call.incoming.request.baseUrl + basePath).replaceAll('%25', '%');
+    const path = itemPath.template.replace(/\{([^}]*)\}/g, (_, parameter: string) =>
+      encodeURIComponent(scalarText(parameter ? call.parameters.path[parameter] : name)),
+    );
+    return root + path.replace(/[^!-~]+/g, encodeURIComponent);
+  };
+}

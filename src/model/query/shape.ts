@@ -1,0 +1,73 @@
+import type { Condition, Literal, Operand, Related } from './tree.js';
+
+/** A tree taken apart into what decides its SQL, and what is bound to that. */
+export interface Shape {
+  readonly text: string;
+  readonly literals: readonly Literal[];
+}
+
+export function shapeOf(condition: Condition): Shape {
+  const literals: Literal[] = [];
+  return { text: ofCondition(condition, literals), literals };
+}
+
+function ofCondition(node: Condition, literals: Literal[]): string {
+  switch (node.is) {
+    case 'constant':
+      return String(node.holds);
+    case 'live':
+      return node.is;
+    case 'and':
+    case 'or':
+      return `${node.is}(${node.parts.map((part) => ofCondition(part, literals)).join()})`;
+    case 'not':
+      return `not(${ofCondition(node.part, literals)})`;
+    case 'compare':
+      return `(${ofOperand(node.left, literals)}${node.comparator}${ofOperand(node.right, literals)})`;
+    case 'null':
+      return `null(${ofOperand(node.operand, literals)})`;
+    case 'among':
+    case 'overlaps':
+      return `${node.is}(${ofOperand(node.operand, literals)},${ofOperand(node.values, literals)})`;
+    case 'matches': {
+      const [operand, text] = [ofOperand(node.operand, literals), ofOperand(node.text, literals)];
+      return `matches(${operand},${text},${node.anchor},${node.ignoresCase})`;
+    }
+    case 'exists':
+      return `exists(${ofRelated(node.in, literals)},${node.isNarrow})`;
+  }
+}
+
+function ofOperand(node: Operand, literals: Literal[]): string {
+  const inner = (operand: Operand): string => ofOperand(operand, literals);
+  switch (node.is) {
+    case 'literal': {
+      // One that stands twice in a tree is bound once.
+      const known = literals.indexOf(node);
+      return `$${known < 0 ? literals.push(node) - 1 : known}:${node.type}`;
+    }
+    case 'field':
+      return `${node.up}.${node.field.column}`;
+    case 'member':
+      return `member(${inner(node.of)},${JSON.stringify(node.path)},${node.type})`;
+    case 'caller':
+      return `caller(${node.kind.name})`;
+    case 'converted':
+      return `${node.to}(${inner(node.of)})`;
+    case 'arithmetic':
+      return `(${inner(node.left)}${node.operator}${inner(node.right)})`;
+    case 'length':
+      return `length(${inner(node.of)})`;
+    case 'choice':
+      return `choice(${ofCondition(node.when, literals)},${inner(node.then)},${inner(node.otherwise)})`;
+    case 'count':
+      return `count(${ofRelated(node.of, literals)})`;
+    case 'lookup':
+      return `lookup(${ofRelated(node.in, literals)},${inner(node.value)})`;
+  }
+}
+
+function ofRelated({ up, join, target, where }: Related, literals: Literal[]): string {
+  const way = join.kind === 'link' ? `${join.through.table}.${join.near.column}` : join.field.column;
+  return `${up},${join.kind},${way},${target.table},${ofCondition(where, literals)}`;
+}

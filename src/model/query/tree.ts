@@ -1,0 +1,85 @@
+import type { ColumnType, Encoded, Kind } from '../kinds/kind.js';
+import type { Field, Join, Resource } from '../types.js';
+
+/*
+ * The query tree: every condition on records, whether from a filter, a path, soft deletion, an access policy, a handler
+ * or an expression. A condition holds or it does not. A comparison with null does not, so its negation does.
+ *
+ * A tree's literals are bound, and all else about it is its shape: two trees of one shape have the same SQL.
+ */
+
+export type Comparator = '=' | '<' | '<=' | '>' | '>=';
+export type ArithmeticOperator = '+' | '-' | '*' | '%';
+
+/** Where in a text another must stand. */
+export type Anchor = 'anywhere' | 'start' | 'end' | 'whole';
+
+/** The records that one record reaches by a join. In `where`, the record in hand is one of those. */
+export interface Related {
+  /** The record that the join starts from: 0 is the one in hand, 1 the one in hand around that, and so on. */
+  readonly up: number;
+  readonly join: Join;
+  readonly target: Resource;
+  readonly where: Condition;
+}
+
+export interface Literal {
+  readonly is: 'literal';
+  readonly type: ColumnType;
+  readonly value: Encoded;
+}
+
+/** The forms in which values of different types can be compared. */
+export type Conversion =
+  /** A number, exactly as an expression sees it. */
+  | 'decimal'
+  /** A day or an instant, to the millisecond. */
+  | 'instant'
+  | 'text'
+  /** Text with its ASCII letters in lower case, as a unique index holds it. */
+  | 'lower-ascii';
+
+/** A value, which may be null. */
+export type Operand = { readonly type: ColumnType } & (
+  | Literal
+  | { readonly is: 'field'; readonly field: Field; readonly up: number }
+  /** A property inside a nested value. It is null unless it is of this operand's type. */
+  | { readonly is: 'member'; readonly of: Operand; readonly path: readonly string[] }
+  /** The subject of the caller's credential. */
+  | { readonly is: 'caller'; readonly kind: Kind }
+  | { readonly is: 'converted'; readonly of: Operand; readonly to: Conversion }
+  | {
+      readonly is: 'arithmetic';
+      readonly operator: ArithmeticOperator;
+      readonly left: Operand;
+      readonly right: Operand;
+    }
+  /** The characters in a text, or the items in a nested list. */
+  | { readonly is: 'length'; readonly of: Operand }
+  | { readonly is: 'choice'; readonly when: Condition; readonly then: Operand; readonly otherwise: Operand }
+  | { readonly is: 'count'; readonly of: Related }
+  /** A value of the one record that a reference leads to. */
+  | { readonly is: 'lookup'; readonly in: Related; readonly value: Operand }
+);
+
+export type Condition =
+  | { readonly is: 'constant'; readonly holds: boolean }
+  | { readonly is: 'and' | 'or'; readonly parts: readonly Condition[] }
+  | { readonly is: 'not'; readonly part: Condition }
+  | { readonly is: 'compare'; readonly comparator: Comparator; readonly left: Operand; readonly right: Operand }
+  | { readonly is: 'null'; readonly operand: Operand }
+  /** `values` is a JSON array, so that lists of any length have one shape. */
+  | { readonly is: 'among'; readonly operand: Operand; readonly values: Literal }
+  /** A nested list has one of the values in a JSON array. */
+  | { readonly is: 'overlaps'; readonly operand: Operand; readonly values: Literal }
+  | {
+      readonly is: 'matches';
+      readonly operand: Operand;
+      readonly text: Literal;
+      readonly anchor: Anchor;
+      readonly ignoresCase: boolean;
+    }
+  /** With `isNarrow`, few records meet its `where` and that reads no other, so the database should start from them. */
+  | { readonly is: 'exists'; readonly in: Related; readonly isNarrow: boolean }
+  /** The record has not been soft-deleted. */
+  | { readonly is: 'live' };

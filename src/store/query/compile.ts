@@ -1,0 +1,135 @@
+import { visibleRecords } from '../../model/access.js';
+import { and, isAlways } from '../../model/query/conditions.js';
+import type { Condition, Operand, Related } from '../../model/query/tree.js';
+import type { Field, Link, Resource } from '../../model/types.js';
+import { DELETED } from '../layout.js';
+import { allOf, quoteName } from '../syntax.js';
+import type { StatementBuilder } from './statement.js';
+
+/*
+ * A query tree as SQL.
+ */
+
+/** A table under its alias, and the tables of the queries around it. */
+export interface Source {
+  readonly resource: Resource;
+  readonly alias: string;
+  readonly outer?: Source;
+}
+
+export const column = (alias: string, field: Field): string => `${alias}.${quoteName(field.column)}`;
+
+/** The whole `where` clause for the records that meet a condition and that the statement's viewer can see. */
+export function whereSql<Input>(sql: StatementBuilder<Input>, source: Source, condition: Condition): string {
+  const whole = and(condition, visibleRecords(source.resource, sql.viewer));
+  return allOf([sql.syntax.timeCheck(source.alias), isAlways(whole) ? '' : conditionSql(sql, source, whole)]);
+}
+
+/** SQL that is true where the condition holds, and false or null elsewhere. */
+export function conditionSql<Input>(sql: StatementBuilder<Input>, source: Source, node: Condition): string {
+  const { syntax } = sql;
+  const value = (operand: Operand): string => operandSql(sql, source, operand);
+  switch (node.is) {
+    case 'constant':
+      return String(node.holds);
+    case 'live':
+      return `${source.alias}.${DELETED} is null`;
+    case 'and':
+    case 'or':
+      return `(${node.parts.map((part) => conditionSql(sql, source, part)).join(` ${node.is} `)})`;
+    case 'not':
+      if (node.part.is === 'null') return `${value(node.part.operand)} is not null`;
+      return `(${conditionSql(sql, source, node.part)}) is not true`;
+    case 'compare':
+      return syntax.compare(value(node.left), node.comparator, value(node.right), node.left.type);
+    case 'null':
+      return `${value(node.operand)} is null`;
+    case 'among':
+      return syntax.isAmong(value(node.operand), node.operand.type, value(node.values));
+    case 'overlaps':
+      return syntax.overlaps(value(node.operand), value(node.values));
+    case 'matches': {
+      const { anchor, ignoresCase } = node;
+      const pattern = sql.literal(node.text, (text) => syntax.pattern(String(text), anchor, ignoresCase));
+      return syntax.matches(value(node.operand), pattern);
+    }
+    case 'exists':
+      return existsSql(sql, source, node.in, node.isNarrow);
+  }
+}
+
+function operandSql<Input>(sql: StatementBuilder<Input>, source: Source, node: Operand): string {
+  const { syntax } = sql;
+  const value = (operand: Operand): string => operandSql(sql, source, operand);
+  switch (node.is) {
+    case 'literal':
+      return sql.literal(node);
+    case 'field':
+      return column(outward(source, node.up).alias, node.field);
+    case 'member':
+      return syntax.member(value(node.of), node.path, node.type);
+    case 'caller':
+      return sql.caller(node.kind);
+    case 'converted':
+      return syntax.convert(value(node.of), node.of.type, node.to);
+    case 'arithmetic':
+      return syntax.calculate(value(node.left), node.operator, value(node.right));
+    case 'length':
+      return node.of.type === 'json' ? syntax.listLength(value(node.of)) : `length(${value(node.of)})`;
+    case 'choice':
+      return `case when ${conditionSql(sql, source, node.when)} then ${value(node.then)} else ${value(node.otherwise)} end`;
+    case 'count':
+      return `(select count(*) ${relatedSql(sql, source, node.of).from})`;
+    case 'lookup': {
+      const { inner, from } = relatedSql(sql, source, node.in);
+      return `(select ${operandSql(sql, inner, node.value)} ${from})`;
+    }
+  }
+}
+
+function outward(source: Source, up: number): Source {
+  if (up === 0) return source;
+  if (!source.outer) throw new Error('A query tree refers to a record outside itself');
+  return outward(source.outer, up - 1);
+}
+
+/** Whether the record with the key `far` is linked to that with the key `near`. */
+export function isLinkedSql<Input>(sql: StatementBuilder<Input>, link: Link, near: string, far: string): string {
+  const alias = sql.alias();
+  return `${far} in (select ${column(alias, link.far)} from ${quoteName(link.through.table)} ${alias}
+    where ${column(alias, link.near)} = ${near})`;
+}
+
+/** The two columns that a join makes equal, or that its link joins. */
+function endsOf(source: Source, { up, join, target }: Related, alias: string): { near: string; far: string } {
+  const start = outward(source, up);
+  return {
+    near: column(start.alias, join.kind === 'one' ? join.field : start.resource.key.field),
+    far: column(alias, join.kind === 'many' ? join.field : target.key.field),
+  };
+}
+
+function relatedSql<Input>(
+  sql: StatementBuilder<Input>,
+  source: Source,
+  related: Related,
+): { inner: Source; from: string } {
+  const { join, target, where } = related;
+  const inner = { resource: target, alias: sql.alias(), outer: source };
+  const { near, far } = endsOf(source, related, inner.alias);
+  const conditions = [
+    join.kind === 'one' ? '' : sql.syntax.timeCheck(inner.alias),
+    join.kind === 'link' ? isLinkedSql(sql, join, near, far) : `${far} = ${near}`,
+    isAlways(where) ? '' : conditionSql(sql, inner, where),
+  ];
+  return { inner, from: `from ${quoteName(target.table)} ${inner.alias} where ${allOf(conditions)}` };
+}
+
+function existsSql<Input>(sql: StatementBuilder<Input>, source: Source, related: Related, isNarrow: boolean): string {
+  if (!isNarrow || related.join.kind === 'link') return `exists (select 1 ${relatedSql(sql, source, related).from})`;
+
+  const inner = { resource: related.target, alias: sql.alias(), outer: source };
+  const { near, far } = endsOf(source, related, inner.alias);
+  const where = conditionSql(sql, inner, related.where);
+  return `${near} in (select ${far} from ${quoteName(inner.resource.table)} ${inner.alias} where ${where})`;
+}

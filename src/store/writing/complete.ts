@@ -1,0 +1,71 @@
+import { randomInt, randomUUID } from 'node:crypto';
+import RandExp from 'randexp';
+import { compilePattern } from '../../contract/keywords.js';
+import { authoriseFirstValue, ownerOfNew, type Viewer } from '../../model/access.js';
+import type { Field, Key, Resource } from '../../model/types.js';
+import { isAbsent, own, type Json, type JsonObject } from '../../values/json.js';
+import { dateTimeOf } from '../../values/time.js';
+
+/*
+ * What a new record holds besides what was sent: its key, owner, defaults and timestamps. Nothing here touches the
+ * database.
+ */
+
+export function stampValue({ as }: NonNullable<Field['stamp']>, now: Date): Json {
+  switch (as) {
+    case 'seconds':
+      return Math.floor(now.getTime() / 1000);
+    case 'milliseconds':
+      return now.getTime();
+    case 'date':
+      return now.toISOString().slice(0, 10);
+    case 'datetime':
+      return dateTimeOf(now);
+  }
+}
+
+function newKey({ generate, field }: Key): string | undefined {
+  if (generate === undefined || generate === 'increment') return undefined;
+  if (generate === 'uuid') return randomUUID();
+
+  const maker = Object.assign(new RandExp(generate.pattern), {
+    max: 16,
+    randInt: (from: number, to: number) => randomInt(from, to + 1),
+  });
+  const { minLength = 1, maxLength = Infinity } = field.schema.bounds;
+  const fits = (key: string): boolean =>
+    key.length >= Number(minLength) && key.length <= Number(maxLength) && compilePattern(generate.pattern).test(key);
+  // Of several, the longest: a short one is soon taken.
+  return Array.from({ length: 20 }, () => maker.gen())
+    .filter(fits)
+    .sort((a, b) => b.length - a.length)[0];
+}
+
+/** A client that chose the highest key there is must not stop all counting: from then on, keys are drawn below it. */
+export function keyBelowCeiling({ field, clientMayChoose }: Key, last: bigint): number | undefined {
+  const ceiling = field.schema.format === 'int32' ? 2 ** 31 - 1 : 2 ** 48 - 1;
+  return clientMayChoose && last >= ceiling ? randomInt(1, ceiling) : undefined;
+}
+
+/** A new record: what was given, and what the server fills in. A key that counts up is left to the database. */
+export function completed(resource: Resource, given: JsonObject, viewer: Viewer): JsonObject {
+  const record = { ...given };
+  const { key, owner } = resource;
+  if (isAbsent(record[key.field.name])) record[key.field.name] = key.field.initial ? undefined : newKey(key);
+  if (owner && owner !== key.field) record[owner.name] = ownerOfNew(resource, owner, viewer, record[owner.name]);
+
+  const now = new Date();
+  const computedLast: Field[] = [];
+  for (const field of resource.fields.values()) {
+    const value = own(record, field.name);
+    const isGiven = value !== undefined && !(value === null && (field.required || field.stamp));
+    if (isGiven) authoriseFirstValue(resource, field, viewer, record);
+    else if (field.stamp) record[field.name] = stampValue(field.stamp, now);
+    else if (field.default !== undefined && !field.initial) record[field.name] = field.default;
+    if (field.initial) computedLast.push(field);
+  }
+
+  for (const { name, initial, default: fallback } of computedLast)
+    if (own(record, name) === undefined) record[name] = initial?.evaluate(record) ?? fallback;
+  return record;
+}
