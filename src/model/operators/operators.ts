@@ -5,8 +5,11 @@ import type { Field } from '../types.js';
 import { among } from './among.js';
 import { eq, ne, range } from './comparisons.js';
 import { contains } from './contains.js';
+import { ends } from './ends.js';
 import { has } from './has.js';
+import { missing } from './missing.js';
 import type { Operator } from './operator.js';
+import { starts } from './starts.js';
 
 /** Every filter operator, by the name that contracts and handlers write. */
 export const OPERATORS = {
@@ -19,6 +22,9 @@ export const OPERATORS = {
   in: among,
   contains,
   has,
+  missing,
+  starts,
+  ends,
 } satisfies Record<string, Operator>;
 
 export type OperatorName = keyof typeof OPERATORS;
