@@ -97,7 +97,7 @@ describe.each(DATABASES)('on %s', (kind) => {
     const document = contract(
       { ...crud('/teams', 'Team'), ...crud('/clubs', 'Club'), ...crud('/players', 'Player') },
       {
-        Club: object({ id }),
+        Club: object({ id, name: text }),
         Team: object({ id, least: integer, players: { ...list(ref('Player')), readOnly: true } }, [], {
           'x-rules': [{ rule: 'size(self.players) >= self.least', message: 'Too few players' }],
         }),

@@ -107,7 +107,7 @@ test('a handler can still call a create whose values only it can complete', asyn
     'GET /bids -> [{id:int lots:[{no!:int sum:int}]}]\nPOST /bids {lots:[{sum:int}]} -> 201',
   );
   expect(plan('POST /bids')).toMatchObject({
-    builtin: { action: 'create' },
+    builtin: { action: { name: 'create' } },
     unserved: { reason: expect.stringContaining('lots.no') },
   });
 });

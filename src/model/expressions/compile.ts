@@ -6,6 +6,7 @@ import { errorText } from '../../errors.js';
 import { isObject, own, type Json, type JsonObject } from '../../values/json.js';
 import { check, familyOf, type Reads } from './check.js';
 import { evaluatorOf, MET_NULL, type Evaluator } from './evaluate.js';
+import { atOneInstant } from './functions.js';
 import { library } from './standard.js';
 import { fromJson, toResult } from './values.js';
 
@@ -76,7 +77,9 @@ export function compileExpression(
     varies: /\b(now|today|yearsSince|uuid)\s*\(/.test(source),
     evaluate(value, oldValue) {
       try {
-        return toResult(evaluator({ self: convert(value), oldSelf: convert(oldValue) }), result);
+        const variables = { self: convert(value), oldSelf: convert(oldValue) };
+        const outcome = atOneInstant(() => evaluator(variables));
+        return toResult(outcome, result);
       } catch (error) {
         if (error === MET_NULL) return undefined;
         throw new Error(`\`${source}\` failed: ${firstLineOf(error)}`, { cause: error });

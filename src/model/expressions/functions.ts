@@ -21,7 +21,7 @@ function slug(value: unknown): string | null {
 
 function yearsSince(value: unknown): Big {
   if (!(value instanceof Date)) throw new Error('a date is needed');
-  const today = new Date();
+  const today = now();
   const beforeAnniversary = today.toISOString().slice(5, 10) < value.toISOString().slice(5, 10);
   return new Big(today.getUTCFullYear() - value.getUTCFullYear() - Number(beforeAnniversary));
 }
@@ -32,10 +32,25 @@ function extreme(operator: '<' | '>'): Implementation {
     (values.length === 1 ? list(values[0]) : values).reduce((best, one) => (beats(one, best) ? one : best));
 }
 
+let heldInstant: Date | undefined;
+
+const now = (): Date => heldInstant ?? new Date();
+
+/** Runs synchronous work in which every `now()` gives the same instant. */
+export function atOneInstant<Result>(work: () => Result): Result {
+  const outer = heldInstant;
+  heldInstant = now();
+  try {
+    return work();
+  } finally {
+    heldInstant = outer;
+  }
+}
+
 /** Functions beyond CEL's own. Each can be called as `f(x)` or as `x.f()`. */
 const FUNCTIONS = new Map<string, Implementation>([
-  ['now', () => new Date()],
-  ['today', () => new Date(new Date().toISOString().slice(0, 10))],
+  ['now', now],
+  ['today', () => new Date(now().toISOString().slice(0, 10))],
   ['uuid', () => randomUUID()],
   ['sum', (values) => list(values).reduce<Big>((total, one) => total.plus(numberIn(one)), new Big(0))],
   [

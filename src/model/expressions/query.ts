@@ -8,28 +8,9 @@ import type { Anchor, ArithmeticOperator, Condition, Operand } from '../query/tr
 import type { Resource } from '../types.js';
 import type { Expression } from './compile.js';
 import { evaluatorOf, isConstant } from './evaluate.js';
-import {
-  holdsThrough,
-  pathOf,
-  relatedBy,
-  Untranslatable,
-  valueThrough,
-  withItem,
-  type Path,
-  type QueryScope,
-} from './query-paths.js';
-import {
-  areEqual,
-  choiceTerm,
-  compareTerms,
-  constantTerm,
-  countThrough,
-  isPresent,
-  pathTerm,
-  truthOf,
-  type Term,
-  type Truth,
-} from './query-terms.js';
+import { atOneInstant } from './functions.js';
+import { holdsThrough, pathOf, relatedBy, Untranslatable, valueThrough, withItem, type Path, type QueryScope } from './query-paths.js';
+import { areEqual, choiceTerm, compareTerms, constantTerm, countThrough, isPresent, pathTerm, truthOf, type Term, type Truth } from './query-terms.js';
 
 /*
  * CEL as a query tree. It gives exactly what `evaluate` does, numbers and nulls included, or it is not translated.
@@ -44,7 +25,7 @@ const FALSE = constantTerm(false);
 export function queryOf({ ast }: Expression, resource: Resource, viewer: Viewer): Truth | { untranslatable: string } {
   const self: Path = { is: 'record', resource, depth: 0, hops: [] };
   try {
-    const result = termOf(ast, { viewer, depth: 0, variables: new Map([['self', self]]) });
+    const result = atOneInstant(() => termOf(ast, { viewer, depth: 0, variables: new Map([['self', self]]) }));
     return result.truth ?? { isTrue: isEqualTo(result, TRUE), isFalse: isEqualTo(result, FALSE) };
   } catch (error) {
     if (error instanceof Untranslatable) return { untranslatable: error.message };

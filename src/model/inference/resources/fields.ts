@@ -30,7 +30,7 @@ export function addFields(draft: Draft, properties: readonly Property[], finding
     if (fileName === undefined || action !== 'update') continue;
     const known = [...draft.fields.values()].find((field) => plain(field.name) === plain(fileName));
     const field = known ?? newField(fileName, schemaOf('string'), KINDS.file);
-    draft.fields.set(field.name, Object.assign(field, { kind: 'file', writable: true, required: false }));
+    draft.fields.set(field.name, Object.assign(field, { kind: KINDS.file, writable: true, required: false }));
   }
   if (schemasOf(draft).some((schema) => schema.additional)) {
     draft.extras = newField(EXTRAS, schemaOf('object'), KINDS.json);

@@ -62,7 +62,7 @@ export function inferKey(draft: Draft): Key {
   const isSent = [...draft.creates].some((schema) => propertiesOf(schema).get(field.name)?.readOnly === false);
   const isOpaque = !natural || (!field.writable && OPAQUE.test(plain(field.name)));
   if (field.kind === KINDS.number)
-    Object.assign(field, { kind: 'integer', schema: { ...field.schema, types: ['integer'] } });
+    Object.assign(field, { kind: KINDS.integer, schema: { ...field.schema, types: ['integer'] } });
   Object.assign(field, { required: true, default: undefined, stamp: undefined });
   return {
     field,
