@@ -3,6 +3,7 @@ import type { Actions } from '../../model/action.js';
 import type { Builtin } from '../../model/plan-types.js';
 import type { Engine, Operate } from '../types.js';
 import type { ServedAction } from './action.js';
+import { count } from './count.js';
 import { create } from './create.js';
 import { remove } from './delete.js';
 import { download } from './download.js';
@@ -24,6 +25,7 @@ export const ACTIONS: Actions & Readonly<Record<string, ServedAction>> = {
   unlink,
   download,
   login,
+  count,
 };
 
 export function compileBuiltin(builtin: Builtin, engine: Engine, operation: Operation): Operate {
