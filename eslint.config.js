@@ -18,6 +18,20 @@ export default typescript.config(
       '@typescript-eslint/no-non-null-assertion': 'error',
       '@typescript-eslint/explicit-module-boundary-types': 'error',
       '@typescript-eslint/prefer-promise-reject-errors': ['error', { allowThrowingUnknown: true }],
+      'no-nested-ternary': 'error',
+    },
+  },
+  {
+    files: ['src/**/*.ts'],
+    ignores: ['src/model/**'],
+    rules: {
+      'no-restricted-properties': [
+        'error',
+        ...['access', 'trusted', 'guardedBy'].map((property) => ({
+          property,
+          message: 'Access is decided in src/model/access.ts. Ask one of its functions.',
+        })),
+      ],
     },
   },
 );

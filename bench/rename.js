@@ -7,7 +7,7 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import { readSettings } from '../dist/settings/settings.js';
-import { openDatabase } from '../dist/store/open.js';
+import { openDatabase } from '../dist/store/dialects.js';
 import { forMaintenance } from '../dist/store/options.js';
 
 const MAIN = fileURLToPath(new URL('../dist/cli/main.js', import.meta.url));

@@ -1,5 +1,6 @@
 import { isFilledIn } from '../model/fields.js';
-import type { Field, Model, Resource } from '../model/types.js';
+import type { Model } from '../model/plan-types.js';
+import type { Field, Resource } from '../model/types.js';
 import { DELETED, SEQUENCE, VERSION } from '../store/layout.js';
 import { associationsOf } from '../store/orm/associations.js';
 import { describeEntities, type EntityDescription } from '../store/orm/entity-description.js';

@@ -1,7 +1,6 @@
 import { readdirSync } from 'node:fs';
 import { DatabaseSchema, SchemaComparator, SqlSchemaGenerator } from '@mikro-orm/knex';
-import { loadContract } from '../../src/contract/load.js';
-import { buildModel } from '../../src/model/build.js';
+import { loadModel } from '../../src/runtime/model.js';
 import { FIELD_KINDS } from '../../src/model/types.js';
 import { specbound } from '../support/cli.js';
 import { DATABASES, newDatabase } from '../support/databases.js';
@@ -62,7 +61,7 @@ async function differences(orm, entities = orm.schema.getTargetSchema()) {
 }
 
 test('the contract of every kind has every kind', async () => {
-  const { resources } = buildModel(await loadContract(everyKind));
+  const { resources } = await loadModel(everyKind);
   const fields = resources.flatMap((resource) => [...resource.fields.values()]);
   const uniques = resources.flatMap(({ uniques, softDelete }) =>
     uniques.map((one) => `${one.ignoreCase} ${softDelete}`),
@@ -81,7 +80,7 @@ test('the contract of every kind has every kind', async () => {
 describe.each(DATABASES)('on %s', (kind) => {
   test.each(CONTRACTS)('entities and tables are equal for %s', async (_, contract) => {
     const orm = await migrated(kind, contract);
-    const { resources } = buildModel(await loadContract(contract));
+    const { resources } = await loadModel(contract);
     const tables = (await tablesOf(orm)).getTables();
     expect(tables).toHaveLength(resources.length);
     expect(await differences(orm)).toEqual([]);

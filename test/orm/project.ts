@@ -5,15 +5,14 @@ import { promisify } from 'node:util';
 import { MikroORM } from '@mikro-orm/core';
 import { createJiti } from 'jiti';
 import { entityTypes } from '../../src/codegen/entity-types.js';
-import { loadContract } from '../../src/contract/load.js';
 import { loadConfig } from '../../src/mikro-orm.js';
-import { buildModel } from '../../src/model/build.js';
+import { loadModel } from '../../src/runtime/model.js';
 import { ormModules } from '../../src/store/orm/virtual-modules.js';
 import { atEnd, folder } from '../support/files.js';
 
 /** `generated/entities.ts` for a contract, as files for `folder`. */
 export async function generatedFor(contract) {
-  return { 'generated/entities.ts': entityTypes(buildModel(await loadContract(contract))) };
+  return { 'generated/entities.ts': entityTypes(await loadModel(contract)) };
 }
 
 /** Starts MikroORM in this process as a script does, on the entities that `generate` writes. Gives those too. */

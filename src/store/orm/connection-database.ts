@@ -1,5 +1,5 @@
 import type { AbstractSqlConnection, Knex } from '@mikro-orm/knex';
-import { unmistakable } from '../doubles.js';
+import { unmistakable } from '../../values/numbers.js';
 import { settle, type Database, type Executed, type Row, type Session, type SqlValue } from '../session.js';
 import { syntaxOf } from './platform.js';
 import { QUOTED } from './session-link.js';

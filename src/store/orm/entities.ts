@@ -1,5 +1,5 @@
 import type { EntitySchema, EntitySchemaProperty } from '@mikro-orm/core';
-import type { Model } from '../../model/types.js';
+import type { Model } from '../../model/plan-types.js';
 import { describeEntities, type PropertyDescription } from './entity-description.js';
 import { load } from './library.js';
 import { fitToPlatform } from './platform.js';

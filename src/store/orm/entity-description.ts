@@ -1,9 +1,10 @@
-import type { Field, Model, Resource } from '../../model/types.js';
-import { ON_DELETE_SQL } from '../dialect.js';
+import type { Model } from '../../model/plan-types.js';
+import type { Field, Resource } from '../../model/types.js';
 import { DELETED, SEQUENCE } from '../layout.js';
 import { defaultSql, indexesOf, referenceOf } from '../migrations/definitions.js';
 import { columnOf, NO_TABLES, type StoredColumn, type StoredTable } from '../migrations/stored-model.js';
 import { targetOf, type Target } from '../migrations/target.js';
+import { ON_DELETE_SQL } from '../syntax.js';
 import { associationsOf, type Association } from './associations.js';
 
 /*

@@ -1,9 +1,9 @@
 import type { Configuration, DatabaseSchema, DatabaseTable, MigrationResult, SqlEntityManager } from '@mikro-orm/knex';
 import { UserError } from '../../errors.js';
-import type { Model } from '../../model/types.js';
+import type { Model } from '../../model/plan-types.js';
+import { openDatabase } from '../dialects.js';
 import { SEQUENCE } from '../layout.js';
 import { migrate, type Outcome } from '../migrations/migrate.js';
-import { openDatabase } from '../open.js';
 import type { DatabaseOptions } from '../options.js';
 import { load } from './library.js';
 

@@ -1,11 +1,11 @@
 import type { AbstractSqlDriver, Options } from '@mikro-orm/knex';
 import { UserError } from '../../errors.js';
-import type { Model } from '../../model/types.js';
+import type { Model } from '../../model/plan-types.js';
 import { dialectFor } from '../dialects.js';
-import type { DialectName } from '../syntax.js';
 import { migrationsFolder } from '../migrations/hand-written.js';
 import { forMaintenance, NEON_SCHEME, type DatabaseOptions } from '../options.js';
 import { encryptionsFor } from '../postgres/encryption.js';
+import type { DialectName } from '../syntax.js';
 import { ORM_OPTIONS } from './entities.js';
 import { libraryFor, load } from './library.js';
 import { schemaTools } from './schema-tools.js';

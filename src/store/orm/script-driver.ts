@@ -12,7 +12,7 @@ import type {
   UpsertManyOptions,
   UpsertOptions,
 } from '@mikro-orm/knex';
-import type { Model } from '../../model/types.js';
+import type { Model } from '../../model/plan-types.js';
 import { Store } from '../store.js';
 import { databaseOver } from './connection-database.js';
 import { driverOn } from './entity-manager.js';
