@@ -1,3 +1,4 @@
+import { isReadableByAll } from '../../model/access.js';
 import { compilePattern } from '../../contract/keywords.js';
 import { is } from '../../contract/shapes.js';
 import { parseSort } from '../../model/lists.js';
@@ -27,7 +28,7 @@ export function listingOf(served: Served, listing: plans.Listing, model: Model):
   const search = filters.find(isSearch);
   const paging = pagingOf(listing);
   const shown = served.response.view?.entries.flatMap((entry) => (entry.is === 'field' ? [entry.field] : [])) ?? [];
-  const sortable = listing.sortable.filter((field) => shown.includes(field) && field.access.read.anyone);
+  const sortable = listing.sortable.filter((field) => shown.includes(field) && isReadableByAll(field));
   return {
     route: routeOf(served, model),
     limit: isUsable(listing.limit)
