@@ -23,6 +23,10 @@ if (process.argv.includes('--quick')) {
 chmodSync('dist/cli/main.js', 0o755);
 
 cpSync('assets', 'dist/assets', { recursive: true });
+// `generate` copies these into each client, as source.
+for (const folder of ['src/codegen/client-runtime', 'src/values/errors']) {
+  cpSync(folder, 'dist/assets/client', { recursive: true });
+}
 for (const name of ['swagger-ui-bundle.js', 'swagger-ui-bundle.js.LICENSE.txt', 'swagger-ui.css']) {
   cpSync(resolve(`swagger-ui-dist/${name}`), `dist/assets/${name}`);
 }

@@ -1,3 +1,4 @@
+import type { ErrorTable } from '../values/errors/shape.js';
 import type { Json } from '../values/json.js';
 
 /*
@@ -95,7 +96,8 @@ export interface Body {
 export type Spot = { readonly path: readonly string[] } | { readonly header: string };
 
 /** One operation of the contract. */
-export interface Route {
+export interface ApiOperation {
+  readonly id: string;
   readonly method: string;
   readonly path: string;
   /** The records that the path goes through, the nearest first. */
@@ -132,7 +134,7 @@ export interface Sort {
 export type ListFact = 'total' | 'hasNext' | 'isLast' | 'nextCursor' | 'nextLink' | 'links';
 
 export interface Listing {
-  readonly route: Route;
+  readonly route: ApiOperation;
   /** The page size to ask for. */
   readonly limit: { readonly argument: Argument; readonly size: number } | undefined;
   readonly paging:
@@ -155,18 +157,18 @@ export interface Collection {
   readonly listing: Listing | undefined;
   /** Where there is no listing, the property of the parent that holds the records. */
   readonly embeddedAs: string | undefined;
-  readonly create: Route | undefined;
-  readonly link: Route | undefined;
-  readonly unlink: Route | undefined;
+  readonly create: ApiOperation | undefined;
+  readonly link: ApiOperation | undefined;
+  readonly unlink: ApiOperation | undefined;
 }
 
 /** A file that has operations of its own. */
 export interface Attachment {
   readonly name: string;
   readonly label: string;
-  readonly upload: readonly Route[];
-  readonly download: readonly Route[];
-  readonly remove: readonly Route[];
+  readonly upload: readonly ApiOperation[];
+  readonly download: readonly ApiOperation[];
+  readonly remove: readonly ApiOperation[];
 }
 
 /** Records that a delete reaches. */
@@ -190,9 +192,9 @@ export interface Resource {
   /** What is shown of one record. */
   readonly members: readonly Member[];
   /** Each has the routes that do the same, the best first. A page takes the first whose path it can fill. */
-  readonly get: readonly Route[];
-  readonly edit: readonly (Route & { readonly replaces: boolean })[];
-  readonly remove: readonly Route[];
+  readonly get: readonly ApiOperation[];
+  readonly edit: readonly (ApiOperation & { readonly replaces: boolean })[];
+  readonly remove: readonly ApiOperation[];
   readonly attachments: readonly Attachment[];
   readonly dependents: readonly Dependent[];
 }
@@ -214,6 +216,7 @@ export interface Description {
   readonly resources: readonly Resource[];
   readonly collections: readonly Collection[];
   readonly schemes: readonly Scheme[];
-  readonly login: { readonly route: Route; readonly token: Spot | undefined } | undefined;
-  readonly logout: Route | undefined;
+  readonly login: { readonly route: ApiOperation; readonly token: Spot | undefined } | undefined;
+  readonly logout: ApiOperation | undefined;
+  readonly errors: ErrorTable;
 }

@@ -50,11 +50,8 @@ function operationType({ operation, builtin }: Plan, writer: TypeWriter): string
   const responseType = (response: Response | undefined, use: Use): string => {
     const [content] = response?.contents ?? [];
     if (!content) return operation.method === 'get' && response?.status === '200' ? 'unknown' : 'void';
-    return isJsonType(content.mediaType)
-      ? writer.typeOf(content.schema, use)
-      : isFile(content.schema)
-        ? 'never'
-        : 'string';
+    if (isJsonType(content.mediaType)) return writer.typeOf(content.schema, use);
+    return isFile(content.schema) ? 'never' : 'string';
   };
   const success = usualSuccessOf(operation);
   const responses = operation.responses
@@ -77,11 +74,10 @@ function operationType({ operation, builtin }: Plan, writer: TypeWriter): string
 function bodyType(operation: Operation, isPatch: boolean, writer: TypeWriter): string {
   if (!operation.body) return 'undefined';
   const content = bodyOf(operation) ?? operation.body.contents.find(({ mediaType }) => isJsonType(mediaType));
-  const type = content
-    ? writer.typeOf(content.schema, isPatch ? 'Patch' : 'Request')
-    : fileParts(operation).length > 0
-      ? 'StoredFile'
-      : 'string';
+  const rawType = fileParts(operation).length > 0 ? 'StoredFile' : 'string';
+  const use = isPatch ? 'Patch' : 'Request';
+
+  const type = content ? writer.typeOf(content.schema, use) : rawType;
   return operation.body.required ? type : `${type} | undefined`;
 }
 
@@ -101,16 +97,13 @@ function resourceType(resource: Resource, writer: TypeWriter): string {
   ];
   const related = (part: string, wrap: (type: string) => string): { name: string; type: string }[] =>
     [...resource.relations.values()].map(({ name, target, join, form }) => {
+      if (form === 'count') return { name, type: 'number' };
+
       const one = form === 'keys' ? typesOf(target, 'key') : wrap(typesOf(target, part));
-      return {
-        name,
-        type:
-          form === 'count'
-            ? 'number'
-            : join.kind === 'one'
-              ? `${one}${join.field.required && !hasHiddenRecords(target) ? '' : ' | null'}`
-              : `Array<${one}>`,
-      };
+      if (join.kind !== 'one') return { name, type: `Array<${one}>` };
+
+      const isAlwaysThere = join.field.required && !hasHiddenRecords(target);
+      return { name, type: isAlwaysThere ? one : `${one} | null` };
     });
   const input = [
     ...fields.map((field) => {

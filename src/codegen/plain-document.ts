@@ -22,7 +22,8 @@ export function sentContent(operation: Operation): Content | undefined {
 /** How a body that is not JSON is read or given. */
 export function formOf({ mediaType, schema }: Content): 'json' | 'text' | 'blob' {
   if (isFile(schema)) return 'blob';
-  return isJsonType(mediaType) ? 'json' : /^text\/|[/+](xml|yaml)$/.test(mediaType) ? 'text' : 'blob';
+  if (isJsonType(mediaType)) return 'json';
+  return /^text\/|[/+](xml|yaml)$/.test(mediaType) ? 'text' : 'blob';
 }
 
 export function plainDocument(contract: Contract): JsonObject {
@@ -77,7 +78,8 @@ function requestSchema(content: Content, writer: SchemaWriter): JsonObject {
 
 function plainResponse({ contents: [content], headers }: Response, writer: SchemaWriter): JsonObject {
   const form = content && formOf(content);
-  const schema = form === 'json' ? writer.use(content?.schema) : form === 'text' ? { type: 'string' } : {};
+  const rawSchema = form === 'text' ? { type: 'string' } : {};
+  const schema = form === 'json' ? writer.use(content?.schema) : rawSchema;
   return {
     description: '',
     headers: Object.fromEntries(headers.map((header) => [header.name, { schema: writer.use(header.schema) }])),
@@ -133,28 +135,29 @@ class SchemaWriter {
 
   /** Only a multipart body can carry a file. Anywhere else, a binary field is text: its name or its URL. */
   withFiles(schema: Schema): JsonObject {
-    const part = (inner: Schema): JsonObject =>
-      isFile(inner)
-        ? described(inner, { type: 'string', format: 'binary' })
-        : isFile(inner.items)
-          ? this.#spelt(inner, part)
-          : this.use(inner);
+    const part = (inner: Schema): JsonObject => {
+      if (isFile(inner)) return described(inner, { type: 'string', format: 'binary' });
+      return isFile(inner.items) ? this.#spelt(inner, part) : this.use(inner);
+    };
     return this.#spelt(schema, part);
   }
 
   #spelt(schema: Schema, inner: (schema: Schema) => JsonObject): JsonObject {
     const { types, union, properties, items } = schema;
     if (schema.enum) return { enum: [...schema.enum] };
+
+    const ofType = (type: string): JsonObject => {
+      if (type === 'object') return objectSchema(schema, inner);
+      if (type === 'array') return { type, items: items ? inner(items) : {} };
+      return { type };
+    };
+    const withOwnProperties = (branches: JsonObject): JsonObject =>
+      properties.size > 0 ? { allOf: [objectSchema(schema, inner), branches] } : branches;
+
     this.#open.push(schema);
-    const branches = union && { anyOf: union.branches.map(inner) };
-    const ofType = (type: string): JsonObject =>
-      type === 'object'
-        ? objectSchema(schema, inner)
-        : { type, items: type === 'array' ? (items ? inner(items) : {}) : undefined };
-    const alternatives = branches
-      ? [properties.size > 0 ? { allOf: [objectSchema(schema, inner), branches] } : branches]
-      : types.map(ofType);
+    const alternatives = union ? [withOwnProperties({ anyOf: union.branches.map(inner) })] : types.map(ofType);
     this.#open.pop();
+
     return alternatives.length > 1 ? { anyOf: alternatives } : (alternatives[0] ?? {});
   }
 }

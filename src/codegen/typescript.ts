@@ -76,8 +76,8 @@ export class TypeWriter {
 
   #object({ properties, required, additional }: Schema, use: Use): string {
     if (properties.size === 0) return `{ [name: string]: ${additional ? this.typeOf(additional, use) : 'unknown'} }`;
-    const direction =
-      use === 'Request' || use === 'Patch' ? 'request' : use === 'Value' || use === 'Input' ? 'stored' : 'response';
+
+    const direction = directionOf(use);
     const members = [...properties]
       .filter(([name, property]) => !isLeftOut(name, property, direction))
       .map(([name, property]) => {
@@ -91,4 +91,9 @@ export class TypeWriter {
       });
     return objectType(additional ? [...members, '[name: string]: unknown;'] : members);
   }
+}
+
+function directionOf(use: Use): 'request' | 'stored' | 'response' {
+  if (use === 'Request' || use === 'Patch') return 'request';
+  return use === 'Value' || use === 'Input' ? 'stored' : 'response';
 }

@@ -1,6 +1,6 @@
 import express, { type Express, type NextFunction, type Request, type Response } from 'express';
-import type { Operation } from '../contract/types.js';
 import { refusal } from '../errors.js';
+import type { Plan } from '../model/plan-types.js';
 import { attempt } from '../values/attempt.js';
 import { lazy } from '../values/cache.js';
 import { compileEndpoint, type Endpoint, type Handle } from './endpoint.js';
@@ -19,7 +19,7 @@ export type BuiltinPage = (incoming: Incoming) => Outcome | Promise<Outcome>;
 export type Pages = ReadonlyMap<string, BuiltinPage>;
 
 interface Route {
-  readonly operation: Operation;
+  readonly plan: Plan;
   /** Compiled on its first request, so that a large contract starts quickly. */
   readonly endpoint: () => Endpoint;
   readonly record: RecordRequest;
@@ -31,7 +31,7 @@ export function createApp(engine: Engine, handlers: ReadonlyMap<string, Handle>,
   for (const plan of store.model.plans) {
     const { operation } = plan;
     router.add(operation.method.toUpperCase(), basePath + operation.path, {
-      operation,
+      plan,
       endpoint: lazy(() => compileEndpoint(plan, engine, handlers.get(operation.id))),
       record: compileRecording(operation, engine),
     });
@@ -79,12 +79,12 @@ export function createApp(engine: Engine, handlers: ReadonlyMap<string, Handle>,
       else throw refusal('unknown_path', 'Not Found');
     } catch (error) {
       failure = error;
-      outcome = errorOutcome(error, incoming, route?.operation, engine);
+      outcome = errorOutcome(error, incoming, route?.plan, engine);
     }
     try {
       send(incoming, response, outcome, engine);
     } catch (error) {
-      outcome = errorOutcome(error, incoming, route?.operation, engine);
+      outcome = errorOutcome(error, incoming, route?.plan, engine);
       send(incoming, response, outcome, engine);
     }
     (route?.record ?? recordOther)(incoming, outcome.status, performance.now() - started, failure);

@@ -37,7 +37,10 @@ export type Operate = (call: Call) => Promise<Outcome>;
 export interface ErrorReport {
   readonly status: number;
   readonly message: string;
+  /** The engine's code for the error, or the one that a handler gave. */
   readonly code: string | undefined;
+  /** The name of the resource that it is about. */
+  readonly resource?: string | undefined;
   readonly problems: readonly Problem[];
   readonly operationId: string | undefined;
   readonly requestId: string;

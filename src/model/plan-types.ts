@@ -2,6 +2,7 @@ import type { Place } from '../contract/place.js';
 import type { Contract, Operation, Parameter, Schema } from '../contract/types.js';
 import type { Json } from '../values/json.js';
 import type { Action } from './action.js';
+import type { ErrorPlan } from './error-plan.js';
 import type { OperatorName } from './operators/operators.js';
 import type { Computed, Field, Join, Policy, Relation, Resource, Rule } from './types.js';
 
@@ -184,6 +185,7 @@ export interface Plan {
   readonly unserved: Unserved | undefined;
   /** The operation's own `x-access`. */
   readonly policy: Policy | undefined;
+  readonly errors: ErrorPlan;
 }
 
 export interface Model {

@@ -1,4 +1,5 @@
-import { inputKey, placeProblems, problemsIn } from '../../src/admin/page/api/problems.js';
+import { inputKey, placeProblems } from '../../src/admin/page/api/problems.js';
+import { readError } from '../../src/values/errors/read.js';
 
 const member = (name, shape) => ({ name, label: name, shape, required: false });
 const line = { kind: 'object', members: [member('count', { kind: 'number' })] };
@@ -12,6 +13,13 @@ const shape = {
   ],
 };
 const draft = { lines: [{}], payment: {}, extra: { a: 1 } };
+
+/** With no plan, as for the body that a project's formatter gives. */
+function problemsIn(error) {
+  const { message, problems } = readError({ shapes: [], operations: {} }, 'create', 422, error);
+  return problems.length > 0 ? problems : [{ path: [], message }];
+}
+
 function placed(error, wrapper = []) {
   const { beside, general } = placeProblems(problemsIn(error), { shape, wrapper }, draft);
   return { beside: Object.fromEntries(beside), general };

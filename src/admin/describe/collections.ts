@@ -3,7 +3,7 @@ import type { InferredAction } from '../../model/action.js';
 import type { Model, View } from '../../model/plan-types.js';
 import type { Field, Join, Resource } from '../../model/types.js';
 import { plural, words } from '../../values/names.js';
-import type { Collection, Route } from '../description.js';
+import type { Collection, ApiOperation } from '../description.js';
 import { labelOf } from './labels.js';
 import { listingOf } from './listing.js';
 import { parentOf, routeOf, type Served } from './routes.js';
@@ -32,7 +32,7 @@ function bestList(candidates: readonly Served[]): Served | undefined {
 }
 
 /** A PUT that may create is the way to make a record whose key the caller chooses. */
-function creationOf(candidates: readonly Served[], model: Model): Route | undefined {
+function creationOf(candidates: readonly Served[], model: Model): ApiOperation | undefined {
   const create =
     candidates.find(({ action }) => action.name === 'create') ?? candidates.find((one) => one.createdResponse);
   return create && routeOf({ ...create, action: ACTIONS.create }, model);
@@ -104,7 +104,7 @@ export function childCollections(model: Model, served: readonly Served[]): Colle
       .filter((entry) => entry.is === 'relation')
       .find(({ relation }) => relation.form === 'records' && fieldOf(relation.join) === field);
     const list = bestList(nested) ?? bestList(filtered) ?? (embedded ? undefined : bestList(showing));
-    const route = (action: InferredAction): Route | undefined => {
+    const route = (action: InferredAction): ApiOperation | undefined => {
       const found = nested.find((one) => one.action.name === action);
       return found && routeOf(found, model);
     };

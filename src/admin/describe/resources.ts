@@ -2,7 +2,7 @@ import type * as models from '../../model/types.js';
 import type { InferredAction } from '../../model/action.js';
 import type { Model } from '../../model/plan-types.js';
 import { plain, plural } from '../../values/names.js';
-import type { Attachment, Dependent, Member, Resource, Route } from '../description.js';
+import type { Attachment, Dependent, Member, Resource, ApiOperation } from '../description.js';
 import { labelOf, phraseOf } from './labels.js';
 import { routeOf, type Served } from './routes.js';
 import { plainShape, shownMembers } from './shapes.js';
@@ -56,7 +56,7 @@ export function describeResource(resource: models.Resource, model: Model, served
   const own = served.filter(({ scope }) => scope.resource === resource).toSorted((a, b) => cost(a) - cost(b));
   const doing = (action: InferredAction, file?: models.Field): Served[] =>
     own.filter((one) => one.action.name === action && fileOf(one) === file);
-  const routes = (action: InferredAction, file?: models.Field): Route[] =>
+  const routes = (action: InferredAction, file?: models.Field): ApiOperation[] =>
     doing(action, file).map((one) => routeOf(one, model));
 
   const embedded = served
@@ -72,7 +72,7 @@ export function describeResource(resource: models.Resource, model: Model, served
     ...routeOf(one, model),
     replaces: one.action.name === 'replace',
   }));
-  const inputs = ({ body }: Route): number => body?.shape.members?.filter(({ isFixed }) => !isFixed).length ?? 0;
+  const inputs = ({ body }: ApiOperation): number => body?.shape.members?.filter(({ isFixed }) => !isFixed).length ?? 0;
   const attachments = [...new Set(own.flatMap((one) => fileOf(one) ?? []))].map((file): Attachment => ({
     name: file.name,
     label: labelOf(file.name),

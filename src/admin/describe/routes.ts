@@ -5,7 +5,7 @@ import type { Model } from '../../model/plan-types.js';
 import { pathTo, spotOf } from '../../model/plans.js';
 import type { Join, Resource } from '../../model/types.js';
 import { plain } from '../../values/names.js';
-import type { Argument, Asked, Body, Parent, Route, Shape } from '../description.js';
+import type { Argument, Asked, Body, Parent, ApiOperation, Shape } from '../description.js';
 import { labelOf } from './labels.js';
 import { FormShapes, plainShape } from './shapes.js';
 import type * as plans from '../../model/plan-types.js';
@@ -37,8 +37,9 @@ function askedOf(parameter: Parameter): Asked {
 }
 
 /** An operation that is about no record. */
-export function bareRoute(operation: Operation): Route {
+export function bareRoute(operation: Operation): ApiOperation {
   return {
+    id: operation.id,
     method: operation.method.toUpperCase(),
     path: operation.path,
     parents: [],
@@ -50,7 +51,7 @@ export function bareRoute(operation: Operation): Route {
   };
 }
 
-export function routeOf(served: Served, model: Model): Route {
+export function routeOf(served: Served, model: Model): ApiOperation {
   const { operation, scope, lookup, listing, response } = served;
   const parents: Parent[] = [];
   const blanks = lookup ? [{ name: lookup.parameter.name, up: 0, field: lookup.field.name }] : [];

@@ -1,3 +1,4 @@
+import { errorTable } from '../../model/error-plan.js';
 import type { Model } from '../../model/plan-types.js';
 import { spotOf } from '../../model/plans.js';
 import { objectOf, scalarText } from '../../values/json.js';
@@ -28,5 +29,6 @@ export function describeService(model: Model, handled: ReadonlySet<string>): Omi
     ),
     login: login && { route: routeOf(login, model), token: spotOf(login.response, 'token') },
     logout: logout && bareRoute(logout),
+    errors: errorTable(plans),
   };
 }

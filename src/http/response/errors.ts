@@ -1,68 +1,68 @@
 import { challengeOf } from '../../auth/authenticate.js';
-import { isJsonType } from '../../contract/media-types.js';
-import { responseFor } from '../../contract/messages.js';
-import type { Content, Operation } from '../../contract/types.js';
 import { HttpError, Refusal, refusal } from '../../errors.js';
 import { LIMITS } from '../../limits.js';
-import { stringifyJson, toJson } from '../../values/json.js';
+import { UNDECLARED_ERROR } from '../../model/error-plan.js';
+import { PROBLEM_DETAILS } from '../../model/error-shape.js';
+import type { Plan } from '../../model/plan-types.js';
+import { declaredFor } from '../../values/errors/shape.js';
+import { stringifyJson, toJson, type Json } from '../../values/json.js';
 import type { Incoming } from '../request/incoming.js';
 import type { Engine, Outcome } from '../types.js';
-import { errorBody, problemDetails, type Failure } from './error-body.js';
-
-/** Invalid input is 422, or 400 where only that is declared. */
-function statusOf(error: HttpError, operation: Operation | undefined): number {
-  const declares = (status: string): boolean =>
-    operation?.responses.some((response) => response.status === status) ?? false;
-  return error.status === 422 && error.problems.length > 0 && declares('400') && !declares('422') ? 400 : error.status;
-}
-
-function contentFor(operation: Operation | undefined, status: number): Content | undefined {
-  const contents = operation && responseFor(operation, status)?.contents;
-  return contents?.find(({ mediaType }) => isJsonType(mediaType) || mediaType === 'text/plain');
-}
+import { errorBody, type Failure } from './error-body.js';
 
 /** The answer for whatever was thrown. Anything but an HttpError is logged, and the caller learns nothing of it. */
-export function errorOutcome(
-  thrown: unknown,
-  incoming: Incoming,
-  operation: Operation | undefined,
-  { log, formatError }: Engine,
-): Outcome {
-  const requestId = incoming.id;
-  if (!(thrown instanceof HttpError))
-    log.error({ requestId, operation: operation?.id, err: thrown }, 'The request failed');
-  const error = thrown instanceof HttpError ? thrown : refusal('internal', 'Internal Server Error');
-  const status = statusOf(error, operation);
-  const problems = error.problems.slice(0, LIMITS.reportedProblems);
-  const failure: Failure = {
-    status,
+export function errorOutcome(thrown: unknown, incoming: Incoming, plan: Plan | undefined, engine: Engine): Outcome {
+  const isExpected = thrown instanceof HttpError;
+  if (!isExpected)
+    engine.log.error({ requestId: incoming.id, operation: plan?.operation.id, err: thrown }, 'The request failed');
+
+  const error = isExpected ? thrown : refusal('internal', 'Internal Server Error');
+  const failure = failureOf(error, incoming, plan);
+  const { status } = failure;
+  const { mediaType, body } = contentOf(failure, plan, engine);
+
+  const headers: Outcome['headers'] = {
+    ...(status === 401 && plan && { 'WWW-Authenticate': challengeOf(plan.operation) }),
+    ...error.headers,
+    'Content-Type': `${mediaType}; charset=utf-8`,
+  };
+  return { status, headers, body };
+}
+
+function failureOf(error: HttpError, incoming: Incoming, plan: Plan | undefined): Failure {
+  const isInvalidInput = error.status === 422 && error.problems.length > 0;
+  return {
+    status: isInvalidInput && plan ? plan.errors.invalidStatus : error.status,
     message: error.message,
-    code: error instanceof Refusal ? undefined : error.code,
-    problems,
-    operationId: operation?.id,
-    requestId,
+    code: error.code,
+    handlerCode: error instanceof Refusal ? undefined : error.code,
+    resource: error.resource,
+    problems: error.problems.slice(0, LIMITS.reportedProblems),
+    operationId: plan?.operation.id,
+    requestId: incoming.id,
     path: incoming.path,
   };
-  const content = contentFor(operation, status);
-  const headers: Outcome['headers'] = {
-    ...(status === 401 && operation && { 'WWW-Authenticate': challengeOf(operation) }),
-    ...error.headers,
-  };
-  let own;
+}
+
+function contentOf(failure: Failure, plan: Plan | undefined, engine: Engine): { mediaType: string; body: string } {
+  const { shape, mediaType, formattedType } = declaredFor(plan?.errors.responses, failure.status) ?? UNDECLARED_ERROR;
+  const planned = (): Json => errorBody(shape, failure) ?? errorBody(PROBLEM_DETAILS, failure) ?? null;
+
+  const formatted = formattedBody(failure, engine);
+  if (formatted !== undefined) return { mediaType: formattedType, body: stringifyJson(formatted ?? planned()) };
+  return { mediaType, body: mediaType === 'text/plain' ? failure.message : stringifyJson(planned()) };
+}
+
+/** What the project's `formatError` gives, if it has one and that does not fail. */
+function formattedBody(failure: Failure, { formatError, log }: Engine): Json | undefined {
+  if (!formatError) return undefined;
+
+  const { status, message, code, resource, problems, operationId, requestId, path } = failure;
+  const report = { status, message, code, resource, problems, operationId, requestId, path };
   try {
-    own = toJson(formatError?.(failure));
+    return toJson(formatError(report));
   } catch (fault) {
     log.error({ requestId, err: fault }, 'The error formatter failed');
+    return undefined;
   }
-  const isText = content?.mediaType === 'text/plain' && own === undefined;
-  const isDeclared = content?.schema !== undefined || own !== undefined || isText;
-  const declaredType =
-    content && !content.mediaType.includes('*') && (isText || isJsonType(content.mediaType))
-      ? content.mediaType
-      : 'application/json';
-  headers['Content-Type'] = `${isDeclared ? declaredType : 'application/problem+json'}; charset=utf-8`;
-  const body = isText
-    ? error.message
-    : stringifyJson(own ?? (content?.schema ? errorBody(content.schema, failure) : problemDetails(failure)));
-  return { status, headers, body };
 }

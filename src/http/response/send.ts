@@ -21,26 +21,39 @@ export function send(
   // `writeHead` would replace the `Vary: Origin` of CORS.
   if (headers.Vary && response.hasHeader('Vary'))
     headers.Vary = [response.getHeader('Vary'), headers.Vary].flat().join(', ');
-  const bytes = body instanceof Readable ? Infinity : body ? Buffer.byteLength(body) : 0;
+
+  const bytes = sizeOf(body);
   if (bytes !== Infinity && status !== 204 && status !== 304) headers['Content-Length'] = String(bytes);
   // A client that has stopped reading is dropped. A stream that has nothing to say is not.
   if (bytes > BUFFERED_BYTES)
     response.setTimeout(settings.requestMs, () => response.writableLength > 0 && response.destroy());
-  if (status >= 400 && !request.complete) {
-    request.resume();
-    const timer = setTimeout(() => request.complete || request.destroy(), DRAIN_MS).unref();
-    request.once('end', () => clearTimeout(timer));
-  }
+  if (status >= 400 && !request.complete) drain(request);
+
   response.writeHead(status, headers);
-  if (!(body instanceof Readable)) response.end(body);
-  else if (request.method === 'HEAD') {
+  if (!(body instanceof Readable)) {
+    response.end(body);
+    return;
+  }
+  if (request.method === 'HEAD') {
     body.destroy();
     response.end();
-  } else {
-    response.flushHeaders();
-    pipeline(body, response, (error) => {
-      if (error && errorText(error, 'code') !== 'ERR_STREAM_PREMATURE_CLOSE')
-        log.error({ requestId: id, err: error }, 'The response broke off');
-    });
+    return;
   }
+
+  response.flushHeaders();
+  pipeline(body, response, (error) => {
+    const hasClientLeft = errorText(error, 'code') === 'ERR_STREAM_PREMATURE_CLOSE';
+    if (error && !hasClientLeft) log.error({ requestId: id, err: error }, 'The response broke off');
+  });
+}
+
+function sizeOf(body: Outcome['body']): number {
+  if (body instanceof Readable) return Infinity;
+  return body ? Buffer.byteLength(body) : 0;
+}
+
+function drain(request: Incoming['request']): void {
+  request.resume();
+  const timer = setTimeout(() => request.complete || request.destroy(), DRAIN_MS).unref();
+  request.once('end', () => clearTimeout(timer));
 }

@@ -34,6 +34,11 @@ function cursorIn(answer: Answer, { facts, paging }: Listing): Json | undefined 
   return valueIn(answer, facts.nextCursor) ?? new URLSearchParams(query).get(paging?.argument.name ?? '');
 }
 
+function endOf(hasMore: boolean, nextPosition: Json | undefined): Batch['end'] {
+  if (!hasMore) return 'last';
+  return isAbsent(nextPosition) ? 'cut' : undefined;
+}
+
 /** The records of a collection, a request at a time, however its contract pages them. */
 export async function* batchesOf(client: Client, shelf: Shelf, asked: Arguments): AsyncGenerator<Batch, void> {
   const { collection, parent } = shelf;
@@ -64,10 +69,12 @@ export async function* batchesOf(client: Client, shelf: Shelf, asked: Arguments)
     const hasMore =
       records.length > 0 &&
       (saysMore(answer, listing) ?? (total === undefined ? records.length >= size : read < total));
+
     if (paging?.by === 'offset') position = read;
     else if (paging?.by === 'page') position = Number(position) + 1;
     else position = paging?.by === 'key' ? own(records.at(-1) ?? {}, key) : cursorIn(answer, listing);
-    const end = !hasMore ? 'last' : isAbsent(position) ? 'cut' : undefined;
+
+    const end = endOf(hasMore, position);
     const { keeps } = narrowing;
     yield keeps ? { records: records.filter(keeps), end } : { records, total, end };
     if (end) return;

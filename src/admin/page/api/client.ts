@@ -1,9 +1,10 @@
+import { readError, type ApiProblem } from '../../../values/errors/read.js';
 import { isAbsent, own, parseJson, scalarText, valueAt, type Json, type JsonObject } from '../../../values/json.js';
-import type { Arguments, Asked, Description, Resource, Route, Spot } from '../../description.js';
+import type { Arguments, Asked, Description, Resource, ApiOperation, Spot } from '../../description.js';
 import type { Encoded } from './bodies.js';
 import { credentialsFor } from './credentials.js';
 import { blanksOf, type Located } from './paths.js';
-import { describeProblem, problemsIn, type Problem } from './problems.js';
+import { describeProblem } from './problems.js';
 
 /** What a person has told the page. It lasts as long as the tab. */
 export interface Session {
@@ -21,13 +22,24 @@ export class Refusal extends Error {
   constructor(
     /** 0 if no answer came. */
     readonly status: number,
-    readonly problems: readonly Problem[],
+    readonly problems: readonly ApiProblem[],
+    /** Undefined where the error's shape has no place for one, so the status must serve as well. */
+    readonly code?: string,
   ) {
     super(problems.map(describeProblem).join('; '));
   }
 
-  static saying(message: string, status = 0): Refusal {
-    return new Refusal(status, [{ path: [], message }]);
+  /** Whether someone else has changed the record. */
+  get isStale(): boolean {
+    return this.code === 'precondition_failed' || this.status === 412;
+  }
+
+  get needsSignIn(): boolean {
+    return this.code === 'not_authenticated' || this.status === 401;
+  }
+
+  static saying(message: string): Refusal {
+    return new Refusal(0, [{ path: [], message }]);
   }
 
   static from(thrown: unknown): Refusal {
@@ -81,12 +93,12 @@ export class Client {
     return own(this.session.answers, argument.name) ?? shape.default ?? shape.choices?.[0];
   }
 
-  async send(route: Route, sending: Sending = {}): Promise<Answer> {
+  async send(route: ApiOperation, sending: Sending = {}): Promise<Answer> {
     const response = await this.fetch(route, sending);
     return { json: await jsonOf(response), headers: response.headers };
   }
 
-  async fetch(route: Route, sending: Sending): Promise<Response> {
+  async fetch(route: ApiOperation, sending: Sending): Promise<Response> {
     const { url, headers } = this.#address(route, sending);
     // With cookies on, a browser answers a Basic challenge with a dialog of its own.
     const isBasic = this.description.schemes.some(
@@ -99,15 +111,21 @@ export class Client {
       cache: 'no-store',
       credentials: isBasic || this.session.hasSignedOut ? 'omit' : 'same-origin',
     }).catch(() => Promise.reject(Refusal.saying('The service cannot be reached.')));
-    if (response.ok) return response;
-    const problems = problemsIn(await jsonOf(response).catch(() => undefined));
-    const { status, statusText } = response;
-    throw problems.length > 0
-      ? new Refusal(status, problems)
-      : Refusal.saying(`The service answered ${status} ${statusText}`.trim(), status);
+
+    if (!response.ok) throw await this.#refusalIn(response, route);
+    return response;
   }
 
-  #address(route: Route, sending: Sending): { url: string; headers: Headers } {
+  async #refusalIn(response: Response, { id }: ApiOperation): Promise<Refusal> {
+    const { status, statusText } = response;
+    const body = await jsonOf(response).catch(() => undefined);
+    const { message, code, problems } = readError(this.description.errors, id, status, body);
+
+    const general = { path: [], message: message ?? `The service answered ${status} ${statusText}`.trim() };
+    return new Refusal(status, problems.length > 0 ? problems : [general], code);
+  }
+
+  #address(route: ApiOperation, sending: Sending): { url: string; headers: Headers } {
     const { schemes, apiRoot } = this.description;
     const blanks = blanksOf(route, sending.located ?? { resource: '', values: {} });
     if (!blanks) throw Refusal.saying(`Not all that ${route.path} needs is known of this record.`);

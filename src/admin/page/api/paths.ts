@@ -1,5 +1,5 @@
 import { isAbsent, own, sameJson, scalarText, type JsonObject } from '../../../values/json.js';
-import type { Collection, Route } from '../../description.js';
+import type { Collection, ApiOperation } from '../../description.js';
 
 /** A record, or as much of it as is known, and the way by which it was reached. */
 export interface Located {
@@ -24,7 +24,7 @@ export const onShelf = ({ collection, parent }: Shelf, values: JsonObject = {}):
 });
 
 /** The values of a route's path parameters for a record. Undefined if one is not known. */
-export function blanksOf(route: Route, located: Located): Map<string, string> | undefined {
+export function blanksOf(route: ApiOperation, located: Located): Map<string, string> | undefined {
   const levels = [located];
   for (const { resource, key, field } of route.parents) {
     const { values, parent } = levels.at(-1) ?? located;
@@ -45,5 +45,5 @@ export function blanksOf(route: Route, located: Located): Map<string, string> | 
 }
 
 /** The first of some routes that can reach a record. */
-export const routeFor = <R extends Route>(routes: readonly R[], located: Located): R | undefined =>
+export const routeFor = <R extends ApiOperation>(routes: readonly R[], located: Located): R | undefined =>
   routes.find((route) => blanksOf(route, located));

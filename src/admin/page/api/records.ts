@@ -1,5 +1,5 @@
 import { objectOf, own, valueAt, type Json, type JsonObject } from '../../../values/json.js';
-import type { Route } from '../../description.js';
+import type { ApiOperation } from '../../description.js';
 import { blankOf, fromText, fullBody, objectShape, patchBody } from '../values/drafts.js';
 import { encode, type Files } from './bodies.js';
 import { Refusal, valueIn, type Client } from './client.js';
@@ -27,7 +27,7 @@ export async function readRecord(client: Client, located: Located): Promise<Open
 }
 
 /** What the form for a new record starts with: defaults, and what its place on the page decides. */
-export function newDraft(client: Client, { collection, parent }: Shelf, route: Route): JsonObject {
+export function newDraft(client: Client, { collection, parent }: Shelf, route: ApiOperation): JsonObject {
   const shape = route.body?.shape ?? { kind: 'object' };
   const draft = objectOf(blankOf(shape));
   const decided = (objectShape(shape, draft).members ?? []).flatMap((member): [string, Json | undefined][] => {
@@ -44,7 +44,7 @@ export function newDraft(client: Client, { collection, parent }: Shelf, route: R
 export async function createRecord(
   client: Client,
   shelf: Shelf,
-  route: Route,
+  route: ApiOperation,
   draft: JsonObject,
   files: Files,
 ): Promise<Located> {

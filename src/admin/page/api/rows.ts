@@ -41,9 +41,10 @@ export class Rows {
       const isEnough = kept.length >= count && !order;
       if (this.#last?.end || isEnough || seen >= bound || !isWanted()) {
         const isWhole = this.#last?.end === 'last';
+        const reportedTotal = keeps ? undefined : this.#last?.total;
         return {
           records: order ? kept.sort(order) : kept,
-          total: isWhole ? kept.length : keeps ? undefined : this.#last?.total,
+          total: isWhole ? kept.length : reportedTotal,
           stoppedAt: isWhole || (isEnough && !this.#last?.end) ? undefined : seen,
         };
       }

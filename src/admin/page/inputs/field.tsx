@@ -81,25 +81,24 @@ export function Field(props: FieldProps): VNode {
   const inputProps = { shape, value, onChange, control, blank };
   const Input = INPUTS[shape.kind] ?? (shape.nullable ? ChoiceInput : Switch);
   const isSwitch = shape.kind === 'boolean' && Input === Switch;
+  const ownClass = isSwitch ? 'field switch' : 'field';
+  const input =
+    shape.kind === 'file' ? (
+      <input
+        {...control}
+        type="file"
+        onChange={(event) => setFile(String(path.at(-1)), event.currentTarget.files?.[0])}
+      />
+    ) : (
+      <Input {...inputProps} />
+    );
+
   return (
-    <div
-      class={onRemove ? 'field item' : isSwitch ? 'field switch' : 'field'}
-      data-kind={collection ? 'picker' : shape.kind}
-    >
+    <div class={onRemove ? 'field item' : ownClass} data-kind={collection ? 'picker' : shape.kind}>
       <label for={id} data-required={required && !isSwitch}>
         {label}
       </label>
-      {collection ? (
-        <Picker {...inputProps} collection={collection} />
-      ) : shape.kind === 'file' ? (
-        <input
-          {...control}
-          type="file"
-          onChange={(event) => setFile(String(path.at(-1)), event.currentTarget.files?.[0])}
-        />
-      ) : (
-        <Input {...inputProps} />
-      )}
+      {collection ? <Picker {...inputProps} collection={collection} /> : input}
       {onRemove && <IconButton icon={X} label={`Remove ${label.toLowerCase()}`} onClick={onRemove} />}
       {note}
     </div>

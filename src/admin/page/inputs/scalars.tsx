@@ -22,8 +22,10 @@ function useTyped(
 ): { value: string; onInput: (event: { currentTarget: { value: string } }) => void } {
   const [typed, setTyped] = useState<{ text: string; value: Json | undefined }>();
   const isCurrent = typed && (sameJson(typed.value, value) || textFor(typed.value) === textFor(value));
+  const written = (): string => (isAbsent(value) ? '' : write(value));
+
   return {
-    value: isCurrent ? typed.text : isAbsent(value) ? '' : write(value),
+    value: isCurrent ? typed.text : written(),
     onInput({ currentTarget: { value: text } }) {
       const next = text === '' ? undefined : read(text);
       setTyped({ text, value: next });
@@ -90,8 +92,10 @@ export function Switch({ value, onChange, control }: InputProps): VNode {
   );
 }
 
-export const choiceText = (choice: Json): string =>
-  choice === true ? 'Yes' : choice === false ? 'No' : scalarText(choice);
+export function choiceText(choice: Json): string {
+  if (typeof choice === 'boolean') return choice ? 'Yes' : 'No';
+  return scalarText(choice);
+}
 
 export function ChoiceInput({ shape, value, onChange, control, blank }: InputProps): VNode {
   const declared = shape.choices ?? [true, false];

@@ -1,8 +1,10 @@
 import { textCell } from '../../../values/csv-cells.js';
 import { isAbsent, isNumeric, own, scalarText, type Json, type JsonObject } from '../../../values/json.js';
 
-const cellOf = (value: Json | undefined): string =>
-  isAbsent(value) ? '' : isNumeric(value) ? String(value) : textCell(scalarText(value));
+function cellOf(value: Json | undefined): string {
+  if (isAbsent(value)) return '';
+  return isNumeric(value) ? String(value) : textCell(scalarText(value));
+}
 
 /** Records as CSV, with the byte-order mark that Excel needs to read UTF-8. Nested values are JSON. */
 export function csvOf(columns: readonly string[], records: readonly JsonObject[]): string {

@@ -22,14 +22,20 @@ export function fromText(shape: Shape, text: string): Json {
   return shape.choices?.find((choice) => choice === text || JSON.stringify(choice) === text) ?? text;
 }
 
+/** A tag, which is a member with one choice, outweighs all others. */
+const TAG_WEIGHT = 1000;
+
+function fitOf({ name, shape }: Member, value: Json | undefined): number {
+  const given = own(objectOf(value), name);
+  if (given === undefined) return 0;
+  if (shape.choices?.length !== 1) return 1;
+  return sameJson(shape.choices[0], given) ? TAG_WEIGHT : -TAG_WEIGHT;
+}
+
 /** The index of the branch of a union that a value fits best. */
 export function branchOf({ branches = [] }: Shape, value: Json | undefined): number {
   const scores = branches.map(({ shape: { members = [] } }) =>
-    members.reduce((score, { name, shape }) => {
-      const given = own(objectOf(value), name);
-      if (given === undefined) return score;
-      return score + (shape.choices?.length !== 1 ? 1 : sameJson(shape.choices[0], given) ? 1000 : -1000);
-    }, 0),
+    members.reduce((score, member) => score + fitOf(member, value), 0),
   );
   return scores.indexOf(Math.max(...scores));
 }
@@ -46,8 +52,10 @@ export function blankOf(shape: Shape): Json | undefined {
   if (shape.kind === 'boolean') return false;
   if (shape.kind === 'list') return [];
   const { members } = shape.branches?.[0]?.shape ?? shape;
-  const starting = (member: Member): Json | undefined =>
-    member.required ? blankOf(member.shape) : member.isFixed ? undefined : (member.shape.default ?? undefined);
+  const starting = (member: Member): Json | undefined => {
+    if (member.required) return blankOf(member.shape);
+    return member.isFixed ? undefined : (member.shape.default ?? undefined);
+  };
   return members && Object.fromEntries(entriesOf(Object.fromEntries(members.map((one) => [one.name, starting(one)]))));
 }
 
@@ -80,7 +88,10 @@ export function fullBody(shape: Shape, draft: JsonObject): JsonObject {
 /** What stands for "nothing" in a patch, where leaving a value out would keep it. */
 function emptied(shape: Shape): Json {
   if (shape.nullable) return null;
-  return shape.kind === 'list' ? [] : shape.kind === 'text' && !shape.format && !shape.reference ? '' : null;
+  if (shape.kind === 'list') return [];
+
+  const isFreeText = shape.kind === 'text' && !shape.format && !shape.reference;
+  return isFreeText ? '' : null;
 }
 
 /** A merge patch takes a member away with null. */

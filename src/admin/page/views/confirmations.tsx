@@ -19,7 +19,7 @@ interface ConfirmationProps {
 
 export function Confirmation({ title, verb, onConfirm, onClose, children }: ConfirmationProps): VNode {
   const task = useTask();
-  const isStale = task.refusal?.status === 412;
+  const isStale = task.refusal?.isStale;
   return (
     <Dialog as="box" title={title} onClose={onClose}>
       <div class="dialog-body">

@@ -84,7 +84,7 @@ export function RefusalAlert({
     <div class="alert danger" role="alert" tabIndex={-1}>
       <CircleAlert size={18} />
       <p>{message ?? refusal.message}</p>
-      {refusal.status === 401 && !isSignIn && client.description.schemes.length > 0 && (
+      {refusal.needsSignIn && !isSignIn && client.description.schemes.length > 0 && (
         <button type="button" class="button small" onClick={askToSignIn}>
           Sign in
         </button>

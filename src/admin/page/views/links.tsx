@@ -2,7 +2,7 @@ import { Unlink } from 'lucide-preact';
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { isObject, type Json } from '../../../values/json.js';
-import type { Route } from '../../description.js';
+import type { ApiOperation } from '../../description.js';
 import { useAdmin, useTask } from '../admin.js';
 import { onShelf, type Located, type Shelf } from '../api/paths.js';
 import { Field } from '../inputs/field.js';
@@ -14,7 +14,15 @@ import { Dialog, IconButton, RefusalAlert } from './controls.js';
  * Joining and parting two records that exist by themselves.
  */
 
-export function LinkDialog({ shelf, route, onClose }: { shelf: Shelf; route: Route; onClose: () => void }): VNode {
+export function LinkDialog({
+  shelf,
+  route,
+  onClose,
+}: {
+  shelf: Shelf;
+  route: ApiOperation;
+  onClose: () => void;
+}): VNode {
   const { client, known, refresh, notify } = useAdmin();
   const resource = client.resource(shelf.collection.resource);
   const [chosen, setChosen] = useState<Json>();
@@ -52,7 +60,7 @@ export function LinkDialog({ shelf, route, onClose }: { shelf: Shelf; route: Rou
   );
 }
 
-export function UnlinkButton({ route, located }: { route: Route; located: Located }): VNode {
+export function UnlinkButton({ route, located }: { route: ApiOperation; located: Located }): VNode {
   const { client, refresh, notify } = useAdmin();
   const [isAsking, setAsking] = useState(false);
   const resource = client.resource(located.resource);

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { capitalised } from '../../../values/text.js';
-import type { Route } from '../../description.js';
+import type { ApiOperation } from '../../description.js';
 import { useAdmin, useTask } from '../admin.js';
 import { isListed, type Shelf } from '../api/paths.js';
 import { createRecord, newDraft } from '../api/records.js';
@@ -9,7 +9,15 @@ import { titleOf } from '../values/display.js';
 import { RefusalAlert } from './controls.js';
 import { BodyFields, FormPanel, isChanged, unedited } from './record-form.js';
 
-export function NewRecordPanel({ shelf, route, onClose }: { shelf: Shelf; route: Route; onClose: () => void }): VNode {
+export function NewRecordPanel({
+  shelf,
+  route,
+  onClose,
+}: {
+  shelf: Shelf;
+  route: ApiOperation;
+  onClose: () => void;
+}): VNode {
   const { client, refresh, notify, open } = useAdmin();
   const resource = client.resource(shelf.collection.resource);
   const [blank] = useState(() => newDraft(client, shelf, route));

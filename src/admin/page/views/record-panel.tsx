@@ -59,7 +59,7 @@ export function RecordPanel({ located, onClose }: { located: Located; onClose: (
     } catch (thrown) {
       // The fields may have been saved though a file was refused.
       setOpened(saved);
-      if (Refusal.from(thrown).status !== 412) throw thrown;
+      if (!Refusal.from(thrown).isStale) throw thrown;
       setTheirs(await readRecord(client, saved));
     }
   };

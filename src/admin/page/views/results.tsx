@@ -40,7 +40,7 @@ export function Results({ shelf, address, onAddress }: Props): VNode {
     [shelf, asked, wanted],
   );
 
-  if (refusal?.status === 401 && client.description.schemes.length > 0) {
+  if (refusal?.needsSignIn && client.description.schemes.length > 0) {
     return (
       <div class="card">
         <Empty icon={Lock} title={`Sign in to see ${resource.plural}`}>
@@ -66,6 +66,20 @@ export function Results({ shelf, address, onAddress }: Props): VNode {
     else location.hash = hrefOf({ steps: [...steps, scalarText(handle), next], onward });
   };
   const range = `${(start + 1).toLocaleString()}–${end.toLocaleString()}`;
+  const summary = (): string => {
+    if (total === undefined) return end > 0 ? range : 'None';
+    return total > PAGE_SIZE ? `${range} of ${countOf(total, resource)}` : countOf(total, resource);
+  };
+  const empty = isNarrowed ? (
+    <Empty icon={SearchX} title={`No ${resource.plural} match`}>
+      <button class="button" onClick={() => onAddress({ ...address, query: NO_QUERY })}>
+        Clear search and filters
+      </button>
+    </Empty>
+  ) : (
+    <Empty icon={Inbox} title={`No ${resource.plural} yet`} />
+  );
+
   return (
     <div class="card results" aria-busy={isBusy || asked !== typed}>
       {records.length > 0 ? (
@@ -77,22 +91,12 @@ export function Results({ shelf, address, onAddress }: Props): VNode {
           onSort={(sort) => onAddress({ ...address, query: { ...query, sort } })}
           onChoose={choose}
         />
-      ) : isNarrowed ? (
-        <Empty icon={SearchX} title={`No ${resource.plural} match`}>
-          <button class="button" onClick={() => onAddress({ ...address, query: NO_QUERY })}>
-            Clear search and filters
-          </button>
-        </Empty>
       ) : (
-        <Empty icon={Inbox} title={`No ${resource.plural} yet`} />
+        empty
       )}
       <footer>
         <span aria-live="polite">
-          {total === undefined
-            ? end > 0
-              ? range
-              : 'None'
-            : `${total > PAGE_SIZE ? `${range} of ` : ''}${countOf(total, resource)}`}
+          {summary()}
           {stoppedAt !== undefined && <em> Only the first {countOf(stoppedAt, resource)} were looked at.</em>}
         </span>
         <IconButton

@@ -30,7 +30,8 @@ function byLogin(client: Client, { route, token: spot }: NonNullable<Description
     required || !/^(grant_type|scope|client_(id|secret))$/.test(name);
   const members = (body.shape.members ?? []).filter(isAsked).map((member): Member => {
     const { kind, choices, default: fallback } = member.shape;
-    const fixed = member.name === 'grant_type' ? 'password' : choices?.length === 1 ? choices[0] : undefined;
+    const onlyChoice = choices?.length === 1 ? choices[0] : undefined;
+    const fixed = member.name === 'grant_type' ? 'password' : onlyChoice;
     return { ...member, shape: { kind, choices, default: fixed ?? fallback }, isFixed: fixed !== undefined };
   });
   const shape = { ...body.shape, members };

@@ -51,9 +51,19 @@ const ICONS: Record<InputKind, LucideIcon> = {
 
 /** The key, then the name, and the server's own timestamps last, wherever the schema's mixins put them. */
 function inOrder(columns: readonly Member[], { key, titleFields }: Resource): Member[] {
-  const rank = ({ name, isStamp }: Member): number =>
-    name === key ? 0 : titleFields.includes(name) ? 1 : isStamp ? 3 : 2;
+  const rank = ({ name, isStamp }: Member): number => {
+    if (name === key) return 0;
+    if (titleFields.includes(name)) return 1;
+    return isStamp ? 3 : 2;
+  };
   return columns.toSorted((a, b) => rank(a) - rank(b));
+}
+
+/** The icon in a column's heading: how it is sorted, or else what it holds. */
+function markOf({ name, shape }: Member, { key }: Resource, order: string | undefined): LucideIcon {
+  if (order) return order === 'descending' ? ArrowDown : ArrowUp;
+  if (name === key) return KeyRound;
+  return shape.reference ? Link2 : ICONS[shape.kind];
 }
 
 /** Up and down move between the rows. */
@@ -87,9 +97,7 @@ export function Table({ shelf, records, sort, onSort, onChoose }: Props): VNode 
               const sorted = sort?.field === column.name ? sort : undefined;
               const order = sorted && (sorted.descending ? 'descending' : 'ascending');
               const next = sorted?.descending ? undefined : { field: column.name, descending: sorted !== undefined };
-              const Icon =
-                column.name === resource.key ? KeyRound : column.shape.reference ? Link2 : ICONS[column.shape.kind];
-              const Mark = sorted ? (sorted.descending ? ArrowDown : ArrowUp) : Icon;
+              const Mark = markOf(column, resource, order);
               return (
                 <th key={column.name} scope="col" class={classOf(column)} aria-sort={order}>
                   <button title={column.shape.description} onClick={() => onSort(next)}>

@@ -6,6 +6,7 @@ import type { Contract, Parameter, Schema } from '../../../contract/types.js';
 import { objectOf } from '../../../values/json.js';
 import { plain } from '../../../values/names.js';
 import { isLinking, type Action, type Actions, type InferredAction } from '../../action.js';
+import { planErrors } from '../../error-plan.js';
 import type { Builtin, Input, Listing, Match, Plan, ResponsePlan, Scope } from '../../plan-types.js';
 import { factsIn } from '../../plans.js';
 import { OPEN, readAccess } from '../../policies.js';
@@ -53,8 +54,10 @@ export function planOf(use: Use, planning: Planning): Plan {
   const name = linkAction ?? use.action;
   const action = name === 'stated' ? use.statedAction : name && planning.actions[name];
   const draft = link?.child ?? planning.drafts.find((one) => one.uses.includes(use));
-  if (!draft || !action) return { operation, policy, builtin: undefined, unserved: strayGap(use, planning.drafts) };
-  return { operation, policy, ...serve({ ...use, action: name }, action, draft, planning) };
+  const errors = planErrors(operation);
+  if (!draft || !action)
+    return { operation, policy, errors, builtin: undefined, unserved: strayGap(use, planning.drafts) };
+  return { operation, policy, errors, ...serve({ ...use, action: name }, action, draft, planning) };
 }
 
 function actionOnLink({ route: { operation } }: Use): InferredAction | undefined {
