@@ -7,13 +7,13 @@ import { serve } from '../support/serve.js';
 import { sketch } from '../support/sketch.js';
 
 test('the manual lists every code with its status', () => {
-  const rows = readFileSync('docs/errors.md', 'utf8').matchAll(/^\| `(\w+)` +\| (\d{3}) +\| \w/gm);
+  const rows = readFileSync('docs/errors.md', 'utf8').matchAll(/^\| `(\w+)` +\| (\d{3}) +\| [^\s|]/gm);
   expect([...rows].map(([, code, status]) => [code, Number(status)])).toEqual(Object.entries(ERROR_STATUSES));
 });
 
 describe('codes', () => {
   const sketched = sketch(`
-    Shelf {id!~:int name!:string(x-unique: true) grade:string(x-access: {update: admin, create: admin})}
+    Shelf {id!~:int name!:string(x-unique: true) grade:string(x-access: {update: "role:admin"})}
     Book {id!~:int shelfId!:int(x-references: Shelf, x-on-delete: restrict)}
     Vault {id!~:int name}
     POST /shelves Shelf -> 201 Shelf
@@ -22,7 +22,7 @@ describe('codes', () => {
     DELETE /shelves/{id:int} -> 204
     POST /books Book -> 201 Book
     GET /books/{id:int} -> Book (security: [{Bearer: [read]}])
-    GET /vaults -> [Vault] (x-access: admin, security: [{Bearer: []}])
+    GET /vaults -> [Vault] (x-access: "role:admin", security: [{Bearer: []}])
     POST /crash #crash -> 204 (x-operation: custom)
     POST /full #full -> 204 (x-operation: custom)
     POST /unwritten -> 204 (x-operation: custom)`);
@@ -81,7 +81,7 @@ describe('codes', () => {
   });
 
   test('rate_limited', async () => {
-    const limited = await serve('sqlite', contract, { handlers, settings: { RATE_LIMIT: '1/3600' } });
+    const limited = await serve('sqlite', contract, { handlers, settings: { RATE_LIMIT: '1/3600s' } });
     await limited.get('/shelves/1');
     const { status, body } = await limited.get('/shelves/1');
     expect([status, body.code]).toEqual([429, 'rate_limited']);

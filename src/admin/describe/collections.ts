@@ -63,31 +63,40 @@ export function topCollections(model: Model, served: readonly Served[]): Collect
   });
 }
 
+function belongingsByPath({ scope: { parent, resource: child }, operation, file, input }: Served): Belonging[] {
+  const name = operation.path.split('/').findLast((segment) => segment !== '' && !segment.includes('{'));
+  const isOfFile = file ?? input?.upload;
+  if (!parent || !name || isOfFile) return [];
+
+  return [{ name, parent: parent.scope.resource, child, join: parent.join }];
+}
+
+function belongingsByEmbedding({ action, scope, response }: Served): Belonging[] {
+  if (action.name !== 'get' || !response.view) return [];
+
+  return response.view.entries
+    .filter((entry) => entry.is === 'relation')
+    .filter(({ relation }) => relation.form === 'records' && relation.join.kind === 'many')
+    .map(({ name, relation }) => ({ name, parent: scope.resource, child: relation.target, join: relation.join }));
+}
+
+function belongingsByFilter({ scope, listing }: Served): Belonging[] {
+  if (!listing || scope.parent) return [];
+
+  const child = scope.resource;
+  return listing.filters.flatMap(({ operator, fields: [field] }): Belonging[] => {
+    if (operator !== 'eq' || !field?.reference) return [];
+    return [{ name: plural(child.name), parent: field.reference.target, child, join: { kind: 'many', field } }];
+  });
+}
+
 /** Every nested path, embedded list and filter by reference, each join once. */
 function belongings(served: readonly Served[]): Belonging[] {
-  const byPath = served.flatMap(({ scope: { parent, resource: child }, operation, file, input }): Belonging[] => {
-    const name = operation.path.split('/').findLast((segment) => segment !== '' && !segment.includes('{'));
-    const isOfFile = file ?? input?.upload;
-    return parent && name && !isOfFile ? [{ name, parent: parent.scope.resource, child, join: parent.join }] : [];
-  });
-  const byEmbedding = served.flatMap(({ action, scope, response }) =>
-    (action.name === 'get' ? (response.view?.entries ?? []) : []).flatMap((entry): Belonging[] =>
-      entry.is === 'relation' && entry.relation.form === 'records' && entry.relation.join.kind === 'many'
-        ? [{ name: entry.name, parent: scope.resource, child: entry.relation.target, join: entry.relation.join }]
-        : [],
-    ),
-  );
-  const byFilter = served.flatMap(({ scope, listing }) =>
-    (listing && !scope.parent ? listing.filters : []).flatMap(({ operator, fields: [field] }): Belonging[] => {
-      if (operator !== 'eq' || !field?.reference) return [];
-      const child = scope.resource;
-      return [{ name: plural(child.name), parent: field.reference.target, child, join: { kind: 'many', field } }];
-    }),
-  );
-  const all = [...byPath, ...byEmbedding, ...byFilter];
+  const all = [belongingsByPath, belongingsByEmbedding, belongingsByFilter].flatMap((find) => served.flatMap(find));
   return all.filter((one) => one === all.find((other) => fieldOf(other.join) === fieldOf(one.join)));
 }
 
+/** The records that are shown under each parent. */
 export function childCollections(model: Model, served: readonly Served[]): Collection[] {
   const taken = new Set<string>();
   return belongings(served).flatMap(({ name, parent, child, join }): Collection[] => {
@@ -103,15 +112,20 @@ export function childCollections(model: Model, served: readonly Served[]): Colle
       .flatMap(({ response }) => response.view?.entries ?? [])
       .filter((entry) => entry.is === 'relation')
       .find(({ relation }) => relation.form === 'records' && fieldOf(relation.join) === field);
+
+    // The list that leaves the least for the browser to sift.
     const list = bestList(nested) ?? bestList(filtered) ?? (embedded ? undefined : bestList(showing));
     const route = (action: InferredAction): ApiOperation | undefined => {
       const found = nested.find((one) => one.action.name === action);
       return found && routeOf(found, model);
     };
+
+    // Two references to one parent would have the same label.
     const label = slugOf(name).includes(slugOf(child.name)) ? plural(child.name) : name;
     const isTaken = taken.has(`${parent.name}/${slugOf(label)}`);
     const unique = isTaken ? `${label} by ${field.name}` : label;
     taken.add(`${parent.name}/${slugOf(unique)}`);
+
     return [
       {
         slug: slugOf(unique),

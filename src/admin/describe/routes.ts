@@ -10,6 +10,10 @@ import { labelOf } from './labels.js';
 import { FormShapes, plainShape } from './shapes.js';
 import type * as plans from '../../model/plan-types.js';
 
+/*
+ * Describes an operation to the admin page: what its path, parameters and body need.
+ */
+
 /** An operation that is served, and whose meaning the model knows. */
 export interface Served extends plans.Builtin {
   readonly operation: Operation;
@@ -51,23 +55,22 @@ export function bareRoute(operation: Operation): ApiOperation {
   };
 }
 
+/** Headers that the page or the browser sends by itself. */
+const OWN_HEADERS = ['ifmatch', 'contentlength', 'useragent'];
+
 export function routeOf(served: Served, model: Model): ApiOperation {
-  const { operation, scope, lookup, listing, response } = served;
-  const parents: Parent[] = [];
-  const blanks = lookup ? [{ name: lookup.parameter.name, up: 0, field: lookup.field.name }] : [];
-  for (let at = scope.parent; at; at = at.scope.parent) {
-    parents.push(parentOf(at.scope.resource, at.join));
-    const match = at.scope.matches.at(-1);
-    if (match) blanks.push({ name: match.parameter.name, up: parents.length, field: match.field.name });
-  }
+  const { operation, listing, response } = served;
+  const { parents, blanks } = pathOf(served);
+
   const { limit, offset, page, cursor, filters = [] } = listing ?? {};
   const ofListing = [limit, offset, page, cursor, ...filters.map(({ argument }) => argument)];
   const carriers = model.contract.securitySchemes.map(({ carrier }) => plain(carrier));
-  const isSupplied = ({ name, in: location }: Argument): boolean =>
-    location === 'path'
-      ? blanks.some((blank) => blank.name === name)
-      : ofListing.some((one) => one?.parameter.name === name) ||
-        [...carriers, 'ifmatch', 'contentlength', 'useragent'].includes(plain(name));
+  const isSupplied = ({ name, in: location }: Argument): boolean => {
+    if (location === 'path') return blanks.some((blank) => blank.name === name);
+    if (ofListing.some((one) => one?.parameter.name === name)) return true;
+    return carriers.includes(plain(name)) || OWN_HEADERS.includes(plain(name));
+  };
+
   const bare = bareRoute(operation);
   return {
     ...bare,
@@ -78,6 +81,19 @@ export function routeOf(served: Served, model: Model): ApiOperation {
     keyAt: spotOf(response, 'key'),
     recordsAt: pathTo(response.body, (slot) => slot.is === 'record' || slot.is === 'records') ?? [],
   };
+}
+
+/** The records that a path goes through, and the fields of theirs that fill it. */
+function pathOf({ scope, lookup }: Served): Pick<ApiOperation, 'parents' | 'blanks'> {
+  const parents: Parent[] = [];
+  const blanks = lookup ? [{ name: lookup.parameter.name, up: 0, field: lookup.field.name }] : [];
+
+  for (let at = scope.parent; at; at = at.scope.parent) {
+    parents.push(parentOf(at.scope.resource, at.join));
+    const match = at.scope.matches.at(-1);
+    if (match) blanks.push({ name: match.parameter.name, up: parents.length, field: match.field.name });
+  }
+  return { parents, blanks };
 }
 
 /** A record that is created at its own path needs an input for its name there, whether or not the body has one. */
@@ -97,30 +113,41 @@ function askingFor(lookup: plans.Match, shape: Shape): Shape {
   return { ...shape, members: [asked, ...members.filter((member) => member.name !== name)] };
 }
 
-function bodyFor({ operation, action, scope, lookup, input }: Served, model: Model): Body | undefined {
-  if (!input) return undefined;
+/** The fields that a form has no input for, since the path, the caller or the server decides them. */
+function fixedFields({ action, scope, lookup }: Served, { schema }: plans.Input): string[] {
   const { resource, parent, matches } = scope;
-  const contents = operation.body?.contents ?? [];
-  if (input.upload && input.upload.part === undefined)
-    return { mediaType: contents[0]?.mediaType ?? '*/*', wrapper: [], shape: { kind: 'file' } };
   const { key, owner } = resource;
-  const isKeyAsked = action.name === 'create' && (!key.generate || input.schema.required.has(key.field.name));
-  const fixed = [
-    ...matches.map(({ field }) => field),
-    parent?.join.kind === 'many' ? parent.join.field : undefined,
-    isKeyAsked ? undefined : key.field,
-    action.name === 'create' || input.schema.required.has(lookup?.field.name ?? '') ? undefined : lookup?.field,
-    input.schema.required.has(owner?.name ?? '') ? undefined : owner,
-  ].flatMap((field) => field?.name ?? []);
-  const declared = new FormShapes(model).of(
-    '',
-    input.schema,
-    action.name === 'login' ? undefined : { resource, fixed },
-  );
-  const shape = action.name === 'create' && lookup ? askingFor(lookup, declared) : declared;
+  const isCreate = action.name === 'create';
+  const isKeyAsked = isCreate && (!key.generate || schema.required.has(key.field.name));
+
+  const fixed = matches.map(({ field }) => field);
+  if (parent?.join.kind === 'many') fixed.push(parent.join.field);
+  if (!isKeyAsked) fixed.push(key.field);
+  if (lookup && !isCreate && !schema.required.has(lookup.field.name)) fixed.push(lookup.field);
+  if (owner && !schema.required.has(owner.name)) fixed.push(owner);
+  return fixed.map(({ name }) => name);
+}
+
+function mediaTypeFor(operation: Operation, shape: Shape): string {
   const hasFile = shape.members?.some((member) => member.shape.kind === 'file');
   const preferred = hasFile ? 'multipart/form-data' : 'application/json';
-  const { mediaType = preferred } = contents.find((one) => one.mediaType === preferred) ?? bodyOf(operation) ?? {};
+  const content = operation.body?.contents.find((one) => one.mediaType === preferred) ?? bodyOf(operation);
+
+  const mediaType = content?.mediaType ?? preferred;
   const isRange = isJsonType(mediaType) && mediaType.includes('*');
-  return { mediaType: isRange ? 'application/json' : mediaType, wrapper: input.wrapper, shape };
+  return isRange ? 'application/json' : mediaType;
+}
+
+function bodyFor(served: Served, model: Model): Body | undefined {
+  const { operation, action, scope, lookup, input } = served;
+  if (!input) return undefined;
+
+  const isBareFile = input.upload !== undefined && input.upload.part === undefined;
+  if (isBareFile)
+    return { mediaType: operation.body?.contents[0]?.mediaType ?? '*/*', wrapper: [], shape: { kind: 'file' } };
+
+  const record = action.name === 'login' ? undefined : { resource: scope.resource, fixed: fixedFields(served, input) };
+  const declared = new FormShapes(model).of('', input.schema, record);
+  const shape = action.name === 'create' && lookup ? askingFor(lookup, declared) : declared;
+  return { mediaType: mediaTypeFor(operation, shape), wrapper: input.wrapper, shape };
 }

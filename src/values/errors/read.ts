@@ -19,9 +19,11 @@ export interface ErrorReading {
   readonly problems: readonly ApiProblem[];
 }
 
+type Hole = ErrorFact | ProblemFact | 'choice';
+
 /** The values in the holes of a shape, in the shape's order. */
 interface Holes {
-  readonly facts: [ErrorFact | ProblemFact, unknown][];
+  readonly facts: [Hole, unknown][];
   readonly lists: ApiProblem[][];
 }
 
@@ -49,7 +51,7 @@ function readByShape(shape: ErrorShape, status: number, body: unknown): ErrorRea
   const lines = isInvalidInput && message !== undefined ? problemsInLines(message) : [];
   return {
     message,
-    code: textIn(holes, 'code') ?? textIn(holes, 'declaredCode'),
+    code: textIn(holes, 'code') ?? textIn(holes, 'declaredCode') ?? textIn(holes, 'choice'),
     resource: textIn(holes, 'resource'),
     problems: listed ?? (lines.some(({ path }) => path.length > 0) ? lines : []),
   };
@@ -57,7 +59,7 @@ function readByShape(shape: ErrorShape, status: number, body: unknown): ErrorRea
 
 function holesOf(shape: ErrorShape | undefined, value: unknown, holes: Holes = { facts: [], lists: [] }): Holes {
   if (shape?.is === 'fact') holes.facts.push([shape.fact, value]);
-  if (shape?.is === 'choice' && shape.choices.length > 1) holes.facts.push(['declaredCode', value]);
+  if (shape?.is === 'choice') holes.facts.push(['choice', value]);
   if (shape?.is === 'either') for (const branch of [shape.withProblems, shape.without]) holesOf(branch, value, holes);
 
   if (shape?.is === 'object' && isMembers(value))
@@ -68,7 +70,7 @@ function holesOf(shape: ErrorShape | undefined, value: unknown, holes: Holes = {
   return holes;
 }
 
-function textIn({ facts }: Holes, wanted: ErrorFact | ProblemFact): string | undefined {
+function textIn({ facts }: Holes, wanted: Hole): string | undefined {
   for (const [fact, value] of facts) if (fact === wanted && typeof value === 'string' && value !== '') return value;
   return undefined;
 }
