@@ -55,9 +55,10 @@ function compileLogin(builtin: Builtin, { store, authority }: Engine, operation:
     );
     const token = await accounts.tokenFor(subject, call.session);
     const found = await show?.written({ session: call.session, viewer: viewerOf({ subject, roles }) }, subject);
-    const outcome = outcomeOf(response, call, found?.json ?? '{}', (fact) =>
-      fact === 'token' ? token : fact === 'expiresIn' ? lifetime : undefined,
-    );
+    const outcome = outcomeOf(response, call, found?.json ?? '{}', (fact) => {
+      if (fact === 'token') return token;
+      return fact === 'expiresIn' ? lifetime : undefined;
+    });
     outcome.headers['Cache-Control'] = 'no-store';
     // A browser drops a cookie with one of these prefixes unless it is Secure.
     const isSecure = call.incoming.request.secure || /^__(Host|Secure)-/i.test(cookie ?? '');

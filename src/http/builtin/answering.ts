@@ -16,9 +16,10 @@ export function answering(response: ResponsePlan, store: Store): Answering {
   return {
     show: response.view && store.reader(response.view),
     answer({ key, found }, call, location) {
-      const outcome = outcomeOf(response, call, found?.json ?? '{}', (fact) =>
-        fact === 'key' ? key : fact === 'location' ? (location ?? call.incoming.path) : undefined,
-      );
+      const outcome = outcomeOf(response, call, found?.json ?? '{}', (fact) => {
+        if (fact === 'key') return key;
+        return fact === 'location' ? (location ?? call.incoming.path) : undefined;
+      });
       if (location !== undefined) outcome.headers.Location = location;
       return tagged(outcome, found, call);
     },

@@ -72,7 +72,10 @@ export function listFacts(listing: Listing, state: PageState, { incoming }: Call
     pathLink: () => linkTo().replace(/\?.*/, ''),
     firstLink: () => (cursor ? linkTo(cursor) : (linkToOffset(0) ?? linkTo())),
     lastLink: () => linkToOffset(Math.max(pages - 1, 0) * limit),
-    nextLink: () => (!hasNext ? undefined : cursor ? linkTo(cursor, nextCursor) : linkToOffset(offset + count)),
+    nextLink() {
+      if (!hasNext) return undefined;
+      return cursor ? linkTo(cursor, nextCursor) : linkToOffset(offset + count);
+    },
     previousLink() {
       if (!hasPrevious) return undefined;
       return cursor && previousCursor !== undefined

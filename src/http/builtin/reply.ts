@@ -2,6 +2,7 @@ import { is, isNumber } from '../../contract/shapes.js';
 import type { Fact, ResponsePlan, Slot } from '../../model/plan-types.js';
 import { scalarText, stringifyJson, type Json } from '../../values/json.js';
 import { dateTimeOf } from '../../values/time.js';
+import type { Schema } from '../../contract/types.js';
 import type { Call, Outcome } from '../types.js';
 
 export type Facts = (fact: Fact) => Json | undefined;
@@ -19,16 +20,26 @@ function render(slot: Slot, records: string, facts: Facts): string | undefined {
     return `{${members.join(',')}}`;
   }
   const { schema, fact, required } = slot;
-  const value =
-    fact === 'now' ? (isNumber(schema) ? Math.floor(Date.now() / 1000) : dateTimeOf(new Date())) : facts(fact);
+  const value = fact === 'now' ? nowAs(schema) : facts(fact);
   if (value !== undefined) return stringifyJson(is(schema, 'string') ? scalarText(value) : value);
+
+  if (schema.nullable) return 'null';
+  if (!required) return undefined;
   // There is no next page, and the schema has no null to say so with.
-  return schema.nullable ? 'null' : !required ? undefined : isNumber(schema) ? '0' : '""';
+  return isNumber(schema) ? '0' : '""';
+}
+
+function nowAs(schema: Schema): number | string {
+  return isNumber(schema) ? Math.floor(Date.now() / 1000) : dateTimeOf(new Date());
 }
 
 export function outcomeOf(response: ResponsePlan, { incoming }: Call, records: string, known?: Facts): Outcome {
   const { status, mediaType, body: slot } = response;
-  const facts: Facts = (fact) => (fact === 'status' ? status : fact === 'requestId' ? incoming.id : known?.(fact));
+  const facts: Facts = (fact) => {
+    if (fact === 'status') return status;
+    return fact === 'requestId' ? incoming.id : known?.(fact);
+  };
+
   const headers: Outcome['headers'] = slot ? { 'Content-Type': `${mediaType}; charset=utf-8` } : {};
   for (const [name, fact] of response.headers) {
     const value = facts(fact);

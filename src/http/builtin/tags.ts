@@ -44,7 +44,10 @@ export function compileTagging(
     if (!found) return outcome;
     const tag = `"${found.version}"`;
     outcome.headers.ETag = tag;
-    const isFresh = mayBeUnchanged && isKnownAs(tag, call) && /^(GET|HEAD)$/.test(call.incoming.request.method);
+
+    const { method } = call.incoming.request;
+    const isRead = method === 'GET' || method === 'HEAD';
+    const isFresh = mayBeUnchanged && isRead && isKnownAs(tag, call);
     return isFresh ? unchanged(tag) : outcome;
   };
 }

@@ -23,9 +23,11 @@ export function connectionClass(
     const quoted = (position: number): string => platform.quoteValue(values[position - 1]);
     // Knex marks each value with `$1`, `$2` for PostgreSQL and with `?` for SQLite. In quotes, either is text.
     let marks = 0;
-    return sql.replace(MARKS, (text: string, position: string | undefined) =>
-      position ? quoted(Number(position)) : text === '?' && library.knexDialect === 'sqlite3' ? quoted(++marks) : text,
-    );
+    return sql.replace(MARKS, (text: string, position: string | undefined) => {
+      if (position) return quoted(Number(position));
+      const isMark = text === '?' && library.knexDialect === 'sqlite3';
+      return isMark ? quoted(++marks) : text;
+    });
   };
 
   return class SessionConnection extends library.AbstractSqlConnection {

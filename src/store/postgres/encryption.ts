@@ -27,5 +27,6 @@ export function encryptionsFor(parameters: URLSearchParams): Encryption[] {
   if (mode === 'verify-full' || (mode === 'verify-ca' && !ca) || parameters.get('sslrootcert') === 'system')
     return [{ ...own, rejectUnauthorized: true }];
   const tls = { ...own, rejectUnauthorized: ca !== undefined, checkServerIdentity: () => undefined };
-  return mode === 'allow' ? [false, tls] : mode === 'prefer' ? [tls, false] : [tls];
+  if (mode === 'allow') return [false, tls];
+  return mode === 'prefer' ? [tls, false] : [tls];
 }

@@ -28,7 +28,7 @@ function configOf({ hostname, port, username, password, pathname, searchParams }
     database: part('dbname', pathname.slice(1)),
     options: part('options'),
     application_name: part('application_name') ?? 'specbound',
-    enableChannelBinding: /^(prefer|require)$/.test(part('channel_binding') ?? ''),
+    enableChannelBinding: ['prefer', 'require'].includes(part('channel_binding') ?? ''),
     keepAlive: true,
     keepAliveInitialDelayMillis: 10_000,
   };
