@@ -24,7 +24,7 @@ const document = contract(
   },
   {
     Box: object({ id, name: text }),
-    String: object({ id, name: text, beads: list(ref('Bead')) }),
+    String: object({ id, name: text, beads: list(ref('Bead')), bead_ids: list(integer) }),
     Bead: object({ id, colour: text, box_id: integer }, [], { 'x-owner': 'owner', 'x-soft-delete': true }),
   },
   { security: [{ caller: [] }], components: { securitySchemes: { caller: { type: 'http', scheme: 'bearer' } } } },
@@ -42,7 +42,7 @@ test.each(DATABASES)('count has the scope, the filters and the access of a list,
   for (const bead of [{ colour: 'red', box_id: box.id }, { colour: 'red' }, { colour: 'blue' }, { colour: 'red' }])
     await api.create('/beads', bead, ann);
   await api.create('/beads', { colour: 'red', box_id: box.id }, bob);
-  const string = await api.create('/strings', { beads: [{ id: 2 }, { id: 3 }, { id: 4 }] }, ann);
+  const string = await api.create('/strings', { bead_ids: [2, 3, 4] }, ann);
   await api.delete('/beads/4').set(ann).expect(204);
   const counted = async (path, caller = ann) => (await api.get(path).set(caller).expect(200)).body;
 
