@@ -51,8 +51,10 @@ test('src/ imports a part of a package only where the package exports it', () =>
   const sources = readdirSync('src', { recursive: true }).filter((file) => /\.tsx?$/.test(file));
   const subpaths = /(?:from |import\()'(@[\w-]+\/[\w.-]+|\w[\w.-]*)\/[^']+'/g;
   const imports = sources.flatMap((file) => [...read(`src/${file}`).matchAll(subpaths)]);
+  // Ajv lists no exports, and its manual names this file. Specbound's is in the code that it generates.
+  const isDocumented = (statement) => /'(ajv\/dist\/2020\.js|specbound\/mikro-orm)'/.test(statement);
   // Node itself refuses any other part of a package that lists its exports.
-  const unlisted = imports.filter(([, name]) => name !== 'specbound' && manifestOf(name).exports === undefined);
+  const unlisted = imports.filter(([statement, name]) => !isDocumented(statement) && !manifestOf(name).exports);
 
   expect(imports.length).toBeGreaterThan(0);
   expect(unlisted.map(([statement]) => statement)).toEqual([]);
