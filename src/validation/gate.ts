@@ -114,13 +114,17 @@ export class Gate {
     });
   }
 
-  /** The middleware knows no exact number, and passes a parameter that it can convert, such as `0x10` for 16. */
+  /**
+   * The middleware knows no exact number, and passes a parameter that it can convert, such as `0x10` for 16. That shows
+   * as a change in the request, except for cookies, of which it converts a copy.
+   */
   #isFullyChecked({ parameters, body }: DecodedRequest, request: GateRequest): boolean {
     const isBodyChecked = !body || (this.#described.bodies.get(body.schema)?.isExact && !hasExactNumber(body.value));
     if (!isBodyChecked) return false;
     return this.#described.parameters.every(({ name, in: location, isExact }, i) => {
       const sent = parameters[i];
-      return sent === undefined || (isExact && request[HOLDERS[location]][name] === sent);
+      if (sent === undefined) return true;
+      return isExact && location !== 'cookie' && request[HOLDERS[location]][name] === sent;
     });
   }
 }

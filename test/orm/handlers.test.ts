@@ -3,6 +3,7 @@ import { serveProcess } from '../support/cli.js';
 import { json, things, text } from '../support/contracts.js';
 import { DATABASES, newDatabase } from '../support/databases.js';
 import { contractFile, folder } from '../support/files.js';
+import { serve } from '../support/serve.js';
 import { generatedFor } from './project.js';
 
 /* Each project here has installed nothing: neither MikroORM nor Specbound. */
@@ -86,3 +87,25 @@ test('MikroORM is loaded only when it is imported', async () => {
   const files = { ...(await generatedFor(file)), 'handlers.ts': handlers };
   expect(await answerOf('sqlite', files)).toEqual({ before: false, after: true });
 });
+
+test.each(DATABASES)(
+  'em reads a large double as a number, and a large integer with all its digits, on %s',
+  async (kind) => {
+    const contract = things({ mass: { type: 'number' }, count: { type: 'integer' } });
+    contract.paths['/run'] = CONTRACT.paths['/run'];
+    const run = async ({ em }) => {
+      const found = await em.find('Thing', {}, { orderBy: { id: 'asc' } });
+      const rows = await em.execute('select mass from things order by id');
+      return {
+        masses: [...found, ...rows].map(({ mass }) => typeof mass),
+        counts: found.map(({ count }) => String(count)),
+      };
+    };
+    const api = await serve(kind, contract, { handlers: { run } });
+    const counts = ['1152921504606846976', '9007199254740993'];
+    for (const count of counts)
+      await api.post('/things').type('json').send(`{"mass": 1e16, "count": ${count}}`).expect(201);
+
+    await api.post('/run').expect(200, { masses: ['number', 'number', 'number', 'number'], counts });
+  },
+);

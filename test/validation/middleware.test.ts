@@ -50,3 +50,19 @@ test('each operation, with a handler or built in, gets its own middleware on fir
   vetoes = false;
   expect((await api.get('/things')).body).toHaveLength(2);
 });
+
+test('text that the middleware would convert is refused in every place that a parameter can have', async () => {
+  const schema = { type: ['integer', 'null'], maximum: 20 };
+  const parameters = ['path', 'query', 'header', 'cookie'].map((place) => ({ name: place, in: place, schema }));
+  parameters[0].required = true;
+  const get = { operationId: 'look', parameters, responses: { 204: { description: 'Seen' } } };
+  const api = await serve('sqlite', { paths: { '/look/{path}': { get } } }, { handlers: { look: () => undefined } });
+
+  await api.get('/look/1?query=1').set({ header: '1', Cookie: 'cookie=1' }).expect(204);
+  for (const sent of ['0x10', 'Infinity', '0b11']) {
+    await api.get(`/look/${sent}`).expect(422);
+    await api.get(`/look/1?query=${sent}`).expect(422);
+    await api.get('/look/1').set({ header: sent }).expect(422);
+    await api.get('/look/1').set('Cookie', `cookie=${sent}`).expect(422);
+  }
+});

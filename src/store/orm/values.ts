@@ -11,6 +11,8 @@ import { dialectOf } from './platform.js';
 
 const isDateObject = (value: unknown): value is Date => Object.prototype.toString.call(value) === '[object Date]';
 
+const isLargeInteger = (value: unknown): value is number => Number.isInteger(value) && !Number.isSafeInteger(value);
+
 /** node-postgres reads a date as midnight in this machine's zone. */
 function localDay(date: Date): string {
   const digits = (part: number, count: number): string => String(part).padStart(count, '0');
@@ -21,6 +23,8 @@ function localDay(date: Date): string {
 export function fromSql(kind: FieldKind, value: unknown): Json {
   if (kind === 'date' && isDateObject(value)) return localDay(value);
   if (kind === 'boolean' && (value === 0 || value === 1)) return value === 1;
+  // A double holds 2^60, but would print it with other digits.
+  if (kind === 'integer' && isLargeInteger(value)) return numberFrom(BigInt(value).toString());
   if (typeof value !== 'string') return toJson(value) ?? null;
   if (kind === 'json' || kind === 'file') return parseJson(value);
   const isNumber = kind === 'integer' || kind === 'number' || kind === 'decimal';

@@ -16,10 +16,10 @@ function bindable(value: SqlValue): Bindable {
   return typeof value === 'number' && Number.isSafeInteger(value) ? BigInt(value) : value;
 }
 
-/** An integer that a double cannot hold is read as its digits, as it is from PostgreSQL. */
+/** An integer that a double cannot hold is read as its digits. Any other is a number: SQLite keeps 1e16 as an integer. */
 function readable(value: unknown): unknown {
   if (typeof value !== 'bigint') return value;
-  return Number.isSafeInteger(Number(value)) ? Number(value) : String(value);
+  return BigInt(Number(value)) === value ? Number(value) : String(value);
 }
 
 function rowsOf(statement: StatementSyncInstance, values: readonly SqlValue[]): Row[] {
