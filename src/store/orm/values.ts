@@ -12,6 +12,8 @@ import { syntaxOf } from './platform.js';
 
 const isDateObject = (value: unknown): value is Date => Object.prototype.toString.call(value) === '[object Date]';
 
+const isLargeInteger = (value: unknown): value is number => Number.isInteger(value) && !Number.isSafeInteger(value);
+
 /** node-postgres reads a date as midnight in this machine's zone. */
 function localDay(date: Date): string {
   const digits = (part: number, count: number): string => String(part).padStart(count, '0');
@@ -22,6 +24,8 @@ function localDay(date: Date): string {
 export function fromSql(kind: Kind, value: unknown): Json {
   if (kind.column === 'date' && isDateObject(value)) return localDay(value);
   if (kind.isBoolean && (value === 0 || value === 1)) return value === 1;
+  // A double holds 2^60, but would print it with other digits.
+  if (kind.isInteger && isLargeInteger(value)) return numberFrom(BigInt(value).toString());
   if (typeof value !== 'string') return toJson(value) ?? null;
   if (kind.isNested || kind.isFile) return parseJson(value);
   return kind.isNumber && /^-?\d+(\.\d+)?(e[-+]?\d+)?$/i.test(value) ? numberFrom(value) : value;
