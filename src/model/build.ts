@@ -2,9 +2,9 @@ import { Findings } from '../contract/place.js';
 import type { Contract } from '../contract/types.js';
 import type { Actions } from './action.js';
 import { checkHintNames } from './hint-names.js';
-import { useOf } from './inference/operations/actions.js';
+import { classifyOperation } from './inference/operations/actions.js';
 import { planOf } from './inference/plans/plans.js';
-import { byName, propertiesIn, type Draft } from './inference/resources/draft.js';
+import { byName, propertiesIn, type ResourceDraft } from './inference/resources/draft.js';
 import { findEmbeds, findLinkPaths, type Embed } from './inference/resources/embeds.js';
 import { addFields, mergeSpellings, nameColumns } from './inference/resources/fields.js';
 import { inferKey } from './inference/resources/keys.js';
@@ -22,18 +22,18 @@ import {
   joinToOne,
 } from './inference/resources/relations.js';
 import { inferResources } from './inference/resources/resources.js';
-import { addLookupUniques, addScopeFields, type World } from './inference/resources/scopes.js';
+import { addLookupUniques, addScopeFields, type ResourceGraph } from './inference/resources/scopes.js';
 import { checkOnDelete, readTableHints, readUniques } from './inference/resources/storage-hints.js';
 import { readValueHints } from './inference/resources/value-hints.js';
 import type { Model } from './plan-types.js';
 import { wholeView } from './views.js';
 
-type Rule = (draft: Draft) => void;
+type Rule = (draft: ResourceDraft) => void;
 
 /** What turns the schemas of a resource into its fields, relations and constraints, in the order that they run. */
-function rulesFor({ drafts, links, tables }: World, findings: Findings): Rule[] {
+function rulesFor({ drafts, links, tables }: ResourceGraph, findings: Findings): Rule[] {
   const embeds = findEmbeds(drafts, links);
-  const embedsOf = (draft: Draft): Embed[] => embeds.get(draft) ?? [];
+  const embedsOf = (draft: ResourceDraft): Embed[] => embeds.get(draft) ?? [];
   const isWritten = ({ property }: Embed): boolean => property.sent.length > 0;
   return [
     (draft) => addFields(draft, propertiesIn(draft), findings),
@@ -70,15 +70,15 @@ function rulesFor({ drafts, links, tables }: World, findings: Findings): Rule[] 
 export function buildModel(contract: Contract, actions: Actions): Model {
   const findings = new Findings();
   checkHintNames(contract, actions, findings);
-  const uses = contract.operations.map((operation) => useOf(operation, actions));
-  const drafts = inferResources(contract, uses, findings);
-  const world = { drafts, links: findLinkPaths(drafts, uses), tables: new LinkTables() };
+  const operations = contract.operations.map((operation) => classifyOperation(operation, actions));
+  const drafts = inferResources(contract, operations, findings);
+  const graph = { drafts, links: findLinkPaths(drafts, operations), tables: new LinkTables() };
   // Each rule runs over every resource before the next starts, since a rule may read another resource.
-  for (const rule of rulesFor(world, findings)) drafts.forEach(rule);
+  for (const rule of rulesFor(graph, findings)) drafts.forEach(rule);
   inheritPrivacy(drafts);
   for (const draft of drafts) joinNamedChildren(drafts, draft);
 
-  const resources = [...drafts, ...world.tables.drafts].sort(byName);
+  const resources = [...drafts, ...graph.tables.drafts].sort(byName);
   reportClashes(resources, findings);
   resources.forEach(nameColumns);
   describeRecords(resources);
@@ -88,7 +88,9 @@ export function buildModel(contract: Contract, actions: Actions): Model {
 
   // A computed field that needs itself is found here, even if no response shows it.
   for (const resource of resources) wholeView(resource);
-  const plans = uses.map((use) => Object.freeze(planOf(use, { ...world, contract, actions, findings })));
+  const plans = operations.map((classified) =>
+    Object.freeze(planOf(classified, { ...graph, contract, actions, findings })),
+  );
   for (const resource of resources) Object.freeze(resource);
   return Object.freeze({
     contract,
@@ -99,7 +101,7 @@ export function buildModel(contract: Contract, actions: Actions): Model {
   });
 }
 
-function reportClashes(resources: readonly Draft[], findings: Findings): void {
+function reportClashes(resources: readonly ResourceDraft[], findings: Findings): void {
   for (const [index, resource] of resources.entries()) {
     const other = resources
       .slice(0, index)

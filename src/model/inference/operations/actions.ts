@@ -7,14 +7,15 @@ import { textOf } from '../../../values/json.js';
 import { isPlural, noun, words } from '../../../values/names.js';
 import { INFERRED_ACTIONS, type Action, type Actions, type InferredAction } from '../../action.js';
 import { isPassword } from '../../fields.js';
-import { anyOf, stemNoun } from '../names.js';
+import { stemNoun } from '../names.js';
+import { ACTION_VERB, SIGN_IN_OPERATION, STORING_VERB, UNSTORED_NOUN, type Verb } from '../words.js';
 import { findOpening, findRecord, findRecords, isUndescribed, isUndescribedList, type Located } from './envelopes.js';
 import { fileAction, fileNamedBy } from './file-paths.js';
-import { routeOf, type Route, type Verb } from './routes.js';
+import { parseRoute, type ParsedRoute } from './routes.js';
 
 /** What an operation looks like by itself, before it is set beside the others. */
-export interface Use {
-  readonly route: Route;
+export interface ClassifiedOperation {
+  readonly route: ParsedRoute;
   /** Undefined if it does not look like any built-in action. It is `stated` for one that only `x-operation` can name. */
   readonly action: InferredAction | 'stated' | undefined;
   readonly statedAction: Action | undefined;
@@ -35,22 +36,13 @@ const BY_METHOD: Partial<Record<Operation['method'], InferredAction>> = {
   delete: 'delete',
 };
 
-/** Words that start an operationId or a summary when a POST does something other than store its body. */
-const ACTING = anyOf(`
-  search find query list get fetch log login logout sign authenticate authorize verify validate check send resend run
-  execute trigger start stop cancel approve reject refresh reset calculate compute convert generate process pay charge
-  refund ship buy purchase transfer import export sync translate analy[sz]e predict toggle mark move archive publish
-  activate like follow delete remove
-`);
-const NOT_STORED = /^(login|logout|signin|signout|auth|token|search|query|batch|bulk|webhookevent)$/;
-
-export function useOf(operation: Operation, actions: Actions): Use {
+export function classifyOperation(operation: Operation, actions: Actions): ClassifiedOperation {
   const hint = textOf(hintValue(operation.hints, 'x-operation'));
   const [, stated, named] = /^(.+)\.(\w+)$/.exec(hint ?? '') ?? [];
-  const written = routeOf(operation);
+  const written = parseRoute(operation);
   const fileName = hint === 'custom' ? undefined : fileNamedBy(written);
   const parent = fileName === undefined ? undefined : written.parents.at(-1);
-  const route: Route = {
+  const route: ParsedRoute = {
     ...written,
     ...(parent && { subject: parent, parents: written.parents.slice(0, -1) }),
     ...(named === 'me' && { verb: 'me' }),
@@ -80,7 +72,7 @@ export function useOf(operation: Operation, actions: Actions): Use {
 const deepest = (a: Located | undefined, b: Located | undefined): Located | undefined =>
   b && b.wrapper.length > (a?.wrapper.length ?? -1) ? b : a;
 
-function guess(route: Route, response: Schema | undefined, subject: string): InferredAction | undefined {
+function guess(route: ParsedRoute, response: Schema | undefined, subject: string): InferredAction | undefined {
   const { operation, verb } = route;
   const { method } = operation;
   const picksOne = route.subject.parameter !== undefined || verb === 'me';
@@ -94,7 +86,7 @@ function guess(route: Route, response: Schema | undefined, subject: string): Inf
 }
 
 /** `POST /baskets/{id}/lines` that answers with the basket changes it, in ways that the contract does not state. */
-function answersWithParent({ operation, parents, subject }: Route, response: Schema | undefined): boolean {
+function answersWithParent({ operation, parents, subject }: ParsedRoute, response: Schema | undefined): boolean {
   const parent = parents.at(-1)?.noun;
   if (parent === undefined || parent === subject.noun) return false;
   const isParent = (schema: Schema | undefined): boolean =>
@@ -103,7 +95,7 @@ function answersWithParent({ operation, parents, subject }: Route, response: Sch
 }
 
 function guessRead(
-  { operation, subject, verb }: Route,
+  { operation, subject, verb }: ParsedRoute,
   response: Schema | undefined,
   picksOne: boolean,
 ): InferredAction | undefined {
@@ -129,23 +121,23 @@ function guessPost(verb: Verb | undefined, picksOne: boolean): InferredAction | 
 export function takesCredentials(operation: Operation): boolean {
   const body = bodyOf(operation)?.schema;
   const properties = [...propertiesOf(findRecord(body, 'user')?.schema)];
-  const isSignIn = /log_?in|sign_?in|session|token|authenticate/i.test(`${operation.path} ${operation.id}`);
+  const isSignIn = SIGN_IN_OPERATION.test(`${operation.path} ${operation.id}`);
   return isSignIn && properties.some(([name, schema]) => isPassword(name, schema));
 }
 
-function isAction({ operation, subject }: Route, name: string): boolean {
-  if (!subject.parameter && (NOT_STORED.test(name) || takesCredentials(operation))) return true;
+function isAction({ operation, subject }: ParsedRoute, name: string): boolean {
+  if (!subject.parameter && (UNSTORED_NOUN.test(name) || takesCredentials(operation))) return true;
   return soundsLikeAction(operation, name);
 }
 
 /** Whether the last word of a path is one for doing something, as in `/feeds/validate`. */
 export const isActingWord = (segment: string): boolean =>
-  !isPlural(segment) && (NOT_STORED.test(noun(segment)) || ACTING.test(words(segment)[0] ?? ''));
+  !isPlural(segment) && (UNSTORED_NOUN.test(noun(segment)) || ACTION_VERB.test(words(segment)[0] ?? ''));
 
 function soundsLikeAction(operation: Operation, subject: string): boolean {
   const starts = [operation.id.replace(/^.*[.]/, ''), operation.summary ?? ''].map((text) => words(text)[0] ?? '');
-  if (starts.some((word) => /^(create|add|new|register|insert|save|store|update)s?$/.test(word))) return false;
+  if (starts.some((word) => STORING_VERB.test(word))) return false;
   return starts.some(
-    (word) => (ACTING.test(word) || ACTING.test(word.replace(/s$/, ''))) && !subject.startsWith(noun(word)),
+    (word) => (ACTION_VERB.test(word) || ACTION_VERB.test(word.replace(/s$/, ''))) && !subject.startsWith(noun(word)),
   );
 }

@@ -1,7 +1,17 @@
 import { is, isRecord, propertiesOf } from '../../../contract/shapes.js';
 import type { Schema } from '../../../contract/types.js';
 import { noun, plain } from '../../../values/names.js';
-import { anyOf, isKeyName, stemNoun } from '../names.js';
+import { isKeyName, stemNoun } from '../names.js';
+import {
+  ACKNOWLEDGEMENT,
+  BARE_STATUS,
+  ENVELOPE_METADATA,
+  ENVELOPE_PAGING,
+  LIST_WRAPPER,
+  RECORD_WRAPPER,
+  SHARED_WRAPPER,
+  WRAPPER_PARTICIPLE,
+} from '../words.js';
 
 /** A record's schema, and the properties that lead to it from the top of a body. */
 export interface Located {
@@ -9,16 +19,7 @@ export interface Located {
   readonly schema: Schema;
 }
 
-const RECORD_WRAPPER = /^(data|result|item|record|payload|response|resource|entity|body|value|content|doc)$/;
-const LIST_WRAPPER =
-  /^(data|results?|items|records|content|rows|list|values?|entries|elements|docs|embedded|payload|(hydra)?member)$/;
-const BESIDE_RECORD = anyOf(`
-  meta(data)? links (http|response|result|error)?(status|statuscode|code|message|messages|msg) (is)?success(ful)?
-  succeeded ok (is|has)?errors? warnings time(stamp)? (request|trace|correlation)id included jsonapi (api)?version
-  path count total pagination
-`);
-
-const isBeside = (name: string): boolean => BESIDE_RECORD.test(plain(name));
+const isBeside = (name: string): boolean => ENVELOPE_METADATA.test(plain(name));
 
 /** A schema that allows any object, or any value, and says no more. */
 export function isUndescribed(schema: Schema | undefined): boolean {
@@ -45,7 +46,7 @@ export function findRecord(schema: Schema | undefined, subject: string): Located
 function wraps(holder: Schema, name: string, subject: string): boolean {
   const others = [...propertiesOf(holder).keys()].filter((other) => other !== name);
   if (others.some((other) => isKeyName(other, subject))) return false;
-  const meant = stemNoun(name.replace(/^(deleted|saved)(?=[A-Z_])/, ''), subject);
+  const meant = stemNoun(name.replace(WRAPPER_PARTICIPLE, ''), subject);
   const isOwnName = meant === subject || (meant.length > 3 && subject.endsWith(meant));
   if (!isOwnName && !RECORD_WRAPPER.test(plain(name))) return false;
   const inner = propertiesOf(holder).get(name)?.name;
@@ -55,8 +56,8 @@ function wraps(holder: Schema, name: string, subject: string): boolean {
 /** The `data` of an envelope that every operation shares, such as `{ code, message, data }`, which describes no record. */
 export function findOpening(schema: Schema | undefined): Located | undefined {
   const properties = [...propertiesOf(schema)];
-  const [opening, ...more] = properties.filter(([name]) => !isBeside(name) && !/^(page|limit|size|offset)/.test(name));
-  if (!opening || more.length > 0 || !/^(data|results?|payload)$/.test(plain(opening[0]))) return undefined;
+  const [opening, ...more] = properties.filter(([name]) => !isBeside(name) && !ENVELOPE_PAGING.test(name));
+  if (!opening || more.length > 0 || !SHARED_WRAPPER.test(plain(opening[0]))) return undefined;
   const [name, inner] = opening;
   return isRecord(inner.items ?? inner) ? undefined : { wrapper: [name], schema: inner };
 }
@@ -81,7 +82,6 @@ export function findRecords(schema: Schema | undefined, subject: string, depth =
 /** Whether a response to a write speaks of the request, as `{ message }` does, and not only of the record. */
 export function isAcknowledgement(schema: Schema, known: ReadonlySet<string> = new Set()): boolean {
   const names = [...propertiesOf(schema).keys()].map(plain);
-  const speaksOfRequest = (name: string): boolean =>
-    /^(message|msg|success|ok|deleted|acknowledged|affected)$/.test(name) && !known.has(name);
-  return names.some(speaksOfRequest) || names.every((name) => /^(status|code|detail|result)$/.test(name));
+  const speaksOfRequest = (name: string): boolean => ACKNOWLEDGEMENT.test(name) && !known.has(name);
+  return names.some(speaksOfRequest) || names.every((name) => BARE_STATUS.test(name));
 }

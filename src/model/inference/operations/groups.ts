@@ -3,33 +3,36 @@ import type { Schema } from '../../../contract/types.js';
 import { cached } from '../../../values/cache.js';
 import { plain } from '../../../values/names.js';
 import { isKeyName, stemNoun } from '../names.js';
-import type { Use } from './actions.js';
+import { STAMP_PREFIX } from '../words.js';
+import type { ClassifiedOperation } from './actions.js';
 import { isAcknowledgement } from './envelopes.js';
 
 /*
  * A group is the operations that are about one kind of record.
  */
 
-const isRead = (use: Use): boolean => use.action === 'get' || use.action === 'list';
+const isRead = (classified: ClassifiedOperation): boolean =>
+  classified.action === 'get' || classified.action === 'list';
 
-export const has = (uses: readonly Use[], ...actions: string[]): boolean =>
-  uses.some((use) => actions.includes(use.action ?? ''));
+export const has = (operations: readonly ClassifiedOperation[], ...actions: string[]): boolean =>
+  operations.some((classified) => actions.includes(classified.action ?? ''));
 
 export const namesIn = (schemas: Iterable<Schema | undefined>): Set<string> =>
   new Set([...schemas].flatMap((schema) => [...propertiesOf(schema).keys()].map(plain)));
 
-export const shownBy = (uses: readonly Use[]): Schema[] =>
-  uses.filter(isRead).flatMap((use) => use.output?.schema ?? []);
+export const shownBy = (operations: readonly ClassifiedOperation[]): Schema[] =>
+  operations.filter(isRead).flatMap((classified) => classified.output?.schema ?? []);
 
 /** `/carts/{id}/items` and `/orders/{id}/items` share a noun, and are one resource only if they share a record. */
-export function splitByRecord(uses: Use[]): Use[][] {
-  const byPath = new Map<string, Use[]>();
-  for (const use of uses) {
-    const { parents, prefix } = use.route;
-    cached(byPath, [...parents.map((step) => step.noun), ...prefix].join('/'), () => []).push(use);
+export function splitByRecord(operations: ClassifiedOperation[]): ClassifiedOperation[][] {
+  const byPath = new Map<string, ClassifiedOperation[]>();
+  for (const classified of operations) {
+    const { parents, prefix } = classified.route;
+    cached(byPath, [...parents.map((step) => step.noun), ...prefix].join('/'), () => []).push(classified);
   }
-  const groups: Use[][] = [];
-  const rank = (group: Use[]): number => (shownBy(group).length > 0 ? 0 : 100) + (group[0]?.route.parents.length ?? 0);
+  const groups: ClassifiedOperation[][] = [];
+  const rank = (group: ClassifiedOperation[]): number =>
+    (shownBy(group).length > 0 ? 0 : 100) + (group[0]?.route.parents.length ?? 0);
   for (const group of [...byPath.values()].sort((a, b) => rank(a) - rank(b))) {
     const same = groups.find((known) => isSameRecord(known, group));
     if (same) same.push(...group);
@@ -38,14 +41,19 @@ export function splitByRecord(uses: Use[]): Use[][] {
   return groups;
 }
 
-function isSameRecord(a: Use[], b: Use[]): boolean {
+function isSameRecord(a: ClassifiedOperation[], b: ClassifiedOperation[]): boolean {
   const [stemA, stemB] = [recordStem(a), recordStem(b)];
   if (stemA !== '' && stemA === stemB) return true;
   const subject = a[0]?.route.subject.noun ?? '';
-  const namesOf = (uses: Use[]): string[] =>
-    [...namesIn(uses.flatMap((use) => [use.input?.schema, isRead(use) ? use.output?.schema : undefined]))].filter(
-      (name) => !isKeyName(name, subject) && !/^(created|updated)/.test(name),
-    );
+  const namesOf = (operations: ClassifiedOperation[]): string[] =>
+    [
+      ...namesIn(
+        operations.flatMap((classified) => [
+          classified.input?.schema,
+          isRead(classified) ? classified.output?.schema : undefined,
+        ]),
+      ),
+    ].filter((name) => !isKeyName(name, subject) && !STAMP_PREFIX.test(name));
   const [fewer, more] = [namesOf(a), namesOf(b)].sort((x, y) => x.length - y.length);
   const shared = fewer?.filter((name) => more?.includes(name)).length ?? 0;
   const areBothNamed = shownBy(a).length > 0 && shownBy(b).length > 0 && stemA !== '' && stemB !== '';
@@ -54,28 +62,32 @@ function isSameRecord(a: Use[], b: Use[]): boolean {
 }
 
 /** The schema that names a group's record: what is read counts before what is written. */
-export function mainSchema(uses: readonly Use[]): Schema | undefined {
-  const subject = uses[0]?.route.subject.noun;
+export function mainSchema(operations: readonly ClassifiedOperation[]): Schema | undefined {
+  const subject = operations[0]?.route.subject.noun;
   const outputs = (action: string): Schema[] =>
-    uses.flatMap((use) => (use.action === action && use.output ? [use.output.schema] : []));
+    operations.flatMap((classified) =>
+      classified.action === action && classified.output ? [classified.output.schema] : [],
+    );
   const made = outputs('create').filter((schema) => propertiesOf(schema).size > 1 && !isAcknowledgement(schema));
   const named = [...outputs('get'), ...outputs('list'), ...made].filter((schema) => schema.name !== undefined);
   const isOfSubject = (schema: Schema): boolean => stemNoun(schema.name, subject).endsWith(subject ?? '');
-  const sent = uses.flatMap((use) => use.input?.schema ?? []).filter(isOfSubject);
+  const sent = operations.flatMap((classified) => classified.input?.schema ?? []).filter(isOfSubject);
   const exact = named.find((schema) => stemNoun(schema.name, subject) === subject);
   return exact ?? named.find(isOfSubject) ?? named[0] ?? sent[0];
 }
 
-export const recordStem = (uses: readonly Use[]): string => stemNoun(mainSchema(uses)?.name, subjectOf(uses));
-const subjectOf = (uses: readonly Use[]): string => uses[0]?.route.subject.noun ?? '';
+export const recordStem = (operations: readonly ClassifiedOperation[]): string =>
+  stemNoun(mainSchema(operations)?.name, subjectOf(operations));
+const subjectOf = (operations: readonly ClassifiedOperation[]): string => operations[0]?.route.subject.noun ?? '';
 
-const isTopLevel = (uses: readonly Use[]): boolean => uses.some(({ route }) => route.parents.length === 0);
+const isTopLevel = (operations: readonly ClassifiedOperation[]): boolean =>
+  operations.some(({ route }) => route.parents.length === 0);
 
 /** `/feed` and `/users/{id}/followers` show another resource's records, chosen in a way that the contract does not say. */
-export function mirrorsAnother(group: Use[], sameStem: readonly Use[][]): boolean {
+export function mirrorsAnother(group: ClassifiedOperation[], sameStem: readonly ClassifiedOperation[][]): boolean {
   const stem = recordStem(group);
   if (stem === '' || stem === subjectOf(group) || (has(group, 'create') && isTopLevel(group))) return false;
-  const isOriginal = (other: Use[]): boolean =>
+  const isOriginal = (other: ClassifiedOperation[]): boolean =>
     subjectOf(other) === stem || (has(other, 'create') && (!has(group, 'create') || isTopLevel(other)));
   return sameStem.some((other) => other !== group && isOriginal(other));
 }

@@ -2,20 +2,30 @@ import { jsonSchemaOf, successOf } from '../../../contract/messages.js';
 import type { Operation, Parameter } from '../../../contract/types.js';
 import { isPlural, noun, plain, snake } from '../../../values/names.js';
 import { stemNoun } from '../names.js';
+import {
+  API_NAMESPACE,
+  CALLER_SEGMENT,
+  LOOKUP_PREFIX,
+  NOT_A_NOUN,
+  PATH_VERBS,
+  VERB_THEN_NOUN,
+  VERSION_PARAMETER,
+  type Verb,
+} from '../words.js';
 import { findRecord, findRecords } from './envelopes.js';
 
 /** A noun in a path, and the parameter after it that picks one record. */
-export interface Step {
+export interface PathStep {
   readonly segment: string;
   readonly noun: string;
   readonly parameter: Parameter | undefined;
 }
 
 /** What a path says: `/owners/{id}/pets/search` is the parent `owners/{id}`, the subject `pets` and the verb `search`. */
-export interface Route {
+export interface ParsedRoute {
   readonly operation: Operation;
-  readonly parents: readonly Step[];
-  readonly subject: Step;
+  readonly parents: readonly PathStep[];
+  readonly subject: PathStep;
   /** The segments before the subject that pick no record: `api`, `v2`, `store`. */
   readonly prefix: readonly string[];
   readonly verb: Verb | undefined;
@@ -25,19 +35,7 @@ export interface Route {
   readonly isMine: boolean;
 }
 
-export type Verb = 'list' | 'get' | 'create' | 'update' | 'delete' | 'me';
-
-const VERBS: [RegExp, Verb][] = [
-  [/^(list|all|getall|search|find|filter|query|(find|search|filter)by\w+)$/, 'list'],
-  [/^(get|getbyid|details?)$/, 'get'],
-  [/^(create|add|new)$/, 'create'],
-  [/^(update|edit)$/, 'update'],
-  [/^(delete|remove)$/, 'delete'],
-  [/^(me|self)$/, 'me'],
-];
-const NAMESPACE = /^(api|rest|v\d[\w.]*|\d[\d.-]*)$/i;
-
-export const isVersion = (name: string): boolean => /^(api)?version$/.test(plain(name));
+export const isVersion = (name: string): boolean => VERSION_PARAMETER.test(plain(name));
 
 /** A literal segment of a path, with the parameter that follows it. */
 interface Pair {
@@ -45,10 +43,10 @@ interface Pair {
   parameter: Parameter | undefined;
 }
 
-export function routeOf(operation: Operation): Route {
+export function parseRoute(operation: Operation): ParsedRoute {
   const pairs = pairsOf(operation);
   const verb = takeVerb(pairs, operation);
-  const steps: Step[] = [];
+  const steps: PathStep[] = [];
   let prefix: string[] = [];
   for (const [index, { segment, parameter }] of pairs.entries()) {
     const isLast = index === pairs.length - 1;
@@ -57,7 +55,7 @@ export function routeOf(operation: Operation): Route {
   }
   const subject = steps.pop() ?? { segment: '', noun: '', parameter: undefined };
   const isOdd = subject.noun === '' || pairs.some(({ segment }) => /[{:]/.test(segment));
-  const isMine = pairs.slice(0, -1).some(({ segment }) => /^(me|my|mine|self|current(user)?)$/.test(plain(segment)));
+  const isMine = pairs.slice(0, -1).some(({ segment }) => CALLER_SEGMENT.test(plain(segment)));
   return { operation, parents: steps, subject, prefix, verb, isOdd, isMine };
 }
 
@@ -73,7 +71,7 @@ function pairsOf({ path, parameters }: Operation): Pair[] {
     const last = pairs.at(-1);
     const open = last?.parameter ? undefined : last;
     if (!parameter) {
-      if (!NAMESPACE.test(segment)) pairs.push({ segment, parameter });
+      if (!API_NAMESPACE.test(segment)) pairs.push({ segment, parameter });
     } else if (!isVersion(parameter.name) || (open && index === segments.length - 1)) {
       if (open) open.parameter = parameter;
       else pairs.push({ segment: '', parameter });
@@ -87,7 +85,7 @@ function takeVerb(pairs: Pair[], operation: Operation): Verb | undefined {
   const [before, last] = [pairs.at(-2), pairs.at(-1)];
   if (!last) return undefined;
   const followsCollection = before !== undefined && !before.parameter;
-  const verb = VERBS.find(([pattern]) => pattern.test(plain(last.segment)))?.[1];
+  const verb = PATH_VERBS.find(([pattern]) => pattern.test(plain(last.segment)))?.[1];
   if (followsCollection && (namesParameter(before, last, operation) || verb)) {
     const isLookup = namesParameter(before, last, operation);
     before.parameter = pairs.pop()?.parameter;
@@ -106,17 +104,16 @@ function takeVerb(pairs: Pair[], operation: Operation): Verb | undefined {
 
 /** `/createNote`, `/getAllNotes` and `/delete-note/{id}`; not `/add-ons` or `/update-requests`. */
 function verbAndNoun(segment: string, { method }: Operation): { verb: Verb | undefined; segment: string } | undefined {
-  const [, first = '', rest] =
-    /^(get|create|add|update|edit|delete|remove)_(?:all_)?(.+?)(?:_by_id)?$/.exec(snake(segment)) ?? [];
-  if (rest === undefined || /^ons?$|(^|_)by_/.test(rest) || (first === 'get') !== (method === 'get')) return undefined;
+  const [, first = '', rest] = VERB_THEN_NOUN.exec(snake(segment)) ?? [];
+  if (rest === undefined || NOT_A_NOUN.test(rest) || (first === 'get') !== (method === 'get')) return undefined;
   if (first === 'get') return { verb: undefined, segment: rest };
-  return isPlural(rest) ? undefined : { verb: VERBS.find(([pattern]) => pattern.test(first))?.[1], segment: rest };
+  return isPlural(rest) ? undefined : { verb: PATH_VERBS.find(([pattern]) => pattern.test(first))?.[1], segment: rest };
 }
 
 /** `/users/by-email/{email}`, `/items/state/{state}`, and `/orders/customer/{customerId}` if it gives orders. */
 function namesParameter(collection: Pair, { segment, parameter }: Pair, operation: Operation): boolean {
   if (!parameter) return false;
-  const [named, name] = [plain(segment).replace(/^(find|get)?by/, ''), plain(parameter.name)];
+  const [named, name] = [plain(segment).replace(LOOKUP_PREFIX, ''), plain(parameter.name)];
   if (named !== plain(segment)) return named === name || `${named}id` === name;
   if (named === name && isPlural(collection.segment)) return true;
   const subject = noun(collection.segment);

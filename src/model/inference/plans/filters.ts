@@ -11,6 +11,18 @@ import type { Argument, Filter } from '../../plan-types.js';
 import type { Field, Resource } from '../../types.js';
 import { isKeyName } from '../names.js';
 import { byName } from '../resources/draft.js';
+import {
+  FILTER_PREFIX,
+  OPERATOR_PREFIXES,
+  OPERATOR_SUFFIXES,
+  RANGE_END,
+  RANGE_START,
+  SAYS_EXACT_MATCH,
+  SAYS_ID,
+  SAYS_PARTIAL_MATCH,
+  SAYS_PERSON,
+  SEARCH_PARAMETER,
+} from '../words.js';
 
 export interface Filtering {
   readonly resource: Resource;
@@ -20,25 +32,6 @@ export interface Filtering {
 }
 
 type FilterRule = (parts: string[], argument: Argument, context: Filtering) => Omit<Filter, 'argument'> | undefined;
-
-const meaning = (operator: OperatorName, names: string): [string, OperatorName][] =>
-  names.split(' ').map((name) => [name, operator]);
-const BEFORE_FIELD = new Map<string | undefined, OperatorName>([
-  ...meaning('gte', 'min minimum from'),
-  ...meaning('lte', 'max maximum to'),
-]);
-const AFTER_FIELD = new Map([
-  ...BEFORE_FIELD,
-  ...(['eq', 'ne', 'gt', 'gte', 'lt', 'lte', 'in', 'contains', 'has'] as const).flatMap((name) => meaning(name, name)),
-  ...meaning('gte', 'ge since start'),
-  ...meaning('lte', 'le until end'),
-  ...meaning('gt', 'after'),
-  ...meaning('lt', 'before'),
-  ...meaning('ne', 'neq not'),
-  ...meaning('contains', 'like icontains search'),
-]);
-const RANGE_START = /^((start|from|begin|since|min)(date|time)?|date(from|start))$/;
-const RANGE_END = /^((end|to|until|max)(date|time)?|date(to|end))$/;
 
 const holdsMoment = (field: Field): boolean => field.kind.isMoment;
 const filterable = (resource: Resource): Field[] =>
@@ -95,10 +88,9 @@ const byFieldName: FilterRule = (parts, argument, { resource }) => {
   const field = fieldCalled(filterable(resource), parts.join('_'));
   const { description = '' } = argument.parameter;
   // `liked=ada` is text about a person, whatever the flag of that name says.
-  const isAboutOther =
-    is(argument.schema, 'string') && !argument.schema.enum && /\b(user(name)?|name|id)\b/i.test(description);
+  const isAboutOther = is(argument.schema, 'string') && !argument.schema.enum && SAYS_PERSON.test(description);
   if (!field || (field.kind.isBoolean && isAboutOther)) return undefined;
-  const isPartial = /\b(contain|partial|substring|search)/i.test(description) && !/\bexact/i.test(description);
+  const isPartial = SAYS_PARTIAL_MATCH.test(description) && !SAYS_EXACT_MATCH.test(description);
   const isFreeText = textFields([field]).length > 0 && !is(argument.schema, 'array') && !argument.schema.enum;
   return { fields: [field], operator: isPartial && isFreeText ? 'contains' : plainOperator(field, argument) };
 };
@@ -107,7 +99,7 @@ const byRelationName: FilterRule = (parts, argument, { resource }) => {
   const field = fieldCalled(filterable(resource), `${parts.join('_')}_id`);
   const value = argument.schema.items ?? argument.schema;
   // Plain text may be the other record's name, unless the parameter says that it is an id.
-  const saysId = /\bid\b/i.test(argument.parameter.description ?? '');
+  const saysId = SAYS_ID.test(argument.parameter.description ?? '');
   const isUuid = value.format === 'uuid' && field?.kind === KINDS.uuid;
   const isKey = field?.reference && (isNumber(value) ? isNumber(field.schema) : isUuid || saysId);
   return field && isKey ? { fields: [field], operator: plainOperator(field, argument) } : undefined;
@@ -115,8 +107,8 @@ const byRelationName: FilterRule = (parts, argument, { resource }) => {
 
 const byOperatorWord: FilterRule = (parts, _, { resource }) => {
   const readings = [
-    [BEFORE_FIELD.get(parts[0]), parts.slice(1)],
-    [AFTER_FIELD.get(parts.at(-1)), parts.slice(0, -1)],
+    [OPERATOR_PREFIXES.get(parts[0]), parts.slice(1)],
+    [OPERATOR_SUFFIXES.get(parts.at(-1)), parts.slice(0, -1)],
   ] as const;
   for (const [operator, rest] of readings) {
     const field = rest.length > 0 ? fieldCalled(filterable(resource), rest.join('_')) : undefined;
@@ -127,7 +119,7 @@ const byOperatorWord: FilterRule = (parts, _, { resource }) => {
 
 const bySearchWord: FilterRule = (parts, _, { shown }) => {
   const fields = textFields(shown);
-  const isSearch = /^(q|query|search|keywords?|term|text|search(term|text|query|string))$/.test(parts.join(''));
+  const isSearch = SEARCH_PARAMETER.test(parts.join(''));
   return isSearch && fields.length > 0 ? { fields, operator: 'contains' } : undefined;
 };
 
@@ -145,7 +137,7 @@ const RULES = [byDateRange, byKeyName, byFieldName, byRelationName, byOperatorWo
 export function inferFilter(argument: Argument, context: Filtering): Filter | undefined {
   if (argument.parameter.in === 'header' || argument.parameter.in === 'cookie') return undefined;
   const all = words(argument.name);
-  const parts = all.length > 1 && /^(filters?|where|by)$/.test(all[0] ?? '') ? all.slice(all[1] === 'by' ? 2 : 1) : all;
+  const parts = all.length > 1 && FILTER_PREFIX.test(all[0] ?? '') ? all.slice(all[1] === 'by' ? 2 : 1) : all;
   for (const rule of RULES) {
     const found = rule(parts, argument, context);
     if (found?.fields.every((field) => suits(field, found.operator, argument))) return { ...found, argument };

@@ -6,7 +6,8 @@ import { plain } from '../../../values/names.js';
 import type { Argument, Fix } from '../../plan-types.js';
 import type { Field, Resource } from '../../types.js';
 import { isLoginName } from '../names.js';
-import { schemasOf, type Draft } from '../resources/draft.js';
+import { schemasOf, type ResourceDraft } from '../resources/draft.js';
+import { OWNER_FIELD, SLUG_SOURCES } from '../words.js';
 import { likelyFilter } from './filters.js';
 
 /*
@@ -19,8 +20,7 @@ const SAMPLE_TEXTS: Partial<Record<string, string>> = {
   url: 'https://example.com/',
 };
 
-export const isOwnerLike = ({ name, kind }: Field): boolean =>
-  !kind.isNested && /^(user|owner|author|creator|createdby)(id|uuid)?$/.test(plain(name));
+export const isOwnerLike = ({ name, kind }: Field): boolean => !kind.isNested && OWNER_FIELD.test(plain(name));
 
 export const ownerFix = ({ name, place }: Resource, field: string): Fix => ({
   line: `x-owner: ${field}`,
@@ -41,8 +41,8 @@ export const operationFix = (operation: Operation, meaning: string): Fix => ({
 });
 
 /** A value to start a field with. None for a reference, since no record is sure to exist. */
-export function fieldFix(resource: Draft, field: Field): Fix | undefined {
-  const source = ['title', 'name'].find(
+export function fieldFix(resource: ResourceDraft, field: Field): Fix | undefined {
+  const source = SLUG_SOURCES.find(
     (name) => resource.fields.get(name)?.required && resource.fields.get(name)?.kind.isText,
   );
   const isSlug = plain(field.name) === 'slug' && source !== undefined;

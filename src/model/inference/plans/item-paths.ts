@@ -1,12 +1,12 @@
 import type { Builtin } from '../../plan-types.js';
-import type { Use } from '../operations/actions.js';
-import type { Draft } from '../resources/draft.js';
+import type { ClassifiedOperation } from '../operations/actions.js';
+import type { ResourceDraft } from '../resources/draft.js';
 import { lookupOf } from '../resources/scopes.js';
 
 /** The shortest path that gets one record, with no parameter that the operation lacks. */
-export function itemPathOf({ route }: Use, draft: Draft): Builtin['itemPath'] {
+export function itemPathOf({ route }: ClassifiedOperation, draft: ResourceDraft): Builtin['itemPath'] {
   const above = route.parents.map((step) => step.noun).join();
-  const candidates = draft.uses
+  const candidates = draft.operations
     .filter(
       (other) =>
         other.route.subject.parameter &&

@@ -7,8 +7,27 @@ import { plain } from '../../../values/names.js';
 import { isSortable } from '../../kinds/kind.js';
 import type { Argument, Filter, Listing, Paging } from '../../plan-types.js';
 import type { Field, Resource } from '../../types.js';
-import { anyOf } from '../names.js';
 import type { Writable } from '../resources/draft.js';
+import {
+  BEFORE_PARAMETER,
+  CURSOR_PARAMETER,
+  DIRECTION_CHOICE,
+  DIRECTION_PARAMETER,
+  DIRECTION_WORD,
+  KEY_CURSOR,
+  LIMIT_PARAMETER,
+  OFFSET_PARAMETER,
+  OPAQUE_CURSOR,
+  PAGE_PARAMETER,
+  POSITION_PARAMETER,
+  RESERVED_PARAMETER,
+  SAYS_DIRECTION,
+  SAYS_ID,
+  SAYS_ZERO_BASED,
+  SORT_FIELD_PARAMETER,
+  SORT_PARAMETER,
+  ZERO_BASED_TOTAL,
+} from '../words.js';
 import { inferFilter, statedFilter } from './filters.js';
 import { canSort, statedSort } from './sorts.js';
 
@@ -16,31 +35,19 @@ const isCount = ({ schema }: Argument): boolean =>
   isNumber(schema) || schema.types.length === 0 || (is(schema, 'string') && !schema.format);
 const isDirection = ({ schema, name, parameter }: Argument): boolean =>
   schema.enum
-    ? schema.enum.every((one) => /^(asc|desc|-?1$)/i.test(scalarText(one)))
-    : /\b(asc|desc)(ending)?\b/i.test(`${scalarText(schema.default)} ${parameter.description}`) ||
-      plain(name) !== 'order';
+    ? schema.enum.every((one) => DIRECTION_CHOICE.test(scalarText(one)))
+    : SAYS_DIRECTION.test(`${scalarText(schema.default)} ${parameter.description}`) || plain(name) !== 'order';
 const isOpaque = ({ schema }: Argument): boolean => !schema.format?.startsWith('date') && isScalar(schema);
 
 const CONTROLS: [keyof Paging, RegExp, (argument: Argument) => boolean][] = [
-  [
-    'limit',
-    /^((page)?(limit|size)|(items|results)?perpage|top|take|count|first|max(results|items|count|pagesize)?|rows)$/,
-    isCount,
-  ],
-  ['offset', /^((page)?offset|skip(count)?|start(index|at)?)$/, ({ schema }) => isNumber(schema) || !schema.format],
-  ['page', /^(page(no|num|number|index)?|current(page)?)$/, isCount],
-  [
-    'cursor',
-    anyOf(`
-      (page|next)?(cursor|after) (next|page|nextpage|continuation|skip)token starting?after startafter
-      (since|after|last|from)id marker next continuation
-    `),
-    isOpaque,
-  ],
-  ['before', /^((page)?before|endingbefore|beforeid)$/, isOpaque],
-  ['order', /^((sort|order)?(order|dir|direction)|sorttype)$/, isDirection],
-  ['order', /^sort$/, ({ schema }) => schema.enum?.every((one) => /^(asc|desc)/i.test(scalarText(one))) ?? false],
-  ['sort', /^(sort(by|field|key|column|ing)?|order(by|ing)?)$/, () => true],
+  ['limit', LIMIT_PARAMETER, isCount],
+  ['offset', OFFSET_PARAMETER, ({ schema }) => isNumber(schema) || !schema.format],
+  ['page', PAGE_PARAMETER, isCount],
+  ['cursor', CURSOR_PARAMETER, isOpaque],
+  ['before', BEFORE_PARAMETER, isOpaque],
+  ['order', DIRECTION_PARAMETER, isDirection],
+  ['order', /^sort$/, ({ schema }) => schema.enum?.every((one) => DIRECTION_WORD.test(scalarText(one))) ?? false],
+  ['sort', SORT_PARAMETER, () => true],
 ];
 
 /** The parameters of an operation, with an object's properties each by itself. */
@@ -108,26 +115,26 @@ function controlOf(
   all: readonly Argument[],
 ): keyof Paging | undefined {
   const name = plain(argument.name);
-  const isPaged = all.some((other) => /^(page|offset|skip)/.test(plain(other.name)));
-  const isAlwaysControl = /^(limit|offset|skip|sort|page)$/.test(name) || (name === 'size' && isPaged);
+  const isPaged = all.some((other) => POSITION_PARAMETER.test(plain(other.name)));
+  const isAlwaysControl = RESERVED_PARAMETER.test(name) || (name === 'size' && isPaged);
   const isSortOrder = name === 'order' && argument.schema.enum !== undefined;
   const isField = fields.some((field) => plain(field.name) === name) && !isAlwaysControl && !isSortOrder;
   if (isField || argument.parameter.in !== 'query') return undefined;
-  const isBesideSort = all.some((other) => /^sort(by|field)?$/.test(plain(other.name)));
+  const isBesideSort = all.some((other) => SORT_FIELD_PARAMETER.test(plain(other.name)));
   if (name === 'order' && isBesideSort && !argument.schema.enum && !taken.order) return 'order';
   return CONTROLS.find(([control, pattern, suits]) => !taken[control] && pattern.test(name) && suits(argument))?.[0];
 }
 
 function holdsKey({ name, schema, parameter }: Argument): boolean {
-  const saysId = /\bid\b/i.test(parameter.description ?? '') && !/cursor|token/i.test(name);
-  return /id$|^(starting|ending)/.test(plain(name)) || isNumber(schema) || schema.format === 'uuid' || saysId;
+  const saysId = SAYS_ID.test(parameter.description ?? '') && !OPAQUE_CURSOR.test(name);
+  return KEY_CURSOR.test(plain(name)) || isNumber(schema) || schema.format === 'uuid' || saysId;
 }
 
 function firstPageOf(page: Argument | undefined, operation: Operation): number {
   const { bounds, default: start } = page?.schema ?? {};
   if (/^[01]$/.test(scalarText(start))) return Number(start);
   if (bounds?.minimum !== undefined) return bounds.minimum === 0 ? 0 : 1;
-  if (/zero|\b0[- ](based|indexed)|(from|at) 0|\(0\.\./i.test(page?.parameter.description ?? '')) return 0;
+  if (SAYS_ZERO_BASED.test(page?.parameter.description ?? '')) return 0;
   // Spring's pages, known by their `totalElements`, count from 0.
-  return propertiesOf(jsonSchemaOf(successOf(operation))).has('totalElements') ? 0 : 1;
+  return propertiesOf(jsonSchemaOf(successOf(operation))).has(ZERO_BASED_TOTAL) ? 0 : 1;
 }

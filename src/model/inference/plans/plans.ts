@@ -11,30 +11,29 @@ import { factsIn } from '../../plans.js';
 import { OPEN, readAccess } from '../../policies.js';
 import type { Field } from '../../types.js';
 import { viewOf, wholeView } from '../../views.js';
-import { anyOf } from '../names.js';
-import type { Use } from '../operations/actions.js';
+import type { ClassifiedOperation } from '../operations/actions.js';
 import { findOpening, findRecord } from '../operations/envelopes.js';
 import { isVersion } from '../operations/routes.js';
-import type { Draft } from '../resources/draft.js';
+import type { ResourceDraft } from '../resources/draft.js';
 import { describedBy, isLinkRoute } from '../resources/embeds.js';
 import { createsAtPath, lookupParameter } from '../resources/keys.js';
-import { lookupOf, scopeOf, stepsAbove, type World } from '../resources/scopes.js';
-import { firstDoubt, valueDoubt } from './doubts.js';
+import { lookupOf, scopeOf, stepsAbove, type ResourceGraph } from '../resources/scopes.js';
+import { GENERIC_FILE_SEGMENT, KNOWN_REQUEST_HEADER } from '../words.js';
+import { operationBlocker, valueBlocker } from './blockers.js';
 import { parameterFix } from './fixes.js';
-import { unfilledGap, unreadGap, unsourcedGap, unstoredGap } from './gaps.js';
 import { itemPathOf } from './item-paths.js';
 import { argumentsOf, inferListing } from './listing.js';
-import { inferReply } from './replies.js';
-import type { Replying } from './reply-envelopes.js';
-import { strayGap } from './strays.js';
+import {
+  missingFieldValues,
+  missingResponseValues,
+  unknownRequiredParameters,
+  unstoredResponseValues,
+} from './missing-values.js';
+import type { ResponseContext } from './response-envelopes.js';
+import { inferResponse } from './responses.js';
+import { whyUnmatched } from './unmatched.js';
 
-/** Headers that the engine acts on by itself, or that ask nothing of an answer. They may start with `X-`. */
-const KNOWN_HEADERS = anyOf(`
-  ifmatch ifnonematch idempotencykey (request|correlation|trace)id traceparent tracestate useragent acceptencoding
-  acceptlanguage contentlength
-`);
-
-export interface Planning extends World {
+export interface Planning extends ResourceGraph {
   readonly contract: Contract;
   readonly actions: Actions;
   readonly findings: Findings;
@@ -42,75 +41,84 @@ export interface Planning extends World {
 
 type Served = Pick<Plan, 'builtin' | 'unserved'>;
 
-export function planOf(use: Use, planning: Planning): Plan {
-  const { operation } = use.route;
+export function planOf(classified: ClassifiedOperation, planning: Planning): Plan {
+  const { operation } = classified.route;
   const access = operation.hints.keys.has('x-access') ? readAccess(operation.hints, OPEN) : undefined;
   const policy = operation.method === 'get' ? access?.read : access?.update;
   if (policy?.owner)
     planning.findings.error(operation.place, 'An operation has no owner. Put x-access: owner on the schema.');
-  const link = planning.links.find(({ parent, segment }) => isLinkRoute(use, parent, segment));
-  const linkAction = link && use.route.subject.parameter && !use.input ? actionOnLink(use) : undefined;
-  const name = linkAction ?? use.action;
-  const action = name === 'stated' ? use.statedAction : name && planning.actions[name];
-  const draft = link?.child ?? planning.drafts.find((one) => one.uses.includes(use));
-  if (!draft || !action) return { operation, policy, builtin: undefined, unserved: strayGap(use, planning.drafts) };
-  return { operation, policy, ...serve({ ...use, action: name }, action, draft, planning) };
+  const link = planning.links.find(({ parent, segment }) => isLinkRoute(classified, parent, segment));
+  const linkAction =
+    link && classified.route.subject.parameter && !classified.input ? actionOnLink(classified) : undefined;
+  const name = linkAction ?? classified.action;
+  const action = name === 'stated' ? classified.statedAction : name && planning.actions[name];
+  const draft = link?.child ?? planning.drafts.find((one) => one.operations.includes(classified));
+  if (!draft || !action)
+    return { operation, policy, builtin: undefined, unserved: whyUnmatched(classified, planning.drafts) };
+  return { operation, policy, ...serve({ ...classified, action: name }, action, draft, planning) };
 }
 
-function actionOnLink({ route: { operation } }: Use): InferredAction | undefined {
+function actionOnLink({ route: { operation } }: ClassifiedOperation): InferredAction | undefined {
   if (hintValue(operation.hints, 'x-operation') === 'custom') return undefined;
   return operation.method === 'delete' ? 'unlink' : /^(put|post)$/.test(operation.method) ? 'link' : undefined;
 }
 
-function serve(use: Use, guessed: Action, draft: Draft, planning: Planning): Served {
-  const { operation, subject, verb } = use.route;
-  const found = scopeOf(planning, draft, stepsAbove(use), subject.segment);
+function serve(classified: ClassifiedOperation, guessed: Action, draft: ResourceDraft, planning: Planning): Served {
+  const { operation, subject, verb } = classified.route;
+  const found = scopeOf(planning, draft, stepsAbove(classified), subject.segment);
   if (typeof found === 'string') return { builtin: undefined, unserved: { reason: found, fixes: [] } };
   const scope: Scope = { ...found, isCaller: verb === 'me' };
-  const action = settledAction(use, guessed, draft, scope, planning.actions);
-  const parameter = lookupParameter(use);
+  const action = settledAction(classified, guessed, draft, scope, planning.actions);
+  const parameter = lookupParameter(classified);
   const lookup = parameter && lookupOf(draft, parameter);
-  const file = fileFieldOf(use, draft);
-  const weighed = { use, action, draft, scope, lookup, file, drafts: planning.drafts };
-  const doubt = firstDoubt(weighed);
-  if (doubt) return { builtin: undefined, unserved: doubt };
+  const file = fileFieldOf(classified, draft);
+  const proposal = { classified, action, draft, scope, lookup, file, drafts: planning.drafts };
+  const blocker = operationBlocker(proposal);
+  if (blocker) return { builtin: undefined, unserved: blocker };
 
-  const { listing, unsupported } = readArguments(use, draft, { scope, lookup, action }, planning);
+  const { listing, unsupported } = readArguments(classified, draft, { scope, lookup, action }, planning);
   // A link may be answered with either of the two records.
   const parent = isLinking(action) ? scope.parent?.scope.resource : undefined;
-  const answered = parent && describedBy(planning.drafts, use.output?.schema) === parent ? parent : draft;
-  const { output, opening } = use;
-  const replying: Replying = { resource: answered, action, output, opening, paging: listing, unfilled: [] };
-  const creates = action.body === 'new' || createsAtPath(draft, use);
-  const reply = inferReply(successOf(operation, action.body === 'new' ? '201' : '200'), replying);
+  const answered = parent && describedBy(planning.drafts, classified.output?.schema) === parent ? parent : draft;
+  const { output, opening } = classified;
+  const context: ResponseContext = { resource: answered, action, output, opening, paging: listing, unfilled: [] };
+  const creates = action.body === 'new' || createsAtPath(draft, classified);
+  const reply = inferResponse(successOf(operation, action.body === 'new' ? '201' : '200'), context);
   const builtin: Builtin = {
     action,
     scope,
     lookup,
-    input: inputOf(use, file),
+    input: inputOf(classified, file),
     response: reply,
     createdResponse:
       creates && action.body !== 'new'
-        ? createdReplyOf(use, { ...replying, action: planning.actions.create })
+        ? createdResponseOf(classified, { ...context, action: planning.actions.create })
         : undefined,
     listing: listing && withUsableCursor(listing, reply),
     file: action.body === 'changes' ? undefined : file,
-    itemPath: itemPathOf(use, draft),
+    itemPath: itemPathOf(classified, draft),
     unsupported,
   };
-  if (replying.unfilled.length > 0) {
-    const unserved = unfilledGap(replying.unfilled, operation);
+  if (context.unfilled.length > 0) {
+    const unserved = missingResponseValues(context.unfilled, operation);
     // A default in a login's answer would stand for something about the account.
     return { builtin: undefined, unserved: action.answer === 'token' ? { ...unserved, fixes: [] } : unserved };
   }
-  const unsourced = creates ? unsourcedGap(builtin, draft, operation) : undefined;
-  return { builtin, unserved: valueDoubt(weighed) ?? unreadGap(unsupported) ?? unsourced ?? unstoredGap(reply.view) };
+  const unsourced = creates ? missingFieldValues(builtin, draft, operation) : undefined;
+  return {
+    builtin,
+    unserved:
+      valueBlocker(proposal) ??
+      unknownRequiredParameters(unsupported) ??
+      unsourced ??
+      unstoredResponseValues(reply.view),
+  };
 }
 
 function settledAction(
-  { input, route, stated }: Use,
+  { input, route, stated }: ClassifiedOperation,
   action: Action,
-  draft: Draft,
+  draft: ResourceDraft,
   { parent }: Scope,
   actions: Actions,
 ): Action {
@@ -131,17 +139,17 @@ function withUsableCursor(listing: Listing, reply: ResponsePlan): Listing {
 }
 
 /** The 201 of a PUT may have another body than its 200. */
-function createdReplyOf({ route }: Use, replying: Replying): ResponsePlan {
+function createdResponseOf({ route }: ClassifiedOperation, context: ResponseContext): ResponsePlan {
   const response = successOf(route.operation, '201');
   const [schema, opening] = [jsonSchemaOf(response), findOpening(jsonSchemaOf(response))];
   const output = opening ? undefined : findRecord(schema, route.subject.noun);
-  return inferReply(response, { ...replying, output, opening });
+  return inferResponse(response, { ...context, output, opening });
 }
 
 /** What the parameters do that the path and the credentials have not used. */
 function readArguments(
-  { route: { operation }, output }: Use,
-  draft: Draft,
+  { route: { operation }, output }: ClassifiedOperation,
+  draft: ResourceDraft,
   { scope, lookup, action }: Pick<Builtin, 'scope' | 'lookup' | 'action'>,
   { contract, findings }: Planning,
 ): Pick<Builtin, 'listing' | 'unsupported'> {
@@ -178,23 +186,23 @@ function isSpokenFor(
   if (objectOf(hintValue(parameter.hints, 'x-filter')).op === 'ignore') return true;
   if (isVersion(name.replace(/^x/, '')) && (parameter.in !== 'query' || name !== 'version')) return true;
   if (parameter.in !== 'path')
-    return carriers.includes(name) || (parameter.in === 'header' && KNOWN_HEADERS.test(name.replace(/^x/, '')));
+    return carriers.includes(name) || (parameter.in === 'header' && KNOWN_REQUEST_HEADER.test(name.replace(/^x/, '')));
   for (let at = scope; at; at = at.parent?.scope)
     if (at.matches.some((match) => match.parameter === parameter)) return true;
   return lookup?.parameter === parameter;
 }
 
-function fileFieldOf({ fileName, action }: Use, draft: Draft): Field | undefined {
+function fileFieldOf({ fileName, action }: ClassifiedOperation, draft: ResourceDraft): Field | undefined {
   if (fileName === undefined && action !== 'download') return undefined;
   const files = [...draft.fields.values()].filter((field) => field.kind.isFile);
-  const isGeneric = action === 'download' && /^(|content|download|file|raw|data|blob)$/.test(fileName ?? '');
+  const isGeneric = action === 'download' && GENERIC_FILE_SEGMENT.test(fileName ?? '');
   return (
     files.find((field) => plain(field.name) === plain(fileName ?? '')) ??
     (isGeneric && files.length === 1 ? files[0] : undefined)
   );
 }
 
-function inputOf({ input, action, route }: Use, file: Field | undefined): Input | undefined {
+function inputOf({ input, action, route }: ClassifiedOperation, file: Field | undefined): Input | undefined {
   if (file && action === 'update')
     return {
       wrapper: [],

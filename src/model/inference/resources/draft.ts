@@ -5,14 +5,14 @@ import { byText } from '../../../values/names.js';
 import { KINDS } from '../../kinds/kinds.js';
 import { OPEN } from '../../policies.js';
 import type { Computed, Field, Relation, Resource } from '../../types.js';
-import type { Use } from '../operations/actions.js';
+import type { ClassifiedOperation } from '../operations/actions.js';
 
 export type Writable<T> = { -readonly [Key in keyof T]: T[Key] };
 
 /** A resource while the rules of inference fill it in, with the evidence that they work from. */
-export interface Draft extends Writable<Resource> {
+export interface ResourceDraft extends Writable<Resource> {
   readonly noun: string;
-  readonly uses: Use[];
+  readonly operations: ClassifiedOperation[];
   /** Its schemas in responses, in requests that create it, and in requests that change it. */
   readonly views: Set<Schema>;
   readonly creates: Set<Schema>;
@@ -56,7 +56,10 @@ export function newField(name: string, schema: Schema, kind: Field['kind']): Wri
   };
 }
 
-export function newDraft(names: Pick<Draft, 'name' | 'collection' | 'table' | 'noun'>, schema: Schema): Draft {
+export function newDraft(
+  names: Pick<ResourceDraft, 'name' | 'collection' | 'table' | 'noun'>,
+  schema: Schema,
+): ResourceDraft {
   return {
     ...names,
     aliases: [],
@@ -73,7 +76,7 @@ export function newDraft(names: Pick<Draft, 'name' | 'collection' | 'table' | 'n
     account: undefined,
     isLink: false,
     schema,
-    uses: [],
+    operations: [],
     views: new Set(),
     creates: new Set(),
     edits: new Set(),
@@ -85,12 +88,14 @@ export function newDraft(names: Pick<Draft, 'name' | 'collection' | 'table' | 'n
   };
 }
 
-export const schemasOf = (draft: Draft): Schema[] => [...new Set([...draft.views, ...draft.creates, ...draft.edits])];
+export const schemasOf = (draft: ResourceDraft): Schema[] => [
+  ...new Set([...draft.views, ...draft.creates, ...draft.edits]),
+];
 
-const gathered = new WeakMap<Draft, { schemas: number; properties: readonly Property[] }>();
+const gathered = new WeakMap<ResourceDraft, { schemas: number; properties: readonly Property[] }>();
 
 /** Nearly every rule asks for these, and they change only when a schema is added. */
-export function propertiesIn(draft: Draft): readonly Property[] {
+export function propertiesIn(draft: ResourceDraft): readonly Property[] {
   const schemas = draft.views.size + draft.creates.size + draft.edits.size;
   const known = gathered.get(draft);
   if (known?.schemas === schemas) return known.properties;
@@ -100,7 +105,7 @@ export function propertiesIn(draft: Draft): readonly Property[] {
   return properties;
 }
 
-function propertyOf(draft: Draft, name: string): Property {
+function propertyOf(draft: ResourceDraft, name: string): Property {
   const within = (schemas: Iterable<Schema>): Schema[] =>
     [...schemas].flatMap((schema) => propertiesOf(schema).get(name) ?? []);
   const all = within(schemasOf(draft));
@@ -120,6 +125,6 @@ function mergeHints(all: readonly Hints[]): Hints {
   return { keys: new Map(stated.toReversed().flatMap((hints) => [...hints.keys])), rules: [...rules.values()] };
 }
 
-export const recordHints = (draft: Draft): Hints => mergeHints(schemasOf(draft).map((schema) => schema.hints));
+export const recordHints = (draft: ResourceDraft): Hints => mergeHints(schemasOf(draft).map((schema) => schema.hints));
 
 export const byName = (a: { name: string }, b: { name: string }): number => byText(a.name, b.name);

@@ -5,46 +5,54 @@ import { textOf } from '../../../values/json.js';
 import { noun, plain } from '../../../values/names.js';
 import { findResource } from '../../resources.js';
 import { isKeyName, referredNoun, stemNoun } from '../names.js';
-import type { Use } from '../operations/actions.js';
-import type { Step } from '../operations/routes.js';
-import { propertiesIn, recordHints, schemasOf, type Draft, type Property } from './draft.js';
+import type { ClassifiedOperation } from '../operations/actions.js';
+import type { PathStep } from '../operations/routes.js';
+import { CHILDREN_PROPERTY, PARENT_NOUN } from '../words.js';
+import { propertiesIn, recordHints, schemasOf, type Property, type ResourceDraft } from './draft.js';
 
 /** A property that holds records of another resource. */
 export interface Embed {
   readonly property: Property;
-  readonly target: Draft;
+  readonly target: ResourceDraft;
   readonly kind: 'one' | 'many' | 'link';
 }
 
 /** `PUT /events/{id}/participants/{participant_id}`: two resources that exist apart, joined by a path. */
 export interface LinkPath {
-  readonly parent: Draft;
-  readonly child: Draft;
+  readonly parent: ResourceDraft;
+  readonly child: ResourceDraft;
   readonly segment: string;
 }
 
 const recordsIn = (schemas: readonly Schema[]): Schema[] =>
   schemas.map((schema) => schema.items ?? schema).filter(isRecord);
 
-export function withNoun(drafts: readonly Draft[], wanted: string | undefined): Draft | undefined {
+export function withNoun(drafts: readonly ResourceDraft[], wanted: string | undefined): ResourceDraft | undefined {
   if (!wanted) return undefined;
   return drafts.find((draft) => noun(draft.name) === wanted) ?? drafts.find((draft) => draft.noun === wanted);
 }
 
 /** The resource that a step of a nested path picks a record of. */
-export function parentAt(drafts: readonly Draft[], steps: readonly Step[]): Draft | undefined {
+export function parentAt(drafts: readonly ResourceDraft[], steps: readonly PathStep[]): ResourceDraft | undefined {
   const candidates = drafts.filter((draft) => draft.noun === steps.at(-1)?.noun);
   const above = steps.at(-2)?.noun;
   return (
-    candidates.find((draft) => draft.uses.some(({ route }) => route.parents.at(-1)?.noun === above)) ?? candidates[0]
+    candidates.find((draft) => draft.operations.some(({ route }) => route.parents.at(-1)?.noun === above)) ??
+    candidates[0]
   );
 }
 
-const standsAlone = (draft: Draft): boolean =>
-  draft.uses.some(({ route, action }) => route.parents.length === 0 && (action === 'create' || action === 'list'));
+const standsAlone = (draft: ResourceDraft): boolean =>
+  draft.operations.some(
+    ({ route, action }) => route.parents.length === 0 && (action === 'create' || action === 'list'),
+  );
 
 /** The resource whose record a schema describes. */
-export function describedBy(drafts: readonly Draft[], schema: Schema | undefined, name = ''): Draft | undefined {
+export function describedBy(
+  drafts: readonly ResourceDraft[],
+  schema: Schema | undefined,
+  name = '',
+): ResourceDraft | undefined {
   if (!schema || !isRecord(schema)) return undefined;
   const aliased = drafts.filter((draft) => schema.name !== undefined && draft.aliases.includes(schema.name));
   const exact = withNoun(aliased, noun(name)) ?? withNoun(aliased, stemNoun(schema.name)) ?? aliased[0];
@@ -55,16 +63,19 @@ export function describedBy(drafts: readonly Draft[], schema: Schema | undefined
   return [...propertiesOf(schema).keys()].every((one) => known.has(one)) ? similar : undefined;
 }
 
-export function findLinkPaths(drafts: readonly Draft[], uses: readonly Use[]): LinkPath[] {
+export function findLinkPaths(
+  drafts: readonly ResourceDraft[],
+  operations: readonly ClassifiedOperation[],
+): LinkPath[] {
   const found = new Map<string, LinkPath>();
-  for (const { route, input, stated } of uses) {
+  for (const { route, input, stated } of operations) {
     const { operation, subject, parents } = route;
     const parent = parentAt(drafts, parents);
     if (!parent || !subject.parameter || input || stated !== undefined || !/^(put|post)$/.test(operation.method))
       continue;
     if (hintValue(operation.hints, 'x-operation') === 'custom') continue;
-    const listed = uses.find((other) => other.action === 'list' && isLinkRoute(other, parent, subject.segment))?.output
-      ?.schema;
+    const listed = operations.find((other) => other.action === 'list' && isLinkRoute(other, parent, subject.segment))
+      ?.output?.schema;
     const child =
       withNoun(drafts, subject.noun) ??
       describedBy(drafts, listed) ??
@@ -75,11 +86,15 @@ export function findLinkPaths(drafts: readonly Draft[], uses: readonly Use[]): L
   return [...found.values()];
 }
 
-export function isLinkRoute({ route }: Use, parent: Draft, segment: string): boolean {
+export function isLinkRoute({ route }: ClassifiedOperation, parent: ResourceDraft, segment: string): boolean {
   return route.subject.noun === noun(segment) && route.parents.at(-1)?.noun === parent.noun;
 }
 
-function targetOf(drafts: readonly Draft[], property: Property, siblings: readonly Property[]): Draft | undefined {
+function targetOf(
+  drafts: readonly ResourceDraft[],
+  property: Property,
+  siblings: readonly Property[],
+): ResourceDraft | undefined {
   const stated = hintValue(property.hints, 'x-references');
   const records = recordsIn(property.all);
   if (stated === false || property.hints.keys.has('x-computed') || records.length === 0) return undefined;
@@ -93,8 +108,8 @@ function targetOf(drafts: readonly Draft[], property: Property, siblings: readon
 }
 
 /** Whether each child belongs to one parent: it is created under it, holds its key, or embeds it. */
-function pointsBack(drafts: readonly Draft[], child: Draft, parent: Draft): boolean {
-  if (child.uses.some(({ route, action }) => action === 'create' && parentAt(drafts, route.parents) === parent))
+function pointsBack(drafts: readonly ResourceDraft[], child: ResourceDraft, parent: ResourceDraft): boolean {
+  if (child.operations.some(({ route, action }) => action === 'create' && parentAt(drafts, route.parents) === parent))
     return true;
   const properties = propertiesIn(child);
   return properties.some((property) => {
@@ -103,12 +118,12 @@ function pointsBack(drafts: readonly Draft[], child: Draft, parent: Draft): bool
     if (stated !== undefined) return findResource(drafts, stated) === parent;
     if (!property.all.every(isScalar)) return targetOf(drafts, property, properties) === parent;
     const referred = referredNoun(property.name);
-    if (child === parent) return referred === 'parent';
+    if (child === parent) return referred === PARENT_NOUN;
     return withNoun(drafts, referred) === parent;
   });
 }
 
-function embedsOf(drafts: readonly Draft[], draft: Draft, links: readonly LinkPath[]): Embed[] {
+function embedsOf(drafts: readonly ResourceDraft[], draft: ResourceDraft, links: readonly LinkPath[]): Embed[] {
   const properties = propertiesIn(draft);
   return properties.flatMap((property): Embed[] => {
     const owner = textOf(hintValue(recordHints(draft), 'x-owner')) ?? '';
@@ -132,7 +147,10 @@ function embedsOf(drafts: readonly Draft[], draft: Draft, links: readonly LinkPa
     const isLinked = links.some((link) => link.parent === draft && noun(link.segment) === noun(property.name));
     const isNamedByKeys = properties.some((other) => keysNoun(other) === noun(property.name));
     const isOwned = property.hints.keys.has('x-references') && !standsAlone(target);
-    if (!isLinked && (pointsBack(drafts, target, draft) || isOwned || (target.uses.length === 0 && !isNamedByKeys)))
+    if (
+      !isLinked &&
+      (pointsBack(drafts, target, draft) || isOwned || (target.operations.length === 0 && !isNamedByKeys))
+    )
       return [{ property, target, kind: 'many' }];
     const isReverse = links.some((link) => link.parent === target && link.child === draft);
     const isMutual = propertiesIn(target).some((other) =>
@@ -142,7 +160,7 @@ function embedsOf(drafts: readonly Draft[], draft: Draft, links: readonly LinkPa
       property.sent.length > 0 &&
       isIdentified &&
       standsAlone(target) &&
-      !(target === draft && plain(property.name) === 'children');
+      !(target === draft && plain(property.name) === CHILDREN_PROPERTY);
     return isLinked || isReverse || isNamedByKeys || isWritten || (isMutual && target !== draft)
       ? [{ property, target, kind: 'link' }]
       : [];
@@ -156,7 +174,7 @@ export function keysNoun({ name, all }: Property): string | undefined {
 }
 
 /** Finds every embedded record, and counts its schema among those of the resource that it belongs to. */
-export function findEmbeds(drafts: readonly Draft[], links: readonly LinkPath[]): Map<Draft, Embed[]> {
+export function findEmbeds(drafts: readonly ResourceDraft[], links: readonly LinkPath[]): Map<ResourceDraft, Embed[]> {
   const size = (): number => drafts.reduce((total, draft) => total + draft.views.size + draft.creates.size, 0);
   for (;;) {
     const before = size();

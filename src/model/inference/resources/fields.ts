@@ -10,11 +10,11 @@ import { KINDS } from '../../kinds/kinds.js';
 import { OPEN, readAccess } from '../../policies.js';
 import { hashedName, sqlName } from '../../sql-names.js';
 import type { Field } from '../../types.js';
-import { newField, propertiesIn, schemasOf, type Draft, type Property, type Writable } from './draft.js';
+import { newField, propertiesIn, schemasOf, type ResourceDraft, type Property, type Writable } from './draft.js';
 import { isConfirmation, kindOf, stampOf, storedSchema } from './kinds.js';
 
 /** Gives a resource a field for each property that is a value of its own. */
-export function addFields(draft: Draft, properties: readonly Property[], findings: Findings): void {
+export function addFields(draft: ResourceDraft, properties: readonly Property[], findings: Findings): void {
   for (const property of properties) {
     const { name, hints, all } = property;
     if (hints.keys.has('x-computed')) continue;
@@ -26,7 +26,7 @@ export function addFields(draft: Draft, properties: readonly Property[], finding
     if (isStored === false) draft.transient.set(name, schema);
     else draft.fields.set(name, fieldOf(draft, property, schema, findings));
   }
-  for (const { fileName, action } of draft.uses) {
+  for (const { fileName, action } of draft.operations) {
     if (fileName === undefined || action !== 'update') continue;
     const known = [...draft.fields.values()].find((field) => plain(field.name) === plain(fileName));
     const field = known ?? newField(fileName, schemaOf('string'), KINDS.file);
@@ -38,7 +38,7 @@ export function addFields(draft: Draft, properties: readonly Property[], finding
   }
 }
 
-function fieldOf(draft: Draft, property: Property, schema: Schema, findings: Findings): Writable<Field> {
+function fieldOf(draft: ResourceDraft, property: Property, schema: Schema, findings: Findings): Writable<Field> {
   const { name, hints, all, sent, shown } = property;
   const kind = kindOfProperty(draft, property);
   const secret = all.some((one) => isPassword(name, one));
@@ -70,9 +70,9 @@ function evidentValue(schema: Schema, sent: readonly Schema[]): Json | undefined
   return sent.length > 0 && is(schema, 'array') && !schema.bounds.minItems ? [] : undefined;
 }
 
-function kindOfProperty(draft: Draft, { all, sent, shown }: Property): Kind {
+function kindOfProperty(draft: ResourceDraft, { all, sent, shown }: Property): Kind {
   const kind = kindOf(all);
-  const isUploaded = draft.uses.some(({ route }) =>
+  const isUploaded = draft.operations.some(({ route }) =>
     route.operation.body?.contents.some((one) => one.mediaType === 'multipart/form-data'),
   );
   if (kind.isFile && sent.length > 0 && !isUploaded) return KINDS.text;
@@ -85,7 +85,7 @@ function kindOfProperty(draft: Draft, { all, sent, shown }: Property): Kind {
 }
 
 /** `first_name` in requests and `firstName` in responses are one field, which has the name that requests give it. */
-export function mergeSpellings(draft: Draft): void {
+export function mergeSpellings(draft: ResourceDraft): void {
   const properties = propertiesIn(draft);
   const onlySent = properties.filter(({ name, shown }) => shown.length === 0 && /^[A-Za-z_]\w*$/.test(name));
   for (const { name } of properties.filter(({ sent, hints }) => sent.length === 0 && !hints.keys.has('x-initial'))) {
@@ -99,7 +99,7 @@ export function mergeSpellings(draft: Draft): void {
 }
 
 /** A value is always there if a response promises it, or if every create demands it and no request can clear it. */
-export function isRequired(draft: Draft, name: string, secret = false): boolean {
+export function isRequired(draft: ResourceDraft, name: string, secret = false): boolean {
   const demands = (schema: Schema): boolean =>
     requires(schema, name) && propertiesOf(schema).get(name)?.nullable === false;
   const isPromised =
@@ -113,7 +113,7 @@ export function isRequired(draft: Draft, name: string, secret = false): boolean 
 }
 
 /** Columns are in snake_case. Of two names that differ only in style, the one that is already so keeps it. */
-export function nameColumns(draft: Draft): void {
+export function nameColumns(draft: ResourceDraft): void {
   const fields = [...draft.fields.values()];
   for (const field of fields) {
     const wanted = field.name === EXTRAS ? EXTRAS : sqlName(field.name);

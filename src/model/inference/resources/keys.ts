@@ -6,17 +6,15 @@ import { noun, plain, words } from '../../../values/names.js';
 import { KINDS } from '../../kinds/kinds.js';
 import type { Field, Key } from '../../types.js';
 import { isKeyName } from '../names.js';
-import type { Use } from '../operations/actions.js';
-import { byName, newField, type Draft, type Writable } from './draft.js';
+import type { ClassifiedOperation } from '../operations/actions.js';
+import { IDENTIFYING_FIELDS, OPAQUE_KEY_NAME, PREFERRED_KEYS, SERIAL_KEY_NAME } from '../words.js';
+import { byName, newField, type ResourceDraft, type Writable } from './draft.js';
 import { kindOf } from './kinds.js';
 
 const SAMPLE_UUID = 'a3bb189e-8bf9-4888-9912-ace4e6543002';
-const PREFERRED = ['id', 'uuid', 'guid', 'uid'];
-/** Names of values that mean nothing, so that the server may make them up. */
-const OPAQUE = /key|token|ref|number|no$|cod(e|igo)|hash|^pk$|identifier/;
 
 /** The parameter that picks one record, if the operation has one. */
-export function lookupParameter({ route, action, stated }: Use): Parameter | undefined {
+export function lookupParameter({ route, action, stated }: ClassifiedOperation): Parameter | undefined {
   if (action === 'list' || action === 'login' || route.verb === 'me') return undefined;
   return (
     route.subject.parameter ??
@@ -24,13 +22,13 @@ export function lookupParameter({ route, action, stated }: Use): Parameter | und
   );
 }
 
-function isOwnKeyName(name: string, draft: Draft): boolean {
+function isOwnKeyName(name: string, draft: ResourceDraft): boolean {
   const lastWord = noun(words(draft.collection).at(-1) ?? '');
   return [draft.noun, noun(draft.name), lastWord].some((subject) => isKeyName(name, subject));
 }
 
 /** The field that a path parameter stands for: `{username}`, `{productCode}` for `code`, `{petId}` for `id`. */
-export function fieldForParameter(draft: Draft, parameter: Parameter): Field | undefined {
+export function fieldForParameter(draft: ResourceDraft, parameter: Parameter): Field | undefined {
   const name = plain(parameter.name);
   const fields = [...draft.fields.values()].filter((field) => isScalar(field.schema) && !field.secret);
   const named = (wanted: string): Field | undefined => fields.find((field) => plain(field.name) === wanted);
@@ -40,13 +38,13 @@ export function fieldForParameter(draft: Draft, parameter: Parameter): Field | u
     named(draft.noun + name) ??
     named(plain(words(parameter.name).at(-1) ?? ''));
   if (found) return found;
-  if (name === draft.noun) return named('id') ?? named('name') ?? named('slug');
+  if (name === draft.noun) return IDENTIFYING_FIELDS.map(named).find(Boolean);
   return undefined;
 }
 
 /** The key is the property that is named like one, or else the one that the path looks records up by. */
-export function inferKey(draft: Draft): Key {
-  const parameters = draft.uses.flatMap((use) => lookupParameter(use) ?? []);
+export function inferKey(draft: ResourceDraft): Key {
+  const parameters = draft.operations.flatMap((classified) => lookupParameter(classified) ?? []);
   const named = namedKey(draft);
   const natural = named ? undefined : parameters.map((parameter) => fieldForParameter(draft, parameter)).find(Boolean);
   if (natural && isLocalName(draft, natural)) {
@@ -60,21 +58,21 @@ export function inferKey(draft: Draft): Key {
     .filter((one) => (fieldForParameter(draft, one) ?? field) === field)
     .map((one) => one.schema);
   const isSent = [...draft.creates].some((schema) => propertiesOf(schema).get(field.name)?.readOnly === false);
-  const isOpaque = !natural || (!field.writable && OPAQUE.test(plain(field.name)));
+  const isOpaque = !natural || (!field.writable && OPAQUE_KEY_NAME.test(plain(field.name)));
   if (field.kind === KINDS.number)
     Object.assign(field, { kind: KINDS.integer, schema: { ...field.schema, types: ['integer'] } });
   Object.assign(field, { required: true, default: undefined, stamp: undefined });
   return {
     field,
     generate: isOpaque ? generatorFor([field.schema, ...inPaths]) : undefined,
-    clientMayChoose: isSent || draft.uses.some((use) => createsAtPath(draft, use)),
+    clientMayChoose: isSent || draft.operations.some((classified) => createsAtPath(draft, classified)),
   };
 }
 
-function namedKey(draft: Draft): Field | undefined {
+function namedKey(draft: ResourceDraft): Field | undefined {
   const rank = ({ name }: Field): number => {
-    const place = PREFERRED.indexOf(plain(name));
-    return name === 'id' ? -1 : place < 0 ? PREFERRED.length : place;
+    const place = PREFERRED_KEYS.indexOf(plain(name));
+    return name === 'id' ? -1 : place < 0 ? PREFERRED_KEYS.length : place;
   };
   const candidates = [...draft.fields.values()].filter(
     (field) => isOwnKeyName(field.name, draft) && !field.kind.isNested,
@@ -83,24 +81,24 @@ function namedKey(draft: Draft): Field | undefined {
 }
 
 /** In `/teams/{id}/labels/{name}`, two teams may each have a label of one name, so the name cannot be the key. */
-function isLocalName(draft: Draft, field: Field): boolean {
-  const isAlwaysNested = draft.uses.every((use) => !lookupParameter(use) || use.route.parents.length > 0);
-  return field.writable && isAlwaysNested && draft.uses.some((use) => use.stated === undefined);
+function isLocalName(draft: ResourceDraft, field: Field): boolean {
+  const isAlwaysNested = draft.operations.every(
+    (classified) => !lookupParameter(classified) || classified.route.parents.length > 0,
+  );
+  return field.writable && isAlwaysNested && draft.operations.some((classified) => classified.stated === undefined);
 }
 
 /** `{id}` where no property has that name, and just one that no request sets has its type: `code`, `pk`. */
-function serialField(draft: Draft, parameter: Parameter | undefined): Field | undefined {
+function serialField(draft: ResourceDraft, parameter: Parameter | undefined): Field | undefined {
   if (!parameter || !isOwnKeyName(parameter.name, draft) || draft.creates.size === 0) return undefined;
   const candidates = [...draft.fields.values()].filter(
     ({ name, writable, schema }) =>
-      !writable &&
-      /^(pk|key|cod(e|igo)|identifier)$/.test(plain(name)) &&
-      isNumber(schema) === isNumber(parameter.schema),
+      !writable && SERIAL_KEY_NAME.test(plain(name)) && isNumber(schema) === isNumber(parameter.schema),
   );
   return candidates.length === 1 ? candidates[0] : undefined;
 }
 
-function hiddenKey(draft: Draft, parameter: Parameter | undefined): Writable<Field> {
+function hiddenKey(draft: ResourceDraft, parameter: Parameter | undefined): Writable<Field> {
   const schema = parameter && isScalar(parameter.schema) ? parameter.schema : schemaOf('integer');
   const field = newField(draft.fields.has('id') ? 'record_id' : 'id', schema, kindOf([schema]));
   draft.fields.set(field.name, field);
@@ -108,15 +106,16 @@ function hiddenKey(draft: Draft, parameter: Parameter | undefined): Writable<Fie
 }
 
 /** A PUT creates the record if it declares 201, or if nothing else creates one and it declares no 404. */
-export function createsAtPath(draft: Draft, use: Use): boolean {
-  if (!lookupParameter(use) || use.fileName !== undefined) return false;
-  const { responses, method } = use.route.operation;
+export function createsAtPath(draft: ResourceDraft, classified: ClassifiedOperation): boolean {
+  if (!lookupParameter(classified) || classified.fileName !== undefined) return false;
+  const { responses, method } = classified.route.operation;
   const declares = (status: string): boolean => responses.some((response) => response.status === status);
-  if (use.action !== 'replace' && !(use.action === 'update' && method === 'post')) return use.action === 'create';
-  const hasCreate = draft.uses.some((other) => other.action === 'create');
+  if (classified.action !== 'replace' && !(classified.action === 'update' && method === 'post'))
+    return classified.action === 'create';
+  const hasCreate = draft.operations.some((other) => other.action === 'create');
   // As the only success, beside a 404 or a create, 201 is just what this contract calls an update.
   if (declares('201')) return declares('200') || declares('204') || !(declares('404') || hasCreate);
-  return use.action === 'replace' && !hasCreate && !declares('404');
+  return classified.action === 'replace' && !hasCreate && !declares('404');
 }
 
 /** A way to make keys that the field and every path parameter for it accept. */

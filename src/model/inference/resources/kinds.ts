@@ -6,7 +6,7 @@ import { isPassword } from '../../fields.js';
 import type { Kind } from '../../kinds/kind.js';
 import { kindFor, KINDS } from '../../kinds/kinds.js';
 import type { Field } from '../../types.js';
-import { anyOf } from '../names.js';
+import { CREATED_STAMP, MILLISECONDS_NAME, PASSWORD_CONFIRMATION, SAYS_MILLISECONDS, UPDATED_STAMP } from '../words.js';
 
 /** The kind that holds a value of every one of these schemas. */
 export function kindOf(schemas: readonly Schema[]): Kind {
@@ -35,20 +35,18 @@ export function storedSchema(shown: readonly Schema[], sent: readonly Schema[]):
 
 /** `confirm_password` and its like are compared or checked, and never stored. */
 export function isConfirmation(name: string, schema: Schema): boolean {
-  return isPassword(name, schema) && /confirm|repeat|again|current|old|2$/.test(plain(name));
+  return isPassword(name, schema) && PASSWORD_CONFIRMATION.test(plain(name));
 }
-
-const WHEN = '(at|on|date|time|datetime|timestamp|ts|utc|ms|atms)?';
-const CREATED = anyOf(`(date|time)?(created|creation|create|inserted|added)${WHEN}`);
-const UPDATED = anyOf(`(date|time)?(last)?(updated|update|modified|modification|changed|edited)${WHEN}`);
 
 /** `created_at`, `updatedAt` and their like, as a date-time, a plain string or a Unix time. */
 export function stampOf(name: string, schema: Schema, kind: Kind): Field['stamp'] {
-  const on = CREATED.test(plain(name)) ? 'create' : UPDATED.test(plain(name)) ? 'update' : undefined;
+  const on = CREATED_STAMP.test(plain(name)) ? 'create' : UPDATED_STAMP.test(plain(name)) ? 'update' : undefined;
   if (!on || schema.enum || schema.bounds.pattern !== undefined) return undefined;
   if (kind.isMoment || kind.isText) return { on, as: kind === KINDS.date ? 'date' : 'datetime' };
   if (kind !== KINDS.integer && kind !== KINDS.number) return undefined;
   const isMilliseconds =
-    /ms$/.test(plain(name)) || /milli|\bms\b/i.test(schema.description ?? '') || Number(schema.example) > 1e11;
+    MILLISECONDS_NAME.test(plain(name)) ||
+    SAYS_MILLISECONDS.test(schema.description ?? '') ||
+    Number(schema.example) > 1e11;
   return { on, as: isMilliseconds ? 'milliseconds' : 'seconds' };
 }

@@ -4,15 +4,15 @@ import { KINDS } from '../../kinds/kinds.js';
 import { everywhere, NOBODY } from '../../policies.js';
 import { sqlName } from '../../sql-names.js';
 import type { Link, Resource } from '../../types.js';
-import { newDraft, newField, type Draft } from './draft.js';
+import { newDraft, newField, type ResourceDraft } from './draft.js';
 import { withNoun } from './embeds.js';
 import { addReference, referencesTo } from './references.js';
 
 /** The tables behind many-to-many relations. Both sides of a relation find the same one. */
 export class LinkTables {
-  readonly drafts: Draft[] = [];
+  readonly drafts: ResourceDraft[] = [];
 
-  between(near: Draft, far: Draft, name: string): Link {
+  between(near: ResourceDraft, far: ResourceDraft, name: string): Link {
     const isPlain = near !== far && withNoun([far], noun(name)) !== undefined;
     const [first = near, second = far] = isPlain ? [near, far].sort((a, b) => byText(a.table, b.table)) : [near, far];
     const table = sqlName(`${singular(first.table)}_${isPlain ? second.table : plural(snake(name))}`);
@@ -30,7 +30,7 @@ export class LinkTables {
     return through && a && b && more.length === 0 ? { kind: 'link', through, near: a, far: b } : undefined;
   }
 
-  #create(table: string, first: Draft, second: Draft, name: string): Draft {
+  #create(table: string, first: ResourceDraft, second: ResourceDraft, name: string): ResourceDraft {
     const draft = newDraft(
       { name: pascal(singular(table)), collection: table, table, noun: noun(table) },
       first.schema,

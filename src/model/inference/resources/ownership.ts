@@ -6,12 +6,13 @@ import { KINDS } from '../../kinds/kinds.js';
 import { ANYONE, everywhere, NOBODY, OPEN, OWNER, readAccess } from '../../policies.js';
 import type { Field } from '../../types.js';
 import { isLoginName } from '../names.js';
-import { newField, propertiesIn, recordHints, type Draft, type Writable } from './draft.js';
+import { ROLE_FIELD } from '../words.js';
+import { newField, propertiesIn, recordHints, type ResourceDraft, type Writable } from './draft.js';
 import { parentAt } from './embeds.js';
 import { addReference, backReference, refer } from './references.js';
 import { addUnique, fieldNamed } from './storage-hints.js';
 
-export function readAccount(draft: Draft, findings: Findings): void {
+export function readAccount(draft: ResourceDraft, findings: Findings): void {
   const hint = recordHints(draft).keys.get('x-account');
   if (!hint?.value) return;
   const fields = [...draft.fields.values()];
@@ -19,7 +20,7 @@ export function readAccount(draft: Draft, findings: Findings): void {
   const named = (name: string): Writable<Field>[] => [fieldNamed(draft, name, hint.place, findings) ?? []].flat();
   const logins =
     login === undefined ? fields.filter((field) => isLoginName(field.name)) : textsOf(login).flatMap(named);
-  const [role] = typeof roleName === 'string' ? named(roleName) : fields.filter((field) => /^roles?$/.test(field.name));
+  const [role] = typeof roleName === 'string' ? named(roleName) : fields.filter((field) => ROLE_FIELD.test(field.name));
   const password = fields.find((field) => field.secret && field.writable) ?? fields.find((field) => field.secret);
   if (!password || logins.length === 0) {
     findings.error(
@@ -45,7 +46,7 @@ export function readAccount(draft: Draft, findings: Findings): void {
 }
 
 /** `x-owner` names a field, an embedded account, or a column that no schema shows. */
-export function readOwner(drafts: readonly Draft[], draft: Draft, findings: Findings): void {
+export function readOwner(drafts: readonly ResourceDraft[], draft: ResourceDraft, findings: Findings): void {
   const hint = recordHints(draft).keys.get('x-owner');
   const name = textOf(hint?.value);
   if (!hint || name === undefined || draft.account) return;
@@ -76,7 +77,7 @@ export function readOwner(drafts: readonly Draft[], draft: Draft, findings: Find
   draft.owner = field;
 }
 
-export function readResourceAccess(draft: Draft, findings: Findings): void {
+export function readResourceAccess(draft: ResourceDraft, findings: Findings): void {
   const hints = recordHints(draft);
   const access = readAccess(hints, draft.owner ? everywhere(OWNER) : OPEN);
   const isRegistration = draft.account !== undefined && access.create.owner;
@@ -101,9 +102,9 @@ export function readResourceAccess(draft: Draft, findings: Findings): void {
 }
 
 /** A child with no access rules of its own is as private as the parent that it is created under, at any depth. */
-export function inheritPrivacy(drafts: readonly Draft[]): void {
+export function inheritPrivacy(drafts: readonly ResourceDraft[]): void {
   const heirs = drafts.filter((draft) => !draft.owner && !recordHints(draft).keys.has('x-access'));
-  const isPrivate = (parent: Draft): boolean =>
+  const isPrivate = (parent: ResourceDraft): boolean =>
     parent.guardedBy !== undefined || (!parent.access.read.anyone && !parent.account);
   const guardians = new Set(drafts.filter(isPrivate));
   // A child that is added to the set is visited in its turn.
@@ -115,9 +116,9 @@ export function inheritPrivacy(drafts: readonly Draft[]): void {
   }
 }
 
-function isChildOf(drafts: readonly Draft[], child: Draft, parent: Draft): boolean {
+function isChildOf(drafts: readonly ResourceDraft[], child: ResourceDraft, parent: ResourceDraft): boolean {
   return (
-    child.uses.some(({ route }) => parentAt(drafts, route.parents) === parent) ||
+    child.operations.some(({ route }) => parentAt(drafts, route.parents) === parent) ||
     [...parent.relations.values()].some(({ target, join }) => target === child && join.kind === 'many')
   );
 }

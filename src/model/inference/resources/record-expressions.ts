@@ -7,7 +7,7 @@ import { didYouMean } from '../../../values/names.js';
 import { compileExpression, type Expression } from '../../expressions/compile.js';
 import { OPEN, readAccess } from '../../policies.js';
 import type { Rule } from '../../types.js';
-import { propertiesIn, recordHints, type Draft } from './draft.js';
+import { propertiesIn, recordHints, type ResourceDraft } from './draft.js';
 
 export function compileRules(hints: readonly RuleHint[], self: Schema, findings: Findings): Rule[] {
   return hints.flatMap(({ source, message, field, place }) => {
@@ -29,7 +29,7 @@ export function compileRules(hints: readonly RuleHint[], self: Schema, findings:
 }
 
 /** `x-rules`, `x-computed`, `x-initial` and `x-backfill`. */
-export function compileExpressions(draft: Draft, findings: Findings): void {
+export function compileExpressions(draft: ResourceDraft, findings: Findings): void {
   draft.rules = compileRules(recordHints(draft).rules, draft.schema, findings);
   for (const { name, all, hints } of propertiesIn(draft)) {
     const [schema] = all;
@@ -46,7 +46,7 @@ export function compileExpressions(draft: Draft, findings: Findings): void {
 }
 
 function compileValue(
-  draft: Draft,
+  draft: ResourceDraft,
   key: string,
   hint: Hint,
   result: Schema,

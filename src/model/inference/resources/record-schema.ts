@@ -1,7 +1,7 @@
 import { schemaOf } from '../../../contract/shapes.js';
 import type { Schema } from '../../../contract/types.js';
 import type { Relation } from '../../types.js';
-import { propertiesIn, type Draft } from './draft.js';
+import { propertiesIn, type ResourceDraft } from './draft.js';
 
 const FILE = schemaOf('object', {
   properties: new Map([
@@ -12,7 +12,7 @@ const FILE = schemaOf('object', {
 });
 
 /** Gives each resource the schema of its whole record. All are started before any is filled: they refer to each other. */
-export function describeRecords(drafts: readonly Draft[]): void {
+export function describeRecords(drafts: readonly ResourceDraft[]): void {
   const started = drafts.map((draft) => {
     const properties = new Map<string, Schema>();
     draft.schema = schemaOf('object', { name: draft.name, place: draft.place, properties });

@@ -1,11 +1,12 @@
 import { NO_HINTS, onDeleteOf, type Hints } from '../../../contract/hints.js';
-import { Findings } from '../../../contract/place.js';
+import type { Findings } from '../../../contract/place.js';
 import { is, isScalar } from '../../../contract/shapes.js';
 import { didYouMean, noun, singular, snake } from '../../../values/names.js';
 import { findResource } from '../../resources.js';
 import type { Field, Resource } from '../../types.js';
 import { referredNoun } from '../names.js';
-import { newField, propertiesIn, recordHints, type Draft, type Writable } from './draft.js';
+import { PARENT_NOUN } from '../words.js';
+import { newField, propertiesIn, recordHints, type ResourceDraft, type Writable } from './draft.js';
 import { parentAt, withNoun, type LinkPath } from './embeds.js';
 
 /** Makes a field a foreign key. It takes the kind of the key that it holds. */
@@ -15,7 +16,7 @@ export function refer(field: Writable<Field>, target: Resource, hints: Hints = N
 }
 
 /** A foreign key that no schema shows. */
-export function addReference(draft: Draft, name: string, target: Resource): Writable<Field> {
+export function addReference(draft: ResourceDraft, name: string, target: Resource): Writable<Field> {
   const key = target.key.field;
   const field = newField(name, { ...key.schema, readOnly: false, nullable: true, fieldHints: NO_HINTS }, key.kind);
   refer(field, target);
@@ -26,13 +27,13 @@ export function addReference(draft: Draft, name: string, target: Resource): Writ
 const canHoldKey = (field: Field, target: Resource): boolean =>
   isScalar(field.schema) && is(field.schema, 'string') === is(target.key.field.schema, 'string');
 
-export function noSuchResource(name: string, drafts: readonly Draft[]): string {
+export function noSuchResource(name: string, drafts: readonly ResourceDraft[]): string {
   const names = drafts.map((draft) => draft.name);
   return `There is no resource "${name}".${didYouMean(name, names)}`;
 }
 
 /** `x-references: Speaker` */
-export function referByHint(drafts: readonly Draft[], draft: Draft, findings: Findings): void {
+export function referByHint(drafts: readonly ResourceDraft[], draft: ResourceDraft, findings: Findings): void {
   for (const { name, hints } of propertiesIn(draft)) {
     const hint = hints.keys.get('x-references');
     if (typeof hint?.value !== 'string') continue;
@@ -49,36 +50,36 @@ export function referByHint(drafts: readonly Draft[], draft: Draft, findings: Fi
 }
 
 /** `speaker_id`, `speakerId` and `parent_id`, where the field has the type of that key. */
-export function referByName(drafts: readonly Draft[], draft: Draft): void {
+export function referByName(drafts: readonly ResourceDraft[], draft: ResourceDraft): void {
   for (const { name, hints } of propertiesIn(draft)) {
     const [field, referred] = [draft.fields.get(name), referredNoun(name)];
     if (!field || field === draft.key.field || referred === undefined || hints.keys.has('x-references')) continue;
-    const isParent = referred === 'parent' || referred === `parent${draft.noun}`;
+    const isParent = referred === PARENT_NOUN || referred === PARENT_NOUN + draft.noun;
     const target = withNoun(drafts, referred) ?? (isParent ? draft : undefined);
     if (target && !field.kind.isNested && canHoldKey(field, target)) refer(field, target, hints);
   }
 }
 
-export const referencesTo = (draft: Draft, target: Resource): Writable<Field>[] =>
+export const referencesTo = (draft: ResourceDraft, target: Resource): Writable<Field>[] =>
   [...draft.fields.values()].filter((field) => field.reference?.target === target);
 
 /** The field by which children belong to a parent. Undefined if there are several and none stands out. */
-export function backReference(child: Draft, parent: Draft): Writable<Field> | undefined {
+export function backReference(child: ResourceDraft, parent: ResourceDraft): Writable<Field> | undefined {
   const candidates = referencesTo(child, parent);
   const named = candidates.find(
-    (field) => withNoun([parent], referredNoun(field.name)) ?? referredNoun(field.name) === 'parent',
+    (field) => withNoun([parent], referredNoun(field.name)) ?? referredNoun(field.name) === PARENT_NOUN,
   );
   return candidates.length === 1 ? candidates[0] : (named ?? candidates.find((field) => field === child.owner));
 }
 
-export function ensureBackReference(child: Draft, parent: Draft): Writable<Field> | undefined {
+export function ensureBackReference(child: ResourceDraft, parent: ResourceDraft): Writable<Field> | undefined {
   if (referencesTo(child, parent).length > 0) return backReference(child, parent);
   const name = child === parent ? 'parent_id' : `${singular(snake(parent.collection))}_id`;
   return child.fields.has(name) ? undefined : addReference(child, name, parent);
 }
 
 /** A child that cannot be deleted by itself goes with its parent: else the parent could never be deleted. */
-export function adopt(child: Draft, field: Writable<Field> | undefined): void {
+export function adopt(child: ResourceDraft, field: Writable<Field> | undefined): void {
   const isStated = propertiesIn(child).some(({ name, hints }) => {
     const join = child.relations.get(name)?.join;
     return hints.keys.has('x-on-delete') && (name === field?.name || (join?.kind === 'one' && join.field === field));
@@ -86,14 +87,15 @@ export function adopt(child: Draft, field: Writable<Field> | undefined): void {
   if (!field?.reference || isStated) return;
   // No property may show the field, so the child's schema can say it instead.
   const ofSchema = onDeleteOf(recordHints(child));
-  const onDelete = ofSchema ?? (child.uses.some((use) => use.action === 'delete') ? undefined : 'cascade');
+  const onDelete =
+    ofSchema ?? (child.operations.some((classified) => classified.action === 'delete') ? undefined : 'cascade');
   if (onDelete) field.reference = { ...field.reference, onDelete };
 }
 
 /** A record that is created under a parent's path belongs to that parent, whether or not its schema says so. */
-export function joinByPaths(drafts: readonly Draft[], draft: Draft, links: readonly LinkPath[]): void {
-  const isOnlyNested = draft.uses.every(({ route }) => route.parents.length > 0);
-  for (const { route, action, stated } of draft.uses) {
+export function joinByPaths(drafts: readonly ResourceDraft[], draft: ResourceDraft, links: readonly LinkPath[]): void {
+  const isOnlyNested = draft.operations.every(({ route }) => route.parents.length > 0);
+  for (const { route, action, stated } of draft.operations) {
     const parent = parentAt(drafts, route.parents);
     if (!parent || (stated !== undefined && action !== 'create')) continue;
     if (links.some((link) => link.parent === parent && noun(link.segment) === route.subject.noun)) continue;

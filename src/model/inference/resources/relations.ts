@@ -7,14 +7,15 @@ import { OPEN, readAccess } from '../../policies.js';
 import { findResource } from '../../resources.js';
 import type { Field, Join, Relation } from '../../types.js';
 import { referredNoun } from '../names.js';
-import { propertiesIn, recordHints, type Draft, type Property, type Writable } from './draft.js';
+import { CHILD_COUNT } from '../words.js';
+import { propertiesIn, recordHints, type Property, type ResourceDraft, type Writable } from './draft.js';
 import { keysNoun, withNoun, type Embed, type LinkPath } from './embeds.js';
 import { isRequired } from './fields.js';
 import type { LinkTables } from './link-tables.js';
 import { addReference, adopt, backReference, ensureBackReference, refer, referencesTo } from './references.js';
 
 function addRelation(
-  draft: Draft,
+  draft: ResourceDraft,
   { name, hints }: Property,
   relation: Pick<Relation, 'target' | 'join' | 'form'>,
 ): void {
@@ -23,7 +24,7 @@ function addRelation(
 }
 
 /** `speaker` is shown through `speaker_id`, through the one reference to Speaker that is left, or through a new one. */
-export function joinToOne(draft: Draft, embeds: readonly Embed[]): void {
+export function joinToOne(draft: ResourceDraft, embeds: readonly Embed[]): void {
   const toOne = embeds.filter(({ kind }) => kind === 'one');
   const beside = (name: string): Writable<Field> | undefined =>
     [...draft.fields.values()].find((field) => referredNoun(field.name) === noun(name) && field !== draft.key.field);
@@ -42,7 +43,7 @@ export function joinToOne(draft: Draft, embeds: readonly Embed[]): void {
 }
 
 /** A link path is a relation even if no schema embeds it, so that rules and handlers can name it. */
-export function joinByLinkPaths(draft: Draft, links: readonly LinkPath[], tables: LinkTables): void {
+export function joinByLinkPaths(draft: ResourceDraft, links: readonly LinkPath[], tables: LinkTables): void {
   for (const { child, segment } of links.filter(({ parent }) => parent === draft)) {
     const [name, join] = [snake(segment), tables.between(draft, child, segment)];
     if (!draft.fields.has(name))
@@ -50,7 +51,12 @@ export function joinByLinkPaths(draft: Draft, links: readonly LinkPath[], tables
   }
 }
 
-export function joinToMany(draft: Draft, embeds: readonly Embed[], tables: LinkTables, findings: Findings): void {
+export function joinToMany(
+  draft: ResourceDraft,
+  embeds: readonly Embed[],
+  tables: LinkTables,
+  findings: Findings,
+): void {
   for (const { property, target, kind } of embeds.filter((embed) => embed.kind !== 'one')) {
     const field = kind === 'many' ? ensureBackReference(target, draft) : undefined;
     if (kind === 'many' && !field) {
@@ -69,7 +75,7 @@ export function joinToMany(draft: Draft, embeds: readonly Embed[], tables: LinkT
 }
 
 /** `tag_ids` beside `tags`, or with `x-references`, is the same link as a list of keys. */
-export function joinByKeys(drafts: readonly Draft[], draft: Draft, tables: LinkTables): void {
+export function joinByKeys(drafts: readonly ResourceDraft[], draft: ResourceDraft, tables: LinkTables): void {
   for (const property of propertiesIn(draft).filter(
     ({ name, all }) => draft.fields.has(name) && all.every((one) => one.items && isScalar(one.items)),
   )) {
@@ -89,13 +95,13 @@ export function joinByKeys(drafts: readonly Draft[], draft: Draft, tables: LinkT
 }
 
 function countedNoun(name: string): string | undefined {
-  const [, before, after] = /^(?:(?:num|numberof)(.+)|(.+)count)$/.exec(plain(name)) ?? [];
+  const [, before, after] = CHILD_COUNT.exec(plain(name)) ?? [];
   const counted = before ?? after;
   return counted && noun(counted);
 }
 
 /** `comment_count` and `numComments` count the children, where no request sets them. */
-export function joinCounts(drafts: readonly Draft[], draft: Draft, tables: LinkTables): void {
+export function joinCounts(drafts: readonly ResourceDraft[], draft: ResourceDraft, tables: LinkTables): void {
   for (const property of propertiesIn(draft)) {
     const field = draft.fields.get(property.name);
     const names = [property.name, ...textsOf(hintValue(property.hints, 'x-renamed-from'))];
@@ -108,7 +114,7 @@ export function joinCounts(drafts: readonly Draft[], draft: Draft, tables: LinkT
 }
 
 /** An expression may read `self.loans` where loans refer to this resource, though no schema embeds them. */
-export function joinNamedChildren(drafts: readonly Draft[], draft: Draft): void {
+export function joinNamedChildren(drafts: readonly ResourceDraft[], draft: ResourceDraft): void {
   const properties = propertiesIn(draft);
   const sources = [
     ...recordHints(draft).rules.map(({ source }) => source),

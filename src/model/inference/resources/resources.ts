@@ -7,17 +7,22 @@ import { byText, didYouMean, noun, pascal, plural, singular, snake } from '../..
 import { findResource } from '../../resources.js';
 import { hashedName, sqlName } from '../../sql-names.js';
 import { stemNoun, stemOf } from '../names.js';
-import type { Use } from '../operations/actions.js';
+import type { ClassifiedOperation } from '../operations/actions.js';
 import { isAcknowledgement } from '../operations/envelopes.js';
 import { isStored, withoutActions } from '../operations/evidence.js';
 import { has, mainSchema, mirrorsAnother, namesIn, recordStem, shownBy, splitByRecord } from '../operations/groups.js';
-import { byName, newDraft, schemasOf, type Draft } from './draft.js';
+import { byName, newDraft, schemasOf, type ResourceDraft } from './draft.js';
 
 /** Groups operations into resources. An operation that joins none is left for a hint or a handler. */
-export function inferResources(contract: Contract, uses: readonly Use[], findings: Findings): Draft[] {
-  const byNoun = new Map<string, Use[]>();
-  for (const use of uses) {
-    if (use.action && use.stated === undefined) cached(byNoun, use.route.subject.noun, () => []).push(use);
+export function inferResources(
+  contract: Contract,
+  operations: readonly ClassifiedOperation[],
+  findings: Findings,
+): ResourceDraft[] {
+  const byNoun = new Map<string, ClassifiedOperation[]>();
+  for (const classified of operations) {
+    if (classified.action && classified.stated === undefined)
+      cached(byNoun, classified.route.subject.noun, () => []).push(classified);
   }
   const nouns = new Set(byNoun.keys());
   const groups = [...byNoun.values()].flatMap(splitByRecord).map(withoutActions);
@@ -28,12 +33,12 @@ export function inferResources(contract: Contract, uses: readonly Use[], finding
     if (hintValue(schema.hints, 'x-resource') !== true) continue;
     (findResource(drafts, pascal(stemOf(name).join('_'))) ?? draftOfSchema(name, schema, drafts)).views.add(schema);
   }
-  for (const use of uses) addStated(use, drafts, contract, findings);
+  for (const classified of operations) addStated(classified, drafts, contract, findings);
   return drafts.sort(byName);
 }
 
-function draftsOf(groups: readonly Use[][]): Draft[] {
-  const byStem = new Map<string, Use[][]>();
+function draftsOf(groups: readonly ClassifiedOperation[][]): ResourceDraft[] {
+  const byStem = new Map<string, ClassifiedOperation[][]>();
   for (const group of groups) cached(byStem, recordStem(group), () => []).push(group);
   return [...byStem.values()].flatMap((sameStem) => {
     const mirrors = sameStem.filter((group) => mirrorsAnother(group, sameStem));
@@ -42,31 +47,31 @@ function draftsOf(groups: readonly Use[][]): Draft[] {
     const nested = mirrors.filter(
       (group) => has(group, 'create') && group.every(({ route }) => route.parents.length > 0),
     );
-    drafts[0]?.uses.push(...nested.flat());
+    drafts[0]?.operations.push(...nested.flat());
     return drafts;
   });
 }
 
-function draftOf(uses: Use[]): Draft {
-  const { segment = '', noun: subject = '' } = uses[0]?.route.subject ?? {};
-  const main = mainSchema(uses);
+function draftOf(operations: ClassifiedOperation[]): ResourceDraft {
+  const { segment = '', noun: subject = '' } = operations[0]?.route.subject ?? {};
+  const main = mainSchema(operations);
   const stem = main?.name === undefined ? singular(snake(segment)) : stemOf(main.name, subject).join('_');
   const table = plural(noun(stem).endsWith(subject) && noun(stem) !== subject ? stem : singular(snake(segment)));
   const draft = newDraft(
     { name: pascal(stem), collection: segment, table: sqlName(table), noun: subject },
     main ?? ANY_SCHEMA,
   );
-  draft.uses.push(...uses);
+  draft.operations.push(...operations);
   return draft;
 }
 
 /** Where two resources would share a name or a table, the one with the longer path takes it from its path. */
-function settleNames(drafts: Draft[]): void {
-  const pathOf = (draft: Draft): string[] => {
-    const { parents = [], prefix = [] } = draft.uses[0]?.route ?? {};
+function settleNames(drafts: ResourceDraft[]): void {
+  const pathOf = (draft: ResourceDraft): string[] => {
+    const { parents = [], prefix = [] } = draft.operations[0]?.route ?? {};
     return [...parents.map((step) => singular(step.segment)), ...prefix];
   };
-  const rank = (draft: Draft): number => pathOf(draft).length * 2 + Number(noun(draft.name) !== draft.noun);
+  const rank = (draft: ResourceDraft): number => pathOf(draft).length * 2 + Number(noun(draft.name) !== draft.noun);
   const taken = new Set<string>();
   const claim = (...options: string[]): string => {
     const free = options.find((option) => !taken.has(option)) ?? hashedName(options[0] ?? '', options.join());
@@ -83,15 +88,15 @@ function settleNames(drafts: Draft[]): void {
   }
 }
 
-function gatherSchemas(draft: Draft): void {
-  for (const schema of shownBy(draft.uses)) draft.views.add(schema);
+function gatherSchemas(draft: ResourceDraft): void {
+  for (const schema of shownBy(draft.operations)) draft.views.add(schema);
   const isUnread = draft.views.size === 0;
-  for (const { action, input, fileName } of draft.uses) {
+  for (const { action, input, fileName } of draft.operations) {
     if (!input || action === 'login' || action === 'list' || fileName !== undefined) continue;
     (action === 'create' ? draft.creates : draft.edits).add(input.schema);
   }
   const known = namesIn(schemasOf(draft));
-  for (const { action, output } of draft.uses) {
+  for (const { action, output } of draft.operations) {
     if (!output || action === 'login' || isAcknowledgement(output.schema, known)) continue;
     const names = [...namesIn([output.schema])];
     const shared = names.filter((name) => known.has(name)).length;
@@ -103,7 +108,7 @@ function gatherSchemas(draft: Draft): void {
   if (draft.schema === ANY_SCHEMA) draft.place = schemasOf(draft)[0]?.place ?? draft.place;
 }
 
-function draftOfSchema(name: string, schema: Schema, drafts: Draft[]): Draft {
+function draftOfSchema(name: string, schema: Schema, drafts: ResourceDraft[]): ResourceDraft {
   const stem = stemOf(name).join('_');
   const draft = newDraft(
     { name: pascal(stem), collection: plural(stem), table: sqlName(plural(stem)), noun: noun(stem) },
@@ -115,19 +120,24 @@ function draftOfSchema(name: string, schema: Schema, drafts: Draft[]): Draft {
   return draft;
 }
 
-function addStated(use: Use, drafts: Draft[], contract: Contract, findings: Findings): void {
-  if (use.stated === undefined) return;
-  const schema = contract.schemas.get(use.stated);
-  const draft = findResource(drafts, use.stated) ?? (schema && draftOfSchema(use.stated, schema, drafts));
+function addStated(
+  classified: ClassifiedOperation,
+  drafts: ResourceDraft[],
+  contract: Contract,
+  findings: Findings,
+): void {
+  if (classified.stated === undefined) return;
+  const schema = contract.schemas.get(classified.stated);
+  const draft = findResource(drafts, classified.stated) ?? (schema && draftOfSchema(classified.stated, schema, drafts));
   if (draft) {
-    draft.uses.push(use);
+    draft.operations.push(classified);
     gatherSchemas(draft);
     return;
   }
-  const { hints, place } = use.route.operation;
+  const { hints, place } = classified.route.operation;
   const known = [...drafts.map((one) => one.name), ...contract.schemas.keys()];
   findings.error(
     hints.keys.get('x-operation')?.place ?? place,
-    `There is no resource or schema "${use.stated}".${didYouMean(use.stated, known)}`,
+    `There is no resource or schema "${classified.stated}".${didYouMean(classified.stated, known)}`,
   );
 }

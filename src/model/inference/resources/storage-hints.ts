@@ -6,16 +6,21 @@ import { didYouMean } from '../../../values/names.js';
 import { fieldBehind } from '../../fields.js';
 import type { Field } from '../../types.js';
 import { stemNoun } from '../names.js';
-import { propertiesIn, recordHints, schemasOf, type Draft, type Writable } from './draft.js';
+import { propertiesIn, recordHints, schemasOf, type ResourceDraft, type Writable } from './draft.js';
 
-export function fieldNamed(draft: Draft, name: string, place: Place, findings: Findings): Writable<Field> | undefined {
+export function fieldNamed(
+  draft: ResourceDraft,
+  name: string,
+  place: Place,
+  findings: Findings,
+): Writable<Field> | undefined {
   const field = draft.fields.get(name);
   if (!field)
     findings.error(place, `${draft.name} has no stored field "${name}".${didYouMean(name, draft.fields.keys())}`);
   return field;
 }
 
-export function addUnique(draft: Draft, fields: readonly Field[], ignoreCase = false): void {
+export function addUnique(draft: ResourceDraft, fields: readonly Field[], ignoreCase = false): void {
   const isKnown = draft.uniques.some(
     (unique) => unique.fields.length === fields.length && unique.fields.every((field) => fields.includes(field)),
   );
@@ -24,7 +29,7 @@ export function addUnique(draft: Draft, fields: readonly Field[], ignoreCase = f
 }
 
 /** `x-unique` on a property, or on the record as a list of fields. */
-export function readUniques(draft: Draft, findings: Findings): void {
+export function readUniques(draft: ResourceDraft, findings: Findings): void {
   const listed = ({ value, place }: Hint): Field[] =>
     Array.isArray(value) ? textsOf(value).flatMap((name) => fieldNamed(draft, name, place, findings) ?? []) : [];
   for (const { name, hints } of propertiesIn(draft)) {
@@ -38,7 +43,7 @@ export function readUniques(draft: Draft, findings: Findings): void {
 }
 
 /** `x-on-delete` needs a reference, and `set-null` one that may be null. */
-export function checkOnDelete(draft: Draft, findings: Findings): void {
+export function checkOnDelete(draft: ResourceDraft, findings: Findings): void {
   for (const { name, hints } of propertiesIn(draft)) {
     const hint = hints.keys.get('x-on-delete');
     if (!hint) continue;
@@ -51,7 +56,7 @@ export function checkOnDelete(draft: Draft, findings: Findings): void {
 }
 
 /** `x-soft-delete`, and the `x-renamed-from` of a schema that names the resource. */
-export function readTableHints(draft: Draft): void {
+export function readTableHints(draft: ResourceDraft): void {
   const namesResource = (schema: Schema): boolean =>
     schema === draft.schema || stemNoun(schema.name, draft.noun) === stemNoun(draft.name, draft.noun);
   draft.softDelete = hintValue(recordHints(draft), 'x-soft-delete') === true;

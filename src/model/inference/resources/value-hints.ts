@@ -6,14 +6,14 @@ import { textOf } from '../../../values/json.js';
 import type { Model } from '../../plan-types.js';
 import { findResource } from '../../resources.js';
 import type { Resource, Rule } from '../../types.js';
-import { schemasOf, type Draft } from './draft.js';
+import { schemasOf, type ResourceDraft } from './draft.js';
 import { compileRules } from './record-expressions.js';
 import { noSuchResource } from './references.js';
 
 /** The rules and references of schemas that are not records: nested values, and the bodies of handlers' operations. */
 export function readValueHints(
   contract: Contract,
-  drafts: readonly Draft[],
+  drafts: readonly ResourceDraft[],
   findings: Findings,
 ): Pick<Model, 'valueRules' | 'valueReferences'> {
   const records = new Set(drafts.flatMap(schemasOf));

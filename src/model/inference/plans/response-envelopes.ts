@@ -6,9 +6,10 @@ import type { Action } from '../../action.js';
 import type { Fact, Paging, Slot } from '../../plan-types.js';
 import type { Resource } from '../../types.js';
 import type { Located } from '../operations/envelopes.js';
+import { LOGIN_FACTS, TOKEN_TYPE_PROPERTY } from '../words.js';
 import { commonFact, constantFor, listFact } from './facts.js';
 
-export interface Replying {
+export interface ResponseContext {
   readonly resource: Resource;
   readonly action: Action;
   readonly output: Located | undefined;
@@ -17,11 +18,6 @@ export interface Replying {
   /** Gathers the required properties that nothing can fill. */
   readonly unfilled: { name: string; schema: Schema }[];
 }
-
-const LOGIN_FACTS: [RegExp, Fact][] = [
-  [/^((access|auth|bearer|session)?token|jwt)$/, 'token'],
-  [/^expiresin$/, 'expiresIn'],
-];
 
 export const loginFact = (name: string): Fact | undefined =>
   LOGIN_FACTS.find(([pattern]) => pattern.test(plain(name)))?.[1];
@@ -36,7 +32,7 @@ interface Position {
 }
 
 /** The properties around a record or a list, each with what fills it. */
-export function envelope(schema: Schema, at: Position, context: Replying): Slot {
+export function envelope(schema: Schema, at: Position, context: ResponseContext): Slot {
   const [inner, ...deeper] = at.wrapper ?? [];
   if (at.core && at.wrapper?.length === 0) return at.core;
   // The records come first, so that a long list can be sent before the facts about it are known.
@@ -53,24 +49,35 @@ export function envelope(schema: Schema, at: Position, context: Replying): Slot 
   return { is: 'object', members };
 }
 
-function sideSlot(holder: Schema, name: string, schema: Schema, at: Position, context: Replying): Slot | undefined {
+function sideSlot(
+  holder: Schema,
+  name: string,
+  schema: Schema,
+  at: Position,
+  context: ResponseContext,
+): Slot | undefined {
   const required = requires(holder, name);
   if (isRecord(schema)) {
     if (at.path.length > LIMITS.embeddingDepth) return undefined;
-    const inner: Replying = { ...context, unfilled: required ? context.unfilled : [] };
+    const inner: ResponseContext = { ...context, unfilled: required ? context.unfilled : [] };
     const slot = envelope(schema, at, inner);
     const isUseful = slot.is === 'object' && slot.members.size > 0 && inner.unfilled.length === 0;
     return required || isUseful ? slot : undefined;
   }
   const fact = factAt(at.path, schema, [...propertiesOf(holder).keys()], context);
   if (fact) return { is: 'fact', fact, schema, required };
-  const isTokenType = context.action.answer === 'token' && plain(name) === 'tokentype';
+  const isTokenType = context.action.answer === 'token' && plain(name) === TOKEN_TYPE_PROPERTY;
   const value = isTokenType ? (schema.enum?.[0] ?? 'bearer') : constantFor(name, schema, at.status);
   if (value !== undefined) return { is: 'constant', value };
   return required && is(schema, 'object') ? { is: 'constant', value: {} } : undefined;
 }
 
-function factAt(path: readonly string[], schema: Schema, siblings: string[], context: Replying): Fact | undefined {
+function factAt(
+  path: readonly string[],
+  schema: Schema,
+  siblings: string[],
+  context: ResponseContext,
+): Fact | undefined {
   const { paging, resource, action } = context;
   const [name = '', holder = ''] = path.toReversed();
   const inLinks = path.some((step) => plain(step) === 'links');

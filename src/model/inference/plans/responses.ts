@@ -8,13 +8,14 @@ import type { Fact, Paging, ResponsePlan, Slot, ViewEntry } from '../../plan-typ
 import { viewOf, wholeView } from '../../views.js';
 import { isKeyName } from '../names.js';
 import { isUndescribed, isUndescribedList, type Located } from '../operations/envelopes.js';
+import { AUTOMATIC_RESPONSE_HEADER, NEW_KEY_PROPERTY, PAGING_HEADER_PREFIX } from '../words.js';
 import { commonFact, constantFor, listFact } from './facts.js';
-import { envelope, loginFact, type Replying } from './reply-envelopes.js';
+import { envelope, loginFact, type ResponseContext } from './response-envelopes.js';
 
 type Answer = Pick<ResponsePlan, 'body' | 'view'>;
 
 /** How to answer when an operation goes well: the status, and where each part of the body comes from. */
-export function inferReply(response: Response | undefined, context: Replying): ResponsePlan {
+export function inferResponse(response: Response | undefined, context: ResponseContext): ResponsePlan {
   const { action } = context;
   const status = Number(response?.status) || (response ? 200 : action.status);
   const content = response?.contents.find(({ mediaType }) => isJsonType(mediaType) || mediaType === 'text/plain');
@@ -27,18 +28,18 @@ export function inferReply(response: Response | undefined, context: Replying): R
   return { status, mediaType, headers: headersOf(response, context), ...(isBareText ? text : answer) };
 }
 
-function headersOf(response: Response | undefined, context: Replying): Map<string, Fact> {
+function headersOf(response: Response | undefined, context: ResponseContext): Map<string, Fact> {
   const headers = new Map<string, Fact>();
   for (const { name, schema, required } of response?.headers ?? []) {
     const fact = context.paging && headerFact(name, schema, context, context.paging);
     if (fact) headers.set(name, fact);
-    else if (required && !/^(etag|location|x-request-id|content-type|content-length|date)$/i.test(name))
+    else if (required && !AUTOMATIC_RESPONSE_HEADER.test(name))
       context.unfilled.push({ name: `header ${name}`, schema });
   }
   return headers;
 }
 
-function answerFor(schema: Schema | undefined, status: number, context: Replying): Answer {
+function answerFor(schema: Schema | undefined, status: number, context: ResponseContext): Answer {
   const { action, output, opening } = context;
   if (action.answer === 'total') return { body: totalSlot(schema, status, context), view: undefined };
   if (schema && output) return described(schema, output, status, context);
@@ -51,7 +52,7 @@ function answerFor(schema: Schema | undefined, status: number, context: Replying
 }
 
 /** A number of records: the body itself, or the one number in it that says nothing else. */
-function totalSlot(schema: Schema | undefined, status: number, context: Replying): Slot {
+function totalSlot(schema: Schema | undefined, status: number, context: ResponseContext): Slot {
   const total = (held: Schema): Slot => ({ is: 'fact', fact: 'total', schema: held, required: true });
   if (!schema || isNumber(schema)) return total(schema ?? schemaOf('integer'));
   if (isUndescribed(schema)) return { is: 'object', members: new Map([['count', total(schemaOf('integer'))]]) };
@@ -72,7 +73,7 @@ function numbersIn(holder: Schema, above: readonly string[]): { path: string[]; 
 }
 
 /** What goes where the contract describes no record: the whole record, if it fits there. */
-function undescribed(schema: Schema | undefined, status: number, context: Replying): Answer {
+function undescribed(schema: Schema | undefined, status: number, context: ResponseContext): Answer {
   const { action, resource } = context;
   const only = (body: Slot): Answer => ({ body, view: undefined });
   const isRead = action.permission === 'read';
@@ -91,7 +92,7 @@ function undescribed(schema: Schema | undefined, status: number, context: Replyi
   return only({ is: 'object', members: new Map(holdsKey ? [[resource.key.field.name, key]] : []) });
 }
 
-function described(schema: Schema, output: Located, status: number, context: Replying): Answer {
+function described(schema: Schema, output: Located, status: number, context: ResponseContext): Answer {
   const { resource, action } = context;
   const names = [...propertiesOf(output.schema).keys()];
   const isToken =
@@ -112,8 +113,8 @@ function described(schema: Schema, output: Located, status: number, context: Rep
 }
 
 /** A token with facts around it, or else, as in `{ user: { name, token } }`, among the fields of the account. */
-function tokenAnswer(schema: Schema, output: Located, status: number, context: Replying): Answer {
-  const trial: Replying = { ...context, unfilled: [] };
+function tokenAnswer(schema: Schema, output: Located, status: number, context: ResponseContext): Answer {
+  const trial: ResponseContext = { ...context, unfilled: [] };
   const body = envelope(schema, { wrapper: undefined, core: undefined, status, path: [] }, trial);
   if (trial.unfilled.length === 0) return { body, view: undefined };
   const { resource } = context;
@@ -142,11 +143,11 @@ function extraEntry(
   schema: Schema,
   holder: Schema,
   status: number,
-  context: Replying,
+  context: ResponseContext,
 ): ViewEntry | undefined {
   const { resource } = context;
   if (resource.schema.properties.has(name) || schema.writeOnly) return undefined;
-  if (isKeyName(name, noun(resource.collection)) || plain(name) === 'insertedid')
+  if (isKeyName(name, noun(resource.collection)) || plain(name) === NEW_KEY_PROPERTY)
     return { is: 'field', name, schema, field: resource.key.field };
   const value = commonFact(name, schema) === 'status' ? status : constantFor(name, schema, status);
   if (value !== undefined) return { is: 'constant', name, schema, value };
@@ -155,7 +156,7 @@ function extraEntry(
   return undefined;
 }
 
-function scalarSlot(schema: Schema, status: number, { action, resource }: Replying): Slot {
+function scalarSlot(schema: Schema, status: number, { action, resource }: ResponseContext): Slot {
   const { field } = resource.key;
   const isKey = isNumber(schema)
     ? field.kind.isInteger
@@ -168,9 +169,9 @@ function scalarSlot(schema: Schema, status: number, { action, resource }: Replyi
   };
 }
 
-function headerFact(name: string, schema: Schema, { resource }: Replying, paging: Paging): Fact | undefined {
+function headerFact(name: string, schema: Schema, { resource }: ResponseContext, paging: Paging): Fact | undefined {
   if (plain(name) === 'link') return 'links';
-  const bare = name.replace(/^x-(pagination-)?/i, '');
+  const bare = name.replace(PAGING_HEADER_PREFIX, '');
   const context = { paging, subject: noun(resource.collection), inLinks: false, siblings: [] };
   const asNumber = listFact(bare, schemaOf('integer'), context);
   return (asNumber === 'nextPage' && plain(bare) !== 'next' ? asNumber : listFact(bare, schema, context)) ?? asNumber;

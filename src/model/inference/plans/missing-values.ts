@@ -5,9 +5,9 @@ import { listInWords } from '../../../values/text.js';
 import { fieldBehind, isFilledIn } from '../../fields.js';
 import type { Builtin, Fix, Unserved, Unsupported, View } from '../../plan-types.js';
 import type { Field } from '../../types.js';
-import { byName, type Draft } from '../resources/draft.js';
+import { byName, type ResourceDraft } from '../resources/draft.js';
 import { defaultLine, fieldFix, isOwnerLike, ownerFix } from './fixes.js';
-import type { Replying } from './reply-envelopes.js';
+import type { ResponseContext } from './response-envelopes.js';
 
 const quoted = (named: readonly { name: string }[]): string => listInWords(named.map(({ name }) => `"${name}"`));
 
@@ -16,7 +16,7 @@ const allOrNone = (fixes: readonly (Fix | undefined)[]): Fix[] =>
   fixes.includes(undefined) ? [] : fixes.filter((fix) => fix !== undefined);
 
 /** A create that has no value for a field which every record must have. */
-export function unsourcedGap(builtin: Builtin, draft: Draft, operation: Operation): Unserved | undefined {
+export function missingFieldValues(builtin: Builtin, draft: ResourceDraft, operation: Operation): Unserved | undefined {
   const given = givenFields(builtin);
 
   const fields = [...draft.fields.values()].filter(
@@ -46,7 +46,7 @@ function givenFields({ scope, input, lookup }: Builtin): Set<Field | undefined> 
 }
 
 /** A response that requires what is neither a field nor a fact about the request. */
-export function unfilledGap(unfilled: Replying['unfilled'], operation: Operation): Unserved {
+export function missingResponseValues(unfilled: ResponseContext['unfilled'], operation: Operation): Unserved {
   const fixes = unfilled.map(({ name, schema }) => {
     const line = /^(body$|header )/.test(name) ? undefined : defaultLine(schema);
     return line === undefined
@@ -57,7 +57,7 @@ export function unfilledGap(unfilled: Replying['unfilled'], operation: Operation
 }
 
 /** A response that requires a property with `x-stored: false`. A handler can add it to what the built-in gives. */
-export function unstoredGap(view: View | undefined): Unserved | undefined {
+export function unstoredResponseValues(view: View | undefined): Unserved | undefined {
   const lacking = ({ resource, schema, entries }: View): string[] => [
     ...[...resource.transient.keys()].filter(
       (name) =>
@@ -74,7 +74,7 @@ export function unstoredGap(view: View | undefined): Unserved | undefined {
 }
 
 /** A required parameter that no rule reads. */
-export function unreadGap(unsupported: readonly Unsupported[]): Unserved | undefined {
+export function unknownRequiredParameters(unsupported: readonly Unsupported[]): Unserved | undefined {
   const blocking = unsupported.filter(({ argument }) => argument.parameter.required);
   if (blocking.length === 0) return undefined;
   return {

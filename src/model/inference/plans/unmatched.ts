@@ -4,36 +4,36 @@ import { propertiesOf } from '../../../contract/shapes.js';
 import { isPlural, noun } from '../../../values/names.js';
 import { isPassword } from '../../fields.js';
 import type { Fix, Unserved } from '../../plan-types.js';
-import { isActingWord, takesCredentials, type Use } from '../operations/actions.js';
-import type { Draft } from '../resources/draft.js';
+import { isActingWord, takesCredentials, type ClassifiedOperation } from '../operations/actions.js';
+import type { ResourceDraft } from '../resources/draft.js';
 import { describedBy, parentAt, withNoun } from '../resources/embeds.js';
 import { accountFixes, operationFix } from './fixes.js';
 
 /** Why an operation belongs to no resource, and the hint that would make it, if there is a likely one. */
-export function strayGap(use: Use, drafts: readonly Draft[]): Unserved {
-  const { operation, subject, prefix, parents } = use.route;
+export function whyUnmatched(classified: ClassifiedOperation, drafts: readonly ResourceDraft[]): Unserved {
+  const { operation, subject, prefix, parents } = classified.route;
   const because = (reason: string, fixes: Fix[] = []): Unserved => ({ reason, fixes });
   if (hintValue(operation.hints, 'x-operation') === 'custom') return because('It is marked x-operation: custom.');
   if (operation.body && !bodyOf(operation))
     return because(`Its body is ${operation.body.contents[0]?.mediaType}, which the engine does not store.`);
   if (operation.method === 'post' && takesCredentials(operation))
-    return because('It signs a caller in, and no operation is marked as doing so.', loginFixes(use, drafts));
-  const shown = describedBy(drafts, use.output?.schema);
+    return because('It signs a caller in, and no operation is marked as doing so.', loginFixes(classified, drafts));
+  const shown = describedBy(drafts, classified.output?.schema);
   if (operation.method === 'get') {
     const near = shown ?? withNoun(drafts, subject.noun) ?? withNoun(drafts, noun(prefix.at(-1) ?? ''));
     if (!near) return because('It returns something that no operation stores.');
-    const isWhole = shown && use.action === 'list' && parents.length + prefix.length === 0 && !subject.parameter;
+    const isWhole = shown && classified.action === 'list' && parents.length + prefix.length === 0 && !subject.parameter;
     const fixes = isWhole ? [operationFix(operation, `${shown.name}.list`)] : [];
     return because(`The contract does not say how it follows from the stored ${near.name} records.`, fixes);
   }
-  const meaning = changeOfParent(use, drafts) ?? creation(use, shown);
+  const meaning = changeOfParent(classified, drafts) ?? creation(classified, shown);
   return because(
     'It may be an action, which does more than store what it is sent.',
     meaning ? [operationFix(operation, meaning)] : [],
   );
 }
 
-function loginFixes({ route, input }: Use, drafts: readonly Draft[]): Fix[] {
+function loginFixes({ route, input }: ClassifiedOperation, drafts: readonly ResourceDraft[]): Fix[] {
   const account = drafts.find((draft) => draft.account) ?? drafts.find((draft) => accountFixes(draft).length > 0);
   const isReadable = [...propertiesOf(input?.schema)].some(([name, schema]) => isPassword(name, schema));
   if (!account || !isReadable) return [];
@@ -41,7 +41,7 @@ function loginFixes({ route, input }: Use, drafts: readonly Draft[]): Fix[] {
 }
 
 /** `PUT /orders/{id}/status` with a body that holds nothing but fields of the order. */
-function changeOfParent({ route, input }: Use, drafts: readonly Draft[]): string | undefined {
+function changeOfParent({ route, input }: ClassifiedOperation, drafts: readonly ResourceDraft[]): string | undefined {
   const parent = parentAt(drafts, route.parents);
   if (!parent || !input || route.subject.parameter || isPlural(route.subject.segment)) return undefined;
   return [...propertiesOf(input.schema).keys()].every((name) => parent.fields.has(name))
@@ -50,7 +50,10 @@ function changeOfParent({ route, input }: Use, drafts: readonly Draft[]): string
 }
 
 /** A POST to a noun that answers with what it was sent. */
-function creation({ route, input, output, fileName }: Use, shown: Draft | undefined): string | undefined {
+function creation(
+  { route, input, output, fileName }: ClassifiedOperation,
+  shown: ResourceDraft | undefined,
+): string | undefined {
   const { operation, subject, verb, parents } = route;
   const isToNoun =
     !verb && !subject.parameter && !route.isOdd && !isActingWord(subject.segment) && parents.length === 0;

@@ -8,8 +8,8 @@ import { isLinking, storesBody, type Action } from '../../action.js';
 import type { Match, Scope, Unserved } from '../../plan-types.js';
 import type { Field } from '../../types.js';
 import { referredNoun, stemNoun } from '../names.js';
-import type { Use } from '../operations/actions.js';
-import { propertiesIn, type Draft } from '../resources/draft.js';
+import type { ClassifiedOperation } from '../operations/actions.js';
+import { propertiesIn, type ResourceDraft } from '../resources/draft.js';
 import { withNoun } from '../resources/embeds.js';
 import { lookupParameter } from '../resources/keys.js';
 import { accountFixes, isOwnerLike, ownerFix } from './fixes.js';
@@ -18,19 +18,19 @@ import { accountFixes, isOwnerLike, ownerFix } from './fixes.js';
  * Reasons not to serve an operation that belongs to a resource.
  */
 
-export interface Case {
-  readonly use: Use;
+export interface Proposal {
+  readonly classified: ClassifiedOperation;
   readonly action: Action;
-  readonly draft: Draft;
-  readonly drafts: readonly Draft[];
+  readonly draft: ResourceDraft;
+  readonly drafts: readonly ResourceDraft[];
   readonly scope: Scope;
   readonly lookup: Match | undefined;
   readonly file: Field | undefined;
 }
 
-type Doubt = (one: Case) => Unserved | string | undefined | false;
+type Blocker = (one: Proposal) => Unserved | string | undefined | false;
 
-const needsAccount: Doubt = ({ scope, action, draft }) =>
+const needsAccount: Blocker = ({ scope, action, draft }) =>
   (scope.isCaller || action.answer === 'token') &&
   !draft.account && {
     reason: `${draft.name} is not marked as the account that callers sign in as.`,
@@ -38,66 +38,66 @@ const needsAccount: Doubt = ({ scope, action, draft }) =>
   };
 
 /** Served like any other collection, `/me/orders` would show everybody's. */
-const needsOwner: Doubt = ({ use, draft, scope }) => {
+const needsOwner: Blocker = ({ classified, draft, scope }) => {
   const { anyone, signedIn, roles } = draft.access.read;
   const isPrivate = (draft.owner && !anyone && !signedIn && roles.length === 0) || draft.guardedBy;
-  if (!use.route.isMine || scope.isCaller || isPrivate || use.stated !== undefined) return undefined;
+  if (!classified.route.isMine || scope.isCaller || isPrivate || classified.stated !== undefined) return undefined;
   return {
     reason: `Its path is about the caller's own records, and nothing limits ${draft.name} to those.`,
     fixes: draft.owner ? [] : [ownerFix(draft, [...draft.fields.values()].find(isOwnerLike)?.name ?? 'owner_id')],
   };
 };
 
-const unknownLookup: Doubt = ({ use, lookup, draft }) => {
-  const parameter = lookupParameter(use);
+const unknownLookup: Blocker = ({ classified, lookup, draft }) => {
+  const parameter = lookupParameter(classified);
   return parameter && !lookup && `{${parameter.name}} is not a field of ${draft.name}.`;
 };
 
 /** `/subscriptions/{postId}` names a post, so it is not the key of a subscription. */
-const othersKey: Doubt = ({ lookup, draft, drafts, use }) => {
+const othersKey: Blocker = ({ lookup, draft, drafts, classified }) => {
   if (lookup?.field !== draft.key.field || plain(lookup.field.name) === plain(lookup.parameter.name)) return undefined;
   const other = withNoun(drafts, referredNoun(lookup.parameter.name));
-  const isOther = other && other !== draft && !draft.noun.endsWith(other.noun) && use.stated === undefined;
+  const isOther = other && other !== draft && !draft.noun.endsWith(other.noun) && classified.stated === undefined;
   return isOther && `{${lookup.parameter.name}} is the key of a ${other.name}, and no field of ${draft.name} holds it.`;
 };
 
-const noUpload: Doubt = ({ use, action, file, draft }) =>
-  (use.fileName !== undefined || action.answer === 'file') &&
+const noUpload: Blocker = ({ classified, action, file, draft }) =>
+  (classified.fileName !== undefined || action.answer === 'file') &&
   !file &&
   `No operation uploads this file to a ${draft.name}.`;
 
-const noBody: Doubt = ({ use, action, file }) =>
-  action.body !== 'none' && !use.input && !file && 'It has no JSON or form body to store.';
+const noBody: Blocker = ({ classified, action, file }) =>
+  action.body !== 'none' && !classified.input && !file && 'It has no JSON or form body to store.';
 
-const manyFiles: Doubt = ({ use }) =>
-  [...propertiesOf(use.input?.schema).values()].some(({ items }) => isFile(items)) &&
+const manyFiles: Blocker = ({ classified }) =>
+  [...propertiesOf(classified.input?.schema).values()].some(({ items }) => isFile(items)) &&
   'A field holds one file, and this takes a list of them.';
 
-const unreadBody: Doubt = ({ use, action }) =>
+const unreadBody: Blocker = ({ classified, action }) =>
   (action.isFiltered || action.name === 'delete') &&
-  isRecord(bodyOf(use.route.operation)?.schema) &&
-  (action.isFiltered || use.route.operation.body?.required === true) &&
+  isRecord(bodyOf(classified.route.operation)?.schema) &&
+  (action.isFiltered || classified.route.operation.body?.required === true) &&
   'The engine does not know what its body asks for.';
 
-const noRecordNamed: Doubt = ({ use, action, draft, lookup, scope }) => {
+const noRecordNamed: Blocker = ({ classified, action, draft, lookup, scope }) => {
   if (!action.needsRecord || lookup || scope.isCaller) return undefined;
   const isKeyInBody =
-    action.body !== 'none' && propertiesOf(use.input?.schema).get(draft.key.field.name)?.readOnly === false;
+    action.body !== 'none' && propertiesOf(classified.input?.schema).get(draft.key.field.name)?.readOnly === false;
   return !isKeyInBody && `Nothing in the request says which ${draft.name} it is about.`;
 };
 
-const answersWithOther: Doubt = ({ use, action, draft, drafts }) => {
-  const shown = use.output?.schema;
+const answersWithOther: Blocker = ({ classified, action, draft, drafts }) => {
+  const shown = classified.output?.schema;
   if (!shown?.name || draft.views.has(shown) || isLinking(action) || action.answer === 'token') return undefined;
   const other = drafts.find((one) => one.views.has(shown) && stemNoun(shown.name, one.noun) === noun(one.name));
   return other && `It answers with a ${other.name}, and works on a ${draft.name}.`;
 };
 
 /** A key goes in and an object comes out, and no resource has that object. */
-const changesType: Doubt = ({ use, action, draft }) => {
+const changesType: Blocker = ({ classified, action, draft }) => {
   if (!storesBody(action)) return undefined;
   const changed = propertiesIn(draft).find(({ name, shown }) => {
-    const sent = propertiesOf(use.input?.schema).get(name);
+    const sent = propertiesOf(classified.input?.schema).get(name);
     if (!sent || sent.readOnly || !draft.fields.get(name)?.kind.isNested) return false;
     return shown.some((one) => !canShow(one, sent));
   });
@@ -105,8 +105,8 @@ const changesType: Doubt = ({ use, action, draft }) => {
 };
 
 /** Children belong to the record that they were made in, so a list of their keys says nothing that can be stored. */
-const childrenByKey: Doubt = ({ use, action, draft }) => {
-  const sent = action.body !== 'none' ? [...propertiesOf(use.input?.schema)] : [];
+const childrenByKey: Blocker = ({ classified, action, draft }) => {
+  const sent = action.body !== 'none' ? [...propertiesOf(classified.input?.schema)] : [];
   const [name] =
     sent.find(
       ([one, { items, readOnly }]) =>
@@ -122,10 +122,10 @@ function canShow(shown: Schema, sent: Schema, depth = 0): boolean {
 }
 
 /** A value that is kept as it is sent cannot gain the `id` that each of its items must have. */
-const gainsProperty: Doubt = ({ use, action, draft }) => {
+const gainsProperty: Blocker = ({ classified, action, draft }) => {
   if (!storesBody(action)) return undefined;
   for (const { name, shown } of propertiesIn(draft)) {
-    const sent = propertiesOf(use.input?.schema).get(name);
+    const sent = propertiesOf(classified.input?.schema).get(name);
     if (!sent || sent.readOnly || !isRecord(sent.items ?? sent) || !draft.fields.has(name)) continue;
     const lacking = shown.flatMap((one) => unsentIn(one.items ?? one, sent.items ?? sent))[0];
     if (lacking !== undefined) return `Responses require "${name}.${lacking}", which no request supplies.`;
@@ -144,7 +144,7 @@ function unsentIn(shown: Schema, sent: Schema): string[] {
     .filter((name) => !isSent(name));
 }
 
-const DOUBTS = [
+const OPERATION_BLOCKERS = [
   needsAccount,
   needsOwner,
   unknownLookup,
@@ -158,15 +158,15 @@ const DOUBTS = [
 ];
 
 /** Why the engine cannot do this operation at all. */
-export const firstDoubt = (one: Case): Unserved | undefined => firstOf(DOUBTS, one);
+export const operationBlocker = (one: Proposal): Unserved | undefined => firstOf(OPERATION_BLOCKERS, one);
 
 /** Why it cannot store what is sent as it is. A handler may still call it, with values of its own. */
-export const valueDoubt = (one: Case): Unserved | undefined =>
+export const valueBlocker = (one: Proposal): Unserved | undefined =>
   firstOf([changesType, childrenByKey, gainsProperty], one);
 
-function firstOf(doubts: readonly Doubt[], one: Case): Unserved | undefined {
-  for (const doubt of doubts) {
-    const found = doubt(one);
+function firstOf(blockers: readonly Blocker[], one: Proposal): Unserved | undefined {
+  for (const blocker of blockers) {
+    const found = blocker(one);
     if (found) return typeof found === 'string' ? { reason: found, fixes: [] } : found;
   }
   return undefined;

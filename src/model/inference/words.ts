@@ -1,0 +1,333 @@
+import type { OperatorName } from '../operators/operators.js';
+import type { Fact } from '../plan-types.js';
+
+/*
+ * The English words that inference guesses from. A name is matched in lower case and without separators, so `pagesize`
+ * covers `page_size` and `pageSize`; a `SAYS_` pattern is matched against prose. The words about schemas, paths,
+ * envelopes and keys decide the names of tables and columns: a change to them can change an existing service's schema.
+ *
+ * Words that are also read while serving are in `../fields.ts` (passwords) and `../lists.ts` (values of `sort`).
+ */
+
+// Names of schemas
+
+/** Dropped from the start of a schema's name to find its record: `NewPet`. */
+export const SCHEMA_ROLE_PREFIX =
+  /^(new|create|created|update|updated|patch|patched|put|post|add|edit|get|read|public|partial|base|full)$/;
+/** Dropped from its end: `PetResponse`. */
+export const SCHEMA_ROLE_SUFFIX = anyOf(`
+  create creation update patch put post read in out input output request req response resp res body payload dto vo
+  schema model entity resource public private base full summary brief short details? view fields data info upsert ref
+  db
+`);
+/** What a framework puts before a schema's name: `EntityModelPet`. */
+export const SCHEMA_FRAMEWORK_PREFIX = /^EntityModel(?=[A-Z])/;
+
+// Paths
+
+export type Verb = 'list' | 'get' | 'create' | 'update' | 'delete' | 'me';
+
+/** A segment that names the API or its version, and is skipped. */
+export const API_NAMESPACE = /^(api|rest|v\d[\w.]*|\d[\d.-]*)$/i;
+/** A parameter that holds the API's version, and picks no record. */
+export const VERSION_PARAMETER = /^(api)?version$/;
+/** The last segment of a path, where it is a verb and no collection: `/pets/search`. */
+export const PATH_VERBS: [RegExp, Verb][] = [
+  [/^(list|all|getall|search|find|filter|query|(find|search|filter)by\w+)$/, 'list'],
+  [/^(get|getbyid|details?)$/, 'get'],
+  [/^(create|add|new)$/, 'create'],
+  [/^(update|edit)$/, 'update'],
+  [/^(delete|remove)$/, 'delete'],
+  [/^(me|self)$/, 'me'],
+];
+/** A segment, in snake_case, that holds both: `/getAllNotes`. */
+export const VERB_THEN_NOUN = /^(get|create|add|update|edit|delete|remove)_(?:all_)?(.+?)(?:_by_id)?$/;
+/** What follows the verb in such a segment and names no collection: `/add-ons`. */
+export const NOT_A_NOUN = /^ons?$|(^|_)by_/;
+/** Starts a segment that names the field to look a record up by: `/users/by-email/{email}`. */
+export const LOOKUP_PREFIX = /^(find|get)?by/;
+/** Limits what follows to the caller's own records: `/my/orders`. */
+export const CALLER_SEGMENT = /^(me|my|mine|self|current(user)?)$/;
+/** Says who may call a collection, and not which of its records are meant. */
+export const AUDIENCE_SEGMENT =
+  /^(admin(istration)?|internal|manage(ment)?|backoffice|staff|secured?|private|protected)$/;
+/** A list that is worked out from other records, and gets no table. */
+export const REPORT_NOUN = /(stat|statistic|metric|analytic|report|summary|suggestion|recommendation|result)$/;
+/** Downloads a record's only file, whatever its field is called. */
+export const GENERIC_FILE_SEGMENT = /^(|content|download|file|raw|data|blob)$/;
+
+// What an operation does
+
+/** Starts the operationId or the summary of a POST that does more than store its body. */
+export const ACTION_VERB = anyOf(`
+  search find query list get fetch log login logout sign authenticate authorize verify validate check send resend run
+  execute trigger start stop cancel approve reject refresh reset calculate compute convert generate process pay charge
+  refund ship buy purchase transfer import export sync translate analy[sz]e predict toggle mark move archive publish
+  activate like follow delete remove
+`);
+/** Starts those of a POST that does store it, and outweighs an `ACTION_VERB`. */
+export const STORING_VERB = /^(create|add|new|register|insert|save|store|update)s?$/;
+/** Speaks for a create where nothing reads the record back. */
+export const CREATING_OPERATION_ID = /^(create|add)/i;
+/** A path to which a POST creates no record. */
+export const UNSTORED_NOUN = /^(login|logout|signin|signout|auth|token|search|query|batch|bulk|webhookevent)$/;
+/** In the path or the operationId of an operation that takes a password, makes it a login. */
+export const SIGN_IN_OPERATION = /log_?in|sign_?in|session|token|authenticate/i;
+
+// Envelopes around records
+
+/** A property that wraps one record. */
+export const RECORD_WRAPPER = /^(data|result|item|record|payload|response|resource|entity|body|value|content|doc)$/;
+/** May stand before the record's own name in a wrapper: `deletedPet`. */
+export const WRAPPER_PARTICIPLE = /^(deleted|saved)(?=[A-Z_])/;
+/** A property that wraps a list, preferred where a body has several arrays. */
+export const LIST_WRAPPER =
+  /^(data|results?|items|records|content|rows|list|values?|entries|elements|docs|embedded|payload|(hydra)?member)$/;
+/** Takes the record in an envelope that every operation shares. */
+export const SHARED_WRAPPER = /^(data|results?|payload)$/;
+/** Stands beside a wrapper, and is no field of the record. */
+export const ENVELOPE_METADATA = anyOf(`
+  meta(data)? links (http|response|result|error)?(status|statuscode|code|message|messages|msg) (is)?success(ful)?
+  succeeded ok (is|has)?errors? warnings time(stamp)? (request|trace|correlation)id included jsonapi (api)?version
+  path count total pagination
+`);
+/** May also stand beside a `SHARED_WRAPPER`. */
+export const ENVELOPE_PAGING = /^(page|limit|size|offset)/;
+/** One such property makes a write's response speak of the request, and not of the record. */
+export const ACKNOWLEDGEMENT = /^(message|msg|success|ok|deleted|acknowledged|affected)$/;
+/** So does a response that has only these. */
+export const BARE_STATUS = /^(status|code|detail|result)$/;
+
+// Keys and references
+
+/** A field that is the key by its name alone. */
+export const KEY_NAME = /^(uu|gu|u)?id$/;
+/** Like `id`, makes a key of the record's noun: `petUuid`. */
+export const UUID_SUFFIX = /(uu|gu|u)id$/;
+/** Which field is the key where several are named like one, best first. */
+export const PREFERRED_KEYS = ['id', 'uuid', 'guid', 'uid'];
+/** A field that `{id}` stands for where none has that name. */
+export const SERIAL_KEY_NAME = /^(pk|key|cod(e|igo)|identifier)$/;
+/** A natural key that means nothing, so that the server may make it up. */
+export const OPAQUE_KEY_NAME = /key|token|ref|number|no$|cod(e|igo)|hash|^pk$|identifier/;
+/** A path parameter that is taken for the key, though it is named like no field. */
+export const KEY_PARAMETER = /(id|key|pk|number|no|ref|identifier)$/;
+/** The field that `{pet}` looks a pet up by, best first. */
+export const IDENTIFYING_FIELDS = ['id', 'name', 'slug'];
+/** The last word of a field that refers to another resource: `speaker_id`. */
+export const REFERENCE_SUFFIX = /^(id|uuid|guid)$/;
+/** Refers to a record of the same resource: `parent_id`. */
+export const PARENT_NOUN = 'parent';
+/** A list of a resource's own records that is a tree, and no many-to-many relation. */
+export const CHILDREN_PROPERTY = 'children';
+/** A field that counts children, with their noun captured: `numComments`, `comment_count`. */
+export const CHILD_COUNT = /^(?:(?:num|numberof)(.+)|(.+)count)$/;
+
+// Timestamps
+
+const WHEN = '(at|on|date|time|datetime|timestamp|ts|utc|ms|atms)?';
+/** A field that the server sets on create. */
+export const CREATED_STAMP = anyOf(`(date|time)?(created|creation|create|inserted|added)${WHEN}`);
+/** A field that the server sets on each change. */
+export const UPDATED_STAMP = anyOf(`(date|time)?(last)?(updated|update|modified|modification|changed|edited)${WHEN}`);
+/** A Unix time that counts milliseconds, by its name. */
+export const MILLISECONDS_NAME = /ms$/;
+/** The same, by its description. */
+export const SAYS_MILLISECONDS = /milli|\bms\b/i;
+/** A field too common to show that two paths have the same record. */
+export const STAMP_PREFIX = /^(created|updated)/;
+
+// Accounts and owners
+
+/** A field that a person signs in with. */
+export const LOGIN_FIELD = /^(username|email|login)$/;
+/** The field that holds an account's role. */
+export const ROLE_FIELD = /^roles?$/;
+/** A password that is compared or checked, and never stored. */
+export const PASSWORD_CONFIRMATION = /confirm|repeat|again|current|old|2$/;
+/** A field for which `explain` suggests `x-owner`. */
+export const OWNER_FIELD = /^(user|owner|author|creator|createdby)(id|uuid)?$/;
+/** The fields that `explain` suggests making a slug from, best first. */
+export const SLUG_SOURCES = ['title', 'name'];
+
+// Pagination and sorting
+
+/** The size of a page. */
+export const LIMIT_PARAMETER =
+  /^((page)?(limit|size)|(items|results)?perpage|top|take|count|first|max(results|items|count|pagesize)?|rows)$/;
+/** How many records to skip. */
+export const OFFSET_PARAMETER = /^((page)?offset|skip(count)?|start(index|at)?)$/;
+/** The number of a page. */
+export const PAGE_PARAMETER = /^(page(no|num|number|index)?|current(page)?)$/;
+/** The cursor to go on from. */
+export const CURSOR_PARAMETER = anyOf(`
+  (page|next)?(cursor|after) (next|page|nextpage|continuation|skip)token starting?after startafter
+  (since|after|last|from)id marker next continuation
+`);
+/** The cursor to go back from. */
+export const BEFORE_PARAMETER = /^((page)?before|endingbefore|beforeid)$/;
+/** The field to sort by. */
+export const SORT_PARAMETER = /^(sort(by|field|key|column|ing)?|order(by|ing)?)$/;
+/** The direction to sort in. */
+export const DIRECTION_PARAMETER = /^((sort|order)?(order|dir|direction)|sorttype)$/;
+/** Each of its choices must be one of these. */
+export const DIRECTION_CHOICE = /^(asc|desc|-?1$)/i;
+/** In its default or its description, makes a bare `order` a direction. */
+export const SAYS_DIRECTION = /\b(asc|desc)(ending)?\b/i;
+/** A `sort` that has only these choices is a direction too. */
+export const DIRECTION_WORD = /^(asc|desc)/i;
+/** Beside one of these, a bare `order` is a direction. */
+export const SORT_FIELD_PARAMETER = /^sort(by|field)?$/;
+/** Pages or sorts, even where a field has the same name. */
+export const RESERVED_PARAMETER = /^(limit|offset|skip|sort|page)$/;
+/** Beside one of these, `size` does so too. */
+export const POSITION_PARAMETER = /^(page|offset|skip)/;
+/** A cursor that is the key of a record: `since_id`, `starting_after`. */
+export const KEY_CURSOR = /id$|^(starting|ending)/;
+/** A cursor that is no key, though its description speaks of an id. */
+export const OPAQUE_CURSOR = /cursor|token/i;
+/** In the description of a page number, makes the first page 0. */
+export const SAYS_ZERO_BASED = /zero|\b0[- ](based|indexed)|(from|at) 0|\(0\.\./i;
+/** So does this property of the response, by which Spring's pages are known. */
+export const ZERO_BASED_TOTAL = 'totalElements';
+
+// Filters
+
+/** A first word that says no more than that the parameter filters: `filter[status]`. */
+export const FILTER_PREFIX = /^(filters?|where|by)$/;
+/** The operator that a word before a field's name stands for: `minPrice`. */
+export const OPERATOR_PREFIXES = new Map<string | undefined, OperatorName>([
+  ...wordsFor('gte', 'min minimum from'),
+  ...wordsFor('lte', 'max maximum to'),
+]);
+/** The operator that a word after it stands for: `price_lte`. */
+export const OPERATOR_SUFFIXES = new Map([
+  ...OPERATOR_PREFIXES,
+  ...(['eq', 'ne', 'gt', 'gte', 'lt', 'lte', 'in', 'contains', 'has'] as const).flatMap((name) => wordsFor(name, name)),
+  ...wordsFor('gte', 'ge since start'),
+  ...wordsFor('lte', 'le until end'),
+  ...wordsFor('gt', 'after'),
+  ...wordsFor('lt', 'before'),
+  ...wordsFor('ne', 'neq not'),
+  ...wordsFor('contains', 'like icontains search'),
+]);
+/** The lower bound on a record's one date. */
+export const RANGE_START = /^((start|from|begin|since|min)(date|time)?|date(from|start))$/;
+/** The upper bound. */
+export const RANGE_END = /^((end|to|until|max)(date|time)?|date(to|end))$/;
+/** Searches every text field. */
+export const SEARCH_PARAMETER = /^(q|query|search|keywords?|term|text|search(term|text|query|string))$/;
+/** In a description, makes a filter on text match a part of it. */
+export const SAYS_PARTIAL_MATCH = /\b(contain|partial|substring|search)/i;
+/** Outweighs that. */
+export const SAYS_EXACT_MATCH = /\bexact/i;
+/** In a description, keeps a text parameter from filtering the flag of its name: `liked=ada`. */
+export const SAYS_PERSON = /\b(user(name)?|name|id)\b/i;
+/** In a description, makes a filter or a cursor hold a key. */
+export const SAYS_ID = /\bid\b/i;
+/** A header that the engine acts on by itself, or that asks nothing of it. It may start with `X-`. */
+export const KNOWN_REQUEST_HEADER = anyOf(`
+  ifmatch ifnonematch idempotencykey (request|correlation|trace)id traceparent tracestate useragent acceptencoding
+  acceptlanguage contentlength
+`);
+
+// What a response says about a list
+
+/** What a number beside a list holds. The first match counts, here and below. */
+export const LIST_NUMBERS: [RegExp, Fact][] = [
+  [
+    anyOf(`
+      total(count|elements|items|results|records|docs|size|entries|rows|hits)? (?!sub|grand)\\w+total
+      (item|record|result|row)s?count odatacount
+    `),
+    'total',
+  ],
+  [/^(count|numberofelements|returned|results|length)$/, 'count'],
+  [/^(total(of)?pages?|pages|pages?count|(num|numberof)pages|lastpage)$/, 'pages'],
+  [/^(page|number|current(page)?|page(no|num|number|index))$/, 'page'],
+  [/^(limit|size|pagesize|perpage|itemsperpage|top|take|maxresults)$/, 'limit'],
+  [/^(offset|skip|start|startindex)$/, 'offset'],
+  [/^next(page)?$/, 'nextPage'],
+  [/^prev(ious)?(page)?$/, 'previousPage'],
+  [/^nextoffset$/, 'nextOffset'],
+  [/^from$/, 'firstPosition'],
+  [/^to$/, 'lastPosition'],
+  [/^(next(cursor|id)|lastid|cursor)$/, 'nextCursor'],
+];
+/** What a boolean holds. */
+export const LIST_FLAGS: [RegExp, Fact][] = [
+  [/^(has(more|next)(pages?|items|results)?|more|next)$/, 'hasNext'],
+  [/^has(prev|previous)(page)?$/, 'hasPrevious'],
+  [/^(is)?first(page)?$/, 'isFirst'],
+  [/^(is)?last(page)?$/, 'isLast'],
+  [/^(is)?empty$/, 'isEmpty'],
+];
+/** What a string holds. */
+export const LIST_TEXTS: [RegExp, Fact][] = [
+  [
+    /^((next|end|after)(page)?(cursor|token|marker|id|key)|cursor|after|continuation(token)?|pagetoken|lastid)$/,
+    'nextCursor',
+  ],
+  [/^((prev|previous|start|before)(page)?(cursor|token)|before|firstid)$/, 'previousCursor'],
+  [/^(odata)?next(page)?(link|url|uri|href)?$/, 'nextLink'],
+  [/^prev(ious)?(page)?(link|url|uri|href)?$/, 'previousLink'],
+  [/^first(page)?(link|url)?$/, 'firstLink'],
+  [/^last(page)?(link|url)?$/, 'lastLink'],
+  [/^(self|current|href|url)(link|url)?$/, 'selfLink'],
+  [/^path$/, 'pathLink'],
+];
+/** The total, if the noun that is captured is that of the records: `totalPets`. */
+export const TOTAL_OF_NOUN = /^total(?:of|numberof)?(.+?)(?:count)?$/;
+/** The same for `petsCount`. */
+export const NOUN_COUNT = /^(.+)count$/;
+/** The next cursor where the list takes one, and else a link. */
+export const NEXT_CURSOR_OR_LINK = /^next(page)?$/;
+/** The same for the page before. */
+export const PREVIOUS_CURSOR_OR_LINK = /^prev(ious)?$/;
+/** In its description, makes either a link all the same. */
+export const SAYS_LINK = /\b(url|uri|link)\b/i;
+/** Dropped from a header's name, which is then read like a property. */
+export const PAGING_HEADER_PREFIX = /^x-(pagination-)?/i;
+
+// What any response says
+
+/** A number that is the HTTP status. */
+export const STATUS_CODE_PROPERTY = /^(http)?(status|statuscode|code)$/;
+/** The time of the response. */
+export const CURRENT_TIME_PROPERTY = /^(timestamp|time)$/;
+/** The request's id. */
+export const REQUEST_ID_PROPERTY = /^(request|trace|correlation)id$/;
+/** A boolean that is true on success. */
+export const SUCCESS_FLAG = /^((is)?success(ful)?|succeeded|ok|status|result|deleted|created|updated|acknowledged)$/;
+/** A boolean that is false on success. */
+export const ERROR_FLAG = /^(is|has)?errors?$/;
+/** A number that is 1 after a write. */
+export const AFFECTED_COUNT = /^((deleted|modified|matched)count|affected(rows)?|rowsaffected)$/;
+/** An array that is empty on success. */
+export const EMPTY_LIST_PROPERTY = /^(errors|warnings|links|included)$/;
+/** A string that says `success`. */
+export const OUTCOME_PROPERTY = /^(status|result)$/;
+/** The choice that it takes if it has an enum, as JSON. */
+export const SUCCESS_CHOICE = /^"(ok|success)/i;
+/** A string that holds the status's reason phrase. */
+export const MESSAGE_PROPERTY = /^(message|msg|detail)$/;
+/** Holds the key of the record that was created. */
+export const NEW_KEY_PROPERTY = 'insertedid';
+/** What a property of a login's response holds. */
+export const LOGIN_FACTS: [RegExp, Fact][] = [
+  [/^((access|auth|bearer|session)?token|jwt)$/, 'token'],
+  [/^expiresin$/, 'expiresIn'],
+];
+/** Says `bearer` there. */
+export const TOKEN_TYPE_PROPERTY = 'tokentype';
+/** A required header that the server sends by itself. */
+export const AUTOMATIC_RESPONSE_HEADER = /^(etag|location|x-request-id|content-type|content-length|date)$/i;
+
+/** A pattern for a whole name that is one of those between the spaces. Each may be a pattern itself. */
+function anyOf(patterns: string): RegExp {
+  return new RegExp(`^(${patterns.trim().split(/\s+/).join('|')})$`);
+}
+
+function wordsFor(operator: OperatorName, names: string): [string, OperatorName][] {
+  return names.split(' ').map((name) => [name, operator]);
+}
