@@ -28,13 +28,21 @@ import { readValueHints } from './inference/resources/value-hints.js';
 import type { Model } from './plan-types.js';
 import { wholeView } from './views.js';
 
-type Rule = (draft: ResourceDraft) => void;
+/*
+ * Runs inference, in three stages: what each operation looks like (`inference/operations/`), the resources that they
+ * add up to (`inference/resources/`), and a plan for each operation (`inference/plans/`). The words that all three
+ * guess from are in `inference/words.ts`.
+ */
+
+type InferenceRule = (draft: ResourceDraft) => void;
 
 /** What turns the schemas of a resource into its fields, relations and constraints, in the order that they run. */
-function rulesFor({ drafts, links, tables }: ResourceGraph, findings: Findings): Rule[] {
+function rulesFor({ drafts, links, tables }: ResourceGraph, findings: Findings): InferenceRule[] {
   const embeds = findEmbeds(drafts, links);
   const embedsOf = (draft: ResourceDraft): Embed[] => embeds.get(draft) ?? [];
   const isWritten = ({ property }: Embed): boolean => property.sent.length > 0;
+  const isOnlyShown = (embed: Embed): boolean => !isWritten(embed);
+
   return [
     (draft) => addFields(draft, propertiesIn(draft), findings),
     (draft) => (draft.key = inferKey(draft)),
@@ -48,13 +56,7 @@ function rulesFor({ drafts, links, tables }: ResourceGraph, findings: Findings):
     (draft) => joinByLinkPaths(draft, links, tables),
     // The side that is written makes a link table, and the side that is only shown then finds it.
     (draft) => joinToMany(draft, embedsOf(draft).filter(isWritten), tables, findings),
-    (draft) =>
-      joinToMany(
-        draft,
-        embedsOf(draft).filter((embed) => !isWritten(embed)),
-        tables,
-        findings,
-      ),
+    (draft) => joinToMany(draft, embedsOf(draft).filter(isOnlyShown), tables, findings),
     (draft) => joinByKeys(drafts, draft, tables),
     (draft) => joinCounts(drafts, draft, tables),
     (draft) => addScopeFields(drafts, draft),
@@ -70,9 +72,11 @@ function rulesFor({ drafts, links, tables }: ResourceGraph, findings: Findings):
 export function buildModel(contract: Contract, actions: Actions): Model {
   const findings = new Findings();
   checkHintNames(contract, actions, findings);
+
   const operations = contract.operations.map((operation) => classifyOperation(operation, actions));
   const drafts = inferResources(contract, operations, findings);
   const graph = { drafts, links: findLinkPaths(drafts, operations), tables: new LinkTables() };
+
   // Each rule runs over every resource before the next starts, since a rule may read another resource.
   for (const rule of rulesFor(graph, findings)) drafts.forEach(rule);
   inheritPrivacy(drafts);
@@ -91,6 +95,7 @@ export function buildModel(contract: Contract, actions: Actions): Model {
   const plans = operations.map((classified) =>
     Object.freeze(planOf(classified, { ...graph, contract, actions, findings })),
   );
+
   for (const resource of resources) Object.freeze(resource);
   return Object.freeze({
     contract,

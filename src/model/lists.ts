@@ -50,8 +50,10 @@ export function parseSort(
 function sortKeyOf(token: string, fields: readonly Field[], descending: boolean): SortKey | undefined {
   const whole = fieldCalled(fields, token);
   if (whole) return { field: whole, descending: token.startsWith('-') || descending };
+
   const created = fields.find((field) => field.stamp?.on === 'create');
   if (created && BY_AGE.test(token)) return { field: created, descending: !/^o/i.test(token) };
+
   const [, name = '', direction = ''] = /^(.+?)[._-]?(asc|desc)$/i.exec(token) ?? [];
   const field = fieldCalled(fields, name);
   return field && { field, descending: /^d/i.test(direction) };
@@ -60,6 +62,7 @@ function sortKeyOf(token: string, fields: readonly Field[], descending: boolean)
 /** Whether `newest` or `-createdAt` puts the newest first. The order of creation is known even where its time is not kept. */
 export function creationOrder(written: string, descending = false): boolean | undefined {
   if (BY_AGE.test(written)) return !/^o/i.test(written);
+
   const [isCreation, direction] = /^created(?:at|on|date)?(asc|desc)?$/.exec(plain(written)) ?? [];
   if (isCreation === undefined) return undefined;
   return direction === undefined ? written.startsWith('-') || descending : direction === 'desc';

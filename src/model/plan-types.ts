@@ -179,7 +179,7 @@ export interface Unserved {
 
 export interface Plan {
   readonly operation: Operation;
-  /** It can stand beside a gap: a handler that supplies what is missing may still call it. */
+  /** It can be set beside `unserved`: a handler that supplies what is missing may still call it. */
   readonly builtin: Builtin | undefined;
   readonly unserved: Unserved | undefined;
   /** The operation's own `x-access`. */

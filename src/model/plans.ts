@@ -8,9 +8,12 @@ export function describeUnserved({ reason, fixes }: Unserved): string {
 
 /** The facts that a response has a place for. */
 export function factsIn({ body, headers }: ResponsePlan): Set<Fact> {
-  const inside = (slot: Slot | undefined): Fact[] =>
-    slot?.is === 'fact' ? [slot.fact] : slot?.is === 'object' ? [...slot.members.values()].flatMap(inside) : [];
-  return new Set([...inside(body), ...headers.values()]);
+  return new Set([...factsInSlot(body), ...headers.values()]);
+}
+
+function factsInSlot(slot: Slot | undefined): Fact[] {
+  if (slot?.is === 'fact') return [slot.fact];
+  return slot?.is === 'object' ? [...slot.members.values()].flatMap(factsInSlot) : [];
 }
 
 /** The properties that lead to a slot of a body. */
@@ -29,6 +32,8 @@ export function spotOf(
   fact: Fact,
 ): { path: string[] } | { header: string } | undefined {
   const path = pathTo(body, (slot) => slot.is === 'fact' && slot.fact === fact);
+  if (path) return { path };
+
   const header = [...headers].find(([, one]) => one === fact)?.[0];
-  return path ? { path } : header === undefined ? undefined : { header };
+  return header === undefined ? undefined : { header };
 }

@@ -8,34 +8,48 @@ import type { Reads } from './expressions/check.js';
 import type { View, ViewEntry } from './plan-types.js';
 import type { Computed, Field, Relation, Resource } from './types.js';
 
+/*
+ * A view lists what to read of a record and of those that it embeds, for a response or for the engine itself.
+ */
+
 /** The embeddings and computed fields that lead to a view. */
 type Trail = readonly (Relation | Computed)[];
 
 /** What a response of this schema shows of a record. */
 export function viewOf(resource: Resource, schema: Schema, trail: readonly Relation[] = []): View {
   const entries = [...propertiesOf(schema)].flatMap(([name, property]): ViewEntry[] => {
-    const relation = resource.relations.get(name);
     if (property.writeOnly) return [];
     if (resource.transient.has(name) && property.default !== undefined)
       return [{ is: 'constant', name, schema: property, value: property.default }];
+
+    const relation = resource.relations.get(name);
     if (!relation) return ownEntry(resource, name, property, []);
-    // One schema may show only the key of a record that another embeds.
-    const form = relation.form === 'records' && isScalar(property.items ?? property) ? 'keys' : relation.form;
-    if (form !== 'records')
-      return [
-        { is: 'relation', name, schema: property, relation: { ...relation, form }, view: keyView(relation.target) },
-      ];
-    const isNeeded = requires(schema, name);
-    const canBeEmpty = is(property, 'array') || property.nullable;
-    if (trail.length >= LIMITS.embeddingDepth || (comesRound(relation, trail) && (!isNeeded || canBeEmpty))) {
-      return isNeeded && canBeEmpty
-        ? [{ is: 'constant', name, schema: property, value: is(property, 'array') ? [] : null }]
-        : [];
-    }
-    const view = viewOf(relation.target, property.items ?? property, [...trail, relation]);
-    return [{ is: 'relation', name, schema: property, relation, view }];
+    return relationEntry(relation, property, requires(schema, name), trail);
   });
   return { resource, schema, entries };
+}
+
+function relationEntry(
+  relation: Relation,
+  schema: Schema,
+  isRequired: boolean,
+  trail: readonly Relation[],
+): ViewEntry[] {
+  const { name, target } = relation;
+  const item = schema.items ?? schema;
+
+  // One schema may show only the key of a record that another embeds.
+  const form = relation.form === 'records' && isScalar(item) ? 'keys' : relation.form;
+  if (form !== 'records')
+    return [{ is: 'relation', name, schema, relation: { ...relation, form }, view: keyView(target) }];
+
+  const canBeEmpty = is(schema, 'array') || schema.nullable;
+  const endsCycle = comesRound(relation, trail) && (!isRequired || canBeEmpty);
+  const goesDeeper = trail.length < LIMITS.embeddingDepth && !endsCycle;
+  if (goesDeeper) return [{ is: 'relation', name, schema, relation, view: viewOf(target, item, [...trail, relation]) }];
+
+  if (!isRequired || !canBeEmpty) return [];
+  return [{ is: 'constant', name, schema, value: is(schema, 'array') ? [] : null }];
 }
 
 /** A tree follows its own relation to the depth limit. Any other cycle ends once a resource has come round again. */
@@ -51,20 +65,15 @@ function comesRound(relation: Relation, trail: readonly Relation[]): boolean {
 
 function ownEntry(resource: Resource, name: string, schema: Schema, trail: Trail): ViewEntry[] {
   const field = resource.fields.get(name);
-  const computed = resource.computed.get(name);
   if (field) return field.secret ? [] : [{ is: 'field', name, schema, field }];
+
+  const computed = resource.computed.get(name);
   if (!computed) return [];
   if (trail.includes(computed))
     throw new UserError(located(computed.expression.place, `${resource.name}.${name} is computed from itself.`));
-  return [
-    {
-      is: 'computed',
-      name,
-      schema,
-      computed,
-      inputs: readsView(resource, computed.expression.reads, [...trail, computed]),
-    },
-  ];
+
+  const inputs = readsView(resource, computed.expression.reads, [...trail, computed]);
+  return [{ is: 'computed', name, schema, computed, inputs }];
 }
 
 /** What an expression reads of a record and of those related to it. */

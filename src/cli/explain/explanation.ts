@@ -73,18 +73,21 @@ function explainOperation(
   isHandled: boolean,
   hintOf: ExplainHint,
 ): ExplainedOperation {
-  const own = unserved?.reason ?? (builtin ? doing(builtin) : '');
-  return {
+  const withoutHandler: ExplainedOperation = {
     method: operation.method.toUpperCase(),
     path: operation.path,
     operationId: operation.id,
-    served: isHandled ? 'handler' : unserved ? 'missing' : 'builtin',
-    reason: isHandled ? `The handler ${operation.id} serves it.` : own,
+    served: unserved ? 'missing' : 'builtin',
+    reason: unserved?.reason ?? (builtin ? doing(builtin) : ''),
     resource: builtin?.scope.resource.name,
     action: builtin?.action.name,
-    parameters: builtin && !isHandled ? parametersOf(builtin, hintOf) : [],
-    hints: isHandled ? [] : (unserved?.fixes.map(hintOf) ?? []),
+    parameters: builtin ? parametersOf(builtin, hintOf) : [],
+    hints: unserved?.fixes.map(hintOf) ?? [],
   };
+  if (!isHandled) return withoutHandler;
+
+  const reason = `The handler ${operation.id} serves it.`;
+  return { ...withoutHandler, served: 'handler', reason, parameters: [], hints: [] };
 }
 
 function doing({ action, scope, lookup, createdResponse, file, input }: Builtin): string {

@@ -58,6 +58,7 @@ export function explainResource(resource: Resource): ExplainedResource {
 function explainRelation({ name, target, join, form }: Relation): ExplainedResource['derived'][number] {
   if (join.kind === 'one')
     return { name, kind: 'relation', note: `one ${target.name}, by ${join.field.name}`, through: join.field.name };
+
   const amount = { records: 'many', keys: 'the keys of many', count: 'the number of' }[form];
   const way = join.kind === 'link' ? `through ${join.through.table}` : `by its ${join.field.name}`;
   return { name, kind: 'relation', note: `${amount} ${target.name}, ${way}` };
@@ -65,15 +66,18 @@ function explainRelation({ name, target, join, form }: Relation): ExplainedResou
 
 function keyNote({ generate, clientMayChoose }: Key): string {
   if (generate === undefined) return 'key, chosen by the client';
-  const made =
-    generate === 'increment' ? 'counts up' : generate === 'uuid' ? 'a new UUID' : `made to match ${generate.pattern}`;
-  return `key, ${made}${clientMayChoose ? ' unless the client chooses it' : ''}`;
+
+  const exception = clientMayChoose ? ' unless the client chooses it' : '';
+  if (generate === 'increment') return `key, counts up${exception}`;
+  if (generate === 'uuid') return `key, a new UUID${exception}`;
+  return `key, made to match ${generate.pattern}${exception}`;
 }
 
 function notesOn(field: Field, { key, owner, uniques, extras }: Resource): string[] {
   const { reference, stamp, initial } = field;
   const unique = uniques.find(({ fields }) => fields.includes(field));
   const partners = unique?.fields.filter((other) => other !== field).map((other) => other.name) ?? [];
+
   const sources = [
     field === key.field && keyNote(key),
     field === owner && field !== key.field && 'set from the caller',
@@ -83,6 +87,7 @@ function notesOn(field: Field, { key, owner, uniques, extras }: Resource): strin
     field.default !== undefined && `default ${stringifyJson(field.default)}`,
     reference && `refers to ${reference.target.name} (${reference.onDelete} on delete)`,
   ].filter((note) => typeof note === 'string');
+
   const notes = [
     field.required && field !== key.field && 'required',
     ...sources,

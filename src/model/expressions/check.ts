@@ -5,6 +5,10 @@ import { cached } from '../../values/cache.js';
 import { didYouMean } from '../../values/names.js';
 import { accepts, functionNames } from './functions.js';
 
+/*
+ * The type checker for expressions. It runs once, when the contract is read, and refuses only what is sure to be wrong.
+ */
+
 /** The properties that an expression reads, and below each the properties that it reads of that. */
 export type Reads = Map<string, Reads>;
 
@@ -15,10 +19,14 @@ export interface Known {
 }
 
 export const MACROS = ['all', 'exists', 'exists_one', 'map', 'filter'];
+const ARITHMETIC = ['+', '-', '*', '/', '%'];
+
 const BOOLEAN: Known = { schema: schemaOf('boolean') };
 const NUMBER: Known = { schema: schemaOf('number') };
 const TEXT: Known = { schema: schemaOf('string') };
 const MOMENT: Known = { schema: schemaOf('string', { format: 'date-time' }) };
+
+/** What a function gives, where that does not depend on its arguments. */
 const RESULTS: [RegExp, Known][] = [
   [/^(size|sum|round|abs|int|double|yearsSince|indexOf|get[A-Z]\w+)$/, NUMBER],
   [/^(has|contains|startsWith|endsWith|matches)$/, BOOLEAN],
@@ -30,7 +38,8 @@ export function familyOf(schema: Schema | undefined): string | undefined {
   if (!schema) return undefined;
   if (isNumber(schema) || schema.format === 'decimal') return 'a number';
   if (is(schema, 'string')) return isMoment(schema) ? 'a time' : 'text';
-  return is(schema, 'boolean') ? 'true or false' : is(schema, 'array') ? 'a list' : undefined;
+  if (is(schema, 'boolean')) return 'true or false';
+  return is(schema, 'array') ? 'a list' : undefined;
 }
 
 /** Checks names and types against the schemas in scope, and notes what is read. Throws on a fault. */
@@ -38,13 +47,7 @@ export function check(node: ASTNode, scope: ReadonlyMap<string, Known>): Known {
   const inner = (child: ASTNode): Known => check(child, scope);
   switch (node.op) {
     case 'value':
-      return typeof node.args === 'string'
-        ? TEXT
-        : typeof node.args === 'boolean'
-          ? BOOLEAN
-          : node.args === null
-            ? {}
-            : NUMBER;
+      return literal(node.args);
     case 'id':
       return scope.get(node.args) ?? fail(`"${node.args}" is not known here. Write self.${node.args} for a field.`);
     case '.':
@@ -85,15 +88,24 @@ export function check(node: ASTNode, scope: ReadonlyMap<string, Known>): Known {
   }
 }
 
+function literal(value: unknown): Known {
+  if (typeof value === 'string') return TEXT;
+  if (typeof value === 'boolean') return BOOLEAN;
+  return value === null ? {} : NUMBER;
+}
+
 function member({ schema, reads }: Known, name: string): Known {
-  const properties = propertiesOf(schema);
   const family = familyOf(schema);
   if (family) fail(`".${name}" is asked of ${family}, which has no fields.`);
-  if (properties.size > 0 && !properties.has(name) && !schema?.additional) {
-    fail(
-      `There is no field "${name}".${didYouMean(name, properties.keys()) || ` There are: ${[...properties.keys()].join(', ')}.`}`,
-    );
+
+  const properties = propertiesOf(schema);
+  const isClosed = properties.size > 0 && !schema?.additional;
+  if (isClosed && !properties.has(name)) {
+    const names = [...properties.keys()];
+    const advice = didYouMean(name, names) || ` There are: ${names.join(', ')}.`;
+    fail(`There is no field "${name}".${advice}`);
   }
+
   return { schema: properties.get(name), reads: reads && cached(reads, name, (): Reads => new Map()) };
 }
 
@@ -114,32 +126,35 @@ function called(name: string, values: Known[], isMethod: boolean): Known {
   if (!functionNames().includes(name) || name === 'bind')
     fail(`There is no function "${name}".${didYouMean(name, functionNames())}`);
   if (!accepts(name, values.length, isMethod)) fail(`"${name}" cannot be called with these arguments.`);
-  return name === 'distinct' ? (values[0] ?? {}) : (RESULTS.find(([pattern]) => pattern.test(name))?.[1] ?? {});
+
+  if (name === 'distinct') return values[0] ?? {};
+  return RESULTS.find(([pattern]) => pattern.test(name))?.[1] ?? {};
 }
 
 function binary(operator: string, nodes: ASTNode[], [left, right]: Known[]): Known {
   if (operator === '&&' || operator === '||' || operator === 'in') return BOOLEAN;
+
   const [a, b] = [familyOf(left?.schema), familyOf(right?.schema)];
   if (a && b && a !== b) {
-    const advice =
-      a === 'a time' || b === 'a time' ? " Write timestamp('2030-01-01T00:00:00Z') or duration('24h')." : '';
+    const hasTime = a === 'a time' || b === 'a time';
+    const advice = hasTime ? " Write timestamp('2030-01-01T00:00:00Z') or duration('24h')." : '';
     fail(`"${operator}" cannot join ${a} and ${b}.${advice}`);
   }
-  if (!/^[-+*/%]$/.test(operator)) {
-    const choices = left?.schema?.enum;
-    const literal = nodes[1]?.op === 'value' ? nodes[1].args : undefined;
-    if (
-      choices &&
-      operator.length === 2 &&
-      /^[=!]/.test(operator) &&
-      typeof literal === 'string' &&
-      !choices.includes(literal)
-    ) {
-      fail(`"${literal}" is not one of ${choices.map((choice) => JSON.stringify(choice)).join(', ')}.`);
-    }
-    return BOOLEAN;
-  }
-  return a === 'a number' ? NUMBER : a === 'text' ? TEXT : {};
+
+  if (operator === '==' || operator === '!=') checkChoice(left?.schema, nodes[1]);
+  if (!ARITHMETIC.includes(operator)) return BOOLEAN;
+
+  if (a === 'a number') return NUMBER;
+  return a === 'text' ? TEXT : {};
+}
+
+/** A text that an enum is compared with must be one of its choices. */
+function checkChoice(schema: Schema | undefined, compared: ASTNode | undefined): void {
+  const choices = schema?.enum;
+  const written = compared?.op === 'value' ? compared.args : undefined;
+  if (!choices || typeof written !== 'string' || choices.includes(written)) return;
+
+  fail(`"${written}" is not one of ${choices.map((choice) => JSON.stringify(choice)).join(', ')}.`);
 }
 
 function fail(message: string): never {

@@ -5,6 +5,10 @@ import { stringifyJson } from '../../values/json.js';
 import { fromCel, library, standardFunction, type Implementation } from './standard.js';
 import { asKey, equal, isList, isMap, list, numberIn, text, toResult } from './values.js';
 
+/*
+ * The functions and operators that an expression can call, on the values that `values.ts` describes.
+ */
+
 /** Null if there is no letter or digit: an empty slug would be a key that no URL reaches. */
 function slug(value: unknown): string | null {
   const unaccented = text(value)

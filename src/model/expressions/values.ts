@@ -26,25 +26,28 @@ export function fromJson(value: Json | undefined, schema: Schema | undefined): u
 
 /** A result as the JSON that a field of this schema holds. */
 export function toResult(value: unknown, schema: Schema | undefined): Json {
-  if (value instanceof Big) {
-    const rounded = schema ? toStep(value, schema) : value;
-    if (is(schema, 'string')) return rounded.toFixed(placesIn(schema));
-    if (is(schema, 'integer')) return numberFrom(value.toFixed(0, Big.roundDown));
-    return schema?.format === 'decimal' ? numberFrom(rounded.toFixed()) : rounded.toNumber();
-  }
-  if (value instanceof Date) {
-    if (is(schema, 'integer')) return Math.floor(value.getTime() / 1000);
-    return schema?.format === 'date' ? value.toISOString().slice(0, 10) : dateTimeOf(value);
-  }
-  if (isList(value)) return value.map((item) => toResult(item, schema?.items));
-  if (isMap(value)) {
-    const properties = propertiesOf(schema);
-    return Object.fromEntries(
-      [...value].map(([name, member]) => [String(name), toResult(member, properties.get(String(name)))]),
-    );
-  }
   if (value === null || typeof value === 'string' || typeof value === 'boolean') return value;
-  throw new Error('the result is a duration or bytes, which no field can hold');
+  if (value instanceof Big) return numberResult(value, schema);
+  if (value instanceof Date) return timeResult(value, schema);
+  if (isList(value)) return value.map((item) => toResult(item, schema?.items));
+  if (!isMap(value)) throw new Error('the result is a duration or bytes, which no field can hold');
+
+  const properties = propertiesOf(schema);
+  return Object.fromEntries(
+    [...value].map(([name, member]) => [String(name), toResult(member, properties.get(String(name)))]),
+  );
+}
+
+function numberResult(value: Big, schema: Schema | undefined): Json {
+  const rounded = schema ? toStep(value, schema) : value;
+  if (is(schema, 'string')) return rounded.toFixed(placesIn(schema));
+  if (is(schema, 'integer')) return numberFrom(value.toFixed(0, Big.roundDown));
+  return schema?.format === 'decimal' ? numberFrom(rounded.toFixed()) : rounded.toNumber();
+}
+
+function timeResult(value: Date, schema: Schema | undefined): Json {
+  if (is(schema, 'integer')) return Math.floor(value.getTime() / 1000);
+  return schema?.format === 'date' ? value.toISOString().slice(0, 10) : dateTimeOf(value);
 }
 
 function toStep(value: Big, { bounds: { multipleOf: step } }: Schema): Big {

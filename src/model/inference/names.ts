@@ -9,14 +9,21 @@ import {
   UUID_SUFFIX,
 } from './words.js';
 
+/*
+ * What the name of a schema or of a field says about the record that it belongs to.
+ */
+
 /** The words of a schema's name without those that say which role it plays: `NewPet` and `PetPublic` give `pet`. */
 export function stemOf(schemaName: string, subject = ''): string[] {
-  const stem = words(schemaName.replace(/^.*\./, '').replace(SCHEMA_FRAMEWORK_PREFIX, ''));
+  const unqualified = schemaName.replace(/^.*\./, '').replace(SCHEMA_FRAMEWORK_PREFIX, '');
+  const stem = words(unqualified);
   if (stem.indexOf('with') > 0) stem.length = stem.indexOf('with');
+
   const canShrink = (): boolean => stem.length > 1 && noun(stem.join('_')) !== subject;
   // In `PostRequest`, a post is the record and not the method.
   const isPostItself = (): boolean =>
     stem[0] === 'post' && stem.slice(1).every((word) => SCHEMA_ROLE_SUFFIX.test(word));
+
   while (canShrink() && SCHEMA_ROLE_PREFIX.test(stem[0] ?? '') && !isPostItself()) stem.shift();
   while (canShrink() && SCHEMA_ROLE_SUFFIX.test(stem.at(-1) ?? '')) stem.pop();
   return stem;
@@ -37,8 +44,11 @@ export function isKeyName(name: string, subject: string): boolean {
 /** The noun in `speaker_id`, `speakerId` or `speakerUuid`. */
 export function referredNoun(name: string): string | undefined {
   const parts = words(name);
-  if (parts.length > 1 && REFERENCE_SUFFIX.test(parts.at(-1) ?? '')) return noun(parts.slice(0, -1).join('_'));
-  return parts.length === 1 && /^.{3,}id$/.test(plain(name)) ? noun(plain(name).slice(0, -2)) : undefined;
+  if (parts.length > 1)
+    return REFERENCE_SUFFIX.test(parts.at(-1) ?? '') ? noun(parts.slice(0, -1).join('_')) : undefined;
+
+  const isRunTogether = parts.length === 1 && /^.{3,}id$/.test(plain(name));
+  return isRunTogether ? noun(plain(name).slice(0, -2)) : undefined;
 }
 
 export const isLoginName = (name: string): boolean => LOGIN_FIELD.test(plain(name));

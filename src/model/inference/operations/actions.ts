@@ -13,6 +13,10 @@ import { findOpening, findRecord, findRecords, isUndescribed, isUndescribedList,
 import { fileAction, fileNamedBy } from './file-paths.js';
 import { parseRoute, type ParsedRoute } from './routes.js';
 
+/*
+ * The first stage of inference: which built-in action each operation looks like, from its method, path and bodies.
+ */
+
 /** What an operation looks like by itself, before it is set beside the others. */
 export interface ClassifiedOperation {
   readonly route: ParsedRoute;
@@ -38,51 +42,64 @@ const BY_METHOD: Partial<Record<Operation['method'], InferredAction>> = {
 
 export function classifyOperation(operation: Operation, actions: Actions): ClassifiedOperation {
   const hint = textOf(hintValue(operation.hints, 'x-operation'));
-  const [, stated, named] = /^(.+)\.(\w+)$/.exec(hint ?? '') ?? [];
+  const isCustom = hint === 'custom';
+  const [, stated, actionName] = /^(.+)\.(\w+)$/.exec(hint ?? '') ?? [];
+
   const written = parseRoute(operation);
-  const fileName = hint === 'custom' ? undefined : fileNamedBy(written);
-  const parent = fileName === undefined ? undefined : written.parents.at(-1);
-  const route: ParsedRoute = {
-    ...written,
-    ...(parent && { subject: parent, parents: written.parents.slice(0, -1) }),
-    ...(named === 'me' && { verb: 'me' }),
-  };
+  const fileName = isCustom ? undefined : fileNamedBy(written);
+  const toRecord = fileName === undefined ? written : withoutLastStep(written);
+  const route: ParsedRoute = actionName === 'me' ? { ...toRecord, verb: 'me' } : toRecord;
   const subject = stated === undefined ? route.subject.noun : noun(stated);
   const response = jsonSchemaOf(usualSuccessOf(operation));
-  const guessed = hint === 'custom' ? undefined : (fileAction(operation, fileName) ?? guess(route, response, subject));
-  const statedAction = Object.values(actions).find(({ name, isStatable }) => isStatable && name === named);
-  const unstated = named === 'me' ? BY_METHOD[operation.method] : guessed;
-  const action = statedAction ? (INFERRED_ACTIONS.find((name) => name === named) ?? 'stated') : unstated;
+
+  const statedAction = Object.values(actions).find(({ name, isStatable }) => isStatable && name === actionName);
+  let action: ClassifiedOperation['action'];
+  if (statedAction) action = INFERRED_ACTIONS.find((name) => name === actionName) ?? 'stated';
+  else if (actionName === 'me') action = BY_METHOD[operation.method];
+  else if (fileName !== undefined) action = fileAction(operation);
+  else if (!isCustom) action = guessAction(route, response, subject);
+
   const opening = findOpening(response);
-  const find = action === 'list' || statedAction?.answer === 'records' ? findRecords : findRecord;
   const showsNoRecord = opening !== undefined || statedAction?.answer === 'total';
-  return {
-    route,
-    action,
-    statedAction,
-    opening,
-    input: findRecord(bodyOf(operation)?.schema, subject),
-    output: showsNoRecord ? undefined : deepest(find(response, subject), find(response, route.subject.noun)),
-    stated,
-    fileName,
-  };
+  const find = action === 'list' || statedAction?.answer === 'records' ? findRecords : findRecord;
+  const output = showsNoRecord ? undefined : deepest(find(response, subject), find(response, route.subject.noun));
+  const input = findRecord(bodyOf(operation)?.schema, subject);
+
+  return { route, action, statedAction, opening, input, output, stated, fileName };
+}
+
+/** `/users/{id}/avatar` is about a user. */
+function withoutLastStep(route: ParsedRoute): ParsedRoute {
+  const parent = route.parents.at(-1);
+  return parent ? { ...route, subject: parent, parents: route.parents.slice(0, -1) } : route;
 }
 
 /** A record that `x-operation` names may be wrapped in its own name or in its path's. */
 const deepest = (a: Located | undefined, b: Located | undefined): Located | undefined =>
   b && b.wrapper.length > (a?.wrapper.length ?? -1) ? b : a;
 
-function guess(route: ParsedRoute, response: Schema | undefined, subject: string): InferredAction | undefined {
+function guessAction(route: ParsedRoute, response: Schema | undefined, subject: string): InferredAction | undefined {
+  if (route.isOdd) return undefined;
+
   const { operation, verb } = route;
   const { method } = operation;
   const picksOne = route.subject.parameter !== undefined || verb === 'me';
-  if (route.isOdd) return undefined;
-  if (method === 'get') return verb && !/^(list|get|me)$/.test(verb) ? undefined : guessRead(route, response, picksOne);
+
+  if (method === 'get') {
+    const canRead = verb === undefined || verb === 'list' || verb === 'get' || verb === 'me';
+    return canRead ? guessRead(route, response, picksOne) : undefined;
+  }
   if (answersWithParent(route, response)) return undefined;
-  if (method === 'delete' || (method === 'post' && verb === 'delete')) return picksOne ? 'delete' : undefined;
-  if (!isRecord(bodyOf(operation)?.schema) || is(response, 'array')) return undefined;
+
+  const deletes = method === 'delete' || (method === 'post' && verb === 'delete');
+  if (deletes) return picksOne ? 'delete' : undefined;
+
+  const writesOneRecord = isRecord(bodyOf(operation)?.schema) && !is(response, 'array');
+  if (!writesOneRecord) return undefined;
   if (method === 'post') return isAction(route, subject) ? undefined : guessPost(verb, picksOne);
-  return verb && verb !== 'update' && verb !== 'me' ? undefined : BY_METHOD[method];
+
+  const canChange = verb === undefined || verb === 'update' || verb === 'me';
+  return canChange ? BY_METHOD[method] : undefined;
 }
 
 /** `POST /baskets/{id}/lines` that answers with the basket changes it, in ways that the contract does not state. */
@@ -102,19 +119,30 @@ function guessRead(
   const contents = successOf(operation)?.contents;
   if (!contents) return undefined;
   if (sendsFile(operation)) return picksOne ? 'download' : undefined;
-  if (contents.length > 0 && !contents.some(({ mediaType }) => isJsonType(mediaType))) return undefined;
+
+  const mayBeJson = contents.length === 0 || contents.some(({ mediaType }) => isJsonType(mediaType));
+  if (!mayBeJson) return undefined;
+
   const inner = findOpening(response)?.schema ?? response;
   const records = findRecords(response, subject.noun);
-  if (!picksOne) return verb !== 'get' && (records || isUndescribedList(inner)) ? 'list' : undefined;
+  if (!picksOne) {
+    const showsList = records !== undefined || isUndescribedList(inner);
+    return showsList && verb !== 'get' ? 'list' : undefined;
+  }
+
   // `/orders/{status}` can give a list too, and so can a record that holds nothing but its children.
   const isSubject = (schema: Schema | undefined): boolean => stemNoun(schema?.name, subject.noun) === subject.noun;
-  if (records && (is(response, 'array') || isSubject(records.schema)) && !isSubject(response)) return 'list';
+  const listsSubject = records !== undefined && (is(response, 'array') || isSubject(records.schema));
+  if (listsSubject && !isSubject(response)) return 'list';
+
   return isRecord(inner) || isUndescribed(inner) ? 'get' : undefined;
 }
 
 function guessPost(verb: Verb | undefined, picksOne: boolean): InferredAction | undefined {
-  if (verb === 'update' || (picksOne && verb !== 'create')) return verb === 'list' ? undefined : 'update';
-  return verb === undefined || verb === 'create' ? 'create' : undefined;
+  if (verb === 'list') return undefined;
+  if (verb === 'create' || verb === 'update') return verb;
+  if (picksOne) return 'update';
+  return verb === undefined ? 'create' : undefined;
 }
 
 /** Whether an operation signs someone in. */
@@ -135,9 +163,13 @@ export const isActingWord = (segment: string): boolean =>
   !isPlural(segment) && (UNSTORED_NOUN.test(noun(segment)) || ACTION_VERB.test(words(segment)[0] ?? ''));
 
 function soundsLikeAction(operation: Operation, subject: string): boolean {
-  const starts = [operation.id.replace(/^.*[.]/, ''), operation.summary ?? ''].map((text) => words(text)[0] ?? '');
-  if (starts.some((word) => STORING_VERB.test(word))) return false;
-  return starts.some(
-    (word) => (ACTION_VERB.test(word) || ACTION_VERB.test(word.replace(/s$/, ''))) && !subject.startsWith(noun(word)),
-  );
+  const titles = [operation.id.replace(/^.*[.]/, ''), operation.summary ?? ''];
+  const firstWords = titles.map((title) => words(title)[0] ?? '');
+  if (firstWords.some((word) => STORING_VERB.test(word))) return false;
+
+  return firstWords.some((word) => {
+    const isVerb = ACTION_VERB.test(word) || ACTION_VERB.test(word.replace(/s$/, ''));
+    const isSubjectItself = subject.startsWith(noun(word));
+    return isVerb && !isSubjectItself;
+  });
 }

@@ -13,6 +13,10 @@ import {
   WRAPPER_PARTICIPLE,
 } from '../words.js';
 
+/*
+ * Finds the record or the list in a body that may wrap it in an envelope, such as `{ data, meta }`.
+ */
+
 /** A record's schema, and the properties that lead to it from the top of a body. */
 export interface Located {
   readonly wrapper: readonly string[];
@@ -45,29 +49,36 @@ export function findRecord(schema: Schema | undefined, subject: string): Located
 
 function wraps(holder: Schema, name: string, subject: string): boolean {
   const others = [...propertiesOf(holder).keys()].filter((other) => other !== name);
-  if (others.some((other) => isKeyName(other, subject))) return false;
+  const isRecordItself = others.some((other) => isKeyName(other, subject));
+  if (isRecordItself) return false;
+
   const meant = stemNoun(name.replace(WRAPPER_PARTICIPLE, ''), subject);
   const isOwnName = meant === subject || (meant.length > 3 && subject.endsWith(meant));
   if (!isOwnName && !RECORD_WRAPPER.test(plain(name))) return false;
-  const inner = propertiesOf(holder).get(name)?.name;
-  return others.every(isBeside) || (inner === undefined ? isOwnName : stemNoun(inner, subject) === subject);
+  if (others.every(isBeside)) return true;
+
+  const schemaName = propertiesOf(holder).get(name)?.name;
+  return schemaName === undefined ? isOwnName : stemNoun(schemaName, subject) === subject;
 }
 
 /** The `data` of an envelope that every operation shares, such as `{ code, message, data }`, which describes no record. */
 export function findOpening(schema: Schema | undefined): Located | undefined {
-  const properties = [...propertiesOf(schema)];
-  const [opening, ...more] = properties.filter(([name]) => !isBeside(name) && !ENVELOPE_PAGING.test(name));
-  if (!opening || more.length > 0 || !SHARED_WRAPPER.test(plain(opening[0]))) return undefined;
-  const [name, inner] = opening;
-  return isRecord(inner.items ?? inner) ? undefined : { wrapper: [name], schema: inner };
+  const [only, ...more] = [...propertiesOf(schema)].filter(([name]) => !isBeside(name) && !ENVELOPE_PAGING.test(name));
+  if (!only || more.length > 0) return undefined;
+
+  const [name, inner] = only;
+  const isOpening = SHARED_WRAPPER.test(plain(name)) && !isRecord(inner.items ?? inner);
+  return isOpening ? { wrapper: [name], schema: inner } : undefined;
 }
 
 /** The records in a list's body: a bare array, or the one array of records up to two levels down. */
 export function findRecords(schema: Schema | undefined, subject: string, depth = 2): Located | undefined {
   if (is(schema, 'array'))
     return schema?.items && isRecord(schema.items) ? { wrapper: [], schema: schema.items } : undefined;
+
   const properties = [...propertiesOf(schema)];
   if (depth === 0 || properties.some(([name]) => isKeyName(name, subject))) return undefined;
+
   const candidates = properties.flatMap(([name, inner]) => {
     const found = isBeside(name) ? undefined : findRecords(inner, subject, depth - 1);
     return found ? [{ wrapper: [name, ...found.wrapper], schema: found.schema }] : [];

@@ -40,9 +40,11 @@ function isPlainList({ route, output }: ClassifiedOperation, operations: readonl
   const prefixOf = ({ prefix }: ParsedRoute): string =>
     prefix.filter((word) => !AUDIENCE_SEGMENT.test(plain(word))).join('/');
   const others = operations.filter((other) => other.action !== 'list');
+
   const isNarrowed = prefixOf(route) !== '' && !route.isMine;
-  if (isNarrowed && others.length > 0 && others.every((other) => prefixOf(other.route) !== prefixOf(route)))
-    return false;
+  const standsApart = others.length > 0 && others.every((other) => prefixOf(other.route) !== prefixOf(route));
+  if (isNarrowed && standsApart) return false;
+
   return output !== undefined || hasItemPath(operations) || has(operations, 'create');
 }
 
@@ -60,6 +62,7 @@ function isPlainCreate(classified: ClassifiedOperation, operations: readonly Cla
   if (shown.size > 0)
     return echoes(classified, shown) && (isCollection || hasItemPath(operations) || has(operations, 'list'));
   if (hasItemPath(operations)) return true;
+
   // With nothing to read it back, only the words of the operation and its answer are left to go by.
   const answered = namesIn([classified.output?.schema]);
   const saysCreated = successOf(operation, '201')?.status === '201' || CREATING_OPERATION_ID.test(operation.id);
@@ -70,33 +73,39 @@ function isPlainCreate(classified: ClassifiedOperation, operations: readonly Cla
 function isPlainChange(classified: ClassifiedOperation, operations: readonly ClassifiedOperation[]): boolean {
   const { operation, subject, verb } = classified.route;
   const sendsKey = [...namesIn([classified.input?.schema])].some((name) => isKeyName(name, subject.noun));
-  if (!subject.parameter && verb !== 'me' && !(sendsKey && hasItemPath(operations))) return false;
+  const namesRecord = subject.parameter !== undefined || verb === 'me' || (sendsKey && hasItemPath(operations));
+  if (!namesRecord) return false;
+
   const shown = namesIn(shownBy(operations));
   if (shown.size === 0 || echoes(classified, shown)) return true;
-  const creates = operations.filter((other) => other.action === 'create' && isPlainCreate(other, operations));
-  return operation.method !== 'post' && creates.length > 0;
+
+  const hasCreate = operations.some((other) => other.action === 'create' && isPlainCreate(other, operations));
+  return operation.method !== 'post' && hasCreate;
 }
 
 /** Whether some operation shows that records are kept: a lone `GET /stats` or `GET /weather/{city}` does not. */
 export function isStored(operations: ClassifiedOperation[], nouns: ReadonlySet<string>): boolean {
   const own = operations.filter(
-    (classified) =>
-      classified.fileName === undefined && classified.action !== 'download' && classified.route.verb !== 'me',
+    ({ fileName, action, route }) => fileName === undefined && action !== 'download' && route.verb !== 'me',
   );
   const [first] = own;
-  if (!first || !own.some((classified) => classified.input ?? classified.output)) return false;
+  const describesRecord = own.some(({ input, output }) => input ?? output);
+  if (!first || !describesRecord) return false;
   if (has(own, 'create', 'replace')) return true;
   if (isOnePerOther(own, nouns)) return false;
+
   const { subject, parents, prefix } = first.route;
-  const shown = [...namesIn(shownBy(own))];
-  const isKeyed = shown.some((name) => isKeyName(name, subject.noun));
-  // Under a parent, records that nothing creates and that have no key are a view of the parent.
-  if (parents.length > 0 && !isKeyed && !has(own, 'get')) return false;
-  if (has(own, 'update') || (has(own, 'list') && has(own, 'get', 'delete'))) return true;
+  const isKeyed = [...namesIn(shownBy(own))].some((name) => isKeyName(name, subject.noun));
+  const isViewOfParent = parents.length > 0 && !isKeyed && !has(own, 'get');
+  if (isViewOfParent) return false;
+
+  if (has(own, 'update')) return true;
   if (!has(own, 'list')) return isKeyed && (isPlural(subject.segment) || recordStem(own) === subject.noun);
-  // `/products/top-sellers` is worked out from products.
-  const isDerived =
-    REPORT_NOUN.test(subject.noun) || prefix.some((word) => nouns.has(noun(word)) || REPORT_NOUN.test(noun(word)));
+  if (has(own, 'get', 'delete')) return true;
+
+  // Only a list is left. `/products/top-sellers` is worked out from products.
+  const namesSource = (word: string): boolean => nouns.has(noun(word)) || REPORT_NOUN.test(noun(word));
+  const isDerived = REPORT_NOUN.test(subject.noun) || prefix.some(namesSource);
   return isPlural(subject.segment) && !isDerived && (isKeyed || prefix.length === 0);
 }
 

@@ -6,16 +6,17 @@ import type { ParsedRoute } from './routes.js';
 
 /** `avatar` in `PUT /users/{id}/avatar`, if the operation takes, sends or deletes one file. */
 export function fileNamedBy({ operation, subject, parents, verb }: ParsedRoute): string | undefined {
-  if (subject.parameter || verb || parents.length === 0 || isPlural(subject.segment) || subject.segment === '')
-    return undefined;
-  const handlesFile =
-    operation.method === 'get'
-      ? sendsFile(operation)
-      : operation.method === 'delete' || fileParts(operation).length === 1;
-  return handlesFile ? subject.segment : undefined;
+  const endsInSingular = !subject.parameter && !verb && subject.segment !== '' && !isPlural(subject.segment);
+  const isPartOfRecord = endsInSingular && parents.length > 0;
+  return isPartOfRecord && handlesOneFile(operation) ? subject.segment : undefined;
 }
 
-export function fileAction({ method }: Operation, fileName: string | undefined): InferredAction | undefined {
-  if (fileName === undefined) return undefined;
-  return method === 'get' ? 'download' : method === 'delete' ? 'delete' : 'update';
+function handlesOneFile(operation: Operation): boolean {
+  if (operation.method === 'get') return sendsFile(operation);
+  return operation.method === 'delete' || fileParts(operation).length === 1;
+}
+
+export function fileAction({ method }: Operation): InferredAction {
+  if (method === 'get') return 'download';
+  return method === 'delete' ? 'delete' : 'update';
 }

@@ -30,6 +30,8 @@ export function splitByRecord(operations: ClassifiedOperation[]): ClassifiedOper
     const { parents, prefix } = classified.route;
     cached(byPath, [...parents.map((step) => step.noun), ...prefix].join('/'), () => []).push(classified);
   }
+
+  // Groups that show their record come first, then those with the shortest path.
   const groups: ClassifiedOperation[][] = [];
   const rank = (group: ClassifiedOperation[]): number =>
     (shownBy(group).length > 0 ? 0 : 100) + (group[0]?.route.parents.length ?? 0);
@@ -44,21 +46,23 @@ export function splitByRecord(operations: ClassifiedOperation[]): ClassifiedOper
 function isSameRecord(a: ClassifiedOperation[], b: ClassifiedOperation[]): boolean {
   const [stemA, stemB] = [recordStem(a), recordStem(b)];
   if (stemA !== '' && stemA === stemB) return true;
-  const subject = a[0]?.route.subject.noun ?? '';
-  const namesOf = (operations: ClassifiedOperation[]): string[] =>
-    [
-      ...namesIn(
-        operations.flatMap((classified) => [
-          classified.input?.schema,
-          isRead(classified) ? classified.output?.schema : undefined,
-        ]),
-      ),
-    ].filter((name) => !isKeyName(name, subject) && !STAMP_PREFIX.test(name));
-  const [fewer, more] = [namesOf(a), namesOf(b)].sort((x, y) => x.length - y.length);
-  const shared = fewer?.filter((name) => more?.includes(name)).length ?? 0;
-  const areBothNamed = shownBy(a).length > 0 && shownBy(b).length > 0 && stemA !== '' && stemB !== '';
-  const areBothMade = has(a, 'create') && has(b, 'create');
-  return !(areBothNamed && areBothMade) && shared * 2 >= (fewer?.length ?? 0) + Number(areBothNamed);
+
+  const areNamedApart = stemA !== '' && stemB !== '' && shownBy(a).length > 0 && shownBy(b).length > 0;
+  if (areNamedApart && has(a, 'create') && has(b, 'create')) return false;
+
+  // Half of the smaller record's fields must be shared, and more than half if their schemas are named apart.
+  const subject = subjectOf(a);
+  const [fewer = [], more = []] = [a, b]
+    .map((group) => distinctiveNames(group, subject))
+    .sort((x, y) => x.length - y.length);
+  const shared = fewer.filter((name) => more.includes(name)).length;
+  return areNamedApart ? shared * 2 > fewer.length : shared * 2 >= fewer.length;
+}
+
+/** The fields that a group sends or reads, less those that any record may have. */
+function distinctiveNames(group: readonly ClassifiedOperation[], subject: string): string[] {
+  const names = namesIn([...group.map(({ input }) => input?.schema), ...shownBy(group)]);
+  return [...names].filter((name) => !isKeyName(name, subject) && !STAMP_PREFIX.test(name));
 }
 
 /** The schema that names a group's record: what is read counts before what is written. */
@@ -70,6 +74,7 @@ export function mainSchema(operations: readonly ClassifiedOperation[]): Schema |
     );
   const made = outputs('create').filter((schema) => propertiesOf(schema).size > 1 && !isAcknowledgement(schema));
   const named = [...outputs('get'), ...outputs('list'), ...made].filter((schema) => schema.name !== undefined);
+
   const isOfSubject = (schema: Schema): boolean => stemNoun(schema.name, subject).endsWith(subject ?? '');
   const sent = operations.flatMap((classified) => classified.input?.schema ?? []).filter(isOfSubject);
   const exact = named.find((schema) => stemNoun(schema.name, subject) === subject);
@@ -86,8 +91,14 @@ const isTopLevel = (operations: readonly ClassifiedOperation[]): boolean =>
 /** `/feed` and `/users/{id}/followers` show another resource's records, chosen in a way that the contract does not say. */
 export function mirrorsAnother(group: ClassifiedOperation[], sameStem: readonly ClassifiedOperation[][]): boolean {
   const stem = recordStem(group);
-  if (stem === '' || stem === subjectOf(group) || (has(group, 'create') && isTopLevel(group))) return false;
-  const isOriginal = (other: ClassifiedOperation[]): boolean =>
-    subjectOf(other) === stem || (has(other, 'create') && (!has(group, 'create') || isTopLevel(other)));
+  if (stem === '' || stem === subjectOf(group)) return false;
+
+  const creates = has(group, 'create');
+  if (creates && isTopLevel(group)) return false;
+
+  const isOriginal = (other: ClassifiedOperation[]): boolean => {
+    if (subjectOf(other) === stem) return true;
+    return has(other, 'create') && (!creates || isTopLevel(other));
+  };
   return sameStem.some((other) => other !== group && isOriginal(other));
 }

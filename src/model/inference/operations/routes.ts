@@ -14,6 +14,10 @@ import {
 } from '../words.js';
 import { findRecord, findRecords } from './envelopes.js';
 
+/*
+ * Reads an operation's path as nouns, the parameters that pick their records, and perhaps a verb.
+ */
+
 /** A noun in a path, and the parameter after it that picks one record. */
 export interface PathStep {
   readonly segment: string;
@@ -46,6 +50,7 @@ interface Pair {
 export function parseRoute(operation: Operation): ParsedRoute {
   const pairs = pairsOf(operation);
   const verb = takeVerb(pairs, operation);
+
   const steps: PathStep[] = [];
   let prefix: string[] = [];
   for (const [index, { segment, parameter }] of pairs.entries()) {
@@ -53,6 +58,7 @@ export function parseRoute(operation: Operation): ParsedRoute {
     if (parameter || isLast) steps.push({ segment, noun: noun(segment), parameter });
     if (!isLast) prefix = parameter ? [] : [...prefix, segment];
   }
+
   const subject = steps.pop() ?? { segment: '', noun: '', parameter: undefined };
   const isOdd = subject.noun === '' || pairs.some(({ segment }) => /[{:]/.test(segment));
   const isMine = pairs.slice(0, -1).some(({ segment }) => CALLER_SEGMENT.test(plain(segment)));
@@ -66,16 +72,22 @@ function pairsOf({ path, parameters }: Operation): Pair[] {
     .split('/')
     .filter(Boolean);
   const pairs: Pair[] = [];
+
   for (const [index, segment] of segments.entries()) {
     const parameter = parameters.find((one) => one.in === 'path' && segment === `{${one.name}}`);
-    const last = pairs.at(-1);
-    const open = last?.parameter ? undefined : last;
     if (!parameter) {
       if (!API_NAMESPACE.test(segment)) pairs.push({ segment, parameter });
-    } else if (!isVersion(parameter.name) || (open && index === segments.length - 1)) {
-      if (open) open.parameter = parameter;
-      else pairs.push({ segment: '', parameter });
+      continue;
     }
+
+    const last = pairs.at(-1);
+    const collection = last?.parameter ? undefined : last;
+    // The `{version}` of `/releases/{version}` picks a record.
+    const endsItemPath = collection !== undefined && index === segments.length - 1;
+    if (isVersion(parameter.name) && !endsItemPath) continue;
+
+    if (collection) collection.parameter = parameter;
+    else pairs.push({ segment: '', parameter });
   }
   return pairs;
 }
@@ -84,40 +96,60 @@ function pairsOf({ path, parameters }: Operation): Pair[] {
 function takeVerb(pairs: Pair[], operation: Operation): Verb | undefined {
   const [before, last] = [pairs.at(-2), pairs.at(-1)];
   if (!last) return undefined;
+
+  // `/pets/search` and `/users/by-email/{email}`
+  const verb = verbOf(plain(last.segment));
   const followsCollection = before !== undefined && !before.parameter;
-  const verb = PATH_VERBS.find(([pattern]) => pattern.test(plain(last.segment)))?.[1];
-  if (followsCollection && (namesParameter(before, last, operation) || verb)) {
-    const isLookup = namesParameter(before, last, operation);
+  const isLookup = followsCollection && namesParameter(before, last, operation);
+  if (followsCollection && (isLookup || verb)) {
     before.parameter = pairs.pop()?.parameter;
     return isLookup ? undefined : verb;
   }
-  if (before && !last.parameter && (verb === 'update' || verb === 'delete')) {
+
+  // `/pets/{id}/delete`
+  const changesRecord = verb === 'update' || verb === 'delete';
+  if (before && !last.parameter && changesRecord) {
     pairs.pop();
     return verb;
   }
+
+  // `/createPet` and `/pets/createPet`
   const joined = verbAndNoun(last.segment, operation);
   if (!joined) return undefined;
-  const isRepeated = followsCollection && noun(before.segment) === noun(joined.segment);
-  pairs.splice(isRepeated ? -2 : -1, 2, { ...last, segment: isRepeated ? before.segment : joined.segment });
+
+  const repeatsCollection = followsCollection && noun(before.segment) === noun(joined.segment);
+  if (repeatsCollection) pairs.splice(-2, 2, { ...last, segment: before.segment });
+  else pairs.splice(-1, 1, { ...last, segment: joined.segment });
   return joined.verb;
 }
+
+const verbOf = (word: string): Verb | undefined => PATH_VERBS.find(([pattern]) => pattern.test(word))?.[1];
 
 /** `/createNote`, `/getAllNotes` and `/delete-note/{id}`; not `/add-ons` or `/update-requests`. */
 function verbAndNoun(segment: string, { method }: Operation): { verb: Verb | undefined; segment: string } | undefined {
   const [, first = '', rest] = VERB_THEN_NOUN.exec(snake(segment)) ?? [];
-  if (rest === undefined || NOT_A_NOUN.test(rest) || (first === 'get') !== (method === 'get')) return undefined;
+  if (rest === undefined || NOT_A_NOUN.test(rest)) return undefined;
+
+  const suitsMethod = (first === 'get') === (method === 'get');
+  if (!suitsMethod) return undefined;
   if (first === 'get') return { verb: undefined, segment: rest };
-  return isPlural(rest) ? undefined : { verb: PATH_VERBS.find(([pattern]) => pattern.test(first))?.[1], segment: rest };
+
+  return isPlural(rest) ? undefined : { verb: verbOf(first), segment: rest };
 }
 
 /** `/users/by-email/{email}`, `/items/state/{state}`, and `/orders/customer/{customerId}` if it gives orders. */
 function namesParameter(collection: Pair, { segment, parameter }: Pair, operation: Operation): boolean {
   if (!parameter) return false;
-  const [named, name] = [plain(segment).replace(LOOKUP_PREFIX, ''), plain(parameter.name)];
-  if (named !== plain(segment)) return named === name || `${named}id` === name;
-  if (named === name && isPlural(collection.segment)) return true;
+
+  const named = plain(segment).replace(LOOKUP_PREFIX, '');
+  const name = plain(parameter.name);
+  if (name !== named && name !== `${named}id`) return false;
+
+  const saysBy = named !== plain(segment);
+  if (saysBy || (name === named && isPlural(collection.segment))) return true;
+
   const subject = noun(collection.segment);
   const response = jsonSchemaOf(successOf(operation));
-  const shown = (findRecords(response, subject) ?? findRecord(response, subject))?.schema;
-  return (named === name || `${named}id` === name) && stemNoun(shown?.name, subject) === subject;
+  const shown = findRecords(response, subject) ?? findRecord(response, subject);
+  return stemNoun(shown?.schema.name, subject) === subject;
 }

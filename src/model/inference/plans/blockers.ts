@@ -5,7 +5,7 @@ import type { Schema } from '../../../contract/types.js';
 import { LIMITS } from '../../../limits.js';
 import { noun, plain } from '../../../values/names.js';
 import { isLinking, storesBody, type Action } from '../../action.js';
-import type { Match, Scope, Unserved } from '../../plan-types.js';
+import type { Fix, Match, Scope, Unserved } from '../../plan-types.js';
 import type { Field } from '../../types.js';
 import { referredNoun, stemNoun } from '../names.js';
 import type { ClassifiedOperation } from '../operations/actions.js';
@@ -15,9 +15,11 @@ import { lookupParameter } from '../resources/keys.js';
 import { accountFixes, isOwnerLike, ownerFix } from './fixes.js';
 
 /*
- * Reasons not to serve an operation that belongs to a resource.
+ * Reasons not to serve an operation that belongs to a resource. To add one, write a `Blocker` and put it in one of the
+ * two lists at the end.
  */
 
+/** How an operation would be served, if nothing blocks it. */
 export interface Proposal {
   readonly classified: ClassifiedOperation;
   readonly action: Action;
@@ -28,91 +30,116 @@ export interface Proposal {
   readonly file: Field | undefined;
 }
 
-type Blocker = (one: Proposal) => Unserved | string | undefined | false;
+type Blocker = (proposal: Proposal) => Unserved | undefined;
 
-const needsAccount: Blocker = ({ scope, action, draft }) =>
-  (scope.isCaller || action.answer === 'token') &&
-  !draft.account && {
-    reason: `${draft.name} is not marked as the account that callers sign in as.`,
-    fixes: accountFixes(draft),
-  };
+const because = (reason: string, fixes: Fix[] = []): Unserved => ({ reason, fixes });
+
+const needsAccount: Blocker = ({ scope, action, draft }) => {
+  const isAboutCaller = scope.isCaller || action.answer === 'token';
+  if (!isAboutCaller || draft.account) return undefined;
+
+  return because(`${draft.name} is not marked as the account that callers sign in as.`, accountFixes(draft));
+};
 
 /** Served like any other collection, `/me/orders` would show everybody's. */
 const needsOwner: Blocker = ({ classified, draft, scope }) => {
+  if (!classified.route.isMine || scope.isCaller || classified.stated !== undefined) return undefined;
+
   const { anyone, signedIn, roles } = draft.access.read;
   const isPrivate = (draft.owner && !anyone && !signedIn && roles.length === 0) || draft.guardedBy;
-  if (!classified.route.isMine || scope.isCaller || isPrivate || classified.stated !== undefined) return undefined;
-  return {
-    reason: `Its path is about the caller's own records, and nothing limits ${draft.name} to those.`,
-    fixes: draft.owner ? [] : [ownerFix(draft, [...draft.fields.values()].find(isOwnerLike)?.name ?? 'owner_id')],
-  };
+  if (isPrivate) return undefined;
+
+  const likelyOwner = [...draft.fields.values()].find(isOwnerLike)?.name ?? 'owner_id';
+  const fixes = draft.owner ? [] : [ownerFix(draft, likelyOwner)];
+  return because(`Its path is about the caller's own records, and nothing limits ${draft.name} to those.`, fixes);
 };
 
 const unknownLookup: Blocker = ({ classified, lookup, draft }) => {
   const parameter = lookupParameter(classified);
-  return parameter && !lookup && `{${parameter.name}} is not a field of ${draft.name}.`;
+  if (!parameter || lookup) return undefined;
+
+  return because(`{${parameter.name}} is not a field of ${draft.name}.`);
 };
 
 /** `/subscriptions/{postId}` names a post, so it is not the key of a subscription. */
 const othersKey: Blocker = ({ lookup, draft, drafts, classified }) => {
-  if (lookup?.field !== draft.key.field || plain(lookup.field.name) === plain(lookup.parameter.name)) return undefined;
-  const other = withNoun(drafts, referredNoun(lookup.parameter.name));
-  const isOther = other && other !== draft && !draft.noun.endsWith(other.noun) && classified.stated === undefined;
-  return isOther && `{${lookup.parameter.name}} is the key of a ${other.name}, and no field of ${draft.name} holds it.`;
+  if (lookup?.field !== draft.key.field || classified.stated !== undefined) return undefined;
+
+  const { name } = lookup.parameter;
+  if (plain(lookup.field.name) === plain(name)) return undefined;
+
+  const other = withNoun(drafts, referredNoun(name));
+  if (!other || other === draft || draft.noun.endsWith(other.noun)) return undefined;
+
+  return because(`{${name}} is the key of a ${other.name}, and no field of ${draft.name} holds it.`);
 };
 
-const noUpload: Blocker = ({ classified, action, file, draft }) =>
-  (classified.fileName !== undefined || action.answer === 'file') &&
-  !file &&
-  `No operation uploads this file to a ${draft.name}.`;
+const noUpload: Blocker = ({ classified, action, file, draft }) => {
+  const isAboutFile = classified.fileName !== undefined || action.answer === 'file';
+  return isAboutFile && !file ? because(`No operation uploads this file to a ${draft.name}.`) : undefined;
+};
 
-const noBody: Blocker = ({ classified, action, file }) =>
-  action.body !== 'none' && !classified.input && !file && 'It has no JSON or form body to store.';
+const noBody: Blocker = ({ classified, action, file }) => {
+  if (action.body === 'none' || classified.input || file) return undefined;
 
-const manyFiles: Blocker = ({ classified }) =>
-  [...propertiesOf(classified.input?.schema).values()].some(({ items }) => isFile(items)) &&
-  'A field holds one file, and this takes a list of them.';
+  return because('It has no JSON or form body to store.');
+};
 
-const unreadBody: Blocker = ({ classified, action }) =>
-  (action.isFiltered || action.name === 'delete') &&
-  isRecord(bodyOf(classified.route.operation)?.schema) &&
-  (action.isFiltered || classified.route.operation.body?.required === true) &&
-  'The engine does not know what its body asks for.';
+const manyFiles: Blocker = ({ classified }) => {
+  const takesList = [...propertiesOf(classified.input?.schema).values()].some(({ items }) => isFile(items));
+  return takesList ? because('A field holds one file, and this takes a list of them.') : undefined;
+};
+
+const unreadBody: Blocker = ({ classified, action }) => {
+  const { operation } = classified.route;
+  const bodyMatters = action.isFiltered || (action.name === 'delete' && operation.body?.required === true);
+  if (!bodyMatters || !isRecord(bodyOf(operation)?.schema)) return undefined;
+
+  return because('The engine does not know what its body asks for.');
+};
 
 const noRecordNamed: Blocker = ({ classified, action, draft, lookup, scope }) => {
-  if (!action.needsRecord || lookup || scope.isCaller) return undefined;
-  const isKeyInBody =
-    action.body !== 'none' && propertiesOf(classified.input?.schema).get(draft.key.field.name)?.readOnly === false;
-  return !isKeyInBody && `Nothing in the request says which ${draft.name} it is about.`;
+  const isNamedByPath = lookup !== undefined || scope.isCaller;
+  if (!action.needsRecord || isNamedByPath) return undefined;
+
+  const sentKey = propertiesOf(classified.input?.schema).get(draft.key.field.name);
+  const isNamedByBody = action.body !== 'none' && sentKey?.readOnly === false;
+  return isNamedByBody ? undefined : because(`Nothing in the request says which ${draft.name} it is about.`);
 };
 
 const answersWithOther: Blocker = ({ classified, action, draft, drafts }) => {
+  if (isLinking(action) || action.answer === 'token') return undefined;
+
   const shown = classified.output?.schema;
-  if (!shown?.name || draft.views.has(shown) || isLinking(action) || action.answer === 'token') return undefined;
+  if (!shown?.name || draft.views.has(shown)) return undefined;
+
   const other = drafts.find((one) => one.views.has(shown) && stemNoun(shown.name, one.noun) === noun(one.name));
-  return other && `It answers with a ${other.name}, and works on a ${draft.name}.`;
+  return other && because(`It answers with a ${other.name}, and works on a ${draft.name}.`);
 };
 
 /** A key goes in and an object comes out, and no resource has that object. */
 const changesType: Blocker = ({ classified, action, draft }) => {
   if (!storesBody(action)) return undefined;
+
   const changed = propertiesIn(draft).find(({ name, shown }) => {
     const sent = propertiesOf(classified.input?.schema).get(name);
     if (!sent || sent.readOnly || !draft.fields.get(name)?.kind.isNested) return false;
     return shown.some((one) => !canShow(one, sent));
   });
-  return changed && `"${changed.name}" is sent as one type and returned as another.`;
+  return changed && because(`"${changed.name}" is sent as one type and returned as another.`);
 };
 
 /** Children belong to the record that they were made in, so a list of their keys says nothing that can be stored. */
 const childrenByKey: Blocker = ({ classified, action, draft }) => {
-  const sent = action.body !== 'none' ? [...propertiesOf(classified.input?.schema)] : [];
-  const [name] =
-    sent.find(
-      ([one, { items, readOnly }]) =>
-        items && isScalar(items) && !readOnly && draft.relations.get(one)?.join.kind === 'many',
-    ) ?? [];
-  return name !== undefined && `"${name}" is sent as keys, and each of those records already has its ${draft.name}.`;
+  if (action.body === 'none') return undefined;
+
+  for (const [name, { items, readOnly }] of propertiesOf(classified.input?.schema)) {
+    const isSentAsKeys = items !== undefined && isScalar(items) && !readOnly;
+    const holdsChildren = draft.relations.get(name)?.join.kind === 'many';
+    if (isSentAsKeys && holdsChildren)
+      return because(`"${name}" is sent as keys, and each of those records already has its ${draft.name}.`);
+  }
+  return undefined;
 };
 
 function canShow(shown: Schema, sent: Schema, depth = 0): boolean {
@@ -124,24 +151,24 @@ function canShow(shown: Schema, sent: Schema, depth = 0): boolean {
 /** A value that is kept as it is sent cannot gain the `id` that each of its items must have. */
 const gainsProperty: Blocker = ({ classified, action, draft }) => {
   if (!storesBody(action)) return undefined;
+
   for (const { name, shown } of propertiesIn(draft)) {
     const sent = propertiesOf(classified.input?.schema).get(name);
     if (!sent || sent.readOnly || !isRecord(sent.items ?? sent) || !draft.fields.has(name)) continue;
     const lacking = shown.flatMap((one) => unsentIn(one.items ?? one, sent.items ?? sent))[0];
-    if (lacking !== undefined) return `Responses require "${name}.${lacking}", which no request supplies.`;
+    if (lacking !== undefined) return because(`Responses require "${name}.${lacking}", which no request supplies.`);
   }
   return undefined;
 };
 
 function unsentIn(shown: Schema, sent: Schema): string[] {
+  const needsValue = (name: string, property: Schema): boolean =>
+    shown.required.has(name) && !property.nullable && !property.writeOnly && property.default === undefined;
   const isSent = (name: string): boolean => propertiesOf(sent).get(name)?.readOnly === false;
+
   return [...shown.properties]
-    .filter(
-      ([name, { nullable, default: start, writeOnly }]) =>
-        shown.required.has(name) && !nullable && !writeOnly && start === undefined,
-    )
-    .map(([name]) => name)
-    .filter((name) => !isSent(name));
+    .filter(([name, property]) => needsValue(name, property) && !isSent(name))
+    .map(([name]) => name);
 }
 
 const OPERATION_BLOCKERS = [
@@ -157,17 +184,18 @@ const OPERATION_BLOCKERS = [
   answersWithOther,
 ];
 
+const VALUE_BLOCKERS = [changesType, childrenByKey, gainsProperty];
+
 /** Why the engine cannot do this operation at all. */
-export const operationBlocker = (one: Proposal): Unserved | undefined => firstOf(OPERATION_BLOCKERS, one);
+export const operationBlocker = (proposal: Proposal): Unserved | undefined => firstOf(OPERATION_BLOCKERS, proposal);
 
 /** Why it cannot store what is sent as it is. A handler may still call it, with values of its own. */
-export const valueBlocker = (one: Proposal): Unserved | undefined =>
-  firstOf([changesType, childrenByKey, gainsProperty], one);
+export const valueBlocker = (proposal: Proposal): Unserved | undefined => firstOf(VALUE_BLOCKERS, proposal);
 
-function firstOf(blockers: readonly Blocker[], one: Proposal): Unserved | undefined {
+function firstOf(blockers: readonly Blocker[], proposal: Proposal): Unserved | undefined {
   for (const blocker of blockers) {
-    const found = blocker(one);
-    if (found) return typeof found === 'string' ? { reason: found, fixes: [] } : found;
+    const unserved = blocker(proposal);
+    if (unserved) return unserved;
   }
   return undefined;
 }

@@ -25,6 +25,10 @@ import {
   TOTAL_OF_NOUN,
 } from '../words.js';
 
+/*
+ * What the engine can put in a property of a response that is no field of a record: a total, a link, a constant.
+ */
+
 const match = (table: [RegExp, Fact][], name: string): Fact | undefined =>
   table.find(([pattern]) => pattern.test(name))?.[1];
 
@@ -43,9 +47,12 @@ export function listFact(written: string, schema: Schema, context: ListContext):
   if (is(schema, 'boolean')) return match(LIST_FLAGS, name);
   if (isNumber(schema)) return numberFact(name, context);
   if (!is(schema, 'string')) return undefined;
+
   const isLink = context.inLinks || /^ur[il]/.test(schema.format ?? '') || SAYS_LINK.test(schema.description ?? '');
-  if (context.paging.cursor && !isLink && NEXT_CURSOR_OR_LINK.test(name)) return 'nextCursor';
-  if (context.paging.cursor && !isLink && PREVIOUS_CURSOR_OR_LINK.test(name)) return 'previousCursor';
+  const mayBeCursor = context.paging.cursor !== undefined && !isLink;
+  if (mayBeCursor && NEXT_CURSOR_OR_LINK.test(name)) return 'nextCursor';
+  if (mayBeCursor && PREVIOUS_CURSOR_OR_LINK.test(name)) return 'previousCursor';
+
   return match(LIST_TEXTS, name);
 }
 
@@ -54,7 +61,10 @@ function numberFact(name: string, { paging, subject, siblings }: ListContext): F
   const countsSubject = counted !== undefined && subject.endsWith(noun(counted));
   const fact = match(LIST_NUMBERS, name) ?? (countsSubject ? 'total' : undefined);
   if (fact === 'nextPage' && !paging.page) return paging.cursor ? 'nextCursor' : 'nextOffset';
-  if (name !== 'count' && (fact !== 'total' || name.startsWith('total'))) return fact;
+
+  const mayCountPage = name === 'count' || (fact === 'total' && !name.startsWith('total'));
+  if (!mayCountPage) return fact;
+
   // Beside a total, a count is of this page.
   const isTotal = (other: string): boolean => other.startsWith('total') && match(LIST_NUMBERS, other) === 'total';
   return siblings.map(plain).some(isTotal) ? 'count' : 'total';
@@ -71,17 +81,24 @@ export function commonFact(written: string, schema: Schema): Fact | undefined {
 
 /** A value that is true of every request that went well. */
 export function constantFor(written: string, schema: Schema, status: number): Json | undefined {
-  const name = plain(written);
   if (schema.enum?.length === 1) return schema.enum[0];
   if (schema.default !== undefined) return schema.default;
+
+  const name = plain(written);
   if (is(schema, 'boolean') && SUCCESS_FLAG.test(name)) return true;
   if (is(schema, 'boolean') && ERROR_FLAG.test(name)) return false;
   if (isNumber(schema) && name === 'code')
     return schema.enum?.find((one) => one === status || one === 0) ?? schema.example;
   if (isNumber(schema) && AFFECTED_COUNT.test(name)) return 1;
   if (is(schema, 'array') && EMPTY_LIST_PROPERTY.test(name)) return [];
-  if (!is(schema, 'string') || schema.bounds.pattern !== undefined) return undefined;
+
+  const takesWords = is(schema, 'string') && schema.bounds.pattern === undefined;
+  return takesWords ? successText(name, schema, status) : undefined;
+}
+
+function successText(name: string, { enum: choices }: Schema, status: number): Json | undefined {
   if (OUTCOME_PROPERTY.test(name))
-    return schema.enum ? schema.enum.find((one) => SUCCESS_CHOICE.test(JSON.stringify(one))) : 'success';
-  return MESSAGE_PROPERTY.test(name) && !schema.enum ? STATUS_CODES[status] : undefined;
+    return choices ? choices.find((one) => SUCCESS_CHOICE.test(JSON.stringify(one))) : 'success';
+
+  return MESSAGE_PROPERTY.test(name) && !choices ? STATUS_CODES[status] : undefined;
 }

@@ -24,6 +24,11 @@ import {
   SEARCH_PARAMETER,
 } from '../words.js';
 
+/*
+ * Which field a parameter of a list filters, and with which operator. Each `FilterRule` is one way to read its name;
+ * the first in `RULES` whose reading suits the types is taken.
+ */
+
 export interface Filtering {
   readonly resource: Resource;
   /** The fields that the list shows. */
@@ -61,6 +66,7 @@ function suits(field: Field, operator: OperatorName, { schema }: Argument): bool
     choice === everyValueOf(value, field) ||
     (held.enum?.includes(choice) ?? is(held, 'string') === (typeof choice === 'string'));
   if (value.enum && !value.enum.every(canBeHeld)) return false;
+
   const isAnyText = value.types.length === 0 || (is(value, 'string') && !value.format);
   return isAnyText || (isNumber(value) === isNumber(held) && is(value, 'boolean') === is(held, 'boolean'));
 }
@@ -72,24 +78,36 @@ function plainOperator(field: Field, argument: Argument): OperatorName {
 
 const byDateRange: FilterRule = (parts, _, { resource, siblings }) => {
   const name = parts.join('');
-  const operator = RANGE_START.test(name) ? 'gte' : RANGE_END.test(name) ? 'lte' : undefined;
-  if (!operator) return undefined;
-  const moments = filterable(resource).filter(holdsMoment);
-  const namesake = fieldCalled(filterable(resource), name);
-  const isPaired = siblings.some((other) => (operator === 'gte' ? RANGE_END : RANGE_START).test(plain(other.name)));
-  if (namesake) return isPaired && holdsMoment(namesake) ? { fields: [namesake], operator } : undefined;
+  const isStart = RANGE_START.test(name);
+  if (!isStart && !RANGE_END.test(name)) return undefined;
+
+  const operator = isStart ? 'gte' : 'lte';
+  const all = filterable(resource);
+
+  // Where a field has the name, the parameter is a bound only beside one for the other end.
+  const namesake = fieldCalled(all, name);
+  if (namesake) {
+    const otherEnd = isStart ? RANGE_END : RANGE_START;
+    const isPaired = siblings.some((other) => otherEnd.test(plain(other.name)));
+    return isPaired && holdsMoment(namesake) ? { fields: [namesake], operator } : undefined;
+  }
+
+  // The time of creation is meant only where a record has no date of its own.
+  const moments = all.filter(holdsMoment);
   const own = moments.filter((field) => !field.stamp);
-  const hasDateLists = filterable(resource).some((field) => field.schema.items?.format?.startsWith('date'));
-  const fields = own.length > 0 || hasDateLists ? own : moments.filter((field) => field.stamp?.on === 'create');
+  const hasOwnDates = own.length > 0 || all.some((field) => field.schema.items?.format?.startsWith('date'));
+  const fields = hasOwnDates ? own : moments.filter((field) => field.stamp?.on === 'create');
   return fields.length === 1 ? { fields, operator } : undefined;
 };
 
 const byFieldName: FilterRule = (parts, argument, { resource }) => {
   const field = fieldCalled(filterable(resource), parts.join('_'));
   const { description = '' } = argument.parameter;
+
   // `liked=ada` is text about a person, whatever the flag of that name says.
   const isAboutOther = is(argument.schema, 'string') && !argument.schema.enum && SAYS_PERSON.test(description);
   if (!field || (field.kind.isBoolean && isAboutOther)) return undefined;
+
   const isPartial = SAYS_PARTIAL_MATCH.test(description) && !SAYS_EXACT_MATCH.test(description);
   const isFreeText = textFields([field]).length > 0 && !is(argument.schema, 'array') && !argument.schema.enum;
   return { fields: [field], operator: isPartial && isFreeText ? 'contains' : plainOperator(field, argument) };
@@ -97,12 +115,14 @@ const byFieldName: FilterRule = (parts, argument, { resource }) => {
 
 const byRelationName: FilterRule = (parts, argument, { resource }) => {
   const field = fieldCalled(filterable(resource), `${parts.join('_')}_id`);
-  const value = argument.schema.items ?? argument.schema;
+  if (!field?.reference) return undefined;
+
   // Plain text may be the other record's name, unless the parameter says that it is an id.
+  const value = argument.schema.items ?? argument.schema;
   const saysId = SAYS_ID.test(argument.parameter.description ?? '');
-  const isUuid = value.format === 'uuid' && field?.kind === KINDS.uuid;
-  const isKey = field?.reference && (isNumber(value) ? isNumber(field.schema) : isUuid || saysId);
-  return field && isKey ? { fields: [field], operator: plainOperator(field, argument) } : undefined;
+  const isUuid = value.format === 'uuid' && field.kind === KINDS.uuid;
+  const isKey = isNumber(value) ? isNumber(field.schema) : isUuid || saysId;
+  return isKey ? { fields: [field], operator: plainOperator(field, argument) } : undefined;
 };
 
 const byOperatorWord: FilterRule = (parts, _, { resource }) => {
@@ -125,24 +145,31 @@ const bySearchWord: FilterRule = (parts, _, { shown }) => {
 
 /** `{id}` for `petId`, and `ids` for a list of keys. */
 const byKeyName: FilterRule = (parts, argument, { resource }) => {
-  const { field } = resource.key;
   const isKey = isKeyName(parts.join('').replace(/ids$/, 'id'), noun(resource.collection));
-  return isKey
-    ? { fields: [field], operator: parts.at(-1) === 'ids' ? 'in' : plainOperator(field, argument) }
-    : undefined;
+  if (!isKey) return undefined;
+
+  const { field } = resource.key;
+  return { fields: [field], operator: parts.at(-1) === 'ids' ? 'in' : plainOperator(field, argument) };
 };
 
 const RULES = [byDateRange, byKeyName, byFieldName, byRelationName, byOperatorWord, bySearchWord];
 
 export function inferFilter(argument: Argument, context: Filtering): Filter | undefined {
   if (argument.parameter.in === 'header' || argument.parameter.in === 'cookie') return undefined;
-  const all = words(argument.name);
-  const parts = all.length > 1 && FILTER_PREFIX.test(all[0] ?? '') ? all.slice(all[1] === 'by' ? 2 : 1) : all;
+
+  const parts = withoutFilterPrefix(words(argument.name));
   for (const rule of RULES) {
     const found = rule(parts, argument, context);
     if (found?.fields.every((field) => suits(field, found.operator, argument))) return { ...found, argument };
   }
   return undefined;
+}
+
+/** `filter[status]` and `filterByStatus` both give `status`. */
+function withoutFilterPrefix(parts: string[]): string[] {
+  const [first = '', second] = parts;
+  if (second === undefined || !FILTER_PREFIX.test(first)) return parts;
+  return parts.slice(second === 'by' ? 2 : 1);
 }
 
 export function statedFilter(
@@ -155,14 +182,17 @@ export function statedFilter(
   const known = filterable(context.resource);
   if (op === 'search' && named === undefined)
     return { argument, fields: textFields(context.shown), operator: 'contains' };
+
   const fields = (named === undefined ? [argument.name] : textsOf(named)).flatMap((name) => {
     const field = known.find((one) => one.name === name);
     const meant = field ? '' : didYouMean(name, context.resource.fields.keys());
     if (!field) findings.error(hint.place, `${context.resource.name} has no stored field "${name}".${meant}`);
     return field ?? [];
   });
+
   const [first] = fields;
   if (!first) return undefined;
+
   const stated = op === 'search' ? 'contains' : op;
   const operator = isOperatorName(stated) ? stated : plainOperator(first, argument);
   const unsuited = fields.find((field) => !suits(field, operator, argument));
@@ -180,12 +210,14 @@ export function likelyFilter(
   resource: Resource,
 ): { field: Field; operator: OperatorName } | undefined {
   if (argument.member !== undefined || argument.parameter.in === 'header') return undefined;
+
   const name = plain(argument.name);
   const fields = filterable(resource).toSorted(byName);
   const isTime = argument.schema.format?.startsWith('date') ?? false;
   const candidates = isTime
     ? fields.filter(holdsMoment)
     : fields.filter((field) => words(field.name).map(noun).includes(noun(name)));
+
   const readings = candidates.map((field) => {
     const bound: OperatorName = RANGE_END.test(name) || /before/.test(name) ? 'lte' : 'gte';
     return { field, operator: isTime ? bound : plainOperator(field, argument) };

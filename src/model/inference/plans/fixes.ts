@@ -42,15 +42,21 @@ export const operationFix = (operation: Operation, meaning: string): Fix => ({
 
 /** A value to start a field with. None for a reference, since no record is sure to exist. */
 export function fieldFix(resource: ResourceDraft, field: Field): Fix | undefined {
-  const source = SLUG_SOURCES.find(
-    (name) => resource.fields.get(name)?.required && resource.fields.get(name)?.kind.isText,
-  );
-  const isSlug = plain(field.name) === 'slug' && source !== undefined;
+  if (field.reference) return undefined;
+
   const isUnique = field === resource.key.field || resource.uniques.some(({ fields }) => fields.includes(field));
-  const line = isSlug ? `x-initial: slug(self.${source})` : madeLine(field.schema, isUnique);
-  if (line === undefined || field.reference) return undefined;
+  const line = slugLine(resource, field) ?? madeLine(field.schema, isUnique);
+  if (line === undefined) return undefined;
+
   const [written] = schemasOf(resource).flatMap((schema) => schema.propertyPlaces.get(field.name) ?? []);
   return { line, on: `${resource.name}.${field.name}`, place: written ?? field.schema.place };
+}
+
+function slugLine({ fields }: Resource, field: Field): string | undefined {
+  if (plain(field.name) !== 'slug') return undefined;
+
+  const source = SLUG_SOURCES.map((name) => fields.get(name)).find((one) => one?.required && one.kind.isText);
+  return source && `x-initial: slug(self.${source.name})`;
 }
 
 function madeLine(schema: Schema, isUnique: boolean): string | undefined {
@@ -68,20 +74,26 @@ export function defaultLine(schema: Schema): string | undefined {
 
 /** The plainest value that a schema allows, for the author to replace with the right one. */
 function sampleOf(schema: Schema, depth = 0): Json | undefined {
-  const { bounds, format } = schema;
   if (schema.enum) return schema.enum[0];
-  if (isNumber(schema))
-    return bounds.minimum ?? (bounds.exclusiveMinimum === undefined ? 0 : Number(bounds.exclusiveMinimum) + 1);
+  if (isNumber(schema)) return sampleNumber(schema);
   if (is(schema, 'boolean')) return false;
-  if (is(schema, 'array')) return bounds.minItems ? undefined : [];
-  if (!is(schema, 'object')) {
-    const isFree = format === undefined && bounds.pattern === undefined;
-    return isFree ? '-'.repeat(Number(bounds.minLength ?? 0)) : (schema.example ?? SAMPLE_TEXTS[format ?? '']);
-  }
-  const needed = [...schema.properties].filter(([name]) => schema.required.has(name));
+  if (is(schema, 'array')) return schema.bounds.minItems ? undefined : [];
+  if (!is(schema, 'object')) return sampleText(schema);
   if (depth > 3) return undefined;
+
+  const needed = [...schema.properties].filter(([name]) => schema.required.has(name));
   const members = needed.map(([name, one]) => [name, one.nullable ? null : sampleOf(one, depth + 1)] as const);
   return members.some(([, value]) => value === undefined) ? undefined : Object.fromEntries(members);
+}
+
+function sampleNumber({ bounds: { minimum, exclusiveMinimum } }: Schema): Json {
+  return minimum ?? (exclusiveMinimum === undefined ? 0 : Number(exclusiveMinimum) + 1);
+}
+
+function sampleText({ bounds, format, example }: Schema): Json | undefined {
+  const takesAnyText = format === undefined && bounds.pattern === undefined;
+  if (takesAnyText) return '-'.repeat(Number(bounds.minLength ?? 0));
+  return example ?? SAMPLE_TEXTS[format ?? ''];
 }
 
 /** A filter on the likeliest field, or else leave to ignore the parameter. */

@@ -31,14 +31,21 @@ import {
 import { inferFilter, statedFilter } from './filters.js';
 import { canSort, statedSort } from './sorts.js';
 
+/*
+ * Sorts a list's parameters into pagination, sorting and filters.
+ */
+
 const isCount = ({ schema }: Argument): boolean =>
   isNumber(schema) || schema.types.length === 0 || (is(schema, 'string') && !schema.format);
-const isDirection = ({ schema, name, parameter }: Argument): boolean =>
-  schema.enum
-    ? schema.enum.every((one) => DIRECTION_CHOICE.test(scalarText(one)))
-    : SAYS_DIRECTION.test(`${scalarText(schema.default)} ${parameter.description}`) || plain(name) !== 'order';
+
+function isDirection({ schema, name, parameter }: Argument): boolean {
+  if (schema.enum) return schema.enum.every((one) => DIRECTION_CHOICE.test(scalarText(one)));
+  return plain(name) !== 'order' || SAYS_DIRECTION.test(`${scalarText(schema.default)} ${parameter.description}`);
+}
+
 const isOpaque = ({ schema }: Argument): boolean => !schema.format?.startsWith('date') && isScalar(schema);
 
+/** Each part of paging, the names that stand for it, and what else must hold of the parameter. The first match counts. */
 const CONTROLS: [keyof Paging, RegExp, (argument: Argument) => boolean][] = [
   ['limit', LIMIT_PARAMETER, isCount],
   ['offset', OFFSET_PARAMETER, ({ schema }) => isNumber(schema) || !schema.format],
@@ -74,22 +81,27 @@ export function inferListing(
   const unread: Argument[] = [];
   const comparable = [...resource.fields.values()].filter((field) => !field.secret && isSortable(field.kind));
   const context = { resource, shown, siblings: candidates };
+
   for (const argument of candidates) {
     const hint = argument.parameter.hints.keys.get('x-filter');
     const stated = CONTROLS.find(([control]) => control === objectOf(hint?.value).op)?.[0];
     const control = hint ? stated : controlOf(argument, paging, comparable, candidates);
     if (control) {
-      if (isPaged && (control !== 'sort' || canSort(argument, comparable, findings))) paging[control] = argument;
+      const isUsable = isPaged && (control !== 'sort' || canSort(argument, comparable, findings));
+      if (isUsable) paging[control] = argument;
       else unread.push(argument);
       continue;
     }
+
     const filter = hint ? statedFilter(argument, hint, context, findings) : inferFilter(argument, context);
     if (filter) filters.push(filter);
     else unread.push(argument);
   }
+
   // A list that can only be paged with `before` runs backwards in time.
   const newestFirst = paging.before !== undefined && !paging.cursor;
   const { before, cursor = before, ...rest } = paging;
+  const offersSorts = Boolean(paging.sort?.schema.enum ?? paging.sort?.schema.items?.enum);
   const listing: Listing = {
     ...rest,
     cursor,
@@ -97,10 +109,7 @@ export function inferListing(
     firstPage: firstPageOf(paging.page, operation),
     cursorIsKey: cursor !== undefined && holdsKey(cursor),
     filters,
-    sortable:
-      paging.sort?.schema.enum || paging.sort?.schema.items?.enum
-        ? comparable
-        : comparable.filter((field) => shown.includes(field)),
+    sortable: offersSorts ? comparable : comparable.filter((field) => shown.includes(field)),
     defaultSort: statedSort(operation, comparable, findings),
     newestFirst,
   };
@@ -120,8 +129,10 @@ function controlOf(
   const isSortOrder = name === 'order' && argument.schema.enum !== undefined;
   const isField = fields.some((field) => plain(field.name) === name) && !isAlwaysControl && !isSortOrder;
   if (isField || argument.parameter.in !== 'query') return undefined;
+
   const isBesideSort = all.some((other) => SORT_FIELD_PARAMETER.test(plain(other.name)));
   if (name === 'order' && isBesideSort && !argument.schema.enum && !taken.order) return 'order';
+
   return CONTROLS.find(([control, pattern, suits]) => !taken[control] && pattern.test(name) && suits(argument))?.[0];
 }
 
@@ -135,6 +146,7 @@ function firstPageOf(page: Argument | undefined, operation: Operation): number {
   if (/^[01]$/.test(scalarText(start))) return Number(start);
   if (bounds?.minimum !== undefined) return bounds.minimum === 0 ? 0 : 1;
   if (SAYS_ZERO_BASED.test(page?.parameter.description ?? '')) return 0;
+
   // Spring's pages, known by their `totalElements`, count from 0.
   return propertiesOf(jsonSchemaOf(successOf(operation))).has(ZERO_BASED_TOTAL) ? 0 : 1;
 }

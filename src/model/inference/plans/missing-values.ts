@@ -9,6 +9,10 @@ import { byName, type ResourceDraft } from '../resources/draft.js';
 import { defaultLine, fieldFix, isOwnerLike, ownerFix } from './fixes.js';
 import type { ResponseContext } from './response-envelopes.js';
 
+/*
+ * Reasons not to serve an operation whose plan is made, but lacks a value that the contract requires.
+ */
+
 const quoted = (named: readonly { name: string }[]): string => listInWords(named.map(({ name }) => `"${name}"`));
 
 /** Hints help only if there is one for each thing that is lacking. */
@@ -23,8 +27,9 @@ export function missingFieldValues(builtin: Builtin, draft: ResourceDraft, opera
     (field) => field.required && !given.has(field) && !isFilledIn(field),
   );
   if (fields.length === 0) return undefined;
-  const owner =
-    operation.security.length > 0 && !draft.owner ? fields.filter(isOwnerLike).sort(byName).at(-1) : undefined;
+
+  const mayGainOwner = operation.security.length > 0 && !draft.owner;
+  const owner = mayGainOwner ? fields.filter(isOwnerLike).sort(byName).at(-1) : undefined;
   return {
     reason: `Every ${draft.name} must have ${quoted(fields)}, and the request need not supply ${fields.length > 1 ? 'them' : 'it'}.`,
     fixes: allOrNone(fields.map((field) => (field === owner ? ownerFix(draft, field.name) : fieldFix(draft, field)))),
@@ -37,6 +42,7 @@ function givenFields({ scope, input, lookup }: Builtin): Set<Field | undefined> 
   const given = new Set([owner, lookup?.field, ...scope.matches.map((match) => match.field)]);
   if (key.generate !== undefined) given.add(key.field);
   if (scope.parent?.join.kind === 'many') given.add(scope.parent.join.field);
+
   for (const [name, property] of propertiesOf(input?.schema)) {
     const field = fieldBehind(scope.resource, name);
     const isSure = (input && requires(input.schema, name)) || property.default !== undefined || field === key.field;
@@ -48,29 +54,31 @@ function givenFields({ scope, input, lookup }: Builtin): Set<Field | undefined> 
 /** A response that requires what is neither a field nor a fact about the request. */
 export function missingResponseValues(unfilled: ResponseContext['unfilled'], operation: Operation): Unserved {
   const fixes = unfilled.map(({ name, schema }) => {
-    const line = /^(body$|header )/.test(name) ? undefined : defaultLine(schema);
-    return line === undefined
-      ? undefined
-      : { line, on: `"${name}" in the response of ${titleOf(operation)}`, place: schema.place };
+    const isProperty = name !== 'body' && !name.startsWith('header ');
+    const line = isProperty ? defaultLine(schema) : undefined;
+    if (line === undefined) return undefined;
+
+    return { line, on: `"${name}" in the response of ${titleOf(operation)}`, place: schema.place };
   });
+
   return { reason: `Nothing supplies the required ${quoted(unfilled)} of its response.`, fixes: allOrNone(fixes) };
 }
 
 /** A response that requires a property with `x-stored: false`. A handler can add it to what the built-in gives. */
 export function unstoredResponseValues(view: View | undefined): Unserved | undefined {
-  const lacking = ({ resource, schema, entries }: View): string[] => [
-    ...[...resource.transient.keys()].filter(
-      (name) =>
-        requires(schema, name) &&
-        !propertiesOf(schema).get(name)?.writeOnly &&
-        !entries.some((entry) => entry.name === name),
-    ),
-    ...entries.flatMap((entry) => (entry.is === 'relation' ? lacking(entry.view) : [])),
-  ];
-  const names = [...new Set(view && lacking(view))].map((name) => ({ name }));
-  return names.length > 0
-    ? { reason: `Its response requires ${quoted(names)}, which is not stored.`, fixes: [] }
-    : undefined;
+  const names = [...new Set(view && unstoredIn(view))].map((name) => ({ name }));
+  if (names.length === 0) return undefined;
+
+  return { reason: `Its response requires ${quoted(names)}, which is not stored.`, fixes: [] };
+}
+
+function unstoredIn({ resource, schema, entries }: View): string[] {
+  const isPromised = (name: string): boolean => requires(schema, name) && !propertiesOf(schema).get(name)?.writeOnly;
+  const isFilled = (name: string): boolean => entries.some((entry) => entry.name === name);
+
+  const own = [...resource.transient.keys()].filter((name) => isPromised(name) && !isFilled(name));
+  const embedded = entries.flatMap((entry) => (entry.is === 'relation' ? unstoredIn(entry.view) : []));
+  return [...own, ...embedded];
 }
 
 /** A required parameter that no rule reads. */

@@ -2,14 +2,14 @@ import { hintValue } from '../../../contract/hints.js';
 import { fileParts, jsonSchemaOf, successOf } from '../../../contract/messages.js';
 import type { Findings } from '../../../contract/place.js';
 import { ANY_SCHEMA } from '../../../contract/schemas.js';
-import type { Contract, Parameter, Schema } from '../../../contract/types.js';
+import type { Contract, Operation, Parameter, Schema } from '../../../contract/types.js';
 import { objectOf } from '../../../values/json.js';
 import { plain } from '../../../values/names.js';
 import { isLinking, type Action, type Actions, type InferredAction } from '../../action.js';
-import type { Builtin, Input, Listing, Match, Plan, ResponsePlan, Scope } from '../../plan-types.js';
+import type { Builtin, Input, Listing, Plan, ResponsePlan, Scope } from '../../plan-types.js';
 import { factsIn } from '../../plans.js';
 import { OPEN, readAccess } from '../../policies.js';
-import type { Field } from '../../types.js';
+import type { Field, Policy, Resource } from '../../types.js';
 import { viewOf, wholeView } from '../../views.js';
 import type { ClassifiedOperation } from '../operations/actions.js';
 import { findOpening, findRecord } from '../operations/envelopes.js';
@@ -19,7 +19,7 @@ import { describedBy, isLinkRoute } from '../resources/embeds.js';
 import { createsAtPath, lookupParameter } from '../resources/keys.js';
 import { lookupOf, scopeOf, stepsAbove, type ResourceGraph } from '../resources/scopes.js';
 import { GENERIC_FILE_SEGMENT, KNOWN_REQUEST_HEADER } from '../words.js';
-import { operationBlocker, valueBlocker } from './blockers.js';
+import { operationBlocker, valueBlocker, type Proposal } from './blockers.js';
 import { parameterFix } from './fixes.js';
 import { itemPathOf } from './item-paths.js';
 import { argumentsOf, inferListing } from './listing.js';
@@ -33,6 +33,10 @@ import type { ResponseContext } from './response-envelopes.js';
 import { inferResponse } from './responses.js';
 import { whyUnmatched } from './unmatched.js';
 
+/*
+ * The last stage of inference: how each operation is served, or why it cannot be.
+ */
+
 export interface Planning extends ResourceGraph {
   readonly contract: Contract;
   readonly actions: Actions;
@@ -42,77 +46,105 @@ export interface Planning extends ResourceGraph {
 type Served = Pick<Plan, 'builtin' | 'unserved'>;
 
 export function planOf(classified: ClassifiedOperation, planning: Planning): Plan {
-  const { operation } = classified.route;
-  const access = operation.hints.keys.has('x-access') ? readAccess(operation.hints, OPEN) : undefined;
-  const policy = operation.method === 'get' ? access?.read : access?.update;
-  if (policy?.owner)
-    planning.findings.error(operation.place, 'An operation has no owner. Put x-access: owner on the schema.');
+  const { operation, subject } = classified.route;
+  const policy = policyOf(operation, planning.findings);
+
   const link = planning.links.find(({ parent, segment }) => isLinkRoute(classified, parent, segment));
-  const linkAction =
-    link && classified.route.subject.parameter && !classified.input ? actionOnLink(classified) : undefined;
+  const linkAction = link && subject.parameter && !classified.input ? actionOnLink(operation) : undefined;
   const name = linkAction ?? classified.action;
   const action = name === 'stated' ? classified.statedAction : name && planning.actions[name];
   const draft = link?.child ?? planning.drafts.find((one) => one.operations.includes(classified));
   if (!draft || !action)
     return { operation, policy, builtin: undefined, unserved: whyUnmatched(classified, planning.drafts) };
+
   return { operation, policy, ...serve({ ...classified, action: name }, action, draft, planning) };
 }
 
-function actionOnLink({ route: { operation } }: ClassifiedOperation): InferredAction | undefined {
-  if (hintValue(operation.hints, 'x-operation') === 'custom') return undefined;
-  return operation.method === 'delete' ? 'unlink' : /^(put|post)$/.test(operation.method) ? 'link' : undefined;
+function policyOf({ hints, method, place }: Operation, findings: Findings): Policy | undefined {
+  if (!hints.keys.has('x-access')) return undefined;
+
+  const access = readAccess(hints, OPEN);
+  const policy = method === 'get' ? access.read : access.update;
+  if (policy.owner) findings.error(place, 'An operation has no owner. Put x-access: owner on the schema.');
+  return policy;
+}
+
+function actionOnLink({ hints, method }: Operation): InferredAction | undefined {
+  if (hintValue(hints, 'x-operation') === 'custom') return undefined;
+  if (method === 'delete') return 'unlink';
+  return method === 'put' || method === 'post' ? 'link' : undefined;
 }
 
 function serve(classified: ClassifiedOperation, guessed: Action, draft: ResourceDraft, planning: Planning): Served {
   const { operation, subject, verb } = classified.route;
   const found = scopeOf(planning, draft, stepsAbove(classified), subject.segment);
   if (typeof found === 'string') return { builtin: undefined, unserved: { reason: found, fixes: [] } };
+
   const scope: Scope = { ...found, isCaller: verb === 'me' };
   const action = settledAction(classified, guessed, draft, scope, planning.actions);
   const parameter = lookupParameter(classified);
   const lookup = parameter && lookupOf(draft, parameter);
   const file = fileFieldOf(classified, draft);
-  const proposal = { classified, action, draft, scope, lookup, file, drafts: planning.drafts };
+  const proposal: Proposal = { classified, action, draft, scope, lookup, file, drafts: planning.drafts };
+
   const blocker = operationBlocker(proposal);
   if (blocker) return { builtin: undefined, unserved: blocker };
 
-  const { listing, unsupported } = readArguments(classified, draft, { scope, lookup, action }, planning);
-  // A link may be answered with either of the two records.
-  const parent = isLinking(action) ? scope.parent?.scope.resource : undefined;
-  const answered = parent && describedBy(planning.drafts, classified.output?.schema) === parent ? parent : draft;
-  const { output, opening } = classified;
-  const context: ResponseContext = { resource: answered, action, output, opening, paging: listing, unfilled: [] };
-  const creates = action.body === 'new' || createsAtPath(draft, classified);
-  const reply = inferResponse(successOf(operation, action.body === 'new' ? '201' : '200'), context);
+  const { builtin, unfilled } = builtinOf(proposal, planning);
+  if (unfilled.length > 0) {
+    const unserved = missingResponseValues(unfilled, operation);
+    // A default in a login's answer would stand for something about the account.
+    return { builtin: undefined, unserved: action.answer === 'token' ? { ...unserved, fixes: [] } : unserved };
+  }
+
+  const mayCreate = action.body === 'new' || builtin.createdResponse !== undefined;
+  const unserved =
+    valueBlocker(proposal) ??
+    unknownRequiredParameters(builtin.unsupported) ??
+    (mayCreate ? missingFieldValues(builtin, draft, operation) : undefined) ??
+    unstoredResponseValues(builtin.response.view);
+  return { builtin, unserved };
+}
+
+/** The plan of an operation that nothing blocks, and the required parts of its responses that nothing fills. */
+function builtinOf(proposal: Proposal, planning: Planning): { builtin: Builtin } & Pick<ResponseContext, 'unfilled'> {
+  const { classified, action, draft, scope, lookup, file } = proposal;
+  const { route, output, opening } = classified;
+  const { listing, unsupported } = readArguments(proposal, planning);
+
+  const context: ResponseContext = {
+    resource: answeredWith(proposal),
+    action,
+    output,
+    opening,
+    paging: listing,
+    unfilled: [],
+  };
+  const isCreate = action.body === 'new';
+  const response = inferResponse(successOf(route.operation, isCreate ? '201' : '200'), context);
+  const isUpsert = !isCreate && createsAtPath(draft, classified);
+
   const builtin: Builtin = {
     action,
     scope,
     lookup,
     input: inputOf(classified, file),
-    response: reply,
-    createdResponse:
-      creates && action.body !== 'new'
-        ? createdResponseOf(classified, { ...context, action: planning.actions.create })
-        : undefined,
-    listing: listing && withUsableCursor(listing, reply),
+    response,
+    createdResponse: isUpsert
+      ? createdResponseOf(classified, { ...context, action: planning.actions.create })
+      : undefined,
+    listing: listing && withUsableCursor(listing, response),
     file: action.body === 'changes' ? undefined : file,
     itemPath: itemPathOf(classified, draft),
     unsupported,
   };
-  if (context.unfilled.length > 0) {
-    const unserved = missingResponseValues(context.unfilled, operation);
-    // A default in a login's answer would stand for something about the account.
-    return { builtin: undefined, unserved: action.answer === 'token' ? { ...unserved, fixes: [] } : unserved };
-  }
-  const unsourced = creates ? missingFieldValues(builtin, draft, operation) : undefined;
-  return {
-    builtin,
-    unserved:
-      valueBlocker(proposal) ??
-      unknownRequiredParameters(unsupported) ??
-      unsourced ??
-      unstoredResponseValues(reply.view),
-  };
+  return { builtin, unfilled: context.unfilled };
+}
+
+/** A link may be answered with either of the two records. */
+function answeredWith({ classified, action, scope, draft, drafts }: Proposal): Resource {
+  const parent = isLinking(action) ? scope.parent?.scope.resource : undefined;
+  return parent && describedBy(drafts, classified.output?.schema) === parent ? parent : draft;
 }
 
 function settledAction(
@@ -123,18 +155,21 @@ function settledAction(
   actions: Actions,
 ): Action {
   if (action === actions.delete && parent?.join.kind === 'link') return actions.unlink;
+
+  const isGuessed = stated === undefined || route.verb === 'me';
+  if (action !== actions.replace || !isGuessed) return action;
+
   // A PUT that demands nothing, where a create demands something, changes only what it is sent.
   const demands = (schema: Schema): boolean => schema.required.size > 0;
   const isPartial = input !== undefined && !demands(input.schema) && [...draft.creates].some(demands);
   const mayCreate = route.operation.responses.some(({ status }) => status === '201');
-  return action === actions.replace && isPartial && (stated === undefined || route.verb === 'me') && !mayCreate
-    ? actions.update
-    : action;
+  return isPartial && !mayCreate ? actions.update : action;
 }
 
 /** Where a response has no place for a cursor, all that a client can go on from is the key of a record. */
-function withUsableCursor(listing: Listing, reply: ResponsePlan): Listing {
-  const givesCursor = [...factsIn(reply)].some((fact) => /^(nextCursor|nextLink|links)$/.test(fact));
+function withUsableCursor(listing: Listing, response: ResponsePlan): Listing {
+  const facts = factsIn(response);
+  const givesCursor = facts.has('nextCursor') || facts.has('nextLink') || facts.has('links');
   return listing.cursor && !givesCursor ? { ...listing, cursorIsKey: true } : listing;
 }
 
@@ -147,59 +182,54 @@ function createdResponseOf({ route }: ClassifiedOperation, context: ResponseCont
 }
 
 /** What the parameters do that the path and the credentials have not used. */
-function readArguments(
-  { route: { operation }, output }: ClassifiedOperation,
-  draft: ResourceDraft,
-  { scope, lookup, action }: Pick<Builtin, 'scope' | 'lookup' | 'action'>,
-  { contract, findings }: Planning,
-): Pick<Builtin, 'listing' | 'unsupported'> {
+function readArguments(proposal: Proposal, { contract, findings }: Planning): Pick<Builtin, 'listing' | 'unsupported'> {
+  const { classified, draft, action } = proposal;
+  const { operation } = classified.route;
   const carriers = contract.securitySchemes.map((scheme) => plain(scheme.carrier));
-  const candidates = argumentsOf(operation.parameters.filter((one) => !isSpokenFor(one, scope, lookup, carriers)));
+  const candidates = argumentsOf(operation.parameters.filter((one) => !isSpokenFor(one, proposal, carriers)));
+
   if (!action.isFiltered) {
     const unsupported = candidates.map((argument) => ({ argument, fix: parameterFix(argument, operation) }));
     return { listing: undefined, unsupported };
   }
-  const view = output ? viewOf(draft, output.schema) : wholeView(draft, { forCallers: true });
+
+  const view = classified.output ? viewOf(draft, classified.output.schema) : wholeView(draft, { forCallers: true });
   const shown = view.entries.flatMap((entry) =>
     entry.is === 'field' ? entry.field : (draft.respelt.get(entry.name) ?? []),
   );
-  const { listing, unread } = inferListing(
-    operation,
-    candidates,
-    draft,
-    { shown, isPaged: action.answer === 'records' },
-    findings,
-  );
-  return {
-    listing,
-    unsupported: unread.map((argument) => ({ argument, fix: parameterFix(argument, operation, draft) })),
-  };
+  const isPaged = action.answer === 'records';
+  const { listing, unread } = inferListing(operation, candidates, draft, { shown, isPaged }, findings);
+
+  const unsupported = unread.map((argument) => ({ argument, fix: parameterFix(argument, operation, draft) }));
+  return { listing, unsupported };
 }
 
-function isSpokenFor(
-  parameter: Parameter,
-  scope: Scope | undefined,
-  lookup: Match | undefined,
-  carriers: string[],
-): boolean {
-  const name = plain(parameter.name);
+function isSpokenFor(parameter: Parameter, { scope, lookup }: Proposal, carriers: readonly string[]): boolean {
   if (objectOf(hintValue(parameter.hints, 'x-filter')).op === 'ignore') return true;
-  if (isVersion(name.replace(/^x/, '')) && (parameter.in !== 'query' || name !== 'version')) return true;
-  if (parameter.in !== 'path')
-    return carriers.includes(name) || (parameter.in === 'header' && KNOWN_REQUEST_HEADER.test(name.replace(/^x/, '')));
-  for (let at = scope; at; at = at.parent?.scope)
-    if (at.matches.some((match) => match.parameter === parameter)) return true;
-  return lookup?.parameter === parameter;
+
+  const name = plain(parameter.name);
+  const unprefixed = name.replace(/^x/, '');
+  const mayBeFilter = parameter.in === 'query' && name === 'version';
+  if (isVersion(unprefixed) && !mayBeFilter) return true;
+
+  if (parameter.in === 'path') return lookup?.parameter === parameter || isMatchedIn(scope, parameter);
+  return carriers.includes(name) || (parameter.in === 'header' && KNOWN_REQUEST_HEADER.test(unprefixed));
+}
+
+function isMatchedIn({ matches, parent }: Scope, parameter: Parameter): boolean {
+  if (matches.some((match) => match.parameter === parameter)) return true;
+  return parent !== undefined && isMatchedIn(parent.scope, parameter);
 }
 
 function fileFieldOf({ fileName, action }: ClassifiedOperation, draft: ResourceDraft): Field | undefined {
   if (fileName === undefined && action !== 'download') return undefined;
+
   const files = [...draft.fields.values()].filter((field) => field.kind.isFile);
+  const named = files.find((field) => plain(field.name) === plain(fileName ?? ''));
+  if (named) return named;
+
   const isGeneric = action === 'download' && GENERIC_FILE_SEGMENT.test(fileName ?? '');
-  return (
-    files.find((field) => plain(field.name) === plain(fileName ?? '')) ??
-    (isGeneric && files.length === 1 ? files[0] : undefined)
-  );
+  return isGeneric && files.length === 1 ? files[0] : undefined;
 }
 
 function inputOf({ input, action, route }: ClassifiedOperation, file: Field | undefined): Input | undefined {

@@ -9,6 +9,10 @@ import type { Located } from '../operations/envelopes.js';
 import { LOGIN_FACTS, TOKEN_TYPE_PROPERTY } from '../words.js';
 import { commonFact, constantFor, listFact } from './facts.js';
 
+/*
+ * Plans the properties around the records of a response, such as `meta` and `links`.
+ */
+
 export interface ResponseContext {
   readonly resource: Resource;
   readonly action: Action;
@@ -35,6 +39,7 @@ interface Position {
 export function envelope(schema: Schema, at: Position, context: ResponseContext): Slot {
   const [inner, ...deeper] = at.wrapper ?? [];
   if (at.core && at.wrapper?.length === 0) return at.core;
+
   // The records come first, so that a long list can be sent before the facts about it are known.
   const properties = [...propertiesOf(schema)].sort(([a], [b]) => Number(b === inner) - Number(a === inner));
   const members = new Map<string, Slot>();
@@ -42,8 +47,9 @@ export function envelope(schema: Schema, at: Position, context: ResponseContext)
     const below = { ...at, wrapper: name === inner ? deeper : undefined, path: [...at.path, name] };
     const slot = name === inner ? envelope(property, below, context) : sideSlot(schema, name, property, below, context);
     if (slot) members.set(name, slot);
-    else if (!requires(schema, name)) continue;
-    else if (property.nullable) members.set(name, { is: 'constant', value: null });
+    if (slot || !requires(schema, name)) continue;
+
+    if (property.nullable) members.set(name, { is: 'constant', value: null });
     else context.unfilled.push({ name: below.path.join('.'), schema: property });
   }
   return { is: 'object', members };
@@ -64,8 +70,10 @@ function sideSlot(
     const isUseful = slot.is === 'object' && slot.members.size > 0 && inner.unfilled.length === 0;
     return required || isUseful ? slot : undefined;
   }
+
   const fact = factAt(at.path, schema, [...propertiesOf(holder).keys()], context);
   if (fact) return { is: 'fact', fact, schema, required };
+
   const isTokenType = context.action.answer === 'token' && plain(name) === TOKEN_TYPE_PROPERTY;
   const value = isTokenType ? (schema.enum?.[0] ?? 'bearer') : constantFor(name, schema, at.status);
   if (value !== undefined) return { is: 'constant', value };
@@ -85,9 +93,11 @@ function factAt(
   const meant = name === 'href' && inLinks ? holder : name;
   if (action.answer === 'token') return loginFact(name) ?? commonFact(name, schema);
   if (!paging) return inLinks && meant === 'self' ? 'location' : commonFact(name, schema);
+
   // Spring's `sort.empty` speaks of the order, and the `total` of an unpaged `/basket` may be a sum.
   const mayBeSum = is(schema, 'number') && !paging.limit && !paging.page && !isPlural(resource.collection);
   if (holder === 'sort' || (mayBeSum && /total$/i.test(name))) return undefined;
+
   return (
     listFact(meant, schema, { paging, subject: noun(resource.collection), inLinks, siblings }) ??
     commonFact(name, schema)

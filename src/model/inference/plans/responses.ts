@@ -12,6 +12,10 @@ import { AUTOMATIC_RESPONSE_HEADER, NEW_KEY_PROPERTY, PAGING_HEADER_PREFIX } fro
 import { commonFact, constantFor, listFact } from './facts.js';
 import { envelope, loginFact, type ResponseContext } from './response-envelopes.js';
 
+/*
+ * Plans an operation's successful response. What is required and cannot be filled is noted in `context.unfilled`.
+ */
+
 type Answer = Pick<ResponsePlan, 'body' | 'view'>;
 
 /** How to answer when an operation goes well: the status, and where each part of the body comes from. */
@@ -20,12 +24,16 @@ export function inferResponse(response: Response | undefined, context: ResponseC
   const status = Number(response?.status) || (response ? 200 : action.status);
   const content = response?.contents.find(({ mediaType }) => isJsonType(mediaType) || mediaType === 'text/plain');
   const mediaType = !content || content.mediaType.includes('*') ? 'application/json' : content.mediaType;
-  const isRead = action.permission === 'read';
-  const isBodiless = action.answer === 'file' || (!content && !isRead && (response !== undefined || status === 204));
+
+  const isWrite = action.permission !== 'read';
+  const declaresNoBody = !content && (response !== undefined || status === 204);
+  const isBodiless = action.answer === 'file' || (isWrite && declaresNoBody);
   const answer = isBodiless ? { body: undefined, view: undefined } : answerFor(content?.schema, status, context);
-  const isBareText = mediaType === 'text/plain' && !content?.schema && !isRead;
-  const text: Answer = { body: { is: 'constant', value: STATUS_CODES[status] ?? '' }, view: undefined };
-  return { status, mediaType, headers: headersOf(response, context), ...(isBareText ? text : answer) };
+  const head = { status, mediaType, headers: headersOf(response, context) };
+
+  const isBareText = isWrite && mediaType === 'text/plain' && !content?.schema;
+  if (isBareText) return { ...head, body: { is: 'constant', value: STATUS_CODES[status] ?? '' }, view: undefined };
+  return { ...head, ...answer };
 }
 
 function headersOf(response: Response | undefined, context: ResponseContext): Map<string, Fact> {
@@ -44,6 +52,7 @@ function answerFor(schema: Schema | undefined, status: number, context: Response
   if (action.answer === 'total') return { body: totalSlot(schema, status, context), view: undefined };
   if (schema && output) return described(schema, output, status, context);
   if (!schema || !isRecord(schema)) return undescribed(schema, status, context);
+
   const inner = opening && undescribed(opening.schema, status, context);
   return {
     body: envelope(schema, { wrapper: opening?.wrapper, core: inner?.body, status, path: [] }, context),
@@ -75,21 +84,25 @@ function numbersIn(holder: Schema, above: readonly string[]): { path: string[]; 
 /** What goes where the contract describes no record: the whole record, if it fits there. */
 function undescribed(schema: Schema | undefined, status: number, context: ResponseContext): Answer {
   const { action, resource } = context;
-  const only = (body: Slot): Answer => ({ body, view: undefined });
   const isRead = action.permission === 'read';
-  if (schema && isScalar(schema) && !isRead) return only(scalarSlot(schema, status, context));
-  if (action.answer === 'records' ? isUndescribedList(schema) : isUndescribed(schema) && action.name !== 'delete')
-    return {
-      body: { is: action.answer === 'records' ? 'records' : 'record' },
-      view: wholeView(resource, { forCallers: true }),
-    };
+  if (schema && isScalar(schema) && !isRead) return { body: scalarSlot(schema, status, context), view: undefined };
+
+  const isList = action.answer === 'records';
+  const fitsWhole = isList ? isUndescribedList(schema) : isUndescribed(schema) && action.name !== 'delete';
+  if (fitsWhole)
+    return { body: { is: isList ? 'records' : 'record' }, view: wholeView(resource, { forCallers: true }) };
+
   if (schema && (isRead || is(schema, 'array'))) context.unfilled.push({ name: 'body', schema });
+
   // A map of numbers or of texts has room for the new key, and for no record.
+  const key = resource.key.field;
   const held = schema?.additional;
-  const holdsKey =
-    action.body === 'new' && held && (is(held, 'string') || (isNumber(held) && isNumber(resource.key.field.schema)));
-  const key: Slot = { is: 'fact', fact: 'key', schema: held || resource.key.field.schema, required: true };
-  return only({ is: 'object', members: new Map(holdsKey ? [[resource.key.field.name, key]] : []) });
+  const members = new Map<string, Slot>();
+  if (held && action.body === 'new') {
+    const fitsKey = is(held, 'string') || (isNumber(held) && isNumber(key.schema));
+    if (fitsKey) members.set(key.name, { is: 'fact', fact: 'key', schema: held, required: true });
+  }
+  return { body: { is: 'object', members }, view: undefined };
 }
 
 function described(schema: Schema, output: Located, status: number, context: ResponseContext): Answer {
@@ -98,6 +111,7 @@ function described(schema: Schema, output: Located, status: number, context: Res
   const isToken =
     action.answer === 'token' && (output.wrapper.length === 0 || names.some((name) => loginFact(name) === 'token'));
   if (isToken) return tokenAnswer(schema, output, status, context);
+
   const view = viewOf(resource, output.schema);
   const entries = [...propertiesOf(output.schema)].flatMap(
     ([name, property]) =>
@@ -105,6 +119,7 @@ function described(schema: Schema, output: Located, status: number, context: Res
       extraEntry(name, property, output.schema, status, context) ??
       [],
   );
+
   const core: Slot = { is: action.answer === 'records' ? 'records' : 'record' };
   return {
     body: envelope(schema, { wrapper: output.wrapper, core, status, path: [] }, context),
@@ -117,6 +132,7 @@ function tokenAnswer(schema: Schema, output: Located, status: number, context: R
   const trial: ResponseContext = { ...context, unfilled: [] };
   const body = envelope(schema, { wrapper: undefined, core: undefined, status, path: [] }, trial);
   if (trial.unfilled.length === 0) return { body, view: undefined };
+
   const { resource } = context;
   const part = (isOwn: boolean): Schema => {
     const isAccounts = (name: string): boolean => resource.schema.properties.has(name) && !loginFact(name);
@@ -129,6 +145,7 @@ function tokenAnswer(schema: Schema, output: Located, status: number, context: R
       required: new Set(properties.map(([name]) => name).filter((name) => requires(output.schema, name))),
     };
   };
+
   const facts = envelope(part(false), { wrapper: undefined, core: undefined, status, path: output.wrapper }, context);
   const core = facts.is === 'object' ? { ...facts, inRecord: true } : facts;
   return {
@@ -149,30 +166,36 @@ function extraEntry(
   if (resource.schema.properties.has(name) || schema.writeOnly) return undefined;
   if (isKeyName(name, noun(resource.collection)) || plain(name) === NEW_KEY_PROPERTY)
     return { is: 'field', name, schema, field: resource.key.field };
+
   const value = commonFact(name, schema) === 'status' ? status : constantFor(name, schema, status);
   if (value !== undefined) return { is: 'constant', name, schema, value };
+
   if (requires(holder, name) && schema.nullable) return { is: 'constant', name, schema, value: null };
   if (requires(holder, name)) context.unfilled.push({ name, schema });
   return undefined;
 }
 
 function scalarSlot(schema: Schema, status: number, { action, resource }: ResponseContext): Slot {
-  const { field } = resource.key;
-  const isKey = isNumber(schema)
-    ? field.kind.isInteger
-    : action.body === 'new' && is(schema, 'string') && is(field.schema, 'string');
   if (action.answer === 'token') return { is: 'fact', fact: 'token', schema, required: true };
+
+  const key = resource.key.field;
+  const isNewTextKey = action.body === 'new' && is(schema, 'string') && is(key.schema, 'string');
+  const isKey = isNumber(schema) ? key.kind.isInteger : isNewTextKey;
   if (isKey) return { is: 'fact', fact: 'key', schema, required: true };
-  return {
-    is: 'constant',
-    value: is(schema, 'boolean') ? true : isNumber(schema) ? status : (schema.enum?.[0] ?? STATUS_CODES[status] ?? ''),
-  };
+
+  if (is(schema, 'boolean')) return { is: 'constant', value: true };
+  if (isNumber(schema)) return { is: 'constant', value: status };
+  return { is: 'constant', value: schema.enum?.[0] ?? STATUS_CODES[status] ?? '' };
 }
 
 function headerFact(name: string, schema: Schema, { resource }: ResponseContext, paging: Paging): Fact | undefined {
   if (plain(name) === 'link') return 'links';
+
   const bare = name.replace(PAGING_HEADER_PREFIX, '');
   const context = { paging, subject: noun(resource.collection), inLinks: false, siblings: [] };
   const asNumber = listFact(bare, schemaOf('integer'), context);
-  return (asNumber === 'nextPage' && plain(bare) !== 'next' ? asNumber : listFact(bare, schema, context)) ?? asNumber;
+
+  // `X-Next-Page` is a number even where it is declared as text.
+  if (asNumber === 'nextPage' && plain(bare) !== 'next') return asNumber;
+  return listFact(bare, schema, context) ?? asNumber;
 }

@@ -12,6 +12,7 @@ export function canSort({ name, schema, parameter }: Argument, fields: readonly 
   const isKnown = (order: string): boolean => (parseSort([order], fields) ?? creationOrder(order)) !== undefined;
   const choices = (schema.items ?? schema).enum?.map(scalarText);
   if (choices && !choices.some(isKnown)) return false;
+
   const usual = textsOf(schema.default).join();
   for (const choice of choices?.filter((one) => !isKnown(one) && one !== usual) ?? [])
     findings.warn(parameter.place, `${name}=${choice} names no field, so a request for it answers 501.`);
@@ -26,14 +27,12 @@ export function canSort({ name, schema, parameter }: Argument, fields: readonly 
 export function statedSort({ hints, place }: Operation, fields: readonly Field[], findings: Findings): SortKey[] {
   const written = textsOf(hintValue(hints, 'x-sort'));
   const keys = parseSort(written, fields);
-  const meant = didYouMean(
-    written.join(),
-    fields.map((field) => field.name),
+  if (keys) return keys;
+
+  const names = fields.map((field) => field.name);
+  findings.error(
+    hints.keys.get('x-sort')?.place ?? place,
+    `x-sort names a field that is not stored: ${written.join(', ')}.${didYouMean(written.join(), names)}`,
   );
-  if (!keys)
-    findings.error(
-      hints.keys.get('x-sort')?.place ?? place,
-      `x-sort names a field that is not stored: ${written.join(', ')}.${meant}`,
-    );
-  return keys ?? [];
+  return [];
 }

@@ -13,19 +13,23 @@ import { accountFixes, operationFix } from './fixes.js';
 export function whyUnmatched(classified: ClassifiedOperation, drafts: readonly ResourceDraft[]): Unserved {
   const { operation, subject, prefix, parents } = classified.route;
   const because = (reason: string, fixes: Fix[] = []): Unserved => ({ reason, fixes });
+
   if (hintValue(operation.hints, 'x-operation') === 'custom') return because('It is marked x-operation: custom.');
   if (operation.body && !bodyOf(operation))
     return because(`Its body is ${operation.body.contents[0]?.mediaType}, which the engine does not store.`);
   if (operation.method === 'post' && takesCredentials(operation))
     return because('It signs a caller in, and no operation is marked as doing so.', loginFixes(classified, drafts));
+
   const shown = describedBy(drafts, classified.output?.schema);
   if (operation.method === 'get') {
     const near = shown ?? withNoun(drafts, subject.noun) ?? withNoun(drafts, noun(prefix.at(-1) ?? ''));
     if (!near) return because('It returns something that no operation stores.');
+
     const isWhole = shown && classified.action === 'list' && parents.length + prefix.length === 0 && !subject.parameter;
     const fixes = isWhole ? [operationFix(operation, `${shown.name}.list`)] : [];
     return because(`The contract does not say how it follows from the stored ${near.name} records.`, fixes);
   }
+
   const meaning = changeOfParent(classified, drafts) ?? creation(classified, shown);
   return because(
     'It may be an action, which does more than store what it is sent.',
@@ -43,10 +47,11 @@ function loginFixes({ route, input }: ClassifiedOperation, drafts: readonly Reso
 /** `PUT /orders/{id}/status` with a body that holds nothing but fields of the order. */
 function changeOfParent({ route, input }: ClassifiedOperation, drafts: readonly ResourceDraft[]): string | undefined {
   const parent = parentAt(drafts, route.parents);
-  if (!parent || !input || route.subject.parameter || isPlural(route.subject.segment)) return undefined;
-  return [...propertiesOf(input.schema).keys()].every((name) => parent.fields.has(name))
-    ? `${parent.name}.update`
-    : undefined;
+  const endsInSingular = !route.subject.parameter && !isPlural(route.subject.segment);
+  if (!parent || !input || !endsInSingular) return undefined;
+
+  const sendsOnlyFields = [...propertiesOf(input.schema).keys()].every((name) => parent.fields.has(name));
+  return sendsOnlyFields ? `${parent.name}.update` : undefined;
 }
 
 /** A POST to a noun that answers with what it was sent. */
@@ -54,13 +59,14 @@ function creation(
   { route, input, output, fileName }: ClassifiedOperation,
   shown: ResourceDraft | undefined,
 ): string | undefined {
-  const { operation, subject, verb, parents } = route;
-  const isToNoun =
-    !verb && !subject.parameter && !route.isOdd && !isActingWord(subject.segment) && parents.length === 0;
-  if (operation.method !== 'post' || !isToNoun || !input || !output || fileName !== undefined) return undefined;
+  const { operation, subject, verb, parents, isOdd } = route;
+  if (operation.method !== 'post' || !input || !output || fileName !== undefined) return undefined;
+
+  const isBareSegment = parents.length === 0 && !subject.parameter && !verb && !isOdd;
+  if (!isBareSegment || isActingWord(subject.segment)) return undefined;
+
   const answered = propertiesOf(output.schema);
+  const echoesBody = [...propertiesOf(input.schema).keys()].some((one) => answered.has(one));
   const name = shown?.name ?? output.schema.name;
-  return name !== undefined && [...propertiesOf(input.schema).keys()].some((one) => answered.has(one))
-    ? `${name}.create`
-    : undefined;
+  return echoesBody && name !== undefined ? `${name}.create` : undefined;
 }

@@ -10,6 +10,10 @@ import type { PathStep } from '../operations/routes.js';
 import { CHILDREN_PROPERTY, PARENT_NOUN } from '../words.js';
 import { propertiesIn, recordHints, schemasOf, type Property, type ResourceDraft } from './draft.js';
 
+/*
+ * Finds the properties and the paths by which one resource holds the records of another.
+ */
+
 /** A property that holds records of another resource. */
 export interface Embed {
   readonly property: Property;
@@ -54,11 +58,15 @@ export function describedBy(
   name = '',
 ): ResourceDraft | undefined {
   if (!schema || !isRecord(schema)) return undefined;
+
   const aliased = drafts.filter((draft) => schema.name !== undefined && draft.aliases.includes(schema.name));
   const exact = withNoun(aliased, noun(name)) ?? withNoun(aliased, stemNoun(schema.name)) ?? aliased[0];
   if (exact) return exact;
+
+  // A similar name is enough only if the resource has every one of the schema's properties.
   const similar = withNoun(drafts, stemNoun(schema.name)) ?? withNoun(drafts, noun(name));
   if (!similar) return undefined;
+
   const known = new Set(schemasOf(similar).flatMap((one) => [...propertiesOf(one).keys()]));
   return [...propertiesOf(schema).keys()].every((one) => known.has(one)) ? similar : undefined;
 }
@@ -68,20 +76,22 @@ export function findLinkPaths(
   operations: readonly ClassifiedOperation[],
 ): LinkPath[] {
   const found = new Map<string, LinkPath>();
+
   for (const { route, input, stated } of operations) {
     const { operation, subject, parents } = route;
+    const isBodilessWrite = !input && (operation.method === 'put' || operation.method === 'post');
+    const isHinted = stated !== undefined || hintValue(operation.hints, 'x-operation') === 'custom';
     const parent = parentAt(drafts, parents);
-    if (!parent || !subject.parameter || input || stated !== undefined || !/^(put|post)$/.test(operation.method))
-      continue;
-    if (hintValue(operation.hints, 'x-operation') === 'custom') continue;
-    const listed = operations.find((other) => other.action === 'list' && isLinkRoute(other, parent, subject.segment))
-      ?.output?.schema;
+    if (!parent || !subject.parameter || !isBodilessWrite || isHinted) continue;
+
+    const list = operations.find((other) => other.action === 'list' && isLinkRoute(other, parent, subject.segment));
     const child =
       withNoun(drafts, subject.noun) ??
-      describedBy(drafts, listed) ??
+      describedBy(drafts, list?.output?.schema) ??
       withNoun(drafts, referredNoun(subject.parameter.name));
-    if (child && standsAlone(child))
-      found.set(`${parent.name} ${subject.noun}`, { parent, child, segment: subject.segment });
+    if (!child || !standsAlone(child)) continue;
+
+    found.set(`${parent.name} ${subject.noun}`, { parent, child, segment: subject.segment });
   }
   return [...found.values()];
 }
@@ -98,73 +108,106 @@ function targetOf(
   const stated = hintValue(property.hints, 'x-references');
   const records = recordsIn(property.all);
   if (stated === false || property.hints.keys.has('x-computed') || records.length === 0) return undefined;
-  const beside = siblings.find((other) => referredNoun(other.name) === noun(property.name));
-  const named = textOf(stated) ?? textOf(beside && hintValue(beside.hints, 'x-references'));
+
+  const foreignKey = siblings.find((other) => referredNoun(other.name) === noun(property.name));
+  const named = textOf(stated) ?? textOf(foreignKey && hintValue(foreignKey.hints, 'x-references'));
   if (named !== undefined) return findResource(drafts, named);
-  return (
-    records.map((schema) => describedBy(drafts, schema, property.name)).find(Boolean) ??
-    (beside && property.sent.length === 0 ? withNoun(drafts, noun(property.name)) : undefined)
-  );
+
+  const described = records.map((schema) => describedBy(drafts, schema, property.name)).find(Boolean);
+  if (described) return described;
+
+  const showsForeignKey = foreignKey !== undefined && property.sent.length === 0;
+  return showsForeignKey ? withNoun(drafts, noun(property.name)) : undefined;
 }
 
 /** Whether each child belongs to one parent: it is created under it, holds its key, or embeds it. */
 function pointsBack(drafts: readonly ResourceDraft[], child: ResourceDraft, parent: ResourceDraft): boolean {
-  if (child.operations.some(({ route, action }) => action === 'create' && parentAt(drafts, route.parents) === parent))
-    return true;
+  const isCreatedUnder = child.operations.some(
+    ({ route, action }) => action === 'create' && parentAt(drafts, route.parents) === parent,
+  );
+  if (isCreatedUnder) return true;
+
   const properties = propertiesIn(child);
   return properties.some((property) => {
+    if (isList(property)) return false;
+
     const stated = textOf(hintValue(property.hints, 'x-references'));
-    if (property.all.some((schema) => is(schema, 'array'))) return false;
     if (stated !== undefined) return findResource(drafts, stated) === parent;
     if (!property.all.every(isScalar)) return targetOf(drafts, property, properties) === parent;
+
     const referred = referredNoun(property.name);
-    if (child === parent) return referred === PARENT_NOUN;
-    return withNoun(drafts, referred) === parent;
+    return child === parent ? referred === PARENT_NOUN : withNoun(drafts, referred) === parent;
   });
 }
 
+const isList = ({ all }: Property): boolean => all.some((schema) => is(schema, 'array'));
+
 function embedsOf(drafts: readonly ResourceDraft[], draft: ResourceDraft, links: readonly LinkPath[]): Embed[] {
   const properties = propertiesIn(draft);
+
   return properties.flatMap((property): Embed[] => {
-    const owner = textOf(hintValue(recordHints(draft), 'x-owner')) ?? '';
-    const isOwner =
-      (property.name === owner || noun(property.name) === referredNoun(owner)) && property.all.every(isRecord);
-    const accounts = isOwner ? drafts.find((one) => hintValue(recordHints(one), 'x-account')) : undefined;
+    const accounts = showsOwner(draft, property)
+      ? drafts.find((one) => hintValue(recordHints(one), 'x-account'))
+      : undefined;
     if (accounts) return [{ property, target: accounts, kind: 'one' }];
+
     const target = targetOf(drafts, property, properties);
     if (!target) return [];
-    const sentRecords = recordsIn(property.sent);
-    const isIdentified = sentRecords.every(
-      (schema) =>
-        target.aliases.includes(schema.name ?? '') ||
-        [...propertiesOf(schema).keys()].some((name) => isKeyName(name, target.noun)),
-    );
-    if (!property.all.some((schema) => is(schema, 'array'))) {
-      return isIdentified && (sentRecords.length === 0 || standsAlone(target) || target === draft)
-        ? [{ property, target, kind: 'one' }]
-        : [];
-    }
-    const isLinked = links.some((link) => link.parent === draft && noun(link.segment) === noun(property.name));
-    const isNamedByKeys = properties.some((other) => keysNoun(other) === noun(property.name));
-    const isOwned = property.hints.keys.has('x-references') && !standsAlone(target);
-    if (
-      !isLinked &&
-      (pointsBack(drafts, target, draft) || isOwned || (target.operations.length === 0 && !isNamedByKeys))
-    )
-      return [{ property, target, kind: 'many' }];
-    const isReverse = links.some((link) => link.parent === target && link.child === draft);
-    const isMutual = propertiesIn(target).some((other) =>
-      other.all.some((schema) => is(schema, 'array') && describedBy(drafts, schema.items) === draft),
-    );
-    const isWritten =
-      property.sent.length > 0 &&
-      isIdentified &&
-      standsAlone(target) &&
-      !(target === draft && plain(property.name) === CHILDREN_PROPERTY);
-    return isLinked || isReverse || isNamedByKeys || isWritten || (isMutual && target !== draft)
-      ? [{ property, target, kind: 'link' }]
-      : [];
+
+    const candidate = { holder: draft, property, target };
+    const kind = isList(property) ? kindOfList(candidate, drafts, links) : kindOfSingle(candidate);
+    return kind ? [{ property, target, kind }] : [];
   });
+}
+
+function showsOwner(draft: ResourceDraft, property: Property): boolean {
+  const owner = textOf(hintValue(recordHints(draft), 'x-owner')) ?? '';
+  const isNamed = property.name === owner || noun(property.name) === referredNoun(owner);
+  return isNamed && property.all.every(isRecord);
+}
+
+/** A property that looks like the records of a resource. If it is no relation, it is stored as a nested value. */
+interface PossibleEmbed {
+  readonly holder: ResourceDraft;
+  readonly property: Property;
+  readonly target: ResourceDraft;
+}
+
+/** Whether each request that sends the property can say which record it means. */
+function isIdentified({ property, target }: PossibleEmbed): boolean {
+  const hasKey = (schema: Schema): boolean =>
+    [...propertiesOf(schema).keys()].some((name) => isKeyName(name, target.noun));
+  return recordsIn(property.sent).every((schema) => target.aliases.includes(schema.name ?? '') || hasKey(schema));
+}
+
+function kindOfSingle(candidate: PossibleEmbed): 'one' | undefined {
+  const { holder, property, target } = candidate;
+  const isOnlyShown = recordsIn(property.sent).length === 0;
+  const existsApart = standsAlone(target) || target === holder;
+  return isOnlyShown || (existsApart && isIdentified(candidate)) ? 'one' : undefined;
+}
+
+/** One-to-many where each record belongs to its holder, and many-to-many where something shows that it is shared. */
+function kindOfList(
+  candidate: PossibleEmbed,
+  drafts: readonly ResourceDraft[],
+  links: readonly LinkPath[],
+): 'many' | 'link' | undefined {
+  const { holder, property, target } = candidate;
+  const hasLinkPath = links.some((link) => link.parent === holder && noun(link.segment) === noun(property.name));
+  if (hasLinkPath) return 'link';
+
+  const isNamedByKeys = propertiesIn(holder).some((other) => keysNoun(other) === noun(property.name));
+  const isStatedChild = property.hints.keys.has('x-references') && !standsAlone(target);
+  const existsOnlyHere = target.operations.length === 0 && !isNamedByKeys;
+  if (isStatedChild || existsOnlyHere || pointsBack(drafts, target, holder)) return 'many';
+
+  const hasReversePath = links.some((link) => link.parent === target && link.child === holder);
+  const listsHolders = (schema: Schema): boolean => is(schema, 'array') && describedBy(drafts, schema.items) === holder;
+  const isMutual = target !== holder && propertiesIn(target).some((other) => other.all.some(listsHolders));
+  const isTree = target === holder && plain(property.name) === CHILDREN_PROPERTY;
+  const isChosenByClient = property.sent.length > 0 && isIdentified(candidate) && standsAlone(target) && !isTree;
+  return hasReversePath || isNamedByKeys || isMutual || isChosenByClient ? 'link' : undefined;
 }
 
 /** The noun in `tag_ids` or `tagIds`, if the property is a list of keys. */
@@ -176,6 +219,8 @@ export function keysNoun({ name, all }: Property): string | undefined {
 /** Finds every embedded record, and counts its schema among those of the resource that it belongs to. */
 export function findEmbeds(drafts: readonly ResourceDraft[], links: readonly LinkPath[]): Map<ResourceDraft, Embed[]> {
   const size = (): number => drafts.reduce((total, draft) => total + draft.views.size + draft.creates.size, 0);
+
+  // A schema that is added may embed more records, so this repeats until none is.
   for (;;) {
     const before = size();
     const embeds = new Map(drafts.map((draft) => [draft, embedsOf(drafts, draft, links)]));

@@ -13,29 +13,45 @@ import type { Field } from '../../types.js';
 import { newField, propertiesIn, schemasOf, type ResourceDraft, type Property, type Writable } from './draft.js';
 import { isConfirmation, kindOf, stampOf, storedSchema } from './kinds.js';
 
+const POSTGRES_SYSTEM_COLUMNS = ['xmin', 'xmax', 'cmin', 'cmax', 'ctid', 'tableoid'];
+
 /** Gives a resource a field for each property that is a value of its own. */
 export function addFields(draft: ResourceDraft, properties: readonly Property[], findings: Findings): void {
   for (const property of properties) {
-    const { name, hints, all } = property;
+    const { name, hints, all, shown, sent } = property;
     if (hints.keys.has('x-computed')) continue;
-    const schema = storedSchema(property.shown, property.sent.length + property.shown.length > 0 ? property.sent : all);
-    const isPasswordProper = (other: Property): boolean =>
-      isPassword(other.name, schema) && !isConfirmation(other.name, schema);
-    const isStored =
-      hintValue(hints, 'x-stored') ?? !(isConfirmation(name, schema) && properties.some(isPasswordProper));
+
+    const schema = storedSchema(shown, sent.length + shown.length > 0 ? sent : all);
+    const isStored = hintValue(hints, 'x-stored') ?? !confirmsPassword(name, schema, properties);
     if (isStored === false) draft.transient.set(name, schema);
     else draft.fields.set(name, fieldOf(draft, property, schema, findings));
   }
+
   for (const { fileName, action } of draft.operations) {
-    if (fileName === undefined || action !== 'update') continue;
-    const known = [...draft.fields.values()].find((field) => plain(field.name) === plain(fileName));
-    const field = known ?? newField(fileName, schemaOf('string'), KINDS.file);
-    draft.fields.set(field.name, Object.assign(field, { kind: KINDS.file, writable: true, required: false }));
+    if (fileName !== undefined && action === 'update') addUploadField(draft, fileName);
   }
+
   if (schemasOf(draft).some((schema) => schema.additional)) {
     draft.extras = newField(EXTRAS, schemaOf('object'), KINDS.json);
     draft.fields.set(EXTRAS, draft.extras);
   }
+}
+
+function confirmsPassword(name: string, schema: Schema, siblings: readonly Property[]): boolean {
+  const isPasswordProper = (other: Property): boolean =>
+    isPassword(other.name, schema) && !isConfirmation(other.name, schema);
+  return isConfirmation(name, schema) && siblings.some(isPasswordProper);
+}
+
+/** `PUT /users/{id}/avatar` makes `avatar` a file, whatever the schemas say of it. */
+function addUploadField(draft: ResourceDraft, fileName: string): void {
+  const known = [...draft.fields.values()].find((field) => plain(field.name) === plain(fileName));
+  const field = known ?? newField(fileName, schemaOf('string'), KINDS.file);
+
+  field.kind = KINDS.file;
+  field.writable = true;
+  field.required = false;
+  draft.fields.set(field.name, field);
 }
 
 function fieldOf(draft: ResourceDraft, property: Property, schema: Schema, findings: Findings): Writable<Field> {
@@ -45,11 +61,13 @@ function fieldOf(draft: ResourceDraft, property: Property, schema: Schema, findi
   const required = isRequired(draft, name, secret);
   const creating = [...draft.creates].flatMap((body) => propertiesOf(body).get(name) ?? []);
   const stated = [...creating, ...shown, ...sent].find((one) => one.default !== undefined)?.default;
+
   if (secret && shown[0])
     findings.warn(
       shown[0].place,
       `${draft.name}.${name} is a password. No response has it: mark it writeOnly, so that types say so.`,
     );
+
   return {
     ...newField(name, schema, kind),
     required,
@@ -76,6 +94,7 @@ function kindOfProperty(draft: ResourceDraft, { all, sent, shown }: Property): K
     route.operation.body?.contents.some((one) => one.mediaType === 'multipart/form-data'),
   );
   if (kind.isFile && sent.length > 0 && !isUploaded) return KINDS.text;
+
   // Pydantic takes a decimal as a number or as text, and always gives text.
   const isShownAsText = shown.length > 0 && shown.every((one) => is(one, 'string'));
   const isSentAsScalar = sent.every(
@@ -88,10 +107,16 @@ function kindOfProperty(draft: ResourceDraft, { all, sent, shown }: Property): K
 export function mergeSpellings(draft: ResourceDraft): void {
   const properties = propertiesIn(draft);
   const onlySent = properties.filter(({ name, shown }) => shown.length === 0 && /^[A-Za-z_]\w*$/.test(name));
-  for (const { name } of properties.filter(({ sent, hints }) => sent.length === 0 && !hints.keys.has('x-initial'))) {
+  const onlyShown = properties.filter(({ sent, hints }) => sent.length === 0 && !hints.keys.has('x-initial'));
+
+  for (const { name } of onlyShown) {
     const shown = draft.fields.get(name);
-    const sent = draft.fields.get(onlySent.find((other) => plain(other.name) === plain(name))?.name ?? '');
-    if (!shown || !sent?.writable || shown === draft.key.field || shown.secret || sent.kind !== shown.kind) continue;
+    if (!shown || shown === draft.key.field || shown.secret) continue;
+
+    const namesake = onlySent.find((other) => plain(other.name) === plain(name));
+    const sent = draft.fields.get(namesake?.name ?? '');
+    if (!sent?.writable || sent.kind !== shown.kind) continue;
+
     sent.required ||= shown.required;
     draft.fields.delete(name);
     draft.respelt.set(name, sent);
@@ -100,16 +125,16 @@ export function mergeSpellings(draft: ResourceDraft): void {
 
 /** A value is always there if a response promises it, or if every create demands it and no request can clear it. */
 export function isRequired(draft: ResourceDraft, name: string, secret = false): boolean {
-  const demands = (schema: Schema): boolean =>
-    requires(schema, name) && propertiesOf(schema).get(name)?.nullable === false;
-  const isPromised =
-    !secret && [...draft.views].some((view) => demands(view) && !propertiesOf(view).get(name)?.writeOnly);
-  const canBeCleared =
-    [...draft.edits, ...draft.views].some((schema) => propertiesOf(schema).get(name)?.nullable) && !secret;
+  const within = (schema: Schema): Schema | undefined => propertiesOf(schema).get(name);
+  const demands = (schema: Schema): boolean => requires(schema, name) && within(schema)?.nullable === false;
+
+  const isPromised = !secret && [...draft.views].some((view) => demands(view) && !within(view)?.writeOnly);
+  if (isPromised) return true;
+
   const isDemanded =
-    draft.creates.size > 0 &&
-    [...draft.creates].every((body) => demands(body) && !propertiesOf(body).get(name)?.readOnly);
-  return isPromised || (isDemanded && !canBeCleared);
+    draft.creates.size > 0 && [...draft.creates].every((body) => demands(body) && !within(body)?.readOnly);
+  const canBeCleared = !secret && [...draft.edits, ...draft.views].some((schema) => within(schema)?.nullable);
+  return isDemanded && !canBeCleared;
 }
 
 /** Columns are in snake_case. Of two names that differ only in style, the one that is already so keeps it. */
@@ -118,7 +143,7 @@ export function nameColumns(draft: ResourceDraft): void {
   for (const field of fields) {
     const wanted = field.name === EXTRAS ? EXTRAS : sqlName(field.name);
     const isShared = fields.some((other) => other !== field && other.name !== EXTRAS && sqlName(other.name) === wanted);
-    const isReserved = /^(xmin|xmax|cmin|cmax|ctid|tableoid)$/.test(wanted);
+    const isReserved = POSTGRES_SYSTEM_COLUMNS.includes(wanted);
     field.column = isReserved || (isShared && field.name !== wanted) ? hashedName(wanted, field.name) : wanted;
   }
 }

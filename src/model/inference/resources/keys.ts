@@ -11,15 +11,20 @@ import { IDENTIFYING_FIELDS, OPAQUE_KEY_NAME, PREFERRED_KEYS, SERIAL_KEY_NAME } 
 import { byName, newField, type ResourceDraft, type Writable } from './draft.js';
 import { kindOf } from './kinds.js';
 
+/*
+ * Chooses a resource's primary key, and how the server makes one.
+ */
+
 const SAMPLE_UUID = 'a3bb189e-8bf9-4888-9912-ace4e6543002';
 
 /** The parameter that picks one record, if the operation has one. */
 export function lookupParameter({ route, action, stated }: ClassifiedOperation): Parameter | undefined {
   if (action === 'list' || action === 'login' || route.verb === 'me') return undefined;
-  return (
-    route.subject.parameter ??
-    (stated !== undefined && action !== 'create' ? route.parents.at(-1)?.parameter : undefined)
-  );
+  if (route.subject.parameter) return route.subject.parameter;
+
+  // A hinted operation may end in a word of its own: `/orders/{id}/status`.
+  const isAboutParent = stated !== undefined && action !== 'create';
+  return isAboutParent ? route.parents.at(-1)?.parameter : undefined;
 }
 
 function isOwnKeyName(name: string, draft: ResourceDraft): boolean {
@@ -28,18 +33,14 @@ function isOwnKeyName(name: string, draft: ResourceDraft): boolean {
 }
 
 /** The field that a path parameter stands for: `{username}`, `{productCode}` for `code`, `{petId}` for `id`. */
-export function fieldForParameter(draft: ResourceDraft, parameter: Parameter): Field | undefined {
+export function fieldForParameter(draft: ResourceDraft, parameter: Parameter): Writable<Field> | undefined {
   const name = plain(parameter.name);
+  const lastWord = plain(words(parameter.name).at(-1) ?? '');
+  const spellings = [name, name.replace(draft.noun, ''), draft.noun + name, lastWord];
+  if (name === draft.noun) spellings.push(...IDENTIFYING_FIELDS);
+
   const fields = [...draft.fields.values()].filter((field) => isScalar(field.schema) && !field.secret);
-  const named = (wanted: string): Field | undefined => fields.find((field) => plain(field.name) === wanted);
-  const found =
-    named(name) ??
-    named(name.replace(draft.noun, '')) ??
-    named(draft.noun + name) ??
-    named(plain(words(parameter.name).at(-1) ?? ''));
-  if (found) return found;
-  if (name === draft.noun) return IDENTIFYING_FIELDS.map(named).find(Boolean);
-  return undefined;
+  return spellings.map((wanted) => fields.find((field) => plain(field.name) === wanted)).find(Boolean);
 }
 
 /** The key is the property that is named like one, or else the one that the path looks records up by. */
@@ -47,33 +48,46 @@ export function inferKey(draft: ResourceDraft): Key {
   const parameters = draft.operations.flatMap((classified) => lookupParameter(classified) ?? []);
   const named = namedKey(draft);
   const natural = named ? undefined : parameters.map((parameter) => fieldForParameter(draft, parameter)).find(Boolean);
+
   if (natural && isLocalName(draft, natural)) {
-    Object.assign(natural, { required: true });
-    const field = Object.assign(hiddenKey(draft, undefined), { required: true });
-    return { field, generate: 'increment', clientMayChoose: false };
+    const surrogate = hiddenKey(draft, undefined);
+    surrogate.required = true;
+    natural.required = true;
+    return { field: surrogate, generate: 'increment', clientMayChoose: false };
   }
+
   const found = named ?? natural ?? serialField(draft, parameters[0]);
   const field = draft.fields.get(found?.name ?? '') ?? hiddenKey(draft, parameters[0]);
-  const inPaths = parameters
-    .filter((one) => (fieldForParameter(draft, one) ?? field) === field)
-    .map((one) => one.schema);
-  const isSent = [...draft.creates].some((schema) => propertiesOf(schema).get(field.name)?.readOnly === false);
+  makeKey(field);
+
+  const inPaths = parameters.filter((one) => (fieldForParameter(draft, one) ?? field) === field);
   const isOpaque = !natural || (!field.writable && OPAQUE_KEY_NAME.test(plain(field.name)));
-  if (field.kind === KINDS.number)
-    Object.assign(field, { kind: KINDS.integer, schema: { ...field.schema, types: ['integer'] } });
-  Object.assign(field, { required: true, default: undefined, stamp: undefined });
+  const isSent = [...draft.creates].some((schema) => propertiesOf(schema).get(field.name)?.readOnly === false);
   return {
     field,
-    generate: isOpaque ? generatorFor([field.schema, ...inPaths]) : undefined,
+    generate: isOpaque ? generatorFor([field.schema, ...inPaths.map(({ schema }) => schema)]) : undefined,
     clientMayChoose: isSent || draft.operations.some((classified) => createsAtPath(draft, classified)),
   };
 }
 
+function makeKey(field: Writable<Field>): void {
+  field.required = true;
+  field.default = undefined;
+  field.stamp = undefined;
+
+  if (field.kind === KINDS.number) {
+    field.kind = KINDS.integer;
+    field.schema = { ...field.schema, types: ['integer'] };
+  }
+}
+
 function namedKey(draft: ResourceDraft): Field | undefined {
   const rank = ({ name }: Field): number => {
+    if (name === 'id') return -1;
     const place = PREFERRED_KEYS.indexOf(plain(name));
-    return name === 'id' ? -1 : place < 0 ? PREFERRED_KEYS.length : place;
+    return place < 0 ? PREFERRED_KEYS.length : place;
   };
+
   const candidates = [...draft.fields.values()].filter(
     (field) => isOwnKeyName(field.name, draft) && !field.kind.isNested,
   );
@@ -107,27 +121,37 @@ function hiddenKey(draft: ResourceDraft, parameter: Parameter | undefined): Writ
 
 /** A PUT creates the record if it declares 201, or if nothing else creates one and it declares no 404. */
 export function createsAtPath(draft: ResourceDraft, classified: ClassifiedOperation): boolean {
-  if (!lookupParameter(classified) || classified.fileName !== undefined) return false;
-  const { responses, method } = classified.route.operation;
+  const { action, fileName, route } = classified;
+  if (!lookupParameter(classified) || fileName !== undefined) return false;
+  if (action === 'create') return true;
+
+  const { responses, method } = route.operation;
+  const mayUpsert = action === 'replace' || (action === 'update' && method === 'post');
+  if (!mayUpsert) return false;
+
   const declares = (status: string): boolean => responses.some((response) => response.status === status);
-  if (classified.action !== 'replace' && !(classified.action === 'update' && method === 'post'))
-    return classified.action === 'create';
-  const hasCreate = draft.operations.some((other) => other.action === 'create');
+  const isOnlyWayIn = !declares('404') && !draft.operations.some((other) => other.action === 'create');
   // As the only success, beside a 404 or a create, 201 is just what this contract calls an update.
-  if (declares('201')) return declares('200') || declares('204') || !(declares('404') || hasCreate);
-  return classified.action === 'replace' && !hasCreate && !declares('404');
+  if (declares('201')) return declares('200') || declares('204') || isOnlyWayIn;
+  return action === 'replace' && isOnlyWayIn;
 }
 
 /** A way to make keys that the field and every path parameter for it accept. */
 function generatorFor(schemas: Schema[]): Key['generate'] {
   const [own] = schemas;
   if (!own || isNumber(own)) return 'increment';
-  if (!is(own, 'string') || own.enum || (own.format && /^(email|date|uri)/.test(own.format))) return undefined;
+
+  const hasMeaning = own.enum !== undefined || /^(email|date|uri)/.test(own.format ?? '');
+  if (!is(own, 'string') || hasMeaning) return undefined;
   if (schemas.some(isNumber)) return { pattern: '[1-9][0-9]{8}' };
+
   const patterns = schemas.flatMap((schema) => textOf(schema.bounds.pattern) ?? []);
+  const unmetByUuid = patterns.find((pattern) => !compilePattern(pattern).test(SAMPLE_UUID));
+  if (unmetByUuid !== undefined) return { pattern: unmetByUuid };
+
   const longest = Math.min(...schemas.map((schema) => Number(schema.bounds.maxLength ?? Infinity)));
   const shortest = Math.max(...schemas.map((schema) => Number(schema.bounds.minLength ?? 0)));
-  const unmet = patterns.find((pattern) => !compilePattern(pattern).test(SAMPLE_UUID));
-  if (unmet === undefined && shortest <= 36 && longest >= 36) return 'uuid';
-  return { pattern: unmet ?? `[a-f0-9]{${Math.max(shortest, Math.min(longest, 32))}}` };
+  if (shortest <= SAMPLE_UUID.length && longest >= SAMPLE_UUID.length) return 'uuid';
+
+  return { pattern: `[a-f0-9]{${Math.max(shortest, Math.min(longest, 32))}}` };
 }

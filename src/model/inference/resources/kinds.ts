@@ -22,13 +22,16 @@ export function kindOf(schemas: readonly Schema[]): Kind {
 /** The schema that a stored value must meet: what responses promise, with the bounds that every request agrees on. */
 export function storedSchema(shown: readonly Schema[], sent: readonly Schema[]): Schema {
   const [base = ANY_SCHEMA] = [...shown, ...sent].sort((a, b) => b.properties.size - a.properties.size);
+  const isSameType = sent.every((one) => one.types.join() === base.types.join());
+  const isOnlySchema = shown.length === 0 && sent.length === 1;
+  if (!isSameType || isOnlySchema) return base;
+
   const agreed = Object.entries(sent[0]?.bounds ?? {}).filter(([keyword, bound]) =>
     sent.every((one) => one.bounds[keyword] === bound),
   );
-  const choices =
-    sent.length > 0 && sent.every((one) => one.enum) ? [...new Set(sent.flatMap((one) => one.enum ?? []))] : undefined;
-  const isSameType = sent.every((one) => one.types.join() === base.types.join());
-  if (!isSameType || (shown.length === 0 && sent.length === 1)) return base;
+  const isAlwaysChoice = sent.length > 0 && sent.every((one) => one.enum);
+  const choices = isAlwaysChoice ? [...new Set(sent.flatMap((one) => one.enum ?? []))] : undefined;
+
   const promised = shown.length > 0 ? base : { ...base, bounds: {}, enum: undefined };
   return { ...promised, bounds: { ...Object.fromEntries(agreed), ...promised.bounds }, enum: promised.enum ?? choices };
 }
@@ -40,13 +43,21 @@ export function isConfirmation(name: string, schema: Schema): boolean {
 
 /** `created_at`, `updatedAt` and their like, as a date-time, a plain string or a Unix time. */
 export function stampOf(name: string, schema: Schema, kind: Kind): Field['stamp'] {
-  const on = CREATED_STAMP.test(plain(name)) ? 'create' : UPDATED_STAMP.test(plain(name)) ? 'update' : undefined;
-  if (!on || schema.enum || schema.bounds.pattern !== undefined) return undefined;
+  const on = stampedOn(plain(name));
+  const isConstrained = schema.enum !== undefined || schema.bounds.pattern !== undefined;
+  if (!on || isConstrained) return undefined;
+
   if (kind.isMoment || kind.isText) return { on, as: kind === KINDS.date ? 'date' : 'datetime' };
   if (kind !== KINDS.integer && kind !== KINDS.number) return undefined;
+
   const isMilliseconds =
     MILLISECONDS_NAME.test(plain(name)) ||
     SAYS_MILLISECONDS.test(schema.description ?? '') ||
     Number(schema.example) > 1e11;
   return { on, as: isMilliseconds ? 'milliseconds' : 'seconds' };
+}
+
+function stampedOn(name: string): 'create' | 'update' | undefined {
+  if (CREATED_STAMP.test(name)) return 'create';
+  return UPDATED_STAMP.test(name) ? 'update' : undefined;
 }

@@ -3,7 +3,7 @@ import { byText, noun, pascal, plural, singular, snake } from '../../../values/n
 import { KINDS } from '../../kinds/kinds.js';
 import { everywhere, NOBODY } from '../../policies.js';
 import { sqlName } from '../../sql-names.js';
-import type { Link, Resource } from '../../types.js';
+import type { Field, Link, Resource } from '../../types.js';
 import { newDraft, newField, type ResourceDraft } from './draft.js';
 import { withNoun } from './embeds.js';
 import { addReference, referencesTo } from './references.js';
@@ -12,13 +12,18 @@ import { addReference, referencesTo } from './references.js';
 export class LinkTables {
   readonly drafts: ResourceDraft[] = [];
 
+  /** The table is `event_users` for a relation that is named after its target, and else `event_participants`. */
   between(near: ResourceDraft, far: ResourceDraft, name: string): Link {
-    const isPlain = near !== far && withNoun([far], noun(name)) !== undefined;
-    const [first = near, second = far] = isPlain ? [near, far].sort((a, b) => byText(a.table, b.table)) : [near, far];
-    const table = sqlName(`${singular(first.table)}_${isPlain ? second.table : plural(snake(name))}`);
+    const isNamedAfterTarget = near !== far && withNoun([far], noun(name)) !== undefined;
+    const isSwapped = isNamedAfterTarget && byText(near.table, far.table) > 0;
+    const [first, second] = isSwapped ? [far, near] : [near, far];
+
+    const table = sqlName(`${singular(first.table)}_${isNamedAfterTarget ? second.table : plural(snake(name))}`);
     const through = this.drafts.find((draft) => draft.table === table) ?? this.#create(table, first, second, name);
-    const [, a = through.key.field, b = a] = through.fields.values();
-    return first === near ? { kind: 'link', through, near: a, far: b } : { kind: 'link', through, near: b, far: a };
+
+    const [, toFirst = through.key.field, toSecond = toFirst] = through.fields.values();
+    if (isSwapped) return { kind: 'link', through, near: toSecond, far: toFirst };
+    return { kind: 'link', through, near: toFirst, far: toSecond };
   }
 
   /** The one link that the other side has already made to this one. */
@@ -26,30 +31,40 @@ export class LinkTables {
     const [through, ...more] = this.drafts.filter(
       (draft) => referencesTo(draft, near).length === 1 && referencesTo(draft, far).length === 1,
     );
-    const [[a], [b]] = through ? [referencesTo(through, near), referencesTo(through, far)] : [[], []];
-    return through && a && b && more.length === 0 ? { kind: 'link', through, near: a, far: b } : undefined;
+    if (!through || more.length > 0) return undefined;
+
+    const [toNear] = referencesTo(through, near);
+    const [toFar] = referencesTo(through, far);
+    return toNear && toFar && { kind: 'link', through, near: toNear, far: toFar };
   }
 
   #create(table: string, first: ResourceDraft, second: ResourceDraft, name: string): ResourceDraft {
-    const draft = newDraft(
-      { name: pascal(singular(table)), collection: table, table, noun: noun(table) },
-      first.schema,
-    );
-    const key = Object.assign(newField('id', schemaOf('integer'), KINDS.integer), { required: true });
+    const names = { name: pascal(singular(table)), collection: table, table, noun: noun(table) };
+    const draft = newDraft(names, first.schema);
+    draft.isLink = true;
+    draft.access = everywhere(NOBODY);
+
+    const key = { ...newField('id', schemaOf('integer'), KINDS.integer), required: true };
     draft.fields.set('id', key);
-    const names = [singular(first.table), first === second ? singular(snake(name)) : singular(second.table)];
-    const fields = [first, second].map((target, i) =>
-      addReference(draft, `${i > 0 && names[0] === names[1] ? 'other_' : ''}${names[i]}_id`, target),
-    );
-    for (const field of fields)
-      Object.assign(field, { required: true, reference: { ...field.reference, onDelete: 'cascade' } });
-    Object.assign(draft, {
-      isLink: true,
-      key: { ...draft.key, field: key },
-      uniques: [{ fields, ignoreCase: false }],
-      access: everywhere(NOBODY),
-    });
+    draft.key = { ...draft.key, field: key };
+
+    const firstName = singular(first.table);
+    const secondName = singular(first === second ? snake(name) : second.table);
+    const fields = [
+      addSide(draft, firstName, first),
+      addSide(draft, secondName === firstName ? `other_${secondName}` : secondName, second),
+    ];
+    draft.uniques = [{ fields, ignoreCase: false }];
+
     this.drafts.push(draft);
     return draft;
   }
+}
+
+/** A link goes when either of its records does. */
+function addSide(table: ResourceDraft, name: string, target: Resource): Field {
+  const field = addReference(table, `${name}_id`, target);
+  field.required = true;
+  field.reference = { target, onDelete: 'cascade' };
+  return field;
 }

@@ -9,12 +9,17 @@ import { isLoginName } from '../names.js';
 import { ROLE_FIELD } from '../words.js';
 import { newField, propertiesIn, recordHints, type ResourceDraft, type Writable } from './draft.js';
 import { parentAt } from './embeds.js';
-import { addReference, backReference, refer } from './references.js';
+import { addReference, backReference, refer, referencesTo } from './references.js';
 import { addUnique, fieldNamed } from './storage-hints.js';
+
+/*
+ * Reads `x-account`, `x-owner` and `x-access`. Nothing here is guessed without one of those hints.
+ */
 
 export function readAccount(draft: ResourceDraft, findings: Findings): void {
   const hint = recordHints(draft).keys.get('x-account');
   if (!hint?.value) return;
+
   const fields = [...draft.fields.values()];
   const { login, role: roleName, scopes } = objectOf(hint.value);
   const named = (name: string): Writable<Field>[] => [fieldNamed(draft, name, hint.place, findings) ?? []].flat();
@@ -22,6 +27,7 @@ export function readAccount(draft: ResourceDraft, findings: Findings): void {
     login === undefined ? fields.filter((field) => isLoginName(field.name)) : textsOf(login).flatMap(named);
   const [role] = typeof roleName === 'string' ? named(roleName) : fields.filter((field) => ROLE_FIELD.test(field.name));
   const password = fields.find((field) => field.secret && field.writable) ?? fields.find((field) => field.secret);
+
   if (!password || logins.length === 0) {
     findings.error(
       hint.place,
@@ -29,6 +35,7 @@ export function readAccount(draft: ResourceDraft, findings: Findings): void {
     );
     return;
   }
+
   for (const field of logins) addUnique(draft, [field], field.kind.isText);
   if (role) {
     // Nobody gives themselves a role: unless the field says otherwise, only an admin sets it.
@@ -36,6 +43,7 @@ export function readAccount(draft: ResourceDraft, findings: Findings): void {
     const fallback = { ...everywhere({ ...NOBODY, roles: ['admin'] }), read: ANYONE };
     role.access = stated ? readAccess(stated, fallback) : fallback;
   }
+
   draft.account = {
     logins,
     password,
@@ -50,31 +58,49 @@ export function readOwner(drafts: readonly ResourceDraft[], draft: ResourceDraft
   const hint = recordHints(draft).keys.get('x-owner');
   const name = textOf(hint?.value);
   if (!hint || name === undefined || draft.account) return;
+
   const accounts = drafts.find((one) => one.account);
+  const declared = declaredOwnerField(draft, name);
+  const meant = declared ? '' : didYouMean(name, draft.fields.keys());
+  if (meant) findings.error(hint.place, `${draft.name} has no field "${name}".${meant}`);
+
+  const field = declared ?? hiddenOwnerField(draft, name, accounts);
+  if (field.kind.isNested) {
+    const advice = 'Mark a schema x-account, or name another field.';
+    findings.error(hint.place, `"${name}" is an object, so it cannot hold the caller. ${advice}`);
+  }
+
+  const isDemanded = [...draft.creates].some(
+    (body) => requires(body, field.name) && !propertiesOf(body).get(field.name)?.readOnly,
+  );
+  if (isDemanded) {
+    const title = `${draft.name}.${field.name}`;
+    findings.warn(hint.place, `A request must send ${title}, and it is ignored: the owner is the caller.`);
+  }
+
+  if (accounts && !field.reference) refer(field, accounts, propertiesIn(draft).find((one) => one.name === name)?.hints);
+  field.writable = false;
+  field.indexed = true;
+  field.default = undefined;
+  draft.owner = field;
+}
+
+function declaredOwnerField(draft: ResourceDraft, name: string): Writable<Field> | undefined {
   const join = draft.relations.get(name)?.join;
   const wanted = plain(join?.kind === 'one' ? join.field.name : name);
-  let field = [...draft.fields.values()].find((one) => plain(one.name) === wanted);
-  if (!field) {
-    const meant = didYouMean(name, draft.fields.keys());
-    if (meant) findings.error(hint.place, `${draft.name} has no field "${name}".${meant}`);
-    const embedded = [...draft.fields.values()].filter(
-      (one) => accounts && one.reference?.target === accounts && !one.writable,
-    );
-    field = embedded.length === 1 ? embedded[0] : undefined;
-    field ??= accounts ? addReference(draft, name, accounts) : newField(name, schemaOf('string'), KINDS.text);
-    draft.fields.set(field.name, field);
+  return [...draft.fields.values()].find((field) => plain(field.name) === wanted);
+}
+
+/** The one reference to an account that no request sets, or else a new column. */
+function hiddenOwnerField(draft: ResourceDraft, name: string, accounts: ResourceDraft | undefined): Writable<Field> {
+  if (accounts) {
+    const [only, ...more] = referencesTo(draft, accounts).filter((field) => !field.writable);
+    return only && more.length === 0 ? only : addReference(draft, name, accounts);
   }
-  if (field.kind.isNested)
-    findings.error(
-      hint.place,
-      `"${name}" is an object, so it cannot hold the caller. Mark a schema x-account, or name another field.`,
-    );
-  if (accounts && !field.reference) refer(field, accounts, propertiesIn(draft).find((one) => one.name === name)?.hints);
-  const { name: held } = field;
-  if ([...draft.creates].some((body) => requires(body, held) && !propertiesOf(body).get(held)?.readOnly))
-    findings.warn(hint.place, `A request must send ${draft.name}.${held}, and it is ignored: the owner is the caller.`);
-  Object.assign(field, { writable: false, indexed: true, default: undefined });
-  draft.owner = field;
+
+  const field = newField(name, schemaOf('string'), KINDS.text);
+  draft.fields.set(name, field);
+  return field;
 }
 
 export function readResourceAccess(draft: ResourceDraft, findings: Findings): void {
@@ -82,6 +108,7 @@ export function readResourceAccess(draft: ResourceDraft, findings: Findings): vo
   const access = readAccess(hints, draft.owner ? everywhere(OWNER) : OPEN);
   const isRegistration = draft.account !== undefined && access.create.owner;
   draft.access = isRegistration ? { ...access, create: ANYONE } : access;
+
   const policies = [draft, ...draft.fields.values()].flatMap((one) => Object.values(one.access));
   if (!draft.owner && policies.some((policy) => policy.owner)) {
     findings.error(
@@ -89,6 +116,7 @@ export function readResourceAccess(draft: ResourceDraft, findings: Findings): vo
       `${draft.name} gives access to its owner, and has no x-owner.`,
     );
   }
+
   for (const field of [...draft.fields.values()].filter((one) => !one.access.read.anyone)) {
     const view = [...draft.views].find(
       (one) => requires(one, field.name) && propertiesOf(one).get(field.name)?.nullable === false,

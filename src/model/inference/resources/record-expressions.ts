@@ -36,12 +36,16 @@ export function compileExpressions(draft: ResourceDraft, findings: Findings): vo
     if (!schema) continue;
     const compile = (key: string, hint = hints.keys.get(key)): Expression | undefined =>
       hint && compileValue(draft, key, hint, schema, findings);
+
     const source = draft.respelt.get(name);
     const expression = compile('x-computed', source && { value: `self.${source.name}`, place: schema.place });
     const access = readAccess(hints, source?.access ?? OPEN);
     if (expression) draft.computed.set(name, { name, schema, expression, access });
+
     const field = draft.fields.get(name);
-    if (field) Object.assign(field, { initial: compile('x-initial'), backfill: compile('x-backfill') });
+    if (!field) continue;
+    field.initial = compile('x-initial');
+    field.backfill = compile('x-backfill');
   }
 }
 

@@ -9,10 +9,16 @@ import { PARENT_NOUN } from '../words.js';
 import { newField, propertiesIn, recordHints, type ResourceDraft, type Writable } from './draft.js';
 import { parentAt, withNoun, type LinkPath } from './embeds.js';
 
+/*
+ * Foreign keys: those that a hint states, those that a name suggests, and those that a nested path needs.
+ */
+
 /** Makes a field a foreign key. It takes the kind of the key that it holds. */
 export function refer(field: Writable<Field>, target: Resource, hints: Hints = NO_HINTS): void {
   const onDelete = onDeleteOf(hints) ?? field.reference?.onDelete ?? 'restrict';
-  Object.assign(field, { reference: { target, onDelete }, kind: target.key.field.kind, indexed: true });
+  field.reference = { target, onDelete };
+  field.kind = target.key.field.kind;
+  field.indexed = true;
 }
 
 /** A foreign key that no schema shows. */
@@ -37,15 +43,22 @@ export function referByHint(drafts: readonly ResourceDraft[], draft: ResourceDra
   for (const { name, hints } of propertiesIn(draft)) {
     const hint = hints.keys.get('x-references');
     if (typeof hint?.value !== 'string') continue;
-    const [field, target] = [draft.fields.get(name), findResource(drafts, hint.value)];
-    if (!target) findings.error(hint.place, noSuchResource(hint.value, drafts));
-    if (!field || !target || field.kind.isNested) continue;
-    if (canHoldKey(field, target)) refer(field, target, hints);
-    else
-      findings.error(
-        hint.place,
-        `${draft.name}.${name} cannot hold the key of ${target.name}: that is "${target.key.field.name}", of type ${target.key.field.kind}.`,
-      );
+
+    const target = findResource(drafts, hint.value);
+    if (!target) {
+      findings.error(hint.place, noSuchResource(hint.value, drafts));
+      continue;
+    }
+
+    const field = draft.fields.get(name);
+    if (!field || field.kind.isNested) continue;
+
+    if (canHoldKey(field, target)) {
+      refer(field, target, hints);
+    } else {
+      const key = `"${target.key.field.name}", of type ${target.key.field.kind.name}`;
+      findings.error(hint.place, `${draft.name}.${name} cannot hold the key of ${target.name}: that is ${key}.`);
+    }
   }
 }
 
@@ -66,10 +79,13 @@ export const referencesTo = (draft: ResourceDraft, target: Resource): Writable<F
 /** The field by which children belong to a parent. Undefined if there are several and none stands out. */
 export function backReference(child: ResourceDraft, parent: ResourceDraft): Writable<Field> | undefined {
   const candidates = referencesTo(child, parent);
-  const named = candidates.find(
-    (field) => withNoun([parent], referredNoun(field.name)) ?? referredNoun(field.name) === PARENT_NOUN,
-  );
-  return candidates.length === 1 ? candidates[0] : (named ?? candidates.find((field) => field === child.owner));
+  if (candidates.length === 1) return candidates[0];
+
+  const namesParent = ({ name }: Field): boolean => {
+    const referred = referredNoun(name);
+    return referred === PARENT_NOUN || withNoun([parent], referred) !== undefined;
+  };
+  return candidates.find(namesParent) ?? candidates.find((field) => field === child.owner);
 }
 
 export function ensureBackReference(child: ResourceDraft, parent: ResourceDraft): Writable<Field> | undefined {
@@ -80,15 +96,18 @@ export function ensureBackReference(child: ResourceDraft, parent: ResourceDraft)
 
 /** A child that cannot be deleted by itself goes with its parent: else the parent could never be deleted. */
 export function adopt(child: ResourceDraft, field: Writable<Field> | undefined): void {
-  const isStated = propertiesIn(child).some(({ name, hints }) => {
+  if (!field?.reference) return;
+
+  const isStatedOnProperty = propertiesIn(child).some(({ name, hints }) => {
     const join = child.relations.get(name)?.join;
-    return hints.keys.has('x-on-delete') && (name === field?.name || (join?.kind === 'one' && join.field === field));
+    const showsField = name === field.name || (join?.kind === 'one' && join.field === field);
+    return showsField && hints.keys.has('x-on-delete');
   });
-  if (!field?.reference || isStated) return;
+  if (isStatedOnProperty) return;
+
   // No property may show the field, so the child's schema can say it instead.
-  const ofSchema = onDeleteOf(recordHints(child));
-  const onDelete =
-    ofSchema ?? (child.operations.some((classified) => classified.action === 'delete') ? undefined : 'cascade');
+  const canBeDeleted = child.operations.some(({ action }) => action === 'delete');
+  const onDelete = onDeleteOf(recordHints(child)) ?? (canBeDeleted ? undefined : 'cascade');
   if (onDelete) field.reference = { ...field.reference, onDelete };
 }
 

@@ -14,6 +14,10 @@ import { isRequired } from './fields.js';
 import type { LinkTables } from './link-tables.js';
 import { addReference, adopt, backReference, ensureBackReference, refer, referencesTo } from './references.js';
 
+/*
+ * Turns the properties that show other records, their keys or their number into relations.
+ */
+
 function addRelation(
   draft: ResourceDraft,
   { name, hints }: Property,
@@ -28,11 +32,13 @@ export function joinToOne(draft: ResourceDraft, embeds: readonly Embed[]): void 
   const toOne = embeds.filter(({ kind }) => kind === 'one');
   const beside = (name: string): Writable<Field> | undefined =>
     [...draft.fields.values()].find((field) => referredNoun(field.name) === noun(name) && field !== draft.key.field);
+
   for (const { property, target } of toOne) {
     const isAlone = toOne.filter((other) => other.target === target).length === 1;
     const candidates = referencesTo(draft, target);
     const only = isAlone && candidates.length === 1 ? candidates[0] : undefined;
     const field = beside(property.name) ?? only ?? addReference(draft, `${snake(property.name)}_id`, target);
+
     refer(field, target, property.hints);
     field.required ||= isRequired(draft, property.name);
     field.writable ||= property.sent.length > 0;
@@ -57,40 +63,50 @@ export function joinToMany(
   tables: LinkTables,
   findings: Findings,
 ): void {
-  for (const { property, target, kind } of embeds.filter((embed) => embed.kind !== 'one')) {
-    const field = kind === 'many' ? ensureBackReference(target, draft) : undefined;
-    if (kind === 'many' && !field) {
+  for (const { property, target, kind } of embeds) {
+    if (kind === 'one') continue;
+
+    const isWritten = property.sent.length > 0;
+    if (kind === 'link') {
+      const mayMirror = !isWritten && withNoun([target], noun(property.name)) !== undefined;
+      const mirrored = mayMirror ? tables.reverse(draft, target) : undefined;
+      const join = mirrored ?? tables.between(draft, target, property.name);
+      addRelation(draft, property, { target, join, form: 'records' });
+      continue;
+    }
+
+    const field = ensureBackReference(target, draft);
+    if (!field) {
       findings.warn(
         property.all[0]?.place ?? draft.place,
         `${target.name} refers to ${draft.name} in several ways, so "${property.name}" is not filled from it.`,
       );
       continue;
     }
-    if (field && property.sent.length > 0) adopt(target, field);
-    const mirrored =
-      property.sent.length === 0 && withNoun([target], noun(property.name)) ? tables.reverse(draft, target) : undefined;
-    const join: Join = field ? { kind: 'many', field } : (mirrored ?? tables.between(draft, target, property.name));
-    addRelation(draft, property, { target, join, form: 'records' });
+
+    if (isWritten) adopt(target, field);
+    addRelation(draft, property, { target, join: { kind: 'many', field }, form: 'records' });
   }
 }
 
 /** `tag_ids` beside `tags`, or with `x-references`, is the same link as a list of keys. */
 export function joinByKeys(drafts: readonly ResourceDraft[], draft: ResourceDraft, tables: LinkTables): void {
-  for (const property of propertiesIn(draft).filter(
-    ({ name, all }) => draft.fields.has(name) && all.every((one) => one.items && isScalar(one.items)),
-  )) {
+  for (const property of propertiesIn(draft)) {
+    const isListOfScalars = property.all.every(({ items }) => items && isScalar(items));
+    if (!draft.fields.has(property.name) || !isListOfScalars) continue;
+
     const name = keysNoun(property);
-    const beside = [...draft.relations.values()].find(
-      (relation) => relation.join.kind === 'link' && noun(relation.name) === name,
-    );
+    const beside = [...draft.relations.values()].find((one) => one.join.kind === 'link' && noun(one.name) === name);
+    if (beside) {
+      addRelation(draft, property, { ...beside, form: 'keys' });
+      continue;
+    }
+
     const target = findResource(drafts, textOf(hintValue(property.hints, 'x-references')) ?? '');
-    if (beside) addRelation(draft, property, { ...beside, form: 'keys' });
-    else if (target)
-      addRelation(draft, property, {
-        target,
-        join: tables.between(draft, target, name ?? property.name),
-        form: 'keys',
-      });
+    if (!target) continue;
+
+    const join = tables.between(draft, target, name ?? property.name);
+    addRelation(draft, property, { target, join, form: 'keys' });
   }
 }
 
@@ -106,7 +122,9 @@ export function joinCounts(drafts: readonly ResourceDraft[], draft: ResourceDraf
     const field = draft.fields.get(property.name);
     const names = [property.name, ...textsOf(hintValue(property.hints, 'x-renamed-from'))];
     const child = names.map((name) => withNoun(drafts, countedNoun(name))).find(Boolean);
-    if (!child || !field?.kind.isInteger || field.writable || property.hints.keys.has('x-initial')) continue;
+    const isUnsetInteger = field?.kind.isInteger && !field.writable && !property.hints.keys.has('x-initial');
+    if (!child || !isUnsetInteger) continue;
+
     const back = backReference(child, draft);
     const join: Join | undefined = back ? { kind: 'many', field: back } : tables.reverse(draft, child);
     if (join) addRelation(draft, property, { target: child, join, form: 'count' });
@@ -120,6 +138,7 @@ export function joinNamedChildren(drafts: readonly ResourceDraft[], draft: Resou
     ...recordHints(draft).rules.map(({ source }) => source),
     ...properties.flatMap(({ hints }) => textsOf(hintValue(hints, 'x-computed'))),
   ];
+
   for (const [, name = ''] of sources.join(' ').matchAll(/\bself\.(\w+)/g)) {
     const isKnown = draft.relations.has(name) || draft.fields.has(name) || properties.some((one) => one.name === name);
     const child = !isKnown && isPlural(name) ? withNoun(drafts, noun(name)) : undefined;

@@ -13,6 +13,10 @@ import { isStored, withoutActions } from '../operations/evidence.js';
 import { has, mainSchema, mirrorsAnother, namesIn, recordStem, shownBy, splitByRecord } from '../operations/groups.js';
 import { byName, newDraft, schemasOf, type ResourceDraft } from './draft.js';
 
+/*
+ * The second stage of inference starts here: which resources there are, and the names of their tables.
+ */
+
 /** Groups operations into resources. An operation that joins none is left for a hint or a handler. */
 export function inferResources(
   contract: Contract,
@@ -24,15 +28,19 @@ export function inferResources(
     if (classified.action && classified.stated === undefined)
       cached(byNoun, classified.route.subject.noun, () => []).push(classified);
   }
+
   const nouns = new Set(byNoun.keys());
   const groups = [...byNoun.values()].flatMap(splitByRecord).map(withoutActions);
   const drafts = draftsOf(groups.filter((group) => isStored(group, nouns)));
   settleNames(drafts);
   for (const draft of drafts) gatherSchemas(draft);
+
   for (const [name, schema] of [...contract.schemas].sort(([a], [b]) => byText(a, b))) {
     if (hintValue(schema.hints, 'x-resource') !== true) continue;
-    (findResource(drafts, pascal(stemOf(name).join('_'))) ?? draftOfSchema(name, schema, drafts)).views.add(schema);
+    const draft = findResource(drafts, pascal(stemOf(name).join('_'))) ?? draftOfSchema(name, schema, drafts);
+    draft.views.add(schema);
   }
+
   for (const classified of operations) addStated(classified, drafts, contract, findings);
   return drafts.sort(byName);
 }
@@ -55,12 +63,14 @@ function draftsOf(groups: readonly ClassifiedOperation[][]): ResourceDraft[] {
 function draftOf(operations: ClassifiedOperation[]): ResourceDraft {
   const { segment = '', noun: subject = '' } = operations[0]?.route.subject ?? {};
   const main = mainSchema(operations);
-  const stem = main?.name === undefined ? singular(snake(segment)) : stemOf(main.name, subject).join('_');
-  const table = plural(noun(stem).endsWith(subject) && noun(stem) !== subject ? stem : singular(snake(segment)));
-  const draft = newDraft(
-    { name: pascal(stem), collection: segment, table: sqlName(table), noun: subject },
-    main ?? ANY_SCHEMA,
-  );
+  const fromPath = singular(snake(segment));
+  const stem = main?.name === undefined ? fromPath : stemOf(main.name, subject).join('_');
+
+  // `CartItem` under `/items` names the table. Any other schema leaves that to the path.
+  const isMoreSpecific = noun(stem).endsWith(subject) && noun(stem) !== subject;
+  const table = sqlName(plural(isMoreSpecific ? stem : fromPath));
+
+  const draft = newDraft({ name: pascal(stem), collection: segment, table, noun: subject }, main ?? ANY_SCHEMA);
   draft.operations.push(...operations);
   return draft;
 }
@@ -72,12 +82,14 @@ function settleNames(drafts: ResourceDraft[]): void {
     return [...parents.map((step) => singular(step.segment)), ...prefix];
   };
   const rank = (draft: ResourceDraft): number => pathOf(draft).length * 2 + Number(noun(draft.name) !== draft.noun);
+
   const taken = new Set<string>();
   const claim = (...options: string[]): string => {
     const free = options.find((option) => !taken.has(option)) ?? hashedName(options[0] ?? '', options.join());
     taken.add(free);
     return free;
   };
+
   for (const draft of drafts.toSorted((a, b) => rank(a) - rank(b) || byText(a.collection, b.collection))) {
     const [short, long] = [
       singular(snake(draft.collection)),
@@ -93,8 +105,10 @@ function gatherSchemas(draft: ResourceDraft): void {
   const isUnread = draft.views.size === 0;
   for (const { action, input, fileName } of draft.operations) {
     if (!input || action === 'login' || action === 'list' || fileName !== undefined) continue;
-    (action === 'create' ? draft.creates : draft.edits).add(input.schema);
+    if (action === 'create') draft.creates.add(input.schema);
+    else draft.edits.add(input.schema);
   }
+
   const known = namesIn(schemasOf(draft));
   for (const { action, output } of draft.operations) {
     if (!output || action === 'login' || isAcknowledgement(output.schema, known)) continue;
@@ -104,6 +118,7 @@ function gatherSchemas(draft: ResourceDraft): void {
     const isOnlyView = isUnread && action !== 'delete' && (shared > 0 || action === 'create');
     if (isNamed || isOnlyView || shared * 2 > names.length) draft.views.add(output.schema);
   }
+
   draft.aliases = [...new Set(schemasOf(draft).flatMap((schema) => schema.name ?? []))];
   if (draft.schema === ANY_SCHEMA) draft.place = schemasOf(draft)[0]?.place ?? draft.place;
 }
@@ -134,6 +149,7 @@ function addStated(
     gatherSchemas(draft);
     return;
   }
+
   const { hints, place } = classified.route.operation;
   const known = [...drafts.map((one) => one.name), ...contract.schemas.keys()];
   findings.error(

@@ -14,6 +14,10 @@ import type { LinkTables } from './link-tables.js';
 import { backReference } from './references.js';
 import { addUnique } from './storage-hints.js';
 
+/*
+ * What the parameters of a path narrow a resource to: a parent, a tenant, one record.
+ */
+
 export interface ResourceGraph {
   readonly drafts: readonly ResourceDraft[];
   readonly links: readonly LinkPath[];
@@ -23,15 +27,16 @@ export interface ResourceGraph {
 /** The steps of a path that lead to the record: a hinted operation may end in a word of its own. */
 export function stepsAbove(classified: ClassifiedOperation): readonly PathStep[] {
   const { parents } = classified.route;
-  return lookupParameter(classified) !== undefined && lookupParameter(classified) === parents.at(-1)?.parameter
-    ? parents.slice(0, -1)
-    : parents;
+  const lookup = lookupParameter(classified);
+  const isLastParentTheRecord = lookup !== undefined && lookup === parents.at(-1)?.parameter;
+  return isLastParentTheRecord ? parents.slice(0, -1) : parents;
 }
 
 /** The field that a path looks one record up by. A parameter that is named like no field is taken for the key. */
 export function lookupOf(draft: ResourceDraft, parameter: Parameter): Match | undefined {
   const field = fieldForParameter(draft, parameter);
   if (field) return { parameter, field };
+
   const isKeyLike = KEY_PARAMETER.test(plain(parameter.name)) || noun(parameter.name) === draft.noun;
   const isOnlyWay = draft.operations.every(
     (classified) => (lookupParameter(classified)?.name ?? parameter.name) === parameter.name,
@@ -47,14 +52,16 @@ const scopeField = (draft: ResourceDraft, parameter: Parameter): Field | undefin
 export function addScopeFields(drafts: readonly ResourceDraft[], draft: ResourceDraft): void {
   for (const classified of draft.operations.filter(({ action }) => action === 'create' || action === 'replace')) {
     const steps = stepsAbove(classified);
-    for (let end = steps.length; end > 0 && !parentAt(drafts, steps.slice(0, end)); end--) {
+
+    for (let end = steps.length; end > 0; end--) {
+      if (parentAt(drafts, steps.slice(0, end))) break;
+
       const parameter = steps[end - 1]?.parameter;
-      if (!parameter || !isScalar(parameter.schema) || scopeField(draft, parameter) || draft.fields.has(parameter.name))
-        continue;
-      draft.fields.set(parameter.name, {
-        ...newField(parameter.name, parameter.schema, kindOf([parameter.schema])),
-        indexed: true,
-      });
+      if (!parameter || !isScalar(parameter.schema)) continue;
+
+      const { name, schema } = parameter;
+      const isHeld = scopeField(draft, parameter) !== undefined || draft.fields.has(name);
+      if (!isHeld) draft.fields.set(name, { ...newField(name, schema, kindOf([schema])), indexed: true });
     }
   }
 }
@@ -66,6 +73,7 @@ export function addLookupUniques(graph: ResourceGraph, draft: ResourceDraft): vo
     const field = parameter && lookupOf(draft, parameter)?.field;
     const scope = scopeOf(graph, draft, stepsAbove(classified), classified.route.subject.segment);
     if (!field || typeof scope === 'string' || field === draft.key.field) continue;
+
     const join = scope.parent?.join;
     addUnique(draft, [
       ...(join?.kind === 'many' ? [join.field] : []),
@@ -83,6 +91,7 @@ function joinBetween(
 ): Join | undefined {
   if (links.some((link) => link.parent === parent && noun(link.segment) === noun(segment)))
     return tables.between(parent, child, segment);
+
   const embedded = [...parent.relations.values()].find(
     ({ name, target, join }) => target === child && join.kind !== 'one' && noun(name) === noun(segment),
   );
@@ -102,6 +111,7 @@ export function scopeOf(
     const step = steps[end - 1];
     const parent = parentAt(graph.drafts, steps.slice(0, end));
     if (!step?.parameter) continue;
+
     const { parameter } = step;
     if (!parent) {
       const field = scopeField(draft, parameter);
@@ -109,12 +119,14 @@ export function scopeOf(
       matches.push({ parameter, field });
       continue;
     }
+
     const join = joinBetween(graph, parent, draft, segment);
     const lookup = lookupOf(parent, parameter);
     const above = scopeOf(graph, parent, steps.slice(0, end - 1), step.segment);
     if (!join) return `Nothing says which ${draft.name} records belong to a ${parent.name}.`;
     if (!lookup) return `{${parameter.name}} is not a field of ${parent.name}.`;
     if (typeof above === 'string') return above;
+
     return {
       resource: draft,
       matches,

@@ -24,8 +24,10 @@ export function addUnique(draft: ResourceDraft, fields: readonly Field[], ignore
   const isKnown = draft.uniques.some(
     (unique) => unique.fields.length === fields.length && unique.fields.every((field) => fields.includes(field)),
   );
-  if (!isKnown && !(fields.length === 1 && fields[0] === draft.key.field && !ignoreCase))
-    draft.uniques = [...draft.uniques, { fields, ignoreCase }];
+  const followsFromKey = fields.length === 1 && fields[0] === draft.key.field && !ignoreCase;
+  if (isKnown || followsFromKey) return;
+
+  draft.uniques = [...draft.uniques, { fields, ignoreCase }];
 }
 
 /** `x-unique` on a property, or on the record as a list of fields. */
@@ -38,6 +40,7 @@ export function readUniques(draft: ResourceDraft, findings: Findings): void {
     if (!unique || !field) continue;
     addUnique(draft, [...new Set([field, ...listed(unique)])], unique.value === 'ignore-case' && field.kind.isText);
   }
+
   const together = recordHints(draft).keys.get('x-unique');
   if (together && Array.isArray(together.value)) addUnique(draft, listed(together));
 }

@@ -19,13 +19,16 @@ export function readValueHints(
   const records = new Set(drafts.flatMap(schemasOf));
   const bodies = contract.operations.flatMap(({ body }) => body?.contents.flatMap(({ schema }) => schema ?? []) ?? []);
   const fields = drafts.flatMap((draft) => [...draft.fields.values()].map((field) => field.schema));
+
   const valueRules = new Map<Schema, Rule[]>();
   const valueReferences = new Map<Schema, Resource>();
   for (const schema of reachable(...bodies, ...fields)) {
     if (schema.hints.rules.length > 0 && !records.has(schema))
       valueRules.set(schema, compileRules(schema.hints.rules, schema, findings));
+
     const named = isScalar(schema) ? textOf(hintValue(schema.fieldHints, 'x-references')) : undefined;
     if (named === undefined) continue;
+
     const target = findResource(drafts, named);
     const place = schema.fieldHints.keys.get('x-references')?.place ?? schema.place;
     if (target) valueReferences.set(schema, target);
