@@ -29,7 +29,10 @@ export function everyValueOf(parameter: Schema, { schema }: Field): Json | undef
   return parameter.enum?.find((choice) => /^(all|any)$/i.test(scalarText(choice)) && !schema.enum?.includes(choice));
 }
 
-/** Reads `name`, `-name`, `name:desc`, `name,desc`, `name desc`, `name_desc` and lists of them. Undefined if a field is unknown. */
+/**
+ * Reads `name`, `-name`, `name:desc`, `name,desc`, `name desc`, `name_desc` and lists of them. Undefined if a field is
+ * unknown.
+ */
 export function parseSort(
   written: readonly string[],
   fields: readonly Field[],
@@ -59,7 +62,10 @@ function sortKeyOf(token: string, fields: readonly Field[], descending: boolean)
   return field && { field, descending: /^d/i.test(direction) };
 }
 
-/** Whether `newest` or `-createdAt` puts the newest first. The order of creation is known even where its time is not kept. */
+/**
+ * Whether `newest` or `-createdAt` puts the newest first. The order of creation is known even where its time is not
+ * kept.
+ */
 export function creationOrder(written: string, descending = false): boolean | undefined {
   if (BY_AGE.test(written)) return !/^o/i.test(written);
 

@@ -126,6 +126,13 @@ describe('relations', () => {
     expect(resource('Reply').fields.get('post_id').reference.onDelete).toBe('cascade');
   });
 
+  test('a reference of the wrong type is refused with the kind of the key', async () => {
+    const model = inferred(`
+      POST /authors {name} -> 201 {id:int name}
+      POST /books {writer(x-references: Author)} -> 201 {id:int writer}`);
+    await expect(model).rejects.toThrow('Book.writer cannot hold the key of Author: that is "id", of type integer.');
+  });
+
   test('privacy is inherited at any depth', async () => {
     const nouns = ['zoos', 'yards', 'wings', 'vans', 'urns', 'tins', 'sacks'];
     const pathTo = (end) =>

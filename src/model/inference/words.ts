@@ -2,9 +2,10 @@ import type { OperatorName } from '../operators/operators.js';
 import type { Fact } from '../plan-types.js';
 
 /*
- * The English words that inference guesses from. A name is matched in lower case and without separators, so `pagesize`
- * covers `page_size` and `pageSize`; a `SAYS_` pattern is matched against prose. The words about schemas, paths,
- * envelopes and keys decide the names of tables and columns: a change to them can change an existing service's schema.
+ * The English words that inference guesses from. Most names are matched in lower case and without separators, so
+ * `pagesize` covers `page_size` and `pageSize`; a `SAYS_` pattern is matched against prose. The words about schemas,
+ * paths, envelopes and keys decide the names of tables and columns: a change to them can change an existing service's
+ * schema.
  *
  * Words that are also read while serving are in `../fields.ts` (passwords) and `../lists.ts` (values of `sort`).
  */

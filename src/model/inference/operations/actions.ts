@@ -20,7 +20,9 @@ import { parseRoute, type ParsedRoute } from './routes.js';
 /** What an operation looks like by itself, before it is set beside the others. */
 export interface ClassifiedOperation {
   readonly route: ParsedRoute;
-  /** Undefined if it does not look like any built-in action. It is `stated` for one that only `x-operation` can name. */
+  /**
+   * Undefined if it does not look like any built-in action. It is `stated` for one that only `x-operation` can name.
+   */
   readonly action: InferredAction | 'stated' | undefined;
   readonly statedAction: Action | undefined;
   readonly input: Located | undefined;

@@ -61,7 +61,9 @@ function wraps(holder: Schema, name: string, subject: string): boolean {
   return schemaName === undefined ? isOwnName : stemNoun(schemaName, subject) === subject;
 }
 
-/** The `data` of an envelope that every operation shares, such as `{ code, message, data }`, which describes no record. */
+/**
+ * The `data` of an envelope that every operation shares, such as `{ code, message, data }`, which describes no record.
+ */
 export function findOpening(schema: Schema | undefined): Located | undefined {
   const [only, ...more] = [...propertiesOf(schema)].filter(([name]) => !isBeside(name) && !ENVELOPE_PAGING.test(name));
   if (!only || more.length > 0) return undefined;

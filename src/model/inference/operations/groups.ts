@@ -88,7 +88,9 @@ const subjectOf = (operations: readonly ClassifiedOperation[]): string => operat
 const isTopLevel = (operations: readonly ClassifiedOperation[]): boolean =>
   operations.some(({ route }) => route.parents.length === 0);
 
-/** `/feed` and `/users/{id}/followers` show another resource's records, chosen in a way that the contract does not say. */
+/**
+ * `/feed` and `/users/{id}/followers` show another resource's records, chosen in a way that the contract does not say.
+ */
 export function mirrorsAnother(group: ClassifiedOperation[], sameStem: readonly ClassifiedOperation[][]): boolean {
   const stem = recordStem(group);
   if (stem === '' || stem === subjectOf(group)) return false;

@@ -25,7 +25,9 @@ export interface PathStep {
   readonly parameter: Parameter | undefined;
 }
 
-/** What a path says: `/owners/{id}/pets/search` is the parent `owners/{id}`, the subject `pets` and the verb `search`. */
+/**
+ * What a path says: `/owners/{id}/pets/search` is the parent `owners/{id}`, the subject `pets` and the verb `search`.
+ */
 export interface ParsedRoute {
   readonly operation: Operation;
   readonly parents: readonly PathStep[];

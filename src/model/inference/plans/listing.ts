@@ -45,7 +45,9 @@ function isDirection({ schema, name, parameter }: Argument): boolean {
 
 const isOpaque = ({ schema }: Argument): boolean => !schema.format?.startsWith('date') && isScalar(schema);
 
-/** Each part of paging, the names that stand for it, and what else must hold of the parameter. The first match counts. */
+/**
+ * Each part of paging, the names that stand for it, and what else must hold of the parameter. The first match counts.
+ */
 const CONTROLS: [keyof Paging, RegExp, (argument: Argument) => boolean][] = [
   ['limit', LIMIT_PARAMETER, isCount],
   ['offset', OFFSET_PARAMETER, ({ schema }) => isNumber(schema) || !schema.format],

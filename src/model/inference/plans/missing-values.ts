@@ -30,8 +30,9 @@ export function missingFieldValues(builtin: Builtin, draft: ResourceDraft, opera
 
   const mayGainOwner = operation.security.length > 0 && !draft.owner;
   const owner = mayGainOwner ? fields.filter(isOwnerLike).sort(byName).at(-1) : undefined;
+  const pronoun = fields.length > 1 ? 'them' : 'it';
   return {
-    reason: `Every ${draft.name} must have ${quoted(fields)}, and the request need not supply ${fields.length > 1 ? 'them' : 'it'}.`,
+    reason: `Every ${draft.name} must have ${quoted(fields)}, and the request need not supply ${pronoun}.`,
     fixes: allOrNone(fields.map((field) => (field === owner ? ownerFix(draft, field.name) : fieldFix(draft, field)))),
   };
 }

@@ -11,7 +11,9 @@ const FILE = schemaOf('object', {
   ]),
 });
 
-/** Gives each resource the schema of its whole record. All are started before any is filled: they refer to each other. */
+/**
+ * Gives each resource the schema of its whole record. All are started before any is filled: they refer to each other.
+ */
 export function describeRecords(drafts: readonly ResourceDraft[]): void {
   const started = drafts.map((draft) => {
     const properties = new Map<string, Schema>();
