@@ -6,7 +6,7 @@ import { isPassword } from '../../fields.js';
 import type { Kind } from '../../kinds/kind.js';
 import { kindFor, KINDS } from '../../kinds/kinds.js';
 import type { Field } from '../../types.js';
-import { anyOf } from '../names.js';
+import { CREATED_STAMP, MILLISECONDS_NAME, PASSWORD_CONFIRMATION, SAYS_MILLISECONDS, UPDATED_STAMP } from '../words.js';
 
 /** The kind that holds a value of every one of these schemas. */
 export function kindOf(schemas: readonly Schema[]): Kind {
@@ -22,33 +22,42 @@ export function kindOf(schemas: readonly Schema[]): Kind {
 /** The schema that a stored value must meet: what responses promise, with the bounds that every request agrees on. */
 export function storedSchema(shown: readonly Schema[], sent: readonly Schema[]): Schema {
   const [base = ANY_SCHEMA] = [...shown, ...sent].sort((a, b) => b.properties.size - a.properties.size);
+  const isSameType = sent.every((one) => one.types.join() === base.types.join());
+  const isOnlySchema = shown.length === 0 && sent.length === 1;
+  if (!isSameType || isOnlySchema) return base;
+
   const agreed = Object.entries(sent[0]?.bounds ?? {}).filter(([keyword, bound]) =>
     sent.every((one) => one.bounds[keyword] === bound),
   );
-  const choices =
-    sent.length > 0 && sent.every((one) => one.enum) ? [...new Set(sent.flatMap((one) => one.enum ?? []))] : undefined;
-  const isSameType = sent.every((one) => one.types.join() === base.types.join());
-  if (!isSameType || (shown.length === 0 && sent.length === 1)) return base;
+  const isAlwaysChoice = sent.length > 0 && sent.every((one) => one.enum);
+  const choices = isAlwaysChoice ? [...new Set(sent.flatMap((one) => one.enum ?? []))] : undefined;
+
   const promised = shown.length > 0 ? base : { ...base, bounds: {}, enum: undefined };
   return { ...promised, bounds: { ...Object.fromEntries(agreed), ...promised.bounds }, enum: promised.enum ?? choices };
 }
 
 /** `confirm_password` and its like are compared or checked, and never stored. */
 export function isConfirmation(name: string, schema: Schema): boolean {
-  return isPassword(name, schema) && /confirm|repeat|again|current|old|2$/.test(plain(name));
+  return isPassword(name, schema) && PASSWORD_CONFIRMATION.test(plain(name));
 }
-
-const WHEN = '(at|on|date|time|datetime|timestamp|ts|utc|ms|atms)?';
-const CREATED = anyOf(`(date|time)?(created|creation|create|inserted|added)${WHEN}`);
-const UPDATED = anyOf(`(date|time)?(last)?(updated|update|modified|modification|changed|edited)${WHEN}`);
 
 /** `created_at`, `updatedAt` and their like, as a date-time, a plain string or a Unix time. */
 export function stampOf(name: string, schema: Schema, kind: Kind): Field['stamp'] {
-  const on = CREATED.test(plain(name)) ? 'create' : UPDATED.test(plain(name)) ? 'update' : undefined;
-  if (!on || schema.enum || schema.bounds.pattern !== undefined) return undefined;
+  const on = stampedOn(plain(name));
+  const isConstrained = schema.enum !== undefined || schema.bounds.pattern !== undefined;
+  if (!on || isConstrained) return undefined;
+
   if (kind.isMoment || kind.isText) return { on, as: kind === KINDS.date ? 'date' : 'datetime' };
   if (kind !== KINDS.integer && kind !== KINDS.number) return undefined;
+
   const isMilliseconds =
-    /ms$/.test(plain(name)) || /milli|\bms\b/i.test(schema.description ?? '') || Number(schema.example) > 1e11;
+    MILLISECONDS_NAME.test(plain(name)) ||
+    SAYS_MILLISECONDS.test(schema.description ?? '') ||
+    Number(schema.example) > 1e11;
   return { on, as: isMilliseconds ? 'milliseconds' : 'seconds' };
+}
+
+function stampedOn(name: string): 'create' | 'update' | undefined {
+  if (CREATED_STAMP.test(name)) return 'create';
+  return UPDATED_STAMP.test(name) ? 'update' : undefined;
 }

@@ -7,7 +7,7 @@ import { didYouMean } from '../../../values/names.js';
 import { compileExpression, type Expression } from '../../expressions/compile.js';
 import { OPEN, readAccess } from '../../policies.js';
 import type { Rule } from '../../types.js';
-import { propertiesIn, recordHints, type Draft } from './draft.js';
+import { propertiesIn, recordHints, type ResourceDraft } from './draft.js';
 
 export function compileRules(hints: readonly RuleHint[], self: Schema, findings: Findings): Rule[] {
   return hints.flatMap(({ source, message, field, place }) => {
@@ -29,24 +29,28 @@ export function compileRules(hints: readonly RuleHint[], self: Schema, findings:
 }
 
 /** `x-rules`, `x-computed`, `x-initial` and `x-backfill`. */
-export function compileExpressions(draft: Draft, findings: Findings): void {
+export function compileExpressions(draft: ResourceDraft, findings: Findings): void {
   draft.rules = compileRules(recordHints(draft).rules, draft.schema, findings);
   for (const { name, all, hints } of propertiesIn(draft)) {
     const [schema] = all;
     if (!schema) continue;
     const compile = (key: string, hint = hints.keys.get(key)): Expression | undefined =>
       hint && compileValue(draft, key, hint, schema, findings);
+
     const source = draft.respelt.get(name);
     const expression = compile('x-computed', source && { value: `self.${source.name}`, place: schema.place });
     const access = readAccess(hints, source?.access ?? OPEN);
     if (expression) draft.computed.set(name, { name, schema, expression, access });
+
     const field = draft.fields.get(name);
-    if (field) Object.assign(field, { initial: compile('x-initial'), backfill: compile('x-backfill') });
+    if (!field) continue;
+    field.initial = compile('x-initial');
+    field.backfill = compile('x-backfill');
   }
 }
 
 function compileValue(
-  draft: Draft,
+  draft: ResourceDraft,
   key: string,
   hint: Hint,
   result: Schema,

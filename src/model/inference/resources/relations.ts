@@ -7,14 +7,19 @@ import { OPEN, readAccess } from '../../policies.js';
 import { findResource } from '../../resources.js';
 import type { Field, Join, Relation } from '../../types.js';
 import { referredNoun } from '../names.js';
-import { propertiesIn, recordHints, type Draft, type Property, type Writable } from './draft.js';
+import { CHILD_COUNT } from '../words.js';
+import { propertiesIn, recordHints, type Property, type ResourceDraft, type Writable } from './draft.js';
 import { keysNoun, withNoun, type Embed, type LinkPath } from './embeds.js';
 import { isRequired } from './fields.js';
 import type { LinkTables } from './link-tables.js';
 import { addReference, adopt, backReference, ensureBackReference, refer, referencesTo } from './references.js';
 
+/*
+ * Turns the properties that show other records, their keys or their number into relations.
+ */
+
 function addRelation(
-  draft: Draft,
+  draft: ResourceDraft,
   { name, hints }: Property,
   relation: Pick<Relation, 'target' | 'join' | 'form'>,
 ): void {
@@ -23,15 +28,17 @@ function addRelation(
 }
 
 /** `speaker` is shown through `speaker_id`, through the one reference to Speaker that is left, or through a new one. */
-export function joinToOne(draft: Draft, embeds: readonly Embed[]): void {
+export function joinToOne(draft: ResourceDraft, embeds: readonly Embed[]): void {
   const toOne = embeds.filter(({ kind }) => kind === 'one');
   const beside = (name: string): Writable<Field> | undefined =>
     [...draft.fields.values()].find((field) => referredNoun(field.name) === noun(name) && field !== draft.key.field);
+
   for (const { property, target } of toOne) {
     const isAlone = toOne.filter((other) => other.target === target).length === 1;
     const candidates = referencesTo(draft, target);
     const only = isAlone && candidates.length === 1 ? candidates[0] : undefined;
     const field = beside(property.name) ?? only ?? addReference(draft, `${snake(property.name)}_id`, target);
+
     refer(field, target, property.hints);
     field.required ||= isRequired(draft, property.name);
     field.writable ||= property.sent.length > 0;
@@ -42,7 +49,7 @@ export function joinToOne(draft: Draft, embeds: readonly Embed[]): void {
 }
 
 /** A link path is a relation even if no schema embeds it, so that rules and handlers can name it. */
-export function joinByLinkPaths(draft: Draft, links: readonly LinkPath[], tables: LinkTables): void {
+export function joinByLinkPaths(draft: ResourceDraft, links: readonly LinkPath[], tables: LinkTables): void {
   for (const { child, segment } of links.filter(({ parent }) => parent === draft)) {
     const [name, join] = [snake(segment), tables.between(draft, child, segment)];
     if (!draft.fields.has(name))
@@ -50,57 +57,74 @@ export function joinByLinkPaths(draft: Draft, links: readonly LinkPath[], tables
   }
 }
 
-export function joinToMany(draft: Draft, embeds: readonly Embed[], tables: LinkTables, findings: Findings): void {
-  for (const { property, target, kind } of embeds.filter((embed) => embed.kind !== 'one')) {
-    const field = kind === 'many' ? ensureBackReference(target, draft) : undefined;
-    if (kind === 'many' && !field) {
+export function joinToMany(
+  draft: ResourceDraft,
+  embeds: readonly Embed[],
+  tables: LinkTables,
+  findings: Findings,
+): void {
+  for (const { property, target, kind } of embeds) {
+    if (kind === 'one') continue;
+
+    const isWritten = property.sent.length > 0;
+    if (kind === 'link') {
+      const mayMirror = !isWritten && withNoun([target], noun(property.name)) !== undefined;
+      const mirrored = mayMirror ? tables.reverse(draft, target) : undefined;
+      const join = mirrored ?? tables.between(draft, target, property.name);
+      addRelation(draft, property, { target, join, form: 'records' });
+      continue;
+    }
+
+    const field = ensureBackReference(target, draft);
+    if (!field) {
       findings.warn(
         property.all[0]?.place ?? draft.place,
         `${target.name} refers to ${draft.name} in several ways, so "${property.name}" is not filled from it.`,
       );
       continue;
     }
-    if (field && property.sent.length > 0) adopt(target, field);
-    const mirrored =
-      property.sent.length === 0 && withNoun([target], noun(property.name)) ? tables.reverse(draft, target) : undefined;
-    const join: Join = field ? { kind: 'many', field } : (mirrored ?? tables.between(draft, target, property.name));
-    addRelation(draft, property, { target, join, form: 'records' });
+
+    if (isWritten) adopt(target, field);
+    addRelation(draft, property, { target, join: { kind: 'many', field }, form: 'records' });
   }
 }
 
 /** `tag_ids` beside `tags`, or with `x-references`, is the same link as a list of keys. */
-export function joinByKeys(drafts: readonly Draft[], draft: Draft, tables: LinkTables): void {
-  for (const property of propertiesIn(draft).filter(
-    ({ name, all }) => draft.fields.has(name) && all.every((one) => one.items && isScalar(one.items)),
-  )) {
+export function joinByKeys(drafts: readonly ResourceDraft[], draft: ResourceDraft, tables: LinkTables): void {
+  for (const property of propertiesIn(draft)) {
+    const isListOfScalars = property.all.every(({ items }) => items && isScalar(items));
+    if (!draft.fields.has(property.name) || !isListOfScalars) continue;
+
     const name = keysNoun(property);
-    const beside = [...draft.relations.values()].find(
-      (relation) => relation.join.kind === 'link' && noun(relation.name) === name,
-    );
+    const beside = [...draft.relations.values()].find((one) => one.join.kind === 'link' && noun(one.name) === name);
+    if (beside) {
+      addRelation(draft, property, { ...beside, form: 'keys' });
+      continue;
+    }
+
     const target = findResource(drafts, textOf(hintValue(property.hints, 'x-references')) ?? '');
-    if (beside) addRelation(draft, property, { ...beside, form: 'keys' });
-    else if (target)
-      addRelation(draft, property, {
-        target,
-        join: tables.between(draft, target, name ?? property.name),
-        form: 'keys',
-      });
+    if (!target) continue;
+
+    const join = tables.between(draft, target, name ?? property.name);
+    addRelation(draft, property, { target, join, form: 'keys' });
   }
 }
 
 function countedNoun(name: string): string | undefined {
-  const [, before, after] = /^(?:(?:num|numberof)(.+)|(.+)count)$/.exec(plain(name)) ?? [];
+  const [, before, after] = CHILD_COUNT.exec(plain(name)) ?? [];
   const counted = before ?? after;
   return counted && noun(counted);
 }
 
 /** `comment_count` and `numComments` count the children, where no request sets them. */
-export function joinCounts(drafts: readonly Draft[], draft: Draft, tables: LinkTables): void {
+export function joinCounts(drafts: readonly ResourceDraft[], draft: ResourceDraft, tables: LinkTables): void {
   for (const property of propertiesIn(draft)) {
     const field = draft.fields.get(property.name);
     const names = [property.name, ...textsOf(hintValue(property.hints, 'x-renamed-from'))];
     const child = names.map((name) => withNoun(drafts, countedNoun(name))).find(Boolean);
-    if (!child || !field?.kind.isInteger || field.writable || property.hints.keys.has('x-initial')) continue;
+    const isUnsetInteger = field?.kind.isInteger && !field.writable && !property.hints.keys.has('x-initial');
+    if (!child || !isUnsetInteger) continue;
+
     const back = backReference(child, draft);
     const join: Join | undefined = back ? { kind: 'many', field: back } : tables.reverse(draft, child);
     if (join) addRelation(draft, property, { target: child, join, form: 'count' });
@@ -108,12 +132,13 @@ export function joinCounts(drafts: readonly Draft[], draft: Draft, tables: LinkT
 }
 
 /** An expression may read `self.loans` where loans refer to this resource, though no schema embeds them. */
-export function joinNamedChildren(drafts: readonly Draft[], draft: Draft): void {
+export function joinNamedChildren(drafts: readonly ResourceDraft[], draft: ResourceDraft): void {
   const properties = propertiesIn(draft);
   const sources = [
     ...recordHints(draft).rules.map(({ source }) => source),
     ...properties.flatMap(({ hints }) => textsOf(hintValue(hints, 'x-computed'))),
   ];
+
   for (const [, name = ''] of sources.join(' ').matchAll(/\bself\.(\w+)/g)) {
     const isKnown = draft.relations.has(name) || draft.fields.has(name) || properties.some((one) => one.name === name);
     const child = !isKnown && isPlural(name) ? withNoun(drafts, noun(name)) : undefined;
