@@ -20,6 +20,13 @@ const document = contract(
     ...counting('/beads/summary', object({ status: integer, data: object({ beads: integer }, ['beads']) }, ['data'])),
     ...counting('/beads/figures', object({ sold: integer, left: integer })),
     ...counting('/boxes/{boxId}/beads/count', integer),
+    '/boxes/{boxId}/spares': { parameters: inPath('{boxId}'), get: { responses: { 200: json(list(ref('Bead'))) } } },
+    '/boxes/{boxId}/spares/{beadId}': {
+      parameters: inPath('{boxId}{beadId}'),
+      put: { responses: { 204: { description: 'Linked' } } },
+      delete: { responses: { 204: { description: 'Unlinked' } } },
+    },
+    ...counting('/boxes/{boxId}/spares/count', integer),
     ...counting('/strings/{stringId}/beads/count', integer),
   },
   {
@@ -43,6 +50,7 @@ test.each(DATABASES)('count has the scope, the filters and the access of a list,
     await api.create('/beads', bead, ann);
   await api.create('/beads', { colour: 'red', box_id: box.id }, bob);
   const string = await api.create('/strings', { bead_ids: [2, 3, 4] }, ann);
+  for (const bead of [2, 3]) await api.put(`/boxes/${box.id}/spares/${bead}`).set(ann).expect(204);
   await api.delete('/beads/4').set(ann).expect(204);
   const counted = async (path, caller = ann) => (await api.get(path).set(caller).expect(200)).body;
 
@@ -51,6 +59,7 @@ test.each(DATABASES)('count has the scope, the filters and the access of a list,
   expect(await counted('/bead-total?colour=green')).toBe(0);
   expect(await counted('/beads/summary')).toEqual({ status: 200, data: { beads: 3 } });
   expect(await counted(`/boxes/${box.id}/beads/count`)).toBe(1);
+  expect(await counted(`/boxes/${box.id}/spares/count`)).toBe(2);
   expect(await counted(`/strings/${string.id}/beads/count`)).toBe(2);
   await api.get('/boxes/99/beads/count').set(ann).expect(404);
   await api.get('/beads/count').expect(401);

@@ -47,14 +47,15 @@ export function classifyOperation(operation: Operation, actions: Actions): Class
   const isCustom = hint === 'custom';
   const [, stated, actionName] = /^(.+)\.(\w+)$/.exec(hint ?? '') ?? [];
 
-  const written = parseRoute(operation);
+  const statedAction = Object.values(actions).find(({ name, isStatable }) => isStatable && name === actionName);
+  const isSummary = statedAction?.isFiltered === true && statedAction.answer !== 'records';
+  const written = isSummary ? toCollection(parseRoute(operation)) : parseRoute(operation);
   const fileName = isCustom ? undefined : fileNamedBy(written);
   const toRecord = fileName === undefined ? written : withoutLastStep(written);
   const route: ParsedRoute = actionName === 'me' ? { ...toRecord, verb: 'me' } : toRecord;
   const subject = stated === undefined ? route.subject.noun : noun(stated);
   const response = jsonSchemaOf(usualSuccessOf(operation));
 
-  const statedAction = Object.values(actions).find(({ name, isStatable }) => isStatable && name === actionName);
   let action: ClassifiedOperation['action'];
   if (statedAction) action = INFERRED_ACTIONS.find((name) => name === actionName) ?? 'stated';
   else if (actionName === 'me') action = BY_METHOD[operation.method];
@@ -68,6 +69,18 @@ export function classifyOperation(operation: Operation, actions: Actions): Class
   const input = findRecord(bodyOf(operation)?.schema, subject);
 
   return { route, action, statedAction, opening, input, output, stated, fileName };
+}
+
+/** Whether it is about all the records that its path and filters find, so that no parameter picks one. */
+export const isAboutMany = ({ action, statedAction }: ClassifiedOperation): boolean =>
+  action === 'list' || statedAction?.isFiltered === true;
+
+/** `/boxes/{id}/spares/count` is about the same records as `/boxes/{id}/spares`. */
+function toCollection(route: ParsedRoute): ParsedRoute {
+  const segment = route.prefix.at(-1);
+  if (segment === undefined || route.subject.parameter) return route;
+  const subject = { segment, noun: noun(segment), parameter: undefined };
+  return { ...route, subject, prefix: route.prefix.slice(0, -1) };
 }
 
 /** `/users/{id}/avatar` is about a user. */

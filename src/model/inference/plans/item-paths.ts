@@ -1,5 +1,5 @@
 import type { Builtin } from '../../plan-types.js';
-import type { ClassifiedOperation } from '../operations/actions.js';
+import { isAboutMany, type ClassifiedOperation } from '../operations/actions.js';
 import type { ParsedRoute } from '../operations/routes.js';
 import type { ResourceDraft } from '../resources/draft.js';
 import { lookupOf } from '../resources/scopes.js';
@@ -24,8 +24,9 @@ export function itemPathOf({ route }: ClassifiedOperation, draft: ResourceDraft)
 
 const parentNouns = ({ parents }: ParsedRoute): string => parents.map((step) => step.noun).join();
 
-function isItemPath({ route, action, fileName }: ClassifiedOperation): boolean {
-  const picksRecord = route.subject.parameter !== undefined && fileName === undefined && action !== 'list';
+function isItemPath(classified: ClassifiedOperation): boolean {
+  const { route, action, fileName } = classified;
+  const picksRecord = route.subject.parameter !== undefined && fileName === undefined && !isAboutMany(classified);
   return picksRecord && (action === 'get' || !route.verb);
 }
 

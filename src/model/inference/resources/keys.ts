@@ -6,7 +6,7 @@ import { noun, plain, words } from '../../../values/names.js';
 import { KINDS } from '../../kinds/kinds.js';
 import type { Field, Key } from '../../types.js';
 import { isKeyName } from '../names.js';
-import type { ClassifiedOperation } from '../operations/actions.js';
+import { isAboutMany, type ClassifiedOperation } from '../operations/actions.js';
 import { IDENTIFYING_FIELDS, OPAQUE_KEY_NAME, PREFERRED_KEYS, SERIAL_KEY_NAME } from '../words.js';
 import { byName, newField, type ResourceDraft, type Writable } from './draft.js';
 import { kindOf } from './kinds.js';
@@ -18,8 +18,9 @@ import { kindOf } from './kinds.js';
 const SAMPLE_UUID = 'a3bb189e-8bf9-4888-9912-ace4e6543002';
 
 /** The parameter that picks one record, if the operation has one. */
-export function lookupParameter({ route, action, stated }: ClassifiedOperation): Parameter | undefined {
-  if (action === 'list' || action === 'login' || route.verb === 'me') return undefined;
+export function lookupParameter(classified: ClassifiedOperation): Parameter | undefined {
+  const { route, action, stated } = classified;
+  if (isAboutMany(classified) || action === 'login' || route.verb === 'me') return undefined;
   if (route.subject.parameter) return route.subject.parameter;
 
   // A hinted operation may end in a word of its own: `/orders/{id}/status`.
