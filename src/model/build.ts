@@ -2,9 +2,9 @@ import { Findings } from '../contract/place.js';
 import type { Contract } from '../contract/types.js';
 import type { Actions } from './action.js';
 import { checkHintNames } from './hint-names.js';
-import { useOf } from './inference/operations/actions.js';
+import { classifyOperation } from './inference/operations/actions.js';
 import { planOf } from './inference/plans/plans.js';
-import { byName, propertiesIn, type Draft } from './inference/resources/draft.js';
+import { byName, propertiesIn, type ResourceDraft } from './inference/resources/draft.js';
 import { findEmbeds, findLinkPaths, type Embed } from './inference/resources/embeds.js';
 import { addFields, mergeSpellings, nameColumns } from './inference/resources/fields.js';
 import { inferKey } from './inference/resources/keys.js';
@@ -22,19 +22,27 @@ import {
   joinToOne,
 } from './inference/resources/relations.js';
 import { inferResources } from './inference/resources/resources.js';
-import { addLookupUniques, addScopeFields, type World } from './inference/resources/scopes.js';
+import { addLookupUniques, addScopeFields, type ResourceGraph } from './inference/resources/scopes.js';
 import { checkOnDelete, readTableHints, readUniques } from './inference/resources/storage-hints.js';
 import { readValueHints } from './inference/resources/value-hints.js';
 import type { Model } from './plan-types.js';
 import { wholeView } from './views.js';
 
-type Rule = (draft: Draft) => void;
+/*
+ * Runs inference, in three stages: what each operation looks like (`inference/operations/`), the resources that they
+ * add up to (`inference/resources/`), and a plan for each operation (`inference/plans/`). The words that all three
+ * guess from are in `inference/words.ts`.
+ */
+
+type InferenceRule = (draft: ResourceDraft) => void;
 
 /** What turns the schemas of a resource into its fields, relations and constraints, in the order that they run. */
-function rulesFor({ drafts, links, tables }: World, findings: Findings): Rule[] {
+function rulesFor({ drafts, links, tables }: ResourceGraph, findings: Findings): InferenceRule[] {
   const embeds = findEmbeds(drafts, links);
-  const embedsOf = (draft: Draft): Embed[] => embeds.get(draft) ?? [];
+  const embedsOf = (draft: ResourceDraft): Embed[] => embeds.get(draft) ?? [];
   const isWritten = ({ property }: Embed): boolean => property.sent.length > 0;
+  const isOnlyShown = (embed: Embed): boolean => !isWritten(embed);
+
   return [
     (draft) => addFields(draft, propertiesIn(draft), findings),
     (draft) => (draft.key = inferKey(draft)),
@@ -48,13 +56,7 @@ function rulesFor({ drafts, links, tables }: World, findings: Findings): Rule[] 
     (draft) => joinByLinkPaths(draft, links, tables),
     // The side that is written makes a link table, and the side that is only shown then finds it.
     (draft) => joinToMany(draft, embedsOf(draft).filter(isWritten), tables, findings),
-    (draft) =>
-      joinToMany(
-        draft,
-        embedsOf(draft).filter((embed) => !isWritten(embed)),
-        tables,
-        findings,
-      ),
+    (draft) => joinToMany(draft, embedsOf(draft).filter(isOnlyShown), tables, findings),
     (draft) => joinByKeys(drafts, draft, tables),
     (draft) => joinCounts(drafts, draft, tables),
     (draft) => addScopeFields(drafts, draft),
@@ -70,15 +72,17 @@ function rulesFor({ drafts, links, tables }: World, findings: Findings): Rule[] 
 export function buildModel(contract: Contract, actions: Actions): Model {
   const findings = new Findings();
   checkHintNames(contract, actions, findings);
-  const uses = contract.operations.map((operation) => useOf(operation, actions));
-  const drafts = inferResources(contract, uses, findings);
-  const world = { drafts, links: findLinkPaths(drafts, uses), tables: new LinkTables() };
+
+  const operations = contract.operations.map((operation) => classifyOperation(operation, actions));
+  const drafts = inferResources(contract, operations, findings);
+  const graph = { drafts, links: findLinkPaths(drafts, operations), tables: new LinkTables() };
+
   // Each rule runs over every resource before the next starts, since a rule may read another resource.
-  for (const rule of rulesFor(world, findings)) drafts.forEach(rule);
+  for (const rule of rulesFor(graph, findings)) drafts.forEach(rule);
   inheritPrivacy(drafts);
   for (const draft of drafts) joinNamedChildren(drafts, draft);
 
-  const resources = [...drafts, ...world.tables.drafts].sort(byName);
+  const resources = [...drafts, ...graph.tables.drafts].sort(byName);
   reportClashes(resources, findings);
   resources.forEach(nameColumns);
   describeRecords(resources);
@@ -88,7 +92,10 @@ export function buildModel(contract: Contract, actions: Actions): Model {
 
   // A computed field that needs itself is found here, even if no response shows it.
   for (const resource of resources) wholeView(resource);
-  const plans = uses.map((use) => Object.freeze(planOf(use, { ...world, contract, actions, findings })));
+  const plans = operations.map((classified) =>
+    Object.freeze(planOf(classified, { ...graph, contract, actions, findings })),
+  );
+
   for (const resource of resources) Object.freeze(resource);
   return Object.freeze({
     contract,
@@ -99,7 +106,7 @@ export function buildModel(contract: Contract, actions: Actions): Model {
   });
 }
 
-function reportClashes(resources: readonly Draft[], findings: Findings): void {
+function reportClashes(resources: readonly ResourceDraft[], findings: Findings): void {
   for (const [index, resource] of resources.entries()) {
     const other = resources
       .slice(0, index)
