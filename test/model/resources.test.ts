@@ -133,6 +133,13 @@ describe('relations', () => {
     await expect(model).rejects.toThrow('Book.writer cannot hold the key of Author: that is "id", of type integer.');
   });
 
+  test('a record that holds one of its own kind under its own name is no envelope', async () => {
+    const { plan } = await inferred(`
+      Category {name category:Category}
+      POST /categories Category -> 201 Category`);
+    expect(plan('POST /categories').builtin.input.wrapper).toEqual([]);
+  });
+
   test('privacy is inherited at any depth', async () => {
     const nouns = ['zoos', 'yards', 'wings', 'vans', 'urns', 'tins', 'sacks'];
     const pathTo = (end) =>

@@ -38,10 +38,18 @@ export function isUndescribedList(schema: Schema | undefined): boolean {
 }
 
 /** The record in a body: the body itself, or what it wraps in `data` or in the record's own name. */
-export function findRecord(schema: Schema | undefined, subject: string): Located | undefined {
+export function findRecord(
+  schema: Schema | undefined,
+  subject: string,
+  outer: readonly Schema[] = [],
+): Located | undefined {
   if (!schema || !isRecord(schema)) return undefined;
+
+  // A record that holds another of its kind, as a `Category` may hold a `category`, is not its own wrapper.
+  const visited = [...outer, schema];
   for (const [name, inner] of propertiesOf(schema)) {
-    const found = isRecord(inner) && wraps(schema, name, subject) ? findRecord(inner, subject) : undefined;
+    const isWrapped = isRecord(inner) && !visited.includes(inner) && wraps(schema, name, subject);
+    const found = isWrapped ? findRecord(inner, subject, visited) : undefined;
     if (found) return { wrapper: [name, ...found.wrapper], schema: found.schema };
   }
   return { wrapper: [], schema };
