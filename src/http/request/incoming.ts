@@ -1,4 +1,5 @@
 import { randomBytes } from 'node:crypto';
+import { parse as parseCookies, type CookieParseOptions } from 'cookie';
 import type { Request } from 'express';
 import type { Carriers } from '../../auth/authenticate.js';
 import { bareType } from '../../contract/media-types.js';
@@ -8,6 +9,9 @@ import { clientAt } from './client-address.js';
 
 const PROCESS_TAG = randomBytes(6).toString('hex');
 let requests = 0;
+
+/** A cookie is decoded only after it is split into items, as a query value is. */
+const STILL_ENCODED: CookieParseOptions = { decode: (text) => text };
 
 export const decodedForm = (text: string): string => decoded(text.replaceAll('+', ' '));
 
@@ -29,18 +33,18 @@ export class Incoming implements Carriers {
   /** The files that were stored from its body. Those that no record takes are removed afterwards. */
   readonly uploads: string[] = [];
   #query: Map<string, string[]> | undefined;
+  #cookies: Record<string, string> | undefined;
 
   constructor(readonly request: Request) {
     // A request may name its target in full, as it would to a proxy.
     const url = request.url.startsWith('/') ? request.url : request.url.replace(/^https?:\/\/[^/?]*\/?/i, '/');
     const cut = url.indexOf('?');
-    const given = request.headers['x-request-id'];
     this.path = cut < 0 ? url : url.slice(0, cut);
     this.search = cut < 0 ? '' : url.slice(cut + 1);
-    this.id =
-      typeof given === 'string' && /^[\w.:-]{1,128}$/.test(given)
-        ? given
-        : `${PROCESS_TAG}-${(++requests).toString(36)}`;
+
+    const givenId = request.headers['x-request-id'];
+    const isUsable = typeof givenId === 'string' && /^[\w.:-]{1,128}$/.test(givenId);
+    this.id = isUsable ? givenId : `${PROCESS_TAG}-${(++requests).toString(36)}`;
   }
 
   get query(): Map<string, string[]> {
@@ -62,10 +66,11 @@ export class Incoming implements Carriers {
   }
 
   cookie(name: string): string | undefined {
-    const pair = this.header('cookie')
-      ?.split(/; */)
-      .find((one) => one.startsWith(`${name}=`));
-    return pair?.slice(name.length + 1).replace(/^"(.*)"$/, '$1');
+    const header = this.request.headers.cookie;
+    if (header === undefined) return undefined;
+
+    this.#cookies ??= parseCookies(header, STILL_ENCODED);
+    return Object.hasOwn(this.#cookies, name) ? this.#cookies[name] : undefined;
   }
 
   carried(location: 'header' | 'query' | 'cookie', name: string): string | undefined {

@@ -1,3 +1,4 @@
+import { parse as parseDisposition } from 'content-disposition';
 import { matchesType } from '../../contract/media-types.js';
 import type { Content, Schema } from '../../contract/types.js';
 import { refusal, tooLarge } from '../../errors.js';
@@ -15,6 +16,7 @@ const SIGNATURES: Partial<Record<string, RegExp>> = {
   'application/pdf': /^%PDF/,
 };
 const SIGNATURE_BYTES = 12;
+const NAME_LENGTH = 200;
 
 interface Upload {
   readonly name: string;
@@ -26,12 +28,12 @@ interface Upload {
 
 /** A client's file name is kept as a label: never a path, and with nothing that a header cannot hold. */
 function safeName(name: string): string {
-  return (
-    [...name.replace(/^.*[/\\]/s, '').replace(/[\p{Cc}\p{Cs}\p{Bidi_Control}]/gu, '')]
-      .slice(-200)
-      .join('')
-      .replace(/^\.+$/, '') || 'file'
-  );
+  const baseName = name.replace(/^.*[/\\]/s, '');
+  const printable = baseName.replace(/[\p{Cc}\p{Cs}\p{Bidi_Control}]/gu, '');
+  const short = [...printable].slice(-NAME_LENGTH).join('');
+
+  const isOnlyDots = /^\.*$/.test(short);
+  return isOnlyDots ? 'file' : short;
 }
 
 /** Stores a file as it arrives, if it has an allowed type and size. */
@@ -45,8 +47,10 @@ export async function saveUpload(
   const ranges = upload.allowed.split(/\s*,\s*/).map((range) => (range === 'application/octet-stream' ? '*/*' : range));
   if (!ranges.some((range) => matchesType(type, range)))
     throw refusal('unsupported_media_type', `The file must be of type ${upload.allowed}`);
+
   const limit = Number(upload.schema?.bounds.maxLength ?? engine.settings.uploadBytes);
   const signature = ranges.includes('*/*') ? undefined : SIGNATURES[type];
+
   async function* checked(): AsyncGenerator<Uint8Array> {
     let size = 0;
     let start = '';
@@ -57,16 +61,26 @@ export async function saveUpload(
       if (size > limit) throw tooLarge('The file', limit);
       yield chunk;
     }
+
     if (signature && !signature.test(start))
       throw refusal('unsupported_media_type', `The file is labelled ${type}, and its content is not`);
   }
+
   const file = await saveFile(engine.store.database, { name: safeName(upload.name), type }, checked());
   incoming.uploads.push(file.id);
   return file;
 }
 
+/** The file name in a request's `Content-Disposition`, or the empty text. */
+function fileNameIn(header = ''): string {
+  // Some clients leave out the type. An unescaped backslash is a Windows path, which `safeName` must see.
+  const { parameters } = parseDisposition(`attachment; ${header.replace(/\\(?!")/g, '/')}`);
+  return parameters.filename ?? '';
+}
+
+/** Stores a body that is one file, with no form around it. */
 export function readRawFile(incoming: Incoming, { schema, mediaType }: Content, engine: Engine): Promise<Json> {
-  const name = /filename="?([^";]+)/.exec(incoming.header('content-disposition') ?? '')?.[1] ?? '';
+  const name = fileNameIn(incoming.header('content-disposition'));
   // A request whose file is refused must stay open for its answer.
   const source = incoming.request.iterator({ destroyOnReturn: false });
   return saveUpload(source, { name, type: incoming.mediaType, schema, allowed: mediaType }, incoming, engine);

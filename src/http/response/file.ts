@@ -1,3 +1,4 @@
+import { encodeExtended } from 'content-disposition';
 import type { Outcome } from '../types.js';
 
 /** Types that a browser shows without running anything. Any other is sent as a download. */
@@ -5,17 +6,22 @@ const SHOWN_INLINE = /^(image\/(png|jpeg|gif|webp|avif)|(audio|video)\/.+|text\/
 
 /** The headers under which a file, whoever made it, cannot act as a page of this site. */
 export function fileHeaders(type: string, name: string | undefined): Outcome['headers'] {
-  const disposition = SHOWN_INLINE.test(type) ? 'inline' : 'attachment';
-  const plainName = name?.replace(/[^\w. -]/g, '_');
-  const encodedName = Buffer.from(name ?? '')
-    .toString('hex')
-    .replace(/../g, '%$&');
   return {
     'Content-Type': type,
-    'Content-Disposition':
-      name === undefined
-        ? disposition
-        : `${disposition}; filename="${plainName}"${plainName === name ? '' : `; filename*=UTF-8''${encodedName}`}`,
+    'Content-Disposition': contentDisposition(SHOWN_INLINE.test(type) ? 'inline' : 'attachment', name),
     'Content-Security-Policy': "default-src 'none'; sandbox",
   };
+}
+
+/** RFC 6266. The library's `create` leaves the quotes off a simple name, and clients may look for them. */
+function contentDisposition(type: 'inline' | 'attachment', name: string | undefined): string {
+  if (name === undefined) return type;
+
+  const asciiName = name.replace(/[^\w. -]/g, '_');
+  const header = `${type}; filename="${asciiName}"`;
+  if (asciiName === name) return header;
+
+  // Half of a surrogate pair cannot be encoded.
+  const wellFormed = name.replace(/\p{Cs}/gu, '\uFFFD');
+  return `${header}; filename*=${encodeExtended(wellFormed)}`;
 }

@@ -1,4 +1,5 @@
 import { readFile } from 'node:fs/promises';
+import { serialize } from 'cookie';
 import { HttpError } from 'specbound';
 import type { Context, Handlers } from '../../../generated/handlers.js';
 import { render } from './pages.js';
@@ -84,8 +85,13 @@ async function forumPage({ resources, caller, request }: Visit, form: object, sk
 }
 
 function sessionCookie(visit: Visit, token: string, seconds: number): string {
-  const secure = visit.request.secure ? '; Secure' : '';
-  return `forum_session=${token}; Path=${home(visit)}; Max-Age=${seconds}; HttpOnly; SameSite=Lax${secure}`;
+  return serialize('forum_session', token, {
+    path: home(visit),
+    maxAge: seconds,
+    httpOnly: true,
+    sameSite: 'lax',
+    secure: visit.request.secure,
+  });
 }
 
 /** What to tell the visitor. An error that is not theirs is thrown on. */
