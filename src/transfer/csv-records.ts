@@ -41,6 +41,7 @@ function rowReader(file: string, header: Header, style: Style): (row: CsvRow) =>
     const origin = { file, line, path: [] };
     const cause = fault ?? misalignment(cells, header, width);
     if (cause) return { origin, values: undefined, problems: [bodyProblem([], cause)] };
+
     const values: JsonObject = {};
     const problems: Problem[] = [];
     const quotesAll = isHeaderQuoted && !quoted.includes(false);
@@ -54,11 +55,15 @@ function rowReader(file: string, header: Header, style: Style): (row: CsvRow) =>
   };
 }
 
+/** Why a row's cells do not line up with the header, if they do not. */
 function misalignment(cells: readonly string[], { columns, delimiter }: Header, width: number): string | undefined {
   const stray = cells.findIndex((cell, i) => (columns[i] ?? 'unnamed') === 'unnamed' && cell.trim() !== '');
   if (stray < 0 && cells.length >= width) return undefined;
-  if (stray >= 0 && stray < columns.length)
+
+  const isUnderBlankName = stray >= 0 && stray < columns.length;
+  if (isUnderBlankName)
     return `Column ${stray + 1} has a value and no name in the header. To leave it out, add --ignore ${stray + 1}`;
+
   const hint = stray < 0 ? '' : `. A cell with ${JSON.stringify(delimiter)} in it needs quotes around it`;
   return `This row has ${counted(cells.length, 'cell')}, and the header has ${width}${hint}`;
 }
@@ -68,13 +73,21 @@ function columnReader({ schema, field }: Column, style: Style, isPadded: boolean
   const isText = isFreeText(schema);
   const empty = field && isNullWhenEmpty(field) ? null : undefined;
   const mayBeEmptyText = isText || schema.enum?.includes('') === true;
+
   return (cell, isQuoted, quotesAll) => {
     const unguarded = withoutFormulaGuard(isPadded && !isQuoted ? cell.trim() : cell);
-    const text = isText || schema.enum?.includes(unguarded) ? unguarded : unguarded.trim();
-    // Where a program quotes every cell, its quotes say nothing.
-    if (text === '') return mayBeEmptyText && isQuoted && (!quotesAll || field?.required) ? '' : empty;
-    if (text === NULL_CELL && !isQuoted) return null;
-    return !isText && text === 'NULL' && !schema.enum ? null : read(text);
+    const keepsSpaces = isText || schema.enum?.includes(unguarded) === true;
+    const text = keepsSpaces ? unguarded : unguarded.trim();
+
+    if (text === '') {
+      // Where a program quotes every cell, its quotes say nothing.
+      const isQuotedOnPurpose = isQuoted && (!quotesAll || field?.required === true);
+      return mayBeEmptyText && isQuotedOnPurpose ? '' : empty;
+    }
+
+    const isNullMark = text === NULL_CELL && !isQuoted;
+    const isNullWord = text === 'NULL' && !isText && !schema.enum;
+    return isNullMark || isNullWord ? null : read(text);
   };
 }
 

@@ -14,7 +14,8 @@ import { counted } from '../values/text.js';
 import { isNullWhenEmpty } from './columns.js';
 import { exportedRecords, exportView } from './exported.js';
 import { Progress } from './report.js';
-import { formatOf, systemCause, type Format } from './source.js';
+import { systemCause } from './read-records.js';
+import { formatOf, type Format } from './source.js';
 
 export interface ExportOptions {
   readonly format?: Format | undefined;

@@ -5,7 +5,8 @@ import type { Store } from '../store/store.js';
 import { counted } from '../values/text.js';
 import { Columns } from './columns.js';
 import { faultReport, printable, Progress } from './report.js';
-import { readRecords, type Reading } from './source.js';
+import { readRecords } from './read-records.js';
+import type { Reading } from './source.js';
 
 export interface ImportOptions extends Reading {
   readonly ignore?: readonly string[] | undefined;

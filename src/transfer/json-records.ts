@@ -34,16 +34,22 @@ export async function* jsonRecords(source: Source, format: 'json' | 'jsonl'): As
     for (const [key, value] of entriesOf(record)) {
       const column = cached(known, key, () => columnFor(key), 1000);
       if (column === 'ignored') continue;
+
       if (column === 'unknown') {
         if (columns.additional) values[key] = value;
         else problems.push(bodyProblem([key], columns.unknown(key)));
-      } else if (Object.hasOwn(values, column.path[0])) {
-        problems.push(bodyProblem([key], `The record has two values for "${column.path[0]}"`));
-      } else {
-        const read = typeof value === 'string' ? (timeReader(column.schema, style)?.(value) ?? value) : value;
-        if (read instanceof Unreadable) problems.push(bodyProblem(column.path, read.cause));
-        else values[column.path[0]] = columns.isLenient ? prepare(read, column.schema, true, true) : read;
+        continue;
       }
+
+      const [name] = column.path;
+      if (Object.hasOwn(values, name)) {
+        problems.push(bodyProblem([key], `The record has two values for "${name}"`));
+        continue;
+      }
+
+      const read = typeof value === 'string' ? (timeReader(column.schema, style)?.(value) ?? value) : value;
+      if (read instanceof Unreadable) problems.push(bodyProblem(column.path, read.cause));
+      else values[name] = columns.isLenient ? prepare(read, column.schema, true, true) : read;
     }
     return values;
   }
@@ -56,6 +62,7 @@ export async function* jsonRecords(source: Source, format: 'json' | 'jsonl'): As
       problems: [bodyProblem([], cause)],
     });
     if (fault) return unreadable(fault);
+
     let record: Json;
     try {
       record = parseRecord(text);
@@ -63,6 +70,7 @@ export async function* jsonRecords(source: Source, format: 'json' | 'jsonl'): As
       return unreadable(`This record cannot be read as JSON: ${errorText(error)}`);
     }
     if (!isObject(record)) return unreadable('A record should be an object, such as {"name": "…"}');
+
     const problems: Problem[] = [];
     return { origin, values: valuesOf(record, problems), problems };
   }

@@ -13,7 +13,8 @@ import { byText, didYouMean } from '../values/names.js';
 import { counted } from '../values/text.js';
 import { Columns } from './columns.js';
 import { faultReport, printable } from './report.js';
-import { formatOf, readRecords, systemCause } from './source.js';
+import { readRecords, systemCause } from './read-records.js';
+import { formatOf } from './source.js';
 
 interface SeedFile {
   readonly path: string;

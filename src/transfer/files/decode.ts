@@ -46,19 +46,35 @@ export async function* decode(bytes: AsyncIterable<Buffer>, source: Source): Asy
 type Decoder = (chunk: Buffer | undefined) => string;
 type Refuse = (before: string, cause: string) => UserError;
 
+/** Byte order marks, in hex. */
+const UTF32_MARKS = ['fffe0000', '0000feff'];
+const UTF8_AND_16_MARKS = ['efbbbf', 'fffe', 'feff'];
+/** iconv knows these too, and they are not encodings of text. */
+const BINARY_ENCODINGS = ['base64', 'hex'];
+
 function declaredDecoder(start: Buffer, { name, encoding }: Source, refuse: Refuse): Decoder | undefined {
   const hex = start.toString('hex', 0, 16);
   const [, what] = NOT_TEXT.find(([signature]) => signature.test(hex)) ?? [];
   if (what) throw new UserError(`${name} is not text: it is ${what}.`);
-  if (/^(fffe0000|0000feff)/.test(hex)) return legacyDecoder('utf-32', refuse);
-  if (/^(efbbbf|fffe|feff)/.test(hex)) return unicodeDecoder(unicodeEncoding(start), refuse);
-  if (encoding === undefined)
-    return unicodeEncoding(start) === 'utf-8' ? undefined : unicodeDecoder(unicodeEncoding(start), refuse);
+
+  const startsWith = (mark: string): boolean => hex.startsWith(mark);
+  if (UTF32_MARKS.some(startsWith)) return legacyDecoder('utf-32', refuse);
+  if (UTF8_AND_16_MARKS.some(startsWith)) return unicodeDecoder(unicodeEncoding(start), refuse);
+  if (encoding !== undefined) return namedDecoder(encoding, refuse);
+
+  const shown = unicodeEncoding(start);
+  return shown === 'utf-8' ? undefined : unicodeDecoder(shown, refuse);
+}
+
+/** The decoder that `--encoding` asks for. */
+function namedDecoder(encoding: string, refuse: Refuse): Decoder {
   if (/^utf-?8$/i.test(encoding)) return unicodeDecoder('utf-8', refuse);
-  if (/^utf-?16-?[lb]e$/i.test(encoding))
-    return unicodeDecoder(/le$/i.test(encoding) ? 'utf-16le' : 'utf-16be', refuse);
-  if (!/^(base64|hex)$/i.test(encoding) && iconv.encodingExists(encoding)) return legacyDecoder(encoding, refuse);
-  throw new UserError(`--encoding: there is no encoding "${String(encoding)}". Try utf-8, windows-1252 or shift_jis.`);
+  if (/^utf-?16-?le$/i.test(encoding)) return unicodeDecoder('utf-16le', refuse);
+  if (/^utf-?16-?be$/i.test(encoding)) return unicodeDecoder('utf-16be', refuse);
+
+  const isCharacterSet = !BINARY_ENCODINGS.includes(encoding.toLowerCase()) && iconv.encodingExists(encoding);
+  if (isCharacterSet) return legacyDecoder(encoding, refuse);
+  throw new UserError(`--encoding: there is no encoding "${encoding}". Try utf-8, windows-1252 or shift_jis.`);
 }
 
 function guessedDecoder(chunk: Buffer, source: Source, refuse: Refuse): Decoder {
