@@ -5,7 +5,12 @@ import { cached, lazy } from '../values/cache.js';
 import { textsOf, toJson, valueAt } from '../values/json.js';
 import { appSecret } from './secret.js';
 
-/** Who a request is from. */
+/**
+ * Who a request is from.
+ *
+ * @example
+ * const isAdmin = (caller: Caller | undefined) => caller?.roles.includes('admin') ?? false;
+ */
 export interface Caller {
   readonly subject: string;
   readonly roles: readonly string[];

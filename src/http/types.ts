@@ -43,7 +43,12 @@ export interface ErrorReport {
   readonly requestId: string;
 }
 
-/** Gives an error's body, or undefined to leave it to the engine. */
+/**
+ * Gives an error's body, or undefined to leave it to the engine.
+ *
+ * @example
+ * export const formatError: ErrorFormatter = ({ status, message }) => ({ error: { status, message } });
+ */
 export type ErrorFormatter = (error: ErrorReport) => unknown;
 
 /** What every endpoint of one service shares. */

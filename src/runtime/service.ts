@@ -23,6 +23,12 @@ import { Store } from '../store/store.js';
 import { createLog } from './log.js';
 import { loadModel } from './model.js';
 
+/**
+ * What `createService` takes.
+ *
+ * @example
+ * const options: ServiceOptions = { contract: 'openapi.yaml', database: ':memory:', settings: { LOG_LEVEL: 'error' } };
+ */
 export interface ServiceOptions {
   /** By default `openapi/openapi.yaml`, then `openapi.yaml`. */
   readonly contract?: string | undefined;
@@ -42,9 +48,20 @@ export interface ServiceOptions {
   readonly auth?: boolean | undefined;
 }
 
-/** An Express application that serves a contract. */
+/**
+ * An Express application that serves a contract.
+ *
+ * @example
+ * const service: Service = await createService();
+ * app.use('/api', service);
+ */
 export type Service = Express & {
-  /** Stops the jobs, and closes the services and the database. */
+  /**
+   * Stops the jobs, and closes the services and the database.
+   *
+   * @example
+   * afterAll(() => service.close());
+   */
   close(): Promise<void>;
 };
 

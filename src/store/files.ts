@@ -5,7 +5,12 @@ import { readOn, writeOn } from './bound.js';
 import type { OwnTables } from './own-tables.js';
 import type { Session } from './session.js';
 
-/** What a file field holds. The bytes are in the database, so every process has them. */
+/**
+ * What a file field holds. The bytes are in the database, so every process has them.
+ *
+ * @example
+ * const cover: StoredFile = await files.save(bytes, { name: 'cover.png', type: 'image/png' });
+ */
 export type StoredFile = { id: string; name: string; type: string; size: number };
 
 const CHUNK_BYTES = 256 * 1024;
