@@ -37,20 +37,27 @@ export function compileAuthentication(
   authority: Authority,
   wantsCaller: boolean,
 ): Authenticate | undefined {
-  const isOpen = operation.security.length === 0 || authority.isOff;
-  if (isOpen && (!wantsCaller || authority.schemes.length + operation.security.length === 0)) return undefined;
-  const requirements =
-    operation.security.length > 0
-      ? operation.security.filter((one) => one.length > 0)
-      : authority.schemes.map((scheme) => [{ scheme, scopes: [] }]);
-  const isOptional = isOpen || requirements.length < operation.security.length;
+  const isSecured = operation.security.length > 0;
+  const isOpen = !isSecured || authority.isOff;
+  const canKnowCaller = isSecured || authority.schemes.length > 0;
+  if (isOpen && !(wantsCaller && canKnowCaller)) return undefined;
+
+  const requirements = isSecured
+    ? operation.security.filter((one) => one.length > 0)
+    : authority.schemes.map((scheme) => [{ scheme, scopes: [] }]);
+  // An empty requirement is how OpenAPI says that signing in is optional.
+  const isOptional = operation.security.some((one) => one.length === 0);
+
   return async (request) => {
     let refused: HttpError | undefined;
     for (const requirement of requirements) {
       const outcome = await meet(requirement, request, authority);
-      if (outcome && !(outcome instanceof HttpError)) return outcome;
-      if (outcome && refused?.status !== 403) refused = outcome;
+      if (!outcome) continue;
+      if (!(outcome instanceof HttpError)) return outcome;
+      // A missing scope says more than a bad credential does.
+      if (refused?.status !== 403) refused = outcome;
     }
+
     // Where sign-in is optional, a bad credential is still refused: its sender believes that they are signed in.
     if (isOpen || (isOptional && !refused)) return undefined;
     throw refused ?? refusal('not_authenticated', 'Not authenticated');
@@ -68,21 +75,20 @@ async function meet(
   for (const { scheme, scopes } of requirement) {
     const credential = credentialIn(request, scheme);
     if (!credential) return undefined;
+
     const caller = await identify(credential, request, authority);
     // A stale cookie is the browser's doing, so it counts as none.
-    if (!caller)
-      return scheme.in === 'cookie' ? undefined : refusal('bad_credentials', 'Could not validate credentials');
+    if (!caller && scheme.in === 'cookie') return undefined;
+    if (!caller) return refusal('bad_credentials', 'Could not validate credentials');
+
     lacking ??= scopes.find((scope) => !caller.scopes.includes(scope) && !caller.roles.includes(scope));
     callers.push(caller);
   }
   if (lacking !== undefined && !authority.isOff) return refusal('missing_scope', `This needs the scope "${lacking}"`);
+
   // Of a key and a token together, the key names an application and the token a person.
-  return callers[
-    Math.max(
-      0,
-      requirement.findIndex(({ scheme }) => scheme.kind !== 'key'),
-    )
-  ];
+  const person = requirement.findIndex(({ scheme }) => scheme.kind !== 'key');
+  return callers[Math.max(person, 0)];
 }
 
 function credentialIn(
@@ -92,13 +98,16 @@ function credentialIn(
   const text = kind === 'other' ? undefined : request.carried(location, carrier);
   if (!text) return undefined;
   if (kind === 'key') return { scheme: name, value: location === 'header' ? text.replace(/^[A-Za-z-]+ +/, '') : text };
+
   const [, word = '', value = ''] = /^(\S+) +(.*)$/.exec(text) ?? [];
   if (word.toLowerCase() !== kind) return undefined;
   if (kind === 'bearer') return { scheme: name, value };
+
   const [username = '', ...password] = Buffer.from(value, 'base64').toString().split(':');
   return { scheme: name, username, value: password.join(':') };
 }
 
+/** Asks the project's verifier, then tries the credential as a token, then as a login with its password. */
 async function identify(
   credential: Credential,
   request: Carriers,
@@ -106,10 +115,13 @@ async function identify(
 ): Promise<Caller | undefined> {
   const own = verify && (await verify(credential));
   if (own) return own;
+
   const { username, value } = credential;
   const holder = await tokens.verify(value || (username ?? ''));
   if (holder) return accounts ? accounts.current(holder) : holder;
-  if (!accounts || username === undefined || username.includes('\0')) return undefined;
+
+  const couldBeLogin = username !== undefined && !username.includes('\0');
+  if (!accounts || !couldBeLogin) return undefined;
   try {
     return accounts.callerOf(await accounts.check(username, value, request.address));
   } catch (error) {
@@ -121,9 +133,7 @@ async function identify(
 /** The `WWW-Authenticate` header of a 401. */
 export function challengeOf(operation: Operation): string {
   const [first] = operation.security.flat();
-  return first?.scheme.kind === 'basic'
-    ? 'Basic realm="api", charset="UTF-8"'
-    : first?.scheme.kind === 'key'
-      ? 'ApiKey'
-      : 'Bearer';
+  if (first?.scheme.kind === 'basic') return 'Basic realm="api", charset="UTF-8"';
+  if (first?.scheme.kind === 'key') return 'ApiKey';
+  return 'Bearer';
 }

@@ -16,9 +16,7 @@ import { addToken } from './commands/token.js';
 import { addTransfer } from './commands/transfer.js';
 import { ownManifest } from './project.js';
 
-const { version, description } = ownManifest();
-const program = new Command('specbound').description(scalarText(description)).version(scalarText(version));
-for (const add of [
+const COMMANDS = [
   addInit,
   addServe,
   addExplain,
@@ -31,8 +29,11 @@ for (const add of [
   addRole,
   addJobs,
   addDocs,
-])
-  add(program);
+];
+
+const { version, description } = ownManifest();
+const program = new Command('specbound').description(scalarText(description)).version(scalarText(version));
+for (const add of COMMANDS) add(program);
 
 // A reader such as `head` may stop reading early.
 process.stdout.on('error', (error) => process.exit(errorText(error, 'code') === 'EPIPE' ? 0 : 1));
@@ -40,14 +41,13 @@ process.stdout.on('error', (error) => process.exit(errorText(error, 'code') === 
 try {
   await program.parseAsync();
 } catch (error) {
-  const isExpected = error instanceof UserError || error instanceof HttpError;
-  const wantsStack = !isExpected && process.env.LOG_LEVEL === 'debug';
-  console.error(
-    wantsStack
-      ? error
-      : isExpected
-        ? error.message
-        : `specbound failed: ${errorText(error)}\nLOG_LEVEL=debug shows where.`,
-  );
+  console.error(failureReport(error));
   process.exitCode = 1;
+}
+
+/** A fault that the user can mend is told with no stack. */
+function failureReport(error: unknown): unknown {
+  if (error instanceof UserError || error instanceof HttpError) return error.message;
+  if (process.env.LOG_LEVEL === 'debug') return error;
+  return `specbound failed: ${errorText(error)}\nLOG_LEVEL=debug shows where.`;
 }

@@ -5,6 +5,10 @@ import { allowsType } from './json-types.js';
 import { ANY_SCHEMA } from './schemas.js';
 import type { Schema } from './types.js';
 
+/*
+ * The differences between two versions of a schema, and which of them break a client.
+ */
+
 /** Clients break when a request may hold less than it could, and when a response may hold more. */
 export type Side = 'request' | 'response';
 
@@ -16,8 +20,11 @@ export interface Difference {
 /** What a change does to the set of values that a schema allows. `other` both adds some and takes some away. */
 type Effect = 'narrower' | 'wider' | 'other' | 'none';
 
-const effectOf = (loses: boolean, gains: boolean): Effect =>
-  loses ? (gains ? 'other' : 'narrower') : gains ? 'wider' : 'none';
+function effectOf(loses: boolean, gains: boolean): Effect {
+  if (loses && gains) return 'other';
+  if (loses) return 'narrower';
+  return gains ? 'wider' : 'none';
+}
 
 /** For a constraint that has changed, and whose values have no order. */
 const byPresence = (before: unknown, after: unknown): Effect => effectOf(after !== undefined, before !== undefined);
@@ -32,7 +39,8 @@ const WIDER_FORMATS = [
   'float double',
 ];
 /** Formats that refuse nothing which their type allows. */
-const HARMLESS_FORMAT = /^(int64|double|password)$/;
+const HARMLESS_FORMATS = ['int64', 'double', 'password'];
+const LEAST_SIZES = ['minLength', 'minItems', 'minProperties'];
 
 export function compareSchemas(before: Schema | undefined, after: Schema | undefined, side: Side): Difference[] {
   const comparison = new Comparison(side, new Map());
@@ -52,24 +60,31 @@ class Comparison {
   compare(before: Schema, after: Schema, path: string): void {
     const met = this.seen.get(before) ?? new Set();
     if (met.has(after)) return;
-    if (before.properties.size > 0 || before.union || before.items) this.seen.set(before, met.add(after));
-    if (before.nullable !== after.nullable && before.types.length > 0 && after.types.length > 0)
-      this.#note(
-        path,
-        after.nullable ? 'may now be null' : 'may no longer be null',
-        after.nullable ? 'wider' : 'narrower',
-      );
+    const canContainItself = before.properties.size > 0 || before.union || before.items;
+    if (canContainItself) this.seen.set(before, met.add(after));
+
+    this.#nullability(before, after, path);
     if (before.union ?? after.union) this.#branches(before, after, path);
     if (Boolean(before.union) !== Boolean(after.union)) return;
     if (!this.#types(before, after, path)) return;
+
     this.#format(before, after, path);
     this.#choices(before, after, path);
     this.#bounds(before, after, path);
     this.#properties(before, after, path);
+    this.#otherProperties(before, after, path);
     this.#applicators(before, after, path);
     if (before.items ?? after.items) this.compare(before.items ?? ANY_SCHEMA, after.items ?? ANY_SCHEMA, `${path}[]`);
     if (this.side === 'request' && !sameJson(before.default, after.default))
       this.#note(path, changed('default', before.default, after.default), 'none');
+  }
+
+  #nullability(before: Schema, after: Schema, path: string): void {
+    const areTyped = before.types.length > 0 && after.types.length > 0;
+    if (!areTyped || before.nullable === after.nullable) return;
+
+    if (after.nullable) this.#note(path, 'may now be null', 'wider');
+    else this.#note(path, 'may no longer be null', 'narrower');
   }
 
   #note(path: string, what: string, effect: Effect): void {
@@ -88,11 +103,7 @@ class Comparison {
   }
 
   #format({ format: before }: Schema, { format: after }: Schema, path: string): void {
-    if (before === after) return;
-    const [had, has] = [before, after].map((format) => (HARMLESS_FORMAT.test(format ?? '') ? undefined : format));
-    const isStep = (from?: string, to?: string): boolean => WIDER_FORMATS.includes(`${from} ${to}`);
-    const effect = isStep(before, after) ? 'wider' : isStep(after, before) ? 'narrower' : byPresence(had, has);
-    this.#note(path, changed('format', before, after), effect);
+    if (before !== after) this.#note(path, changed('format', before, after), formatEffect(before, after));
   }
 
   #choices({ enum: before }: Schema, { enum: after }: Schema, path: string): void {
@@ -124,6 +135,7 @@ class Comparison {
       const [had, has] = [before.properties.get(name), after.properties.get(name)];
       const [wasRequired, isRequired] = [before.required.has(name), after.required.has(name)];
       const at = path ? `${path}.${name}` : name;
+
       if (isThere(had) && isThere(has)) {
         if (wasRequired !== isRequired)
           this.#note(at, isRequired ? 'is now required' : 'is now optional', isRequired ? 'narrower' : 'wider');
@@ -136,6 +148,9 @@ class Comparison {
         this.#note(at, isIgnored ? 'was removed, and is now ignored' : 'was removed', isIgnored ? 'none' : 'other');
       }
     }
+  }
+
+  #otherProperties(before: Schema, after: Schema, path: string): void {
     const [wasClosed, isClosed] = [before.additional === false, after.additional === false];
     if (wasClosed !== isClosed)
       this.#note(path, `other properties are now ${isClosed ? 'refused' : 'allowed'}`, isClosed ? 'narrower' : 'none');
@@ -155,6 +170,7 @@ class Comparison {
       (a, b) => a.types.join() === b.types.join() && namesOf(a) === namesOf(b),
       (a, b) => a.types.join() === b.types.join(),
     ];
+
     for (const test of tests) {
       for (const old of gone) {
         const twin = [...added].find((one) => test(old, one));
@@ -164,6 +180,7 @@ class Comparison {
         this.compare(old, twin, path);
       }
     }
+
     const named = ({ name, types }: Schema): string => name ?? (listInWords(types, 'or') || 'of any type');
     for (const branch of gone) this.#note(path, `can no longer be ${named(branch)}`, 'narrower');
     for (const branch of added) this.#note(path, `can now be ${named(branch)}`, 'wider');
@@ -172,16 +189,19 @@ class Comparison {
   /** What `not`, `if` and their like allow cannot be told from their parts, so any change in one counts both ways. */
   #applicators(before: Schema, after: Schema, path: string): void {
     for (const keyword of new Set([...before.applicators.keys(), ...after.applicators.keys()])) {
-      const [had, has] = [before, after].map(({ applicators }) => {
-        const held = applicators.get(keyword);
-        return held instanceof Map ? held : held && new Map([held].flat().map((one, i) => [String(i), one]));
-      });
-      const isSame =
-        had?.size === has?.size &&
-        [...(had ?? [])].every(([key, one]) => this.#isSame(one, has?.get(key) ?? ANY_SCHEMA));
-      if (!isSame)
-        this.#note(path, `${keyword} ${had ? (has ? 'changed' : 'was removed') : 'was added'}`, byPresence(had, has));
+      const had = schemasUnder(keyword, before);
+      const has = schemasUnder(keyword, after);
+      if (had && has && this.#areSame(had, has)) continue;
+
+      if (!had) this.#note(path, `${keyword} was added`, 'narrower');
+      else if (!has) this.#note(path, `${keyword} was removed`, 'wider');
+      else this.#note(path, `${keyword} changed`, 'other');
     }
+  }
+
+  #areSame(before: ReadonlyMap<string, Schema>, after: ReadonlyMap<string, Schema>): boolean {
+    if (before.size !== after.size) return false;
+    return [...before].every(([key, schema]) => this.#isSame(schema, after.get(key) ?? ANY_SCHEMA));
   }
 
   #isSame(before: Schema, after: Schema): boolean {
@@ -191,6 +211,22 @@ class Comparison {
   }
 }
 
+/** What an applicator holds, by name or by position. */
+function schemasUnder(keyword: string, { applicators }: Schema): ReadonlyMap<string, Schema> | undefined {
+  const held = applicators.get(keyword);
+  if (held === undefined || held instanceof Map) return held;
+  return new Map([held].flat().map((schema, i) => [String(i), schema]));
+}
+
+function formatEffect(before: string | undefined, after: string | undefined): Effect {
+  if (WIDER_FORMATS.includes(`${before} ${after}`)) return 'wider';
+  if (WIDER_FORMATS.includes(`${after} ${before}`)) return 'narrower';
+
+  const constrains = (format: string | undefined): boolean =>
+    format !== undefined && !HARMLESS_FORMATS.includes(format);
+  return effectOf(constrains(after), constrains(before));
+}
+
 function changed(name: string, before: Json | undefined, after: Json | undefined): string {
   if (before === undefined) return `${name} is now ${scalarText(after)}`;
   if (after === undefined) return `${name} ${scalarText(before)} was removed`;
@@ -198,11 +234,13 @@ function changed(name: string, before: Json | undefined, after: Json | undefined
 }
 
 const isVacuous = (keyword: string, bound: Json | undefined): boolean =>
-  bound === false || (bound === 0 && /^min(Length|Items|Properties)$/.test(keyword));
+  bound === false || (bound === 0 && LEAST_SIZES.includes(keyword));
 
 function boundEffect(keyword: string, before: Json | undefined, after: Json | undefined): Effect {
   if (!isNumeric(before) || !isNumeric(after)) return byPresence(before, after);
   const [had, has] = [new Big(String(before)), new Big(String(after))];
   if (keyword === 'multipleOf') return effectOf(!had.mod(has).eq(0), !has.mod(had).eq(0));
-  return has.gt(had) === /^(min|exclusiveMin)/.test(keyword) ? 'narrower' : 'wider';
+
+  const isLowerBound = keyword.startsWith('min') || keyword === 'exclusiveMinimum';
+  return has.gt(had) === isLowerBound ? 'narrower' : 'wider';
 }

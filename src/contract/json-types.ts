@@ -5,7 +5,8 @@ export function typeOfValue(value: Json): JsonType | undefined {
   if (isNumeric(value)) return Number.isInteger(Number(value)) ? 'integer' : 'number';
   if (Array.isArray(value)) return 'array';
   if (isObject(value)) return 'object';
-  return value === null ? undefined : typeof value === 'string' ? 'string' : 'boolean';
+  if (value === null) return undefined;
+  return typeof value === 'string' ? 'string' : 'boolean';
 }
 
 /** Whether a schema's types let in a type. With none, any will do, and every integer is a number. */

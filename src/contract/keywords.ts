@@ -152,14 +152,21 @@ export function readDefault(parts: readonly JsonObject[], typing: Typing, findin
   const written = part?.default;
   if (!part || written === undefined) return undefined;
   if (written === null) return typing.nullable ? null : undefined;
+
   const fits = (value: Json): boolean =>
     allowsType(typing.types, typeOfValue(value)) && (typing.enum?.some((choice) => sameJson(choice, value)) ?? true);
-  const unquoted = typeof written === 'string' && /^(-?\d+(\.\d+)?|true|false)$/.test(written);
-  const respelt = unquoted ? (/\d/.test(written) ? Number(written) : written === 'true') : JSON.stringify(written);
-  const value = [written, ...(typeof written === 'object' ? [] : [respelt])].find(fits);
+  const readings = typeof written === 'object' ? [written] : [written, withQuotesSwapped(written)];
+  const value = readings.find(fits);
   if (value === undefined)
     findings.warn(placeOf(part, 'default'), 'This default breaks its own schema, so it is not used.');
   return value;
+}
+
+/** `5` for `"5"`, and `"5"` for `5`: in YAML it is easy to write one for the other. */
+function withQuotesSwapped(written: Json): Json {
+  if (written === 'true' || written === 'false') return written === 'true';
+  if (typeof written === 'string' && /^-?\d+(\.\d+)?$/.test(written)) return Number(written);
+  return JSON.stringify(written);
 }
 
 /** Warns of what JSON Schema can say and the normal form has no place for. */
@@ -167,23 +174,18 @@ export function warnOfUnenforced(parts: readonly JsonObject[], findings: Finding
   const warn = (part: JsonObject | undefined, keyword: string, where = ''): void =>
     part && findings.warn(placeOf(part, keyword), `"${keyword}" is not enforced${where}.`);
   const having = (keyword: string): JsonObject[] => parts.filter((part) => part[keyword] !== undefined);
+
   for (const keyword of ['unevaluatedItems', '$dynamicRef']) warn(having(keyword)[0], keyword);
+
   for (const keyword of ['multipleOf', 'dependentRequired']) {
     const [first, ...others] = having(keyword);
-    warn(
-      others.find((part) => !sameJson(part[keyword], first?.[keyword])),
-      keyword,
-      ' in more than one part of an allOf',
-    );
+    const differing = others.find((part) => !sameJson(part[keyword], first?.[keyword]));
+    warn(differing, keyword, ' in more than one part of an allOf');
   }
-  warn(
-    having('anyOf').find((part) => part.oneOf),
-    'anyOf',
-    ' beside "oneOf". Put each in a part of an allOf',
-  );
-  warn(
-    parts.find(({ $ref }) => /^#[^/]/.test(textOf($ref) ?? '')),
-    '$ref',
-    ' where it names an anchor. Use a path such as #/components/schemas/Pet',
-  );
+
+  const withBothUnions = having('anyOf').find((part) => part.oneOf);
+  warn(withBothUnions, 'anyOf', ' beside "oneOf". Put each in a part of an allOf');
+
+  const withAnchor = parts.find(({ $ref }) => /^#[^/]/.test(textOf($ref) ?? ''));
+  warn(withAnchor, '$ref', ' where it names an anchor. Use a path such as #/components/schemas/Pet');
 }

@@ -9,9 +9,15 @@ import { SchemaReader } from './schemas.js';
 import { is, propertiesOf, schemaOf } from './shapes.js';
 import type { Content, Method, Operation, Parameter, Requirement, Response, SecurityScheme } from './types.js';
 
+/*
+ * Reads a document's `paths` into operations: their parameters, bodies, responses and security.
+ */
+
 export const METHODS: readonly Method[] = ['get', 'post', 'put', 'patch', 'delete', 'head', 'options', 'trace'];
 const LOCATIONS = ['path', 'query', 'header', 'cookie'] as const;
 const OPERATION_KEYS = ['security', 'requestBody', 'parameters', 'responses'];
+/** OpenAPI says to ignore a parameter for one of these headers. */
+const RESERVED_HEADERS = ['accept', 'content-type', 'authorization'];
 
 export interface Reading {
   readonly document: JsonObject;
@@ -26,19 +32,23 @@ export function readOperations(reading: Reading): Operation[] {
   const operations: Operation[] = [];
   const ids = new Set<string>();
   const routes = new Set<string>();
+
   for (const [path, written] of entriesOf(paths).sort(([a], [b]) => byText(a, b))) {
     if (path.startsWith('x-')) continue;
     const item = follow(document, written);
     refuseMisspelt(item, METHODS, findings);
     refuseHints(item, findings);
+
     for (const method of METHODS.filter((one) => isObject(item[one]))) {
       const operation = readOperation(reading, path, method, item);
       const route = `${method} ${path.replace(/\{[^}]*\}/g, '{}').replace(/\/$/, '')}`;
       if (routes.has(route))
         findings.warn(operation.place, `An earlier path takes every request for ${titleOf(operation)}.`);
+
       const id = ids.has(operation.id) ? madeId(method, path) : operation.id;
       if (id !== operation.id)
         findings.warn(operation.place, `The operationId "${operation.id}" is used twice. This one is "${id}".`);
+
       routes.add(route);
       ids.add(id);
       operations.push(Object.freeze({ ...operation, id }));
@@ -92,13 +102,19 @@ function readParameters(reading: Reading, path: string, operation: JsonObject, w
     const location = LOCATIONS.find((one) => one === raw.in);
     if (name === undefined || !location) {
       findings.error(placeOf(raw), `A parameter needs a "name", and "in" with one of ${LOCATIONS.join(', ')}.`);
-    } else if (location === 'path' && !inPath.includes(name)) {
-      findings.warn(placeOf(raw), `The path ${path} has no {${name}}, so this parameter is left out.`);
-    } else if (location !== 'header' || !/^(accept|content-type|authorization)$/i.test(name)) {
-      parameters.set(`${location} ${name}`, readParameter(reading, name, location, raw));
+      continue;
     }
+    if (location === 'path' && !inPath.includes(name)) {
+      findings.warn(placeOf(raw), `The path ${path} has no {${name}}, so this parameter is left out.`);
+      continue;
+    }
+
+    const isReserved = location === 'header' && RESERVED_HEADERS.includes(name.toLowerCase());
+    if (!isReserved) parameters.set(`${location} ${name}`, readParameter(reading, name, location, raw));
   }
-  for (const name of inPath.filter((one) => !parameters.has(`path ${one}`))) {
+
+  const undeclared = inPath.filter((name) => !parameters.has(`path ${name}`));
+  for (const name of undeclared) {
     findings.warn(placeOf(operation), `{${name}} is not declared as a parameter. It is read as text.`);
     parameters.set(`path ${name}`, { ...readParameter(reading, name, 'path', {}), schema: schemaOf('string') });
   }
@@ -123,9 +139,13 @@ function readParameter(reading: Reading, name: string, location: Parameter['in']
   };
 }
 
+/** Plain JSON comes first, then its relatives, then the rest. */
+function rank({ mediaType }: Content): number {
+  if (mediaType === 'application/json') return 0;
+  return isJsonType(mediaType) ? 1 : 2;
+}
+
 function readContents(reading: Reading, content: Json | undefined): Content[] {
-  const rank = ({ mediaType }: Content): number =>
-    mediaType === 'application/json' ? 0 : isJsonType(mediaType) ? 1 : 2;
   return entriesOf(content)
     .map(([mediaType, media]) => readContent(reading, bareType(mediaType), objectOf(media)))
     .sort((a, b) => rank(a) - rank(b) || byText(a.mediaType, b.mediaType));
@@ -144,9 +164,12 @@ function readContent({ schemas }: Reading, mediaType: string, raw: JsonObject): 
 
 /** What stands between the items of one value. Undefined if each item is a value of its own. */
 function separatorOf({ style = 'form', explode }: JsonObject, location: Parameter['in']): string | undefined {
-  if (location === 'query' && (explode ?? style === 'form') === true) return undefined;
-  if (style === 'label' && explode === true) return '.';
-  return style === 'spaceDelimited' ? ' ' : style === 'pipeDelimited' ? '|' : ',';
+  const isExploded = (explode ?? style === 'form') === true;
+  if (location === 'query' && isExploded) return undefined;
+  if (style === 'label' && isExploded) return '.';
+  if (style === 'spaceDelimited') return ' ';
+  if (style === 'pipeDelimited') return '|';
+  return ',';
 }
 
 function readResponse(reading: Reading, status: string, raw: JsonObject): Response {
@@ -163,13 +186,12 @@ function readResponse(reading: Reading, status: string, raw: JsonObject): Respon
 
 function readSecurity({ securitySchemes, findings }: Reading, holder: JsonObject): Requirement[] {
   const place = placeOf(holder, 'security');
-  if (
-    holder.security !== undefined &&
-    !(Array.isArray(holder.security) && holder.security.every((one) => isObject(one)))
-  ) {
+  const { security } = holder;
+  const isList = Array.isArray(security) && security.every((one) => isObject(one));
+  if (security !== undefined && !isList)
     findings.error(place, '"security" must be a list such as [{ bearerAuth: [] }].');
-  }
-  return listOf(holder.security).map((requirement) =>
+
+  return listOf(security).map((requirement) =>
     entriesOf(requirement).map(([name, scopes]) => {
       const declared = securitySchemes.find((scheme) => scheme.name === name);
       if (!declared)
@@ -184,7 +206,12 @@ export function readSecurityScheme(name: string, raw: JsonObject): SecuritySchem
     const location = raw.in === 'query' || raw.in === 'cookie' ? raw.in : 'header';
     return { name, kind: 'key', in: location, carrier: textOf(raw.name) ?? name };
   }
-  const isBasic = raw.type === 'http' && textOf(raw.scheme)?.toLowerCase() === 'basic';
-  const kind = isBasic ? 'basic' : raw.type === 'mutualTLS' ? 'other' : 'bearer';
-  return { name, kind, in: 'header', carrier: 'Authorization' };
+
+  return { name, kind: authorizationKind(raw), in: 'header', carrier: 'Authorization' };
+}
+
+function authorizationKind({ type, scheme }: JsonObject): SecurityScheme['kind'] {
+  if (type === 'mutualTLS') return 'other';
+  const isBasic = type === 'http' && textOf(scheme)?.toLowerCase() === 'basic';
+  return isBasic ? 'basic' : 'bearer';
 }

@@ -17,7 +17,12 @@ import { readBounds, readDefault, readTyping, warnOfUnenforced } from './keyword
 import { Findings, NOWHERE, placeOf } from './place.js';
 import type { Schema, Union } from './types.js';
 
-type Draft = { -readonly [Key in keyof Schema]: Schema[Key] };
+/*
+ * The normal form of a schema: `$ref`, `allOf` and the spellings of "or null" are resolved, so that no later stage
+ * meets them.
+ */
+
+type MutableSchema = { -readonly [Key in keyof Schema]: Schema[Key] };
 
 /** One object among those that `$ref` and `allOf` join into a schema. */
 interface Part {
@@ -79,86 +84,94 @@ export class SchemaReader {
     const key = telling.map(({ raw }) => cached(this.#ids, raw, () => this.#ids.size)).join();
     const known = this.#read.get(key);
     if (known) return known;
+
     // Registered before it is filled, so that a schema which contains itself finds itself.
-    const draft: Draft = { ...ANY_SCHEMA };
-    this.#read.set(key, draft);
-    this.#fill(draft, telling);
-    return Object.freeze(draft);
+    const schema: MutableSchema = { ...ANY_SCHEMA };
+    this.#read.set(key, schema);
+    this.#fill(schema, telling);
+    return Object.freeze(schema);
   }
 
   #gather(raw: Json | undefined, name: string | undefined, referred: boolean, parts: Part[]): void {
     if (!isObject(raw) || parts.some((part) => part.raw === raw)) return;
     const gathered: Part = { raw, name, referred, turn: 0 };
     parts.push(gathered);
+
     if (typeof raw.$ref === 'string') {
-      const target = atPointer(this.document, raw.$ref);
-      if (target === undefined) this.findings.error(placeOf(raw, '$ref'), `This $ref points to nothing: ${raw.$ref}`);
-      if (leadsRound(this.document, raw))
-        this.findings.error(placeOf(raw, '$ref'), `This $ref leads back to itself: ${raw.$ref}`);
-      this.#gather(target, /^#\/components\/schemas\/([^/]+)$/.exec(raw.$ref)?.[1], true, parts);
+      const component = /^#\/components\/schemas\/([^/]+)$/.exec(raw.$ref)?.[1];
+      this.#gather(this.#targetOf(raw, raw.$ref), component, true, parts);
     }
     for (const part of listOf(raw.allOf)) this.#gather(part, undefined, referred, parts);
-    const written = listOf(raw.oneOf ?? raw.anyOf);
+
     const branches = branchesOf(raw);
-    if (branches.length < written.length) this.#gather(NULLABLE, undefined, referred, parts);
+    const hasNullBranch = branches.length < listOf(raw.oneOf ?? raw.anyOf).length;
+    if (hasNullBranch) this.#gather(NULLABLE, undefined, referred, parts);
     if (branches.length === 1) this.#gather(branches[0], undefined, referred, parts);
+
     gathered.turn = Math.max(...parts.map(({ turn }) => turn)) + 1;
   }
 
-  #fill(draft: Draft, parts: Part[]): void {
+  #targetOf(raw: JsonObject, reference: string): Json | undefined {
+    const target = atPointer(this.document, reference);
+    if (target === undefined) this.findings.error(placeOf(raw, '$ref'), `This $ref points to nothing: ${reference}`);
+    if (leadsRound(this.document, raw))
+      this.findings.error(placeOf(raw, '$ref'), `This $ref leads back to itself: ${reference}`);
+    return target;
+  }
+
+  #fill(schema: MutableSchema, parts: Part[]): void {
     const raws = parts.map((part) => part.raw);
     const first = (keyword: string): Json | undefined => raws.find((raw) => raw[keyword] !== undefined)?.[keyword];
     const all = (keyword: string): Json[] => raws.flatMap((raw) => (raw[keyword] === undefined ? [] : [raw[keyword]]));
     const typing = readTyping(raws, this.findings);
     warnOfUnenforced(raws, this.findings);
-    const adds = parts.some((part) => !part.referred && part.raw.properties);
+
+    // A schema that adds properties to a component is no longer that component.
+    const addsProperties = parts.some((part) => !part.referred && part.raw.properties);
     const named = parts.filter((part) => part.name !== undefined);
-    const main = adds ? undefined : named[0];
-    Object.assign(draft, typing);
-    draft.name = main?.name;
-    draft.lineage = named.flatMap((part) => part.name ?? []);
-    draft.place = placeOf(raws[0] ?? {});
-    draft.default = readDefault(raws, typing, this.findings);
-    draft.example = first('example') ?? listOf(first('examples'))[0];
-    draft.description = textOf(first('description'));
-    draft.readOnly = all('readOnly').includes(true);
-    draft.writeOnly = all('writeOnly').includes(true);
-    draft.bounds = readBounds(raws, this.findings);
-    draft.hints = this.#recordHints(parts, main);
+    const main = addsProperties ? undefined : named[0];
+    schema.name = main?.name;
+    schema.lineage = named.flatMap((part) => part.name ?? []);
+    schema.place = placeOf(raws[0] ?? {});
+
+    Object.assign(schema, typing);
+    schema.default = readDefault(raws, typing, this.findings);
+    schema.example = first('example') ?? listOf(first('examples'))[0];
+    schema.description = textOf(first('description'));
+    schema.readOnly = all('readOnly').includes(true);
+    schema.writeOnly = all('writeOnly').includes(true);
+    schema.bounds = readBounds(raws, this.findings);
+
     const isRecord = typing.types.includes('object');
-    draft.fieldHints = readHints(
-      parts.filter((part) => !(isRecord && part.referred)).map((part) => part.raw),
-      'schema',
-      this.findings,
-    );
-    this.#fillProperties(draft, parts);
+    schema.hints = this.#recordHints(parts, main);
+    schema.fieldHints = this.#hintsOf(isRecord ? parts.filter((part) => !part.referred) : parts);
+
+    this.#fillProperties(schema, parts);
     const additional = [...all('additionalProperties'), ...all('unevaluatedProperties')];
-    if (additional.length > 0) draft.additional = additional.includes(false) ? false : this.read(...additional);
+    if (additional.length > 0) schema.additional = additional.includes(false) ? false : this.read(...additional);
     const items = all('items').filter((item) => !Array.isArray(item));
-    if (items.length > 0) draft.items = this.read(...items);
-    const [union, ...more] = raws.flatMap((raw) => this.#union(raw, raws) ?? []);
-    draft.union = union;
-    if (union && draft.types.length === 0) {
-      const types = union.branches.map((branch) => branch.types);
-      draft.types = types.some((one) => one.length === 0) ? [] : [...new Set(types.flat())];
-      draft.nullable = raws.some((raw) => raw.nullable === true) || union.branches.some((branch) => branch.nullable);
-    }
-    draft.applicators = this.#applicators(raws, more);
+    if (items.length > 0) schema.items = this.read(...items);
+
+    const [union, ...otherUnions] = raws.flatMap((raw) => this.#union(raw, raws) ?? []);
+    schema.union = union;
+    if (union && schema.types.length === 0) takeTypesFromBranches(schema, union, raws);
+    schema.applicators = this.#applicators(raws, otherUnions);
+  }
+
+  #hintsOf(parts: Part[]): Hints {
+    const raws = parts.map((part) => part.raw);
+    return readHints(raws, 'schema', this.findings);
   }
 
   #recordHints(parts: Part[], main: Part | undefined): Hints {
-    const hintsOf = (some: Part[]): Hints =>
-      readHints(
-        some.map((part) => part.raw),
-        'schema',
-        this.findings,
-      );
-    const hints = hintsOf(parts);
+    const hints = this.#hintsOf(parts);
     if (hints.keys.size === 0) return hints;
+
     // What stands beside a `$ref` speaks of that property, and a former name is not inherited through allOf.
-    const ofComponent = main ? hintsOf(parts.filter((part) => part.referred)) : hints;
+    const ofComponent = main ? this.#hintsOf(parts.filter((part) => part.referred)) : hints;
     const keys = new Map([...hints.keys].filter(([key]) => !ALSO_ON_FIELDS.includes(key)));
     for (const [key, hint] of ofComponent.keys) if (ALSO_ON_FIELDS.includes(key)) keys.set(key, hint);
+
     keys.delete('x-renamed-from');
     const former = main?.raw['x-renamed-from'];
     if (main && former !== undefined)
@@ -166,15 +179,17 @@ export class SchemaReader {
     return { ...hints, keys };
   }
 
-  #fillProperties(draft: Draft, parts: Part[]): void {
+  #fillProperties(schema: MutableSchema, parts: Part[]): void {
     const raws = parts.toSorted((a, b) => a.turn - b.turn).map((part) => part.raw);
     const written = new Map<string, Json[]>();
     const required = new Set(raws.flatMap((raw) => (Array.isArray(raw.required) ? textsOf(raw.required) : [])));
+
     for (const raw of raws) {
       if (raw.properties && !isObject(raw.properties))
         this.findings.error(placeOf(raw, 'properties'), '"properties" must be a map.');
       for (const [name, property] of entriesOf(raw.properties)) {
-        if (name === '__proto__' || (!isObject(property) && typeof property !== 'boolean')) {
+        const isSchema = isObject(property) || typeof property === 'boolean';
+        if (name === '__proto__' || !isSchema) {
           this.findings.error(
             placeOf(objectOf(raw.properties), name),
             `The property "${name}" needs a schema, such as { type: string }.`,
@@ -185,9 +200,10 @@ export class SchemaReader {
         written.set(name, [property, ...(written.get(name) ?? [])]);
       }
     }
-    draft.required = required;
-    draft.propertyPlaces = new Map([...written].map(([name, [last]]) => [name, placeOf(objectOf(last))]));
-    draft.properties = new Map([...written].map(([name, property]) => [name, this.read(...property)]));
+
+    schema.required = required;
+    schema.propertyPlaces = new Map([...written].map(([name, [last]]) => [name, placeOf(objectOf(last))]));
+    schema.properties = new Map([...written].map(([name, property]) => [name, this.read(...property)]));
   }
 
   #union(raw: JsonObject, raws: JsonObject[]): Union | undefined {
@@ -200,23 +216,9 @@ export class SchemaReader {
   }
 
   #applicators(raws: JsonObject[], unions: Union[]): Schema['applicators'] {
-    const groups = raws
-      .map((raw) => {
-        const found = new Map<string, Schema | Schema[] | Map<string, Schema>>();
-        for (const [keyword, value] of entriesOf(raw)) {
-          if (ONE_SCHEMA.includes(keyword)) found.set(keyword, this.read(value));
-          else if (MAP_OF_SCHEMAS.includes(keyword)) {
-            found.set(keyword, new Map(entriesOf(value).map(([name, one]) => [name, this.read(one)])));
-          } else if (/^(prefixItems|items)$/.test(keyword) && Array.isArray(value)) {
-            found.set(
-              'prefixItems',
-              value.map((one) => this.read(one)),
-            );
-          }
-        }
-        return found;
-      })
-      .filter((found) => found.size > 0);
+    const groups = raws.map((raw) => this.#applicatorsIn(raw)).filter((found) => found.size > 0);
+
+    // A keyword can stand only once, so those of later parts go under `allOf`.
     const [first = new Map<string, Schema[]>(), ...rest] = groups;
     const others = [
       ...rest.map((applicators) => ({ ...ANY_SCHEMA, applicators })),
@@ -224,20 +226,39 @@ export class SchemaReader {
     ];
     return others.length > 0 ? first.set('allOf', others) : first;
   }
+
+  #applicatorsIn(raw: JsonObject): Map<string, Schema | Schema[] | Map<string, Schema>> {
+    const found = new Map<string, Schema | Schema[] | Map<string, Schema>>();
+    for (const [keyword, value] of entriesOf(raw)) {
+      const isTuple = (keyword === 'prefixItems' || keyword === 'items') && Array.isArray(value);
+
+      if (ONE_SCHEMA.includes(keyword)) {
+        found.set(keyword, this.read(value));
+      } else if (MAP_OF_SCHEMAS.includes(keyword)) {
+        found.set(keyword, new Map(entriesOf(value).map(([name, one]) => [name, this.read(one)])));
+      } else if (isTuple) {
+        const items = value.map((one) => this.read(one));
+        found.set('prefixItems', items);
+      }
+    }
+    return found;
+  }
+}
+
+function takeTypesFromBranches(schema: MutableSchema, { branches }: Union, raws: JsonObject[]): void {
+  const allowsAnyType = branches.some((branch) => branch.types.length === 0);
+  schema.types = allowsAnyType ? [] : [...new Set(branches.flatMap((branch) => branch.types))];
+  schema.nullable = raws.some((raw) => raw.nullable === true) || branches.some((branch) => branch.nullable);
 }
 
 /** The branches of a union, less one that only spells "or null". */
 function branchesOf(raw: JsonObject): Json[] {
-  return listOf(raw.oneOf ?? raw.anyOf).filter((branch) => {
-    const { type, const: only, enum: choices } = objectOf(branch);
-    return !(
-      type === 'null' ||
-      type === null ||
-      only === null ||
-      scalarText(choices) === '[null]' ||
-      scalarText(type) === '["null"]'
-    );
-  });
+  return listOf(raw.oneOf ?? raw.anyOf).filter((branch) => !isOnlyNull(objectOf(branch)));
+}
+
+function isOnlyNull({ type, const: only, enum: choices }: JsonObject): boolean {
+  const hasNullType = type === 'null' || type === null || scalarText(type) === '["null"]';
+  return hasNullType || only === null || scalarText(choices) === '[null]';
 }
 
 function discriminatorOf(raw: JsonObject, branches: Schema[]): Union['discriminator'] {
@@ -245,13 +266,21 @@ function discriminatorOf(raw: JsonObject, branches: Schema[]): Union['discrimina
   if (typeof property !== 'string') return undefined;
   const tags = new Map<string, Schema>();
   for (const branch of branches) {
-    const mapped = entriesOf(mapping).filter(([, target]) => textOf(target)?.split('/').at(-1) === branch.name);
-    const listed = branch.properties.get(property)?.enum?.map(scalarText);
-    const names = mapped.length > 0 ? mapped.map(([tag]) => tag) : (listed ?? (branch.name ? [branch.name] : []));
+    const names = tagsOf(branch, property, mapping);
     if (names.length === 0 || names.some((name) => tags.has(name))) return undefined;
     for (const name of names) tags.set(name, branch);
   }
   return { property, tags };
+}
+
+/** The values that pick a branch: those of the mapping, or else of its own property, or else its name. */
+function tagsOf(branch: Schema, property: string, mapping: Json | undefined): string[] {
+  const mapped = entriesOf(mapping).filter(([, target]) => textOf(target)?.split('/').at(-1) === branch.name);
+  if (mapped.length > 0) return mapped.map(([tag]) => tag);
+
+  const choices = branch.properties.get(property)?.enum;
+  if (choices) return choices.map(scalarText);
+  return branch.name ? [branch.name] : [];
 }
 
 /** A discriminator with no `oneOf` picks nothing, so what only a child declares would be dropped without a word. */

@@ -37,9 +37,12 @@ export function conditionalProperties({ applicators, properties, additional }: S
 
 const conditionals = new WeakMap<object, ReadonlyMap<string, Schema>>();
 
+/** The keywords whose schemas a value may have to meet as a whole. */
+const CONSEQUENCES = ['then', 'else', 'dependentSchemas', 'allOf'];
+
 function consequencesIn(applicators: Schema['applicators']): Schema[] {
   return [...applicators]
-    .filter(([keyword]) => /^(then|else|dependentSchemas|allOf)$/.test(keyword))
+    .filter(([keyword]) => CONSEQUENCES.includes(keyword))
     .flatMap(([, held]) => (held instanceof Map ? [...held.values()] : held))
     .flatMap((one) => [one, ...consequencesIn(one.applicators)]);
 }

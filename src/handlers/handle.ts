@@ -74,14 +74,11 @@ class HandlerContext extends Work {
       signIn: async (login: string, password: string) => {
         // A failed attempt must be counted though the handler then throws, so it stays out of a transaction if it can.
         const counting = session instanceof LazyTransaction && session.hasBegun ? session : engine.store.database;
-        const { subject } = accounts().callerOf(
-          await accounts().check(login, password, call.incoming.address, counting),
-        );
-        return {
-          subject,
-          token: await accounts().tokenFor(subject, session),
-          expiresIn: engine.authority.tokens.lifetime,
-        };
+        const account = await accounts().check(login, password, call.incoming.address, counting);
+
+        const { subject } = accounts().callerOf(account);
+        const token = await accounts().tokenFor(subject, session);
+        return { subject, token, expiresIn: engine.authority.tokens.lifetime };
       },
     };
   }
@@ -102,11 +99,15 @@ class HandlerContext extends Work {
     const { plan, engine, builtin, input, call, head } = this.#handling;
     if (!builtin || !plan.builtin)
       fail(`${plan.operation.id} has no built-in operation. ${plan.unserved?.reason ?? ''}`);
-    const { path, query } = call.parameters;
-    const [body, changedQuery] = [toJson(changed.body), objectOf(toJson(changed.query))];
+    const { action, scope } = plan.builtin;
+
     // The handler may change the result, so an unchanged record does not mean an unchanged response.
-    if (plan.builtin.action.permission === 'read' && plan.builtin.action.answer === 'record')
-      Reflect.deleteProperty(call.incoming.request.headers, 'if-none-match');
+    const readsRecord = action.permission === 'read' && action.answer === 'record';
+    if (readsRecord) Reflect.deleteProperty(call.incoming.request.headers, 'if-none-match');
+
+    const { path, query } = call.parameters;
+    const body = toJson(changed.body);
+    const changedQuery = objectOf(toJson(changed.query));
     const outcome = await builtin({
       ...call,
       session: Work.sessionOf(this),
@@ -117,14 +118,18 @@ class HandlerContext extends Work {
       },
       body: body === undefined ? call.body : input.revalidated(body),
       where: listCondition(plan.builtin, call, changedQuery, changed.where),
-      set: valuesFrom(engine.store, call.viewer, plan.builtin.scope.resource, changed.set),
+      set: valuesFrom(engine.store, call.viewer, scope.resource, changed.set),
     });
-    if (plan.builtin.action.answer === 'file') return new Reply(outcome);
+    if (action.answer === 'file') return new Reply(outcome);
+
+    // The handler gets the body. The status and the headers are kept for its response.
     const { 'Content-Type': type = '', ...headers } = outcome.headers;
     head.status = outcome.status;
     Object.assign(head.headers, headers);
+
     const written = outcome.body instanceof Readable ? await text(outcome.body) : outcome.body?.toString();
-    return written !== undefined && isJsonType(bareType(String(type))) ? parseJson(written) : written;
+    const isJson = written !== undefined && isJsonType(bareType(String(type)));
+    return isJson ? parseJson(written) : written;
   };
 }
 

@@ -23,9 +23,11 @@ export interface ProjectCode {
 }
 
 const RESERVED = ['default', 'settings', 'services', 'jobs', 'verify', 'formatError'];
+const SETTING_TYPES = ['string', 'integer', 'number', 'boolean', 'json'];
+
 const isCode = (value: unknown): value is Code => typeof value === 'function';
 const isDeclaration = (value: unknown): value is SettingDeclaration =>
-  isObject(value) && /^(string|integer|number|boolean|json)$/.test(String(value.type));
+  isObject(value) && SETTING_TYPES.includes(String(value.type));
 
 /** Loads TypeScript or JavaScript with no build step. It gets the `HttpError` and the MikroORM that are running. */
 async function importFresh(file: string): Promise<unknown> {
@@ -40,42 +42,59 @@ async function importFresh(file: string): Promise<unknown> {
   }
 }
 
-/** Handlers are the default export, or else the module's own functions. */
+type Exports = Readonly<Record<string, unknown>>;
+
+/** Loads a handlers module, and reports all that is wrong with it at once. */
 export async function loadProjectCode(source: string | object | undefined, contract: Contract): Promise<ProjectCode> {
   const loaded = typeof source === 'string' ? await importFresh(source) : source;
   const exported = isObject(loaded) ? loaded : {};
-  const where = typeof source === 'string' ? shownPath(resolve(source)) : 'The handlers';
+
   const faults: string[] = [];
-  const functions = (holder: unknown, what: string): Map<string, Code> => {
-    const members = Object.entries(isObject(holder) ? holder : {}).filter(([, value]) => value !== undefined);
-    for (const [name, value] of members) if (!isCode(value)) faults.push(`The ${what} "${name}" is not a function.`);
-    return new Map(members.filter((member): member is [string, Code] => isCode(member[1])));
-  };
-  const ids = contract.operations.map(({ id }) => id);
-  // Beside a default export, a function that is named like no operation is the project's own business.
-  const isHandler = (name: string): boolean => exported.default === undefined || ids.includes(name);
-  const named = Object.entries(exported).filter(
-    ([name, value]) => isCode(value) && !RESERVED.includes(name) && isHandler(name),
-  );
-  const handlers = new Map([
-    ...functions(Object.fromEntries(named), 'handler'),
-    ...functions(exported.default, 'handler'),
-  ]);
+  const handlers = handlersIn(exported, contract, faults);
+  const hooks = { services: exported.services, verify: exported.verify, formatError: exported.formatError };
+  const { services, verify, formatError } = Object.fromEntries(functionsIn(hooks, 'export', faults));
+  const settings = settingsIn(exported.settings, faults);
+  const jobs = functionsIn(exported.jobs, 'job', faults);
+  if (faults.length === 0) return { handlers, jobs, settings, services, verify, formatError };
+
+  const where = typeof source === 'string' ? shownPath(resolve(source)) : 'The handlers';
+  throw new UserError(faults.map((fault) => `${where}: ${fault}`).join('\n'));
+}
+
+/** Handlers are the default export, or else the module's own functions. */
+function handlersIn(exported: Exports, { operations }: Contract, faults: string[]): Map<string, Code> {
+  const ids = operations.map(({ id }) => id);
+  const handlers = new Map<string, Code>();
+
+  for (const [name, value] of Object.entries(exported)) {
+    // Beside a default export, a function that is named like no operation is the project's own business.
+    const isMeantAsHandler = exported.default === undefined || ids.includes(name);
+    if (isCode(value) && !RESERVED.includes(name) && isMeantAsHandler) handlers.set(name, value);
+  }
+
+  for (const [id, handler] of functionsIn(exported.default, 'handler', faults)) handlers.set(id, handler);
   if (isCode(exported.default)) faults.push('The default export must be an object of handlers, keyed by operationId.');
-  for (const id of handlers.keys())
-    if (!ids.includes(id))
-      faults.push(`There is a handler for "${id}", and the contract has no such operation.${didYouMean(id, ids)}`);
-  const { services, verify, formatError } = Object.fromEntries(
-    functions({ services: exported.services, verify: exported.verify, formatError: exported.formatError }, 'export'),
-  );
-  const declared = Object.entries(isObject(exported.settings) ? exported.settings : {});
-  for (const [name, value] of declared)
-    if (!isDeclaration(value))
-      faults.push(`The setting ${name} needs a type: string, integer, number, boolean or json.`);
-  const jobs = functions(exported.jobs, 'job');
-  if (faults.length > 0) throw new UserError(faults.map((fault) => `${where}: ${fault}`).join('\n'));
-  const settings = Object.fromEntries(
-    declared.filter((entry): entry is [string, SettingDeclaration] => isDeclaration(entry[1])),
-  );
-  return { handlers, jobs, settings, services, verify, formatError };
+
+  const unknownIds = [...handlers.keys()].filter((id) => !ids.includes(id));
+  for (const id of unknownIds)
+    faults.push(`There is a handler for "${id}", and the contract has no such operation.${didYouMean(id, ids)}`);
+  return handlers;
+}
+
+function functionsIn(holder: unknown, what: string, faults: string[]): Map<string, Code> {
+  const functions = new Map<string, Code>();
+  for (const [name, value] of Object.entries(isObject(holder) ? holder : {})) {
+    if (isCode(value)) functions.set(name, value);
+    else if (value !== undefined) faults.push(`The ${what} "${name}" is not a function.`);
+  }
+  return functions;
+}
+
+function settingsIn(holder: unknown, faults: string[]): SettingDeclarations {
+  const settings = new Map<string, SettingDeclaration>();
+  for (const [name, value] of Object.entries(isObject(holder) ? holder : {})) {
+    if (isDeclaration(value)) settings.set(name, value);
+    else faults.push(`The setting ${name} needs a type: string, integer, number, boolean or json.`);
+  }
+  return Object.fromEntries(settings);
 }

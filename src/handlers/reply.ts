@@ -43,17 +43,20 @@ export function declaredOutcome(operation: Operation, status: number, value: unk
   const response = responseFor(operation, status) ?? operation.responses.find((one) => one.status === 'default');
   if (!response && operation.responses.length > 0)
     throw new Error(`${operation.id} gave the status ${status}, which it does not declare`);
+
   const [content] = response?.contents ?? [];
   const json = toJson(value);
   // A read that describes no body is of no use without one.
   const isUndescribed = !content && operation.method === 'get' && status === 200 && json !== undefined;
   if (!content && !isUndescribed) return { status, headers: {}, body: undefined };
   if (json === undefined) throw new Error(`${operation.id} gave nothing, and its ${status} response has a body`);
+
   const mediaType = !content || content.mediaType.includes('*') ? 'application/json' : content.mediaType;
-  const body = isJsonType(mediaType)
-    ? stringifyJson(content?.schema ? shape(json, content.schema, 'response') : json)
-    : scalarText(json);
-  return { status, headers: { 'Content-Type': `${mediaType}; charset=utf-8` }, body };
+  const headers = { 'Content-Type': `${mediaType}; charset=utf-8` };
+  if (!isJsonType(mediaType)) return { status, headers, body: scalarText(json) };
+
+  const declared = content?.schema ? shape(json, content.schema, 'response') : json;
+  return { status, headers, body: stringifyJson(declared) };
 }
 
 export function redirect(location: string, status = 303): Reply {
@@ -86,6 +89,7 @@ export function fileReply(database: Session, content: unknown, about: { type?: s
   const stored = isBytes ? undefined : asStoredFile(toJson(content));
   const headers = fileHeaders(about.type ?? stored?.type ?? 'application/octet-stream', about.name ?? stored?.name);
   if (stored) return new Reply({ status: 200, headers, body: readFile(database, stored) });
+
   if (!isBytes) throw new Error('file() takes a stored file, text, bytes or a stream');
   const body = ArrayBuffer.isView(content)
     ? new Uint8Array(content.buffer, content.byteOffset, content.byteLength)

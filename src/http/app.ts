@@ -18,7 +18,7 @@ export type BuiltinPage = (incoming: Incoming) => Outcome | Promise<Outcome>;
 /** The built-in pages by their paths. Each is served where the contract does not use that path. */
 export type Pages = ReadonlyMap<string, BuiltinPage>;
 
-interface Route {
+interface RoutedOperation {
   readonly operation: Operation;
   /** Compiled on its first request, so that a large contract starts quickly. */
   readonly endpoint: () => Endpoint;
@@ -27,29 +27,23 @@ interface Route {
 
 export function createApp(engine: Engine, handlers: ReadonlyMap<string, Handle>, pages: Pages): Express {
   const { store, settings, basePath } = engine;
-  const router = new Router<Route>();
-  for (const plan of store.model.plans) {
-    const { operation } = plan;
-    router.add(operation.method.toUpperCase(), basePath + operation.path, {
-      operation,
-      endpoint: lazy(() => compileEndpoint(plan, engine, handlers.get(operation.id))),
-      record: compileRecording(operation, engine),
-    });
-  }
+  const router = routerOf(engine, handlers);
   const recordOther = compileRecording(undefined, engine);
   const limitRate = settings.rateLimit && compileRateLimit(settings.rateLimit, store.database);
 
   const app = express().disable('x-powered-by').disable('etag');
   let isMounted = false;
   app.on('mount', () => (isMounted = true));
+  const hasHost = (request: Request): boolean => isMounted || Boolean(request.baseUrl);
   if (settings.trustedProxies !== undefined) app.set('trust proxy', settings.trustedProxies);
+
   if (settings.corsOrigins.length > 0) {
     const allow = crossOrigin(settings.corsOrigins, store.model.contract);
     const isOurs = (path: string): boolean =>
       pages.has(withoutEndSlash(path)) || attempt(() => router.find(path)) !== undefined;
     // The routes of an application that this one is mounted in are not ours to open.
     app.use((request, response, next) =>
-      (isMounted || request.baseUrl) && !isOurs(request.path) ? next() : allow(request, response, next),
+      hasHost(request) && !isOurs(request.path) ? next() : allow(request, response, next),
     );
   }
 
@@ -59,46 +53,73 @@ export function createApp(engine: Engine, handlers: ReadonlyMap<string, Handle>,
     const incoming = new Incoming(request);
     const { method } = request;
     const { path } = incoming;
-    let route: Route | undefined;
+    let route: RoutedOperation | undefined;
     let outcome: Outcome;
     let failure: unknown;
+
     try {
       const match = router.find(path);
       // A path that the contract spells out is the contract's. One that only a parameter would match is the page's.
       const page = match?.values.length === 0 ? undefined : pages.get(withoutEndSlash(path));
-      if (!page) route = match?.methods.get(method) ?? (method === 'HEAD' ? match?.methods.get('GET') : undefined);
+      if (match && !page) route = forMethod(match.methods, method);
+
       if (match && route) {
         if (limitRate) await limitRate(incoming.address);
         refuseForgery(incoming, settings.corsOrigins);
         outcome = await route.endpoint()(incoming, match.values);
-      } else if (page) outcome = /^(GET|HEAD)$/.test(method) ? await page(incoming) : otherMethod(method, ['GET']);
-      else if (match) outcome = otherMethod(method, [...match.methods.keys()]);
-      else if (isMounted || request.baseUrl) return next();
-      else if (basePath && router.find(basePath + path))
-        throw refusal('unknown_path', `Not Found. This API is served under ${basePath}`);
-      else throw refusal('unknown_path', 'Not Found');
+      } else if (page) {
+        const isRead = method === 'GET' || method === 'HEAD';
+        outcome = isRead ? await page(incoming) : otherMethod(method, ['GET']);
+      } else if (match) {
+        outcome = otherMethod(method, [...match.methods.keys()]);
+      } else if (hasHost(request)) {
+        return next();
+      } else {
+        const lacksBasePath = basePath !== '' && router.find(basePath + path) !== undefined;
+        throw refusal('unknown_path', lacksBasePath ? `Not Found. This API is served under ${basePath}` : 'Not Found');
+      }
     } catch (error) {
       failure = error;
       outcome = errorOutcome(error, incoming, route?.operation, engine);
     }
+
     try {
       send(incoming, response, outcome, engine);
     } catch (error) {
       outcome = errorOutcome(error, incoming, route?.operation, engine);
       send(incoming, response, outcome, engine);
     }
+
     (route?.record ?? recordOther)(incoming, outcome.status, performance.now() - started, failure);
   }
 
   return app.use(dispatch);
 }
 
+function routerOf(engine: Engine, handlers: ReadonlyMap<string, Handle>): Router<RoutedOperation> {
+  const router = new Router<RoutedOperation>();
+  for (const plan of engine.store.model.plans) {
+    const { operation } = plan;
+    router.add(operation.method.toUpperCase(), engine.basePath + operation.path, {
+      operation,
+      endpoint: lazy(() => compileEndpoint(plan, engine, handlers.get(operation.id))),
+      record: compileRecording(operation, engine),
+    });
+  }
+  return router;
+}
+
+/** HEAD is answered as GET, unless the contract declares it. */
+function forMethod(methods: ReadonlyMap<string, RoutedOperation>, method: string): RoutedOperation | undefined {
+  return methods.get(method) ?? (method === 'HEAD' ? methods.get('GET') : undefined);
+}
+
 const withoutEndSlash = (path: string): string => (path.length > 1 && path.endsWith('/') ? path.slice(0, -1) : path);
 
 function otherMethod(method: string, declared: string[]): Outcome {
-  const headers = {
-    Allow: [...new Set([...declared, ...(declared.includes('GET') ? ['HEAD'] : []), 'OPTIONS'])].join(', '),
-  };
+  const implied = declared.includes('GET') ? ['HEAD', 'OPTIONS'] : ['OPTIONS'];
+  const headers = { Allow: [...new Set([...declared, ...implied])].join(', ') };
+
   if (method === 'OPTIONS') return { status: 204, headers, body: undefined };
   throw refusal('method_not_allowed', 'Method Not Allowed', { headers });
 }

@@ -5,6 +5,11 @@ import type { Contract } from '../contract/types.js';
 import { refusal } from '../errors.js';
 import type { Incoming } from './request/incoming.js';
 
+/*
+ * Requests from other sites: CORS, and the defence against cross-site request forgery (CSRF).
+ */
+
+const SAFE_METHODS = new Set(['GET', 'HEAD', 'OPTIONS']);
 const EXPOSED_HEADERS = ['ETag', 'Location', 'Link', 'Retry-After', 'X-Request-Id', 'Idempotent-Replayed'];
 
 /** CORS for the origins in `CORS_WHITELIST`. */
@@ -26,7 +31,9 @@ export function crossOrigin(origins: string[], { operations }: Contract): Reques
 export function refuseForgery(incoming: Incoming, allowedOrigins: readonly string[]): void {
   const { request } = incoming;
   const { origin, 'sec-fetch-site': site, cookie } = request.headers;
-  if ((origin === undefined && site === undefined) || /^(GET|HEAD|OPTIONS)$/.test(request.method)) return;
+  const isFromBrowser = origin !== undefined || site !== undefined;
+  if (!isFromBrowser || SAFE_METHODS.has(request.method)) return;
+
   const isOwn =
     site === undefined
       ? origin?.replace(/^https?:\/\//, '') === request.host

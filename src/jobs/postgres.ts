@@ -120,15 +120,7 @@ class PostgresJobs implements JobTable {
        (extract(epoch from start_after) * 1000)::float8 as due
        from ${this.#jobs} order by created_on, id`,
     );
-    return rows.map(({ id, name, payload, state, attempts, due, error, has_failed: hasFailed }) => ({
-      id: String(id),
-      name: String(name),
-      payload: String(payload),
-      state: state === 'failed' ? state : state === 'active' ? 'running' : 'waiting',
-      attempts: Number(attempts),
-      due: new Date(Number(due)),
-      error: typeof error === 'string' ? error : hasFailed ? ABANDONED : undefined,
-    }));
+    return rows.map(storedJob);
   }
 
   async retry({ name, id }: StoredJob): Promise<void> {
@@ -152,4 +144,23 @@ export async function openJobTable(database: Database): Promise<JobTable> {
   const home = String(row?.name);
   const suffix = home === 'public' ? '' : `_${createHash('sha256').update(home).digest('hex').slice(0, 8)}`;
   return new PostgresJobs(database, `_specbound_jobs${suffix}`);
+}
+
+function storedJob(row: Readonly<Record<string, unknown>>): StoredJob {
+  // A job that failed with no error of its own was given up by its worker.
+  const silentFailure = row.has_failed ? ABANDONED : undefined;
+  return {
+    id: String(row.id),
+    name: String(row.name),
+    payload: String(row.payload),
+    state: stateOf(row.state),
+    attempts: Number(row.attempts),
+    due: new Date(Number(row.due)),
+    error: typeof row.error === 'string' ? row.error : silentFailure,
+  };
+}
+
+function stateOf(bossState: unknown): StoredJob['state'] {
+  if (bossState === 'failed') return 'failed';
+  return bossState === 'active' ? 'running' : 'waiting';
 }

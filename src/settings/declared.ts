@@ -24,7 +24,12 @@ export type SettingDeclaration = {
  */
 export type SettingDeclarations = Readonly<Record<string, SettingDeclaration>>;
 
-/** The values of declared settings, as `services` gets them. */
+/**
+ * The values of declared settings, as `services` gets them.
+ *
+ * @example
+ * type Settings = SettingValues<typeof settings>; // { readonly SMTP_PORT: number }
+ */
 export type SettingValues<Declared extends SettingDeclarations> = {
   readonly [Name in keyof Declared]:
     | SettingTypes[Declared[Name]['type']]
@@ -33,18 +38,22 @@ export type SettingValues<Declared extends SettingDeclarations> = {
 
 /** No message shows a value: any of these may be a secret. */
 export function readDeclared(declared: SettingDeclarations, read: SettingsReader): Record<string, unknown> {
-  const valueOf = (name: string, { type }: SettingDeclaration): Json | undefined => {
-    const text = read.text(name);
-    if (type === 'json' || type === 'string' || text === undefined) return type === 'json' ? read.json(name) : text;
-    const value = coerced(text, schemaOf(type));
-    if (typeof value === 'string' || (type === 'integer' && !Number.isInteger(value)))
-      read.complain(name, `must be of type ${type}`);
-    return value;
-  };
   const values = Object.entries(declared).map(([name, declaration]) => {
     if (declaration.required && read.text(name) === undefined)
       read.complain(name, `must be set. ${declaration.description ?? ''}`.trim());
-    return [name, valueOf(name, declaration) ?? declaration.default] as const;
+    return [name, readValue(name, declaration, read) ?? declaration.default] as const;
   });
   return Object.fromEntries(values);
+}
+
+function readValue(name: string, { type }: SettingDeclaration, read: SettingsReader): Json | undefined {
+  if (type === 'json') return read.json(name);
+
+  const text = read.text(name);
+  if (type === 'string' || text === undefined) return text;
+
+  const value = coerced(text, schemaOf(type));
+  const hasWrongType = typeof value === 'string' || (type === 'integer' && !Number.isInteger(value));
+  if (hasWrongType) read.complain(name, `must be of type ${type}`);
+  return value;
 }

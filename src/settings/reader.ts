@@ -5,6 +5,9 @@ import { decodeFile } from '../values/text.js';
 
 export type Environment = Readonly<Record<string, string | undefined>>;
 
+const TRUE_WORDS = ['true', '1', 'yes', 'on'];
+const FALSE_WORDS = ['false', '0', 'no', 'off'];
+
 /** Reads typed settings from text, and gathers what is wrong. An empty value counts as unset. */
 export class SettingsReader {
   readonly problems = new Set<string>();
@@ -45,7 +48,8 @@ export class SettingsReader {
   /** Complains of a value, and shows it if it is too plain to be a misplaced secret. */
   refuse(name: string, expectation: string): void {
     const text = this.environment[name] ?? '';
-    this.complain(name, `must be ${expectation}${/^[\w ./+-]{1,20}$/.test(text) ? `, not "${text}"` : ''}`);
+    const isPlain = /^[\w ./+-]{1,20}$/.test(text);
+    this.complain(name, isPlain ? `must be ${expectation}, not "${text}"` : `must be ${expectation}`);
   }
 
   integer(name: string, fallback: number, least: number, most = Number.MAX_SAFE_INTEGER): number {
@@ -58,8 +62,12 @@ export class SettingsReader {
 
   flag(name: string, fallback: boolean): boolean {
     const text = this.text(name);
-    if (text !== undefined && !/^(true|false|1|0|yes|no|on|off)$/i.test(text)) this.refuse(name, 'true or false');
-    return text === undefined ? fallback : /^(true|1|yes|on)$/i.test(text);
+    if (text === undefined) return fallback;
+
+    const word = text.toLowerCase();
+    if (TRUE_WORDS.includes(word)) return true;
+    if (!FALSE_WORDS.includes(word)) this.refuse(name, 'true or false');
+    return false;
   }
 
   /** The first choice is the default. */
@@ -84,10 +92,10 @@ export class SettingsReader {
   list(name: string): string[] {
     const text = this.text(name)?.trim() ?? '';
     const items = text.startsWith('[') ? this.json(name) : text.split(',');
-    if (Array.isArray(items) && items.some((item) => typeof item !== 'string'))
-      this.complain(name, 'must be a list of texts');
-    return (Array.isArray(items) ? items : []).flatMap((item) =>
-      typeof item === 'string' && item.trim() ? [item.trim()] : [],
-    );
+    if (!Array.isArray(items)) return [];
+
+    const texts = items.filter((item) => typeof item === 'string');
+    if (texts.length < items.length) this.complain(name, 'must be a list of texts');
+    return texts.map((item) => item.trim()).filter(Boolean);
   }
 }

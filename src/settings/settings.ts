@@ -41,13 +41,19 @@ function issuerFrom(read: SettingsReader) {
   const [name, audience, jwksUrl] = names.map((one) => read.text(one));
   const algorithms = read.list('JWT_ALGORITHMS');
   const rolesClaim = read.text('JWT_ROLES_CLAIM') ?? 'roles';
+
   if (jwksUrl !== undefined && !URL.canParse(jwksUrl)) read.complain('JWT_JWKS_URL', 'must be a URL');
-  if (algorithms.some((one) => /^(HS|none)/i.test(one)))
-    read.complain('JWT_ALGORITHMS', 'takes public-key algorithms only');
+  if (algorithms.some(hasNoPublicKey)) read.complain('JWT_ALGORITHMS', 'takes public-key algorithms only');
+
   if (name && audience && jwksUrl)
     return { name, audience, jwksUrl, rolesClaim, algorithms: algorithms.length > 0 ? algorithms : ['RS256', 'ES256'] };
   if (name ?? audience ?? jwksUrl) read.complain(names.join(', '), 'go together: set all three, or none');
   return undefined;
+}
+
+function hasNoPublicKey(algorithm: string): boolean {
+  const name = algorithm.toLowerCase();
+  return name.startsWith('hs') || name.startsWith('none');
 }
 
 /** Python's names for levels are taken too. */

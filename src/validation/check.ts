@@ -15,6 +15,8 @@ import { pathOf, problemOf, schemaAt } from './problems.js';
 
 export type Check = (value: Json) => Problem[];
 
+const BRANCHING_KEYWORDS = new Set(['anyOf', 'oneOf', 'contains', 'propertyNames']);
+
 /** The engine's own validator: for records and responses, and to say what is wrong with a request that is refused. */
 export class Validator {
   readonly #ids: Record<Direction, Map<Schema, string>> = {
@@ -22,6 +24,7 @@ export class Validator {
     response: new Map(),
     stored: new Map(),
   };
+  readonly #branchChecks = new Map<Schema, Map<Direction, Check>>();
   readonly #ajv = lazy(() => {
     const ajv = new Ajv2020({
       allErrors: true,
@@ -48,6 +51,7 @@ export class Validator {
       const isExact = hasExactNumber(value);
       const inexact = isExact && direction !== 'response' ? inexactNumbers(value, schema, []) : [];
       if (validate(isExact ? approximate(value) : value)) return inexact;
+
       const problems = this.#explain(validate.errors ?? [], schema, value, direction);
       return [...inexact, ...problems.filter(({ path }) => !inexact.some((one) => one.path.join() === path.join()))];
     };
@@ -57,43 +61,57 @@ export class Validator {
   #reference(schema: Schema, direction: Direction): JsonObject {
     const inner = (child: Schema): JsonObject => this.#reference(child, direction);
     if (childrenOf(schema).length + schema.applicators.size === 0) return toJsonSchema(schema, direction, inner);
+
     const ids = this.#ids[direction];
     const known = ids.get(schema);
     if (known) return { $ref: known };
+
     const id = `${direction}-${ids.size}`;
     ids.set(schema, id);
     this.#ajv().addSchema(toJsonSchema(schema, direction, inner), id);
     return { $ref: id };
   }
 
-  readonly #branchChecks = new Map<Schema, Map<Direction, Check>>();
-
   #explain(errors: ErrorObject[], root: Schema, value: Json, direction: Direction): Problem[] {
-    const kept: ErrorObject[] = [];
-    for (const error of errors) {
-      // The faults of every branch come just before that of their union.
-      if (/^(anyOf|oneOf|contains|propertyNames)$/.test(error.keyword)) {
-        while (`${kept.at(-1)?.instancePath}/`.startsWith(`${error.instancePath}/`)) kept.pop();
-      }
-      if (error.keyword !== 'if') kept.push(error);
-    }
-    const problems = kept.slice(0, LIMITS.reportedProblems * 2).flatMap((error): Problem[] => {
-      const path = pathOf(error, value);
-      const { schema, taggedPath } = schemaAt(root, value, path);
-      const found = valueAt(value, path) ?? null;
-      const [branch, ...others] = schema && /^(any|one)Of$/.test(error.keyword) ? branchesFor(schema, found) : [];
-      if (!branch || others.length > 0) return [problemOf(error, path, taggedPath, schema)];
-      const checks = cached(this.#branchChecks, branch, () => new Map<Direction, Check>());
-      const faults = cached(checks, direction, () => this.compile(branch, direction))(found);
-      if (faults.length === 0) return [problemOf(error, path, taggedPath, schema)];
-      return faults.map((fault) => ({
-        ...fault,
-        path: [...path, ...fault.path],
-        taggedPath: [...taggedPath, ...fault.path],
-      }));
-    });
+    const problems = withoutBranchErrors(errors)
+      .slice(0, LIMITS.reportedProblems * 2)
+      .flatMap((error) => this.#problemsOf(error, root, value, direction));
+
     // One fault is enough for a value: a number where a choice is needed is not also "not text".
     const firsts = new Map(problems.toReversed().map((problem) => [JSON.stringify(problem.path), problem]));
     return problems.filter((problem) => firsts.get(JSON.stringify(problem.path)) === problem);
   }
+
+  /** Where a value can only have been meant for one branch of a union, that branch's faults are reported. */
+  #problemsOf(error: ErrorObject, root: Schema, value: Json, direction: Direction): Problem[] {
+    const path = pathOf(error, value);
+    const { schema, taggedPath } = schemaAt(root, value, path);
+    const found = valueAt(value, path) ?? null;
+
+    const isUnion = error.keyword === 'anyOf' || error.keyword === 'oneOf';
+    const [branch, ...others] = schema && isUnion ? branchesFor(schema, found) : [];
+    if (!branch || others.length > 0) return [problemOf(error, path, taggedPath, schema)];
+
+    const checks = cached(this.#branchChecks, branch, () => new Map<Direction, Check>());
+    const faults = cached(checks, direction, () => this.compile(branch, direction))(found);
+    if (faults.length === 0) return [problemOf(error, path, taggedPath, schema)];
+
+    return faults.map((fault) => ({
+      ...fault,
+      path: [...path, ...fault.path],
+      taggedPath: [...taggedPath, ...fault.path],
+    }));
+  }
+}
+
+/** Ajv lists the faults of every branch just before that of their union. Only the union's is kept. */
+function withoutBranchErrors(errors: ErrorObject[]): ErrorObject[] {
+  const kept: ErrorObject[] = [];
+  for (const error of errors) {
+    if (BRANCHING_KEYWORDS.has(error.keyword)) {
+      while (`${kept.at(-1)?.instancePath}/`.startsWith(`${error.instancePath}/`)) kept.pop();
+    }
+    if (error.keyword !== 'if') kept.push(error);
+  }
+  return kept;
 }

@@ -13,46 +13,81 @@ export function isLeftOut(name: string, property: Schema, direction: Direction):
 
 const INTEGER_BITS: Record<string, number> = { int8: 8, int16: 16, int32: 32 };
 
+/** Keywords whose schemas speak of the same value as the schema that holds them. */
+const SAME_VALUE_KEYWORDS = new Set(['not', 'if', 'then', 'else', 'dependentSchemas']);
+
+type Convert = (child: Schema) => JsonObject;
+
 /** A normal schema as JSON Schema 2020-12. `inner` gives the form of each schema inside it. */
-export function toJsonSchema(schema: Schema, direction: Direction, inner: (child: Schema) => JsonObject): JsonObject {
+export function toJsonSchema(schema: Schema, direction: Direction, inner: Convert): JsonObject {
   if (isFile(schema)) return {};
-  const { types, nullable, properties, additional, items, union } = schema;
+
   const json: JsonObject = { ...schema.bounds, contentMediaType: undefined };
+  addType(json, schema, direction);
+  addMembers(json, schema, direction, inner);
+  addApplicators(json, schema, direction, inner);
+  return Object.fromEntries(Object.entries(json).filter(([, value]) => value !== undefined));
+}
+
+function addType(json: JsonObject, schema: Schema, direction: Direction): void {
+  const { types, nullable } = schema;
   if (types.length > 0) json.type = nullable ? [...types, 'null'] : [...types];
   if (schema.enum) json.enum = nullable ? [...schema.enum, null] : [...schema.enum];
+
   // A branch may have a format and leave its type to the union. Values that are stored already are not held to that.
-  if (types.includes('string') || (types.length === 0 && direction === 'request')) json.format = schema.format;
-  if (types.includes('integer') && !types.includes('number')) Object.assign(json, integerRange(schema));
+  const checksFormat = types.includes('string') || (types.length === 0 && direction === 'request');
+  if (checksFormat) json.format = schema.format;
+
+  const isWhole = types.includes('integer') && !types.includes('number');
+  if (isWhole) Object.assign(json, integerRange(schema));
+}
+
+function addMembers(json: JsonObject, schema: Schema, direction: Direction, inner: Convert): void {
+  const { properties, additional, items, union } = schema;
   if (properties.size > 0)
     json.properties = Object.fromEntries([...properties].map(([name, one]) => [name, inner(one)]));
+
+  const keepsUndeclared = properties.size === 0 || Boolean(additional);
   json.required = [...schema.required].filter((name) => {
     const property = properties.get(name);
-    return property ? !isLeftOut(name, property, direction) : properties.size === 0 || Boolean(additional);
+    return property ? !isLeftOut(name, property, direction) : keepsUndeclared;
   });
+
   // The properties that branches and conditions declare are not additional.
   const declaresMore = union !== undefined || conditionalProperties(schema).size > 0;
   if (additional !== undefined)
     json[declaresMore ? 'unevaluatedProperties' : 'additionalProperties'] = additional && inner(additional);
+
   if (items) json.items = inner(items);
-  const applied = (child: Schema): JsonObject => {
-    // A branch or a condition may require what only this schema declares.
-    const required = [...child.required].filter((name) => {
-      const property = child.properties.size > 0 && !child.properties.has(name) ? properties.get(name) : undefined;
-      return direction === 'request' && property && !property.readOnly;
-    });
+}
+
+function addApplicators(json: JsonObject, schema: Schema, direction: Direction, inner: Convert): void {
+  const applied: Convert = (child) => {
+    const required = direction === 'request' ? requiredOfParent(child, schema) : [];
     return required.length > 0 ? { allOf: [inner(child)], required } : inner(child);
   };
+
   for (const [keyword, held] of schema.applicators) {
-    const form = /^(not|if|then|else|dependentSchemas)$/.test(keyword) ? applied : inner;
-    if (held instanceof Map) json[keyword] = Object.fromEntries([...held].map(([name, one]) => [name, form(one)]));
-    else if (keyword === 'allOf' && Array.isArray(held)) json.allOf = [...listOf(json.allOf), ...held.map(inner)];
-    else json[keyword] = Array.isArray(held) ? held.map(inner) : form(held);
+    const convert = SAME_VALUE_KEYWORDS.has(keyword) ? applied : inner;
+    if (held instanceof Map) json[keyword] = Object.fromEntries([...held].map(([name, one]) => [name, convert(one)]));
+    else if (!Array.isArray(held)) json[keyword] = convert(held);
+    else if (keyword === 'allOf') json.allOf = [...listOf(json.allOf), ...held.map(inner)];
+    else json[keyword] = held.map(inner);
   }
-  if (union) {
-    const choice = unionSchema(union, direction, applied);
-    json.allOf = [...listOf(json.allOf), nullable ? { if: { type: 'null' }, else: choice } : choice];
-  }
-  return Object.fromEntries(Object.entries(json).filter(([, value]) => value !== undefined));
+
+  if (!schema.union) return;
+  const choice = unionSchema(schema.union, direction, applied);
+  json.allOf = [...listOf(json.allOf), schema.nullable ? { if: { type: 'null' }, else: choice } : choice];
+}
+
+/** What a branch or a condition requires, and only the schema around it declares. */
+function requiredOfParent(child: Schema, parent: Schema): string[] {
+  if (child.properties.size === 0) return [];
+
+  return [...child.required].filter((name) => {
+    const property = parent.properties.get(name);
+    return !child.properties.has(name) && property !== undefined && !property.readOnly;
+  });
 }
 
 function integerRange({ format, bounds }: Schema): JsonObject {
@@ -66,11 +101,7 @@ function integerRange({ format, bounds }: Schema): JsonObject {
 }
 
 /** A discriminator picks one branch, so that only that branch's faults are reported. */
-function unionSchema(
-  { keyword, branches, discriminator }: Union,
-  direction: Direction,
-  inner: (child: Schema) => JsonObject,
-): JsonObject {
+function unionSchema({ keyword, branches, discriminator }: Union, direction: Direction, inner: Convert): JsonObject {
   if (!discriminator) return { [direction === 'request' ? keyword : 'anyOf']: branches.map(inner) };
   const { property, tags } = discriminator;
   const cases = [...tags].map(([tag, branch]) => ({

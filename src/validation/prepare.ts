@@ -6,6 +6,10 @@ import type { Transform } from '../model/types.js';
 import { isObject, numberFrom, type Json, type JsonObject } from '../values/json.js';
 import { isDate } from '../values/time.js';
 
+/*
+ * What is done to a value before it is checked: conversion from text, and the contract's transforms.
+ */
+
 const NUMBER = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d{1,4})?$/i;
 const TRUE = /^(true|t|yes|y|on|1)$/i;
 const FALSE = /^(false|f|no|n|off|0)$/i;
@@ -24,16 +28,31 @@ export function transformed(value: Json, transforms: readonly Transform[]): Json
 
 /** A lenient reading, as Pydantic's: never null to 0, and never a number to text. A value with none stays as it is. */
 export function coerced(value: Json, { types, format }: Schema): Json {
-  if (typeof value === 'number')
-    return types.join() === 'boolean' && (value === 0 || value === 1) ? value === 1 : value;
+  if (typeof value === 'number') {
+    const isFlag = (value === 0 || value === 1) && types.length === 1 && types[0] === 'boolean';
+    return isFlag ? value === 1 : value;
+  }
   if (typeof value !== 'string') return value;
-  if (types.includes('string'))
-    return format === 'date-time' ? fullDateTime(value) : format === 'time' ? withSeconds(value) : value;
+  if (types.includes('string')) return completed(value, format);
+
   const text = value.trim();
-  if ((types.includes('integer') || types.includes('number')) && NUMBER.test(text))
-    return numberFrom(/^\d{1,15}$/.test(text) ? text : new Big(text.replace(/^\+/, '')).toString());
-  if (types.includes('boolean') && (TRUE.test(text) || FALSE.test(text))) return TRUE.test(text);
-  return value;
+  const wantsNumber = types.includes('integer') || types.includes('number');
+  if (wantsNumber && NUMBER.test(text)) return numberIn(text);
+
+  if (!types.includes('boolean')) return value;
+  if (TRUE.test(text)) return true;
+  return FALSE.test(text) ? false : value;
+}
+
+function numberIn(text: string): Json {
+  const isSmallInteger = /^\d{1,15}$/.test(text);
+  return numberFrom(isSmallInteger ? text : new Big(text.replace(/^\+/, '')).toString());
+}
+
+/** Adds what people leave out of a time: the seconds, the zone, or the whole time of day. */
+function completed(text: string, format: string | undefined): string {
+  if (format === 'date-time') return fullDateTime(text);
+  return format === 'time' ? withSeconds(text) : text;
 }
 
 const withSeconds = (time: string): string => time.replace(/^(\d\d:\d\d)(?=$|[Zz+-])/, '$1:00');
@@ -51,6 +70,7 @@ export function prepare(value: Json, schema: Schema, lenient: boolean, keepReadO
   const [branch] = schema.union ? branchesFor(schema, value) : [];
   const chosen = branch ? inner(value, branch) : value;
   const { items, properties, additional } = schema;
+
   if (isObject(chosen)) {
     const prepared: JsonObject = {};
     for (const [name, member] of Object.entries(chosen)) {
@@ -60,6 +80,7 @@ export function prepare(value: Json, schema: Schema, lenient: boolean, keepReadO
     }
     return prepared;
   }
+
   const cleaned = transformed(chosen, transformsOf(schema.fieldHints));
   if (Array.isArray(cleaned))
     return items ? cleaned.map((item, i) => inner(item, itemAt(schema, i) ?? items)) : cleaned;

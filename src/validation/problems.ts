@@ -52,7 +52,23 @@ const TYPES: Partial<Record<string, [type: string, what: string]>> = {
   object: ['dict', 'object'],
 };
 
+const PARSED_FROM_TEXT = new Set(['int', 'float', 'bool']);
+/** Formats that are types of their own in Pydantic. */
+const FORMATS_WITH_A_TYPE = new Set(['date', 'date-time', 'time', 'uuid']);
+
 export const MISSING: Wording = { type: 'missing', message: 'Field required' };
+const EXTRA: Wording = { type: 'extra_forbidden', message: 'Extra inputs are not permitted' };
+
+/** Keywords whose wording depends on neither the schema nor the value. */
+const FIXED_WORDINGS: Partial<Record<string, Wording>> = {
+  required: MISSING,
+  dependentRequired: MISSING,
+  additionalProperties: EXTRA,
+  unevaluatedProperties: EXTRA,
+  anyOf: { type: 'value_error', message: 'Input should match one of the allowed forms' },
+  oneOf: { type: 'value_error', message: 'Input should match exactly one of the allowed forms' },
+  uniqueItems: { type: 'value_error', message: 'List should have no item twice' },
+};
 
 export function pathOf(error: ErrorObject, root: Json): ValuePath {
   const path: (string | number)[] = [];
@@ -94,39 +110,41 @@ export function problemOf(
 
 function wordingOf(error: ErrorObject, schema: Schema | undefined): Wording {
   const { keyword, data } = error;
-  if (keyword === 'required' || keyword === 'dependentRequired') return MISSING;
-  if (/^(additional|unevaluated)Properties$/.test(keyword))
-    return { type: 'extra_forbidden', message: 'Extra inputs are not permitted' };
-  if (/^(any|one)Of$/.test(keyword)) {
-    return {
-      type: 'value_error',
-      message: `Input should match ${keyword === 'oneOf' ? 'exactly ' : ''}one of the allowed forms`,
-    };
-  }
-  if (schema?.enum && (keyword === 'enum' || keyword === 'type')) {
-    const expected = choicesInWords(schema.enum);
-    return {
-      type: schema.enum.length === 1 ? 'literal_error' : 'enum',
-      message: `Input should be ${expected}`,
-      limit: { expected },
-    };
-  }
+  const fixed = FIXED_WORDINGS[keyword];
+  if (fixed) return fixed;
+
+  const isNotAChoice = keyword === 'enum' || keyword === 'type';
+  if (schema?.enum && isNotAChoice) return wrongChoice(schema.enum);
+
   const stated = toJson(error.schema) ?? null;
   const bound = BOUNDS[keyword];
-  if (bound) return { type: bound[0], message: bound[2](stated), limit: { [bound[1]]: stated } };
+  if (bound) {
+    const [type, limitName, say] = bound;
+    return { type, message: say(stated), limit: { [limitName]: stated } };
+  }
+
   if (keyword === 'type') return wrongType(listOf(stated).map(scalarText), data, schema);
-  if (keyword === 'format') {
-    const [type, what] = FORMATS[scalarText(stated)] ?? ['value_error', `a valid ${scalarText(stated)}`];
-    return { type, message: `Input should be ${what}` };
-  }
-  if (keyword === 'tagged') {
-    const { property, tags } = objectOf(stated);
-    const isFound = isObject(data) && data[scalarText(property)] !== undefined;
-    const message = `Input should have '${scalarText(property)}' set to ${choicesInWords(listOf(tags))}`;
-    return { type: isFound ? 'union_tag_invalid' : 'union_tag_not_found', message };
-  }
-  if (keyword === 'uniqueItems') return { type: 'value_error', message: 'List should have no item twice' };
+  if (keyword === 'format') return wrongFormat(scalarText(stated));
+  if (keyword === 'tagged') return wrongTag(stated, data);
   return { type: 'value_error', message: `Input ${error.message ?? 'is not valid'}` };
+}
+
+function wrongChoice(choices: readonly Json[]): Wording {
+  const expected = choicesInWords(choices);
+  const type = choices.length === 1 ? 'literal_error' : 'enum';
+  return { type, message: `Input should be ${expected}`, limit: { expected } };
+}
+
+function wrongFormat(format: string): Wording {
+  const [type, what] = FORMATS[format] ?? ['value_error', `a valid ${format}`];
+  return { type, message: `Input should be ${what}` };
+}
+
+function wrongTag(discriminator: Json, data: unknown): Wording {
+  const { property, tags } = objectOf(discriminator);
+  const hasTag = isObject(data) && data[scalarText(property)] !== undefined;
+  const message = `Input should have '${scalarText(property)}' set to ${choicesInWords(listOf(tags))}`;
+  return { type: hasTag ? 'union_tag_invalid' : 'union_tag_not_found', message };
 }
 
 function choicesInWords(choices: readonly Json[]): string {
@@ -139,16 +157,15 @@ function choicesInWords(choices: readonly Json[]): string {
 function wrongType(types: string[], data: unknown, schema: Schema | undefined): Wording {
   const allowed = types.flatMap((type) => (TYPES[type] ? [TYPES[type]] : []));
   const [name = 'value'] = allowed[0] ?? [];
-  const message = `Input should be a valid ${listInWords(
-    allowed.map(([, what]) => what),
-    'or',
-  )}`;
+  const words = allowed.map(([, what]) => what);
+  const message = `Input should be a valid ${listInWords(words, 'or')}`;
+
   if (name === 'int' && typeof data === 'number')
     return { type: 'int_from_float', message: `${message}, got a number with a fractional part` };
-  if (typeof data === 'string' && /^(int|float|bool)$/.test(name)) return { type: `${name}_parsing`, message };
+  if (typeof data === 'string' && PARSED_FROM_TEXT.has(name)) return { type: `${name}_parsing`, message };
   if (name === 'dict' && propertiesOf(schema).size > 0) return { type: 'model_attributes_type', message };
-  const format = /^(date|date-time|time|uuid)$/.test(schema?.format ?? '')
-    ? schema?.format?.replace('-', '')
-    : undefined;
-  return { type: `${format ?? name}_type`, message };
+
+  const format = schema?.format ?? '';
+  const typeName = FORMATS_WITH_A_TYPE.has(format) ? format.replace('-', '') : name;
+  return { type: `${typeName}_type`, message };
 }

@@ -106,7 +106,9 @@ export function sameJson(a: Json | undefined, b: Json | undefined): boolean {
 export function valueAt(value: Json | undefined, path: readonly (string | number)[]): Json | undefined {
   let found = value;
   for (const step of path) {
-    found = Array.isArray(found) ? found[Number(step)] : isObject(found) ? own(found, String(step)) : undefined;
+    if (Array.isArray(found)) found = found[Number(step)];
+    else if (isObject(found)) found = own(found, String(step));
+    else return undefined;
   }
   return found;
 }

@@ -46,4 +46,7 @@ export function didYouMean(name: string, candidates: Iterable<string>): string {
 }
 
 /** Compares by code unit, so that an order is the same in every locale. */
-export const byText = (a: string, b: string): number => (a < b ? -1 : a > b ? 1 : 0);
+export function byText(a: string, b: string): number {
+  if (a === b) return 0;
+  return a < b ? -1 : 1;
+}

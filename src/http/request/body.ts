@@ -29,49 +29,64 @@ export async function readBody(
   takesText: boolean,
 ): Promise<Body | undefined> {
   const { request, mediaType } = incoming;
-  const { headers } = request;
+  if (!operation.body) return undefined;
+
   // A form with no fields is still a form.
   const isForm = mediaType === 'application/x-www-form-urlencoded';
-  const isEmpty = headers['transfer-encoding'] === undefined && !Number(headers['content-length']);
-  if (!operation.body || (isEmpty && !(isForm && operation.body.contents.some((one) => one.mediaType === mediaType))))
-    return undefined;
-  const { contents } = operation.body;
-  const isJson = mediaType !== '*/*' && isJsonType(mediaType);
-  const content = contentFor(mediaType, operation);
-  const unsupported = (): HttpError => {
-    const readable = contents
-      .map((one) => one.mediaType)
-      .filter((type) => takesText || !/xml|yaml|csv|json-patch/.test(type));
-    return refusal('unsupported_media_type', `The body must have the Content-Type ${listInWords(readable, 'or')}`);
-  };
-  if (!content || (mediaType === 'application/json-patch+json' && !takesText)) throw unsupported();
-  if (!/^(identity)?$/i.test(headers['content-encoding'] ?? ''))
-    throw refusal('unsupported_media_type', 'The body must not be compressed');
-  if (!/^(chunked)?$/i.test(headers['transfer-encoding'] ?? ''))
-    throw refusal('not_implemented', 'The only Transfer-Encoding is chunked');
+  const isDeclaredForm = isForm && operation.body.contents.some((one) => one.mediaType === mediaType);
+  if (hasNoBytes(request) && !isDeclaredForm) return undefined;
 
+  const content = contentFor(mediaType, operation);
+  const isJsonPatch = mediaType === 'application/json-patch+json';
+  if (!content || (isJsonPatch && !takesText)) throw unsupportedType(operation.body.contents, takesText);
+  refuseEncodings(request);
+
+  const isJson = mediaType !== '*/*' && isJsonType(mediaType);
   const isUpload = isFile(content.schema) || (!isJson && isFileType(content.mediaType));
   if (isUpload) return { content, isForm: true, value: await readRawFile(incoming, content, engine) };
   if (mediaType === 'multipart/form-data') {
     const { readMultipart } = await import('./multipart.js');
     return { content, isForm: true, value: await readMultipart(incoming, content, engine) };
   }
-  if (!isJson && !isForm && !takesText) throw unsupported();
+  if (!isJson && !isForm && !takesText) throw unsupportedType(operation.body.contents, takesText);
+
   // An application that this one is mounted in may have read the body already, and parsed it too.
   const taken: unknown = request.readableEnded ? (request.body ?? null) : undefined;
-  if (taken !== undefined && typeof taken !== 'string' && !Buffer.isBuffer(taken))
-    return { content, isForm, value: vetted(toJson(taken) ?? null) };
+  const isParsed = taken !== undefined && typeof taken !== 'string' && !Buffer.isBuffer(taken);
+  if (isParsed) return { content, isForm, value: vetted(toJson(taken) ?? null) };
+
   const text =
     typeof taken === 'string' ? taken : textIn(taken ?? (await readBytes(request, engine.settings.bodyBytes)), request);
-  if (text === '' && !isForm) return undefined;
+  if (isForm) return { content, isForm, value: urlEncodedValue(text, content) };
+  if (text === '') return undefined;
   if (isJson) return { content, isForm, value: jsonIn(text) };
-  if (!isForm)
-    return {
-      content: is(content.schema, 'string') ? content : { ...content, schema: undefined },
-      isForm,
-      value: vetted(text),
-    };
-  return { content, isForm, value: urlEncodedValue(text, content) };
+
+  // Text that the engine does not parse, such as XML, cannot be held to a schema of its structure.
+  const textContent = is(content.schema, 'string') ? content : { ...content, schema: undefined };
+  return { content: textContent, isForm, value: vetted(text) };
+}
+
+function hasNoBytes({ headers }: Request): boolean {
+  return headers['transfer-encoding'] === undefined && !Number(headers['content-length']);
+}
+
+function refuseEncodings({ headers }: Request): void {
+  const compression = headers['content-encoding'];
+  if (compression && compression.toLowerCase() !== 'identity')
+    throw refusal('unsupported_media_type', 'The body must not be compressed');
+
+  const framing = headers['transfer-encoding'];
+  if (framing && framing.toLowerCase() !== 'chunked')
+    throw refusal('not_implemented', 'The only Transfer-Encoding is chunked');
+}
+
+/** Parts of the names of media types that only a handler can read. */
+const HANDLER_ONLY_TYPES = ['xml', 'yaml', 'csv', 'json-patch'];
+
+function unsupportedType(contents: readonly Content[], takesText: boolean): HttpError {
+  const isReadable = (type: string): boolean => takesText || !HANDLER_ONLY_TYPES.some((part) => type.includes(part));
+  const readable = contents.map((one) => one.mediaType).filter(isReadable);
+  return refusal('unsupported_media_type', `The body must have the Content-Type ${listInWords(readable, 'or')}`);
 }
 
 function contentFor(mediaType: string, { body, method }: Operation): Content | undefined {
@@ -110,11 +125,14 @@ function readBytes(request: Request, limit: number): Promise<Buffer> {
   });
 }
 
+const LATIN1_NAMES = new Set(['iso-8859-1', 'latin1']);
+const UTF8_NAMES = new Set(['utf-8', 'utf8', 'us-ascii']);
+
 function textIn(bytes: Buffer, { headers }: Request): string {
-  const charset = /;\s*charset="?([^";\s]+)/i.exec(headers['content-type'] ?? '')?.[1];
-  if (charset && /^(iso-8859-1|latin1)$/i.test(charset)) return bytes.toString('latin1');
-  if (charset && !/^(utf-?8|us-ascii)$/i.test(charset))
-    throw refusal('unsupported_media_type', 'The body must be in UTF-8');
+  const charset = /;\s*charset="?([^";\s]+)/i.exec(headers['content-type'] ?? '')?.[1]?.toLowerCase() ?? 'utf-8';
+  if (LATIN1_NAMES.has(charset)) return bytes.toString('latin1');
+  if (!UTF8_NAMES.has(charset)) throw refusal('unsupported_media_type', 'The body must be in UTF-8');
+
   if (!isUtf8(bytes)) throw invalid([bodyProblem([], 'The body is not valid UTF-8', 'string_unicode')]);
   return bytes.toString().replace(/^\uFEFF/, '');
 }

@@ -17,12 +17,14 @@ export function compileSent(parameter: Parameter, operation: Operation): ReadSen
   const { name, schema, isJson } = parameter;
   const from = (text: string | undefined): Json | undefined =>
     text === undefined ? undefined : fromTexts(parameter, [text]);
+
   if (parameter.in === 'header') return (incoming) => from(incoming.header(name));
   if (parameter.in === 'cookie') return (incoming) => from(incoming.cookie(name));
   if (parameter.in === 'path') {
     const position = namesInPath(operation.path).indexOf(name);
     return (_, pathValues) => from(withoutPrefixes(pathValues[position] ?? '', parameter));
   }
+
   const members = is(schema, 'object') && !isJson ? compileMembers(parameter, operation) : undefined;
   return (incoming) => {
     if (incoming.search === '') return undefined;
@@ -52,11 +54,13 @@ function compileMembers(
     ...parameters.flatMap((other) => [other.name, ...propertiesOf(other.schema).keys()]),
     ...security.flat().map(({ scheme }) => scheme.carrier),
   ]);
+
   const memberAt = (key: string): string | undefined => {
     if (key.startsWith(`${name}[`) && key.endsWith(']')) return key.slice(name.length + 1, -1);
     const isMember = properties.has(key) || (takesRest && !others.has(key.replace(/\[.*/, '')));
     return style !== 'deepObject' && isMember ? key : undefined;
   };
+
   return ({ query }) => {
     const members = [...query].flatMap(([key, texts]) => {
       const member = memberAt(key);
@@ -71,24 +75,34 @@ function compileMembers(
 /** Splits a value that is still encoded: a comma separates items, and `%2C` does not. */
 export function itemsIn(text: string, separator: string | undefined): string[] {
   if (separator === undefined) return [text];
-  return text === '' ? [] : text.split(separator === ' ' ? /%20|\+/ : separator === '|' ? /\||%7C/i : separator);
+  if (text === '') return [];
+  if (separator === ' ') return text.split(/%20|\+/);
+  if (separator === '|') return text.split(/\||%7C/i);
+  return text.split(separator);
 }
 
+const DECODERS: Record<Parameter['in'], (text: string) => string> = {
+  query: decodedForm,
+  header: (text) => text.trim(),
+  path: decoded,
+  cookie: decoded,
+};
+
 function fromTexts({ in: location, schema, separator, isJson }: Parameter, texts: readonly string[]): Json {
-  const decode =
-    location === 'query' ? decodedForm : location === 'header' ? (text: string): string => text.trim() : decoded;
+  const decode = DECODERS[location];
   const last = texts.at(-1) ?? '';
   if (isJson) return jsonOrText(decode(last));
-  if (is(schema, 'object'))
-    return pairsOf(
-      itemsIn(last, separator ?? ',')
-        .flatMap((item) => item.split('='))
-        .map(decode),
-    );
+
+  if (is(schema, 'object')) {
+    const namesAndValues = itemsIn(last, separator ?? ',').flatMap((item) => item.split('='));
+    return pairsOf(namesAndValues.map(decode));
+  }
   if (!is(schema, 'array')) return withPlus(decode(last), schema);
+
   // A comma cannot be a part of a number or of a choice, so there it separates items in any style.
   const mayHoldComma = !schema.items || (is(schema.items, 'string') && !schema.items.enum && !schema.items.format);
-  return texts.flatMap((text) => itemsIn(text, separator ?? (mayHoldComma ? undefined : ','))).map(decode);
+  const between = separator ?? (mayHoldComma ? undefined : ',');
+  return texts.flatMap((text) => itemsIn(text, between)).map(decode);
 }
 
 /** The `+` of a time zone that was not encoded arrives as a space. */
