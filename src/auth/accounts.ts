@@ -45,10 +45,13 @@ export class Accounts {
 
   /** The accounts with this username or email, in any letter case. One's username can be another's email. */
   async #find(login: string, session: Session): Promise<JsonObject[]> {
+    if (login.length > LIMITS.searchLength) return [];
+
     const isEmail = ({ name, schema }: Field): number => Number(schema.format === 'email' || plain(name) === 'email');
     const fields = this.account.logins.toSorted((a, b) => isEmail(b) - isEmail(a));
+
     const found = new Map<string, JsonObject>();
-    for (const field of login.length > LIMITS.searchLength ? [] : fields) {
+    for (const field of fields) {
       const where = field.kind.isText ? equalsInAnyCase(field, login) : equals(field, login);
       for await (const records of this.#reader.records({ session, viewer: SYSTEM }, where))
         for (const record of records) found.set(scalarText(record[this.resource.key.field.name]), record);
@@ -68,6 +71,7 @@ export class Accounts {
     const earlier = session === this.store.database ? this.#attempts.get(counter) : undefined;
     const attempt = Promise.allSettled([earlier]).then(() => this.#attempt(counter, login, password, session));
     this.#attempts.set(counter, attempt);
+
     try {
       return await attempt;
     } finally {
@@ -82,8 +86,11 @@ export class Accounts {
         headers: { 'Retry-After': String(secondsLeft) },
       });
     }
+
     const records = await this.#find(login, session);
-    for (const record of records.length > 0 ? records : [undefined]) {
+    // With no such account, a password is still checked once.
+    const candidates = records.length > 0 ? records : [undefined];
+    for (const record of candidates) {
       const hash = textOf(record?.[this.account.password.name]) ?? '';
       const isRight = await matchesPassword(isHash(hash) ? hash : await decoyHash(), password);
       if (!record || !isRight) continue;
@@ -103,20 +110,24 @@ export class Accounts {
   async current(caller: Caller): Promise<Caller | undefined> {
     const stamp = caller.claims[STAMP_CLAIM];
     if (stamp === undefined) return caller;
+
     const record = await this.#reader.record(
       { session: this.store.database, viewer: SYSTEM },
       withKey(this.resource, caller.subject),
     );
-    return record && this.#stampOf(record) === stamp ? { ...this.callerOf(record), claims: caller.claims } : undefined;
+    if (!record || this.#stampOf(record) !== stamp) return undefined;
+    return { ...this.callerOf(record), claims: caller.claims };
   }
 
   async setRole(login: string, name: string): Promise<void> {
     const { store, resource } = this;
     const { role } = this.account;
     if (!role) throw new UserError(`${resource.name} has no role field.`);
+
     const [record, other] = await this.#find(login, store.database);
     if (other) throw new UserError(`Two accounts sign in as "${login}". Name the one that you mean by another field.`);
     if (!record) throw new UserError(`There is no ${resource.name} "${login}". Register it first.`);
+
     const values = checkedOrRefused(store, resource, { [role.name]: role.kind.isNested ? [name] : name });
     const where = withKey(resource, record[resource.key.field.name] ?? null);
     await writeRecord(store, { session: store.database, viewer: SYSTEM }, { resource, where, values });

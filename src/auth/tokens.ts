@@ -21,6 +21,7 @@ export interface Caller {
 
 /** Tokens whose signature has been checked. Their expiry is still checked on each request. */
 const REMEMBERED_TOKENS = 5000;
+const OUTAGE_CODES = ['ERR_JWKS_TIMEOUT', 'ERR_JWKS_INVALID', 'ERR_JOSE_GENERIC'];
 
 const jose = lazy(() => import('jose'));
 
@@ -50,35 +51,35 @@ export class Tokens {
   async verify(token: string): Promise<Caller | undefined> {
     const known = this.#verified.get(token);
     if (known) return Number(known.claims.exp) * 1000 > Date.now() ? known : undefined;
+
     const { decodeProtectedHeader, jwtVerify, createRemoteJWKSet } = await jose();
     const { issuer } = this.settings;
     const requiredClaims = ['sub', 'exp'];
     const key = this.key();
+
     try {
-      if (!issuer || decodeProtectedHeader(token).alg === 'HS256') {
-        const caller = callerOf(
-          (await jwtVerify(token, key, { algorithms: ['HS256'], requiredClaims })).payload,
-          'roles',
-        );
-        return cached(this.#verified, token, () => caller, REMEMBERED_TOKENS);
+      const isOurs = !issuer || decodeProtectedHeader(token).alg === 'HS256';
+      if (isOurs) {
+        const { payload } = await jwtVerify(token, key, { algorithms: ['HS256'], requiredClaims });
+        return cached(this.#verified, token, () => callerOf(payload, 'roles'), REMEMBERED_TOKENS);
       }
+
       this.#issuerKeys ??= createRemoteJWKSet(new URL(issuer.jwksUrl));
       const { name, audience, algorithms, rolesClaim } = issuer;
-      return callerOf(
-        (await jwtVerify(token, this.#issuerKeys, { issuer: name, audience, algorithms, requiredClaims })).payload,
-        rolesClaim,
-      );
+      const expected = { issuer: name, audience, algorithms, requiredClaims };
+      const { payload } = await jwtVerify(token, this.#issuerKeys, expected);
+      return callerOf(payload, rolesClaim);
     } catch (error) {
-      const isOutage =
-        /^ERR_(JWKS_TIMEOUT|JWKS_INVALID|JOSE_GENERIC)$/.test(errorText(error, 'code')) ||
-        errorText(error) === 'fetch failed';
-      if (isOutage)
-        throw refusal('issuer_unavailable', "The token issuer's keys cannot be fetched", {
-          headers: { 'Retry-After': '5' },
-        });
-      return undefined;
+      if (!isOutage(error)) return undefined;
+      const headers = { 'Retry-After': '5' };
+      throw refusal('issuer_unavailable', "The token issuer's keys cannot be fetched", { headers });
     }
   }
+}
+
+/** Whether the fault is with the issuer's keys, and not with the token. */
+function isOutage(error: unknown): boolean {
+  return OUTAGE_CODES.includes(errorText(error, 'code')) || errorText(error) === 'fetch failed';
 }
 
 function callerOf(claims: JWTPayload, rolesClaim: string): Caller {

@@ -56,41 +56,58 @@ function compareOperations(before: Operation, after: Operation): Difference[] {
   ];
 }
 
+const carrierOf = ({ scheme }: Requirement[number]): string => `${scheme.kind} ${scheme.in} ${scheme.carrier}`;
+
+function meets(held: Requirement, wanted: Requirement): boolean {
+  return wanted.every((want) =>
+    held.some((have) => carrierOf(have) === carrierOf(want) && want.scopes.every((one) => have.scopes.includes(one))),
+  );
+}
+
+/** Whether every client that meets one of `held` also meets one of `wanted`. */
+function admitsAll(wanted: readonly Requirement[], held: readonly Requirement[]): boolean {
+  if (wanted.length === 0) return true;
+
+  const clients = held.length > 0 ? held : [[]];
+  return clients.every((have) => wanted.some((want) => meets(have, want)));
+}
+
+function requirementInWords(requirement: Requirement): string {
+  const credentials = requirement.map(
+    ({ scheme, scopes }) => `${scheme.name} (${[scheme.carrier, ...scopes].join(', ')})`,
+  );
+  return listInWords(credentials) || 'no credential';
+}
+
 function compareSecurity(before: readonly Requirement[], after: readonly Requirement[]): Difference[] {
-  const carrierOf = ({ scheme }: Requirement[number]): string => `${scheme.kind} ${scheme.in} ${scheme.carrier}`;
-  const meets = (held: Requirement, wanted: Requirement): boolean =>
-    wanted.every((want) =>
-      held.some((have) => carrierOf(have) === carrierOf(want) && want.scopes.every((one) => have.scopes.includes(one))),
-    );
-  const admitsAll = (wanted: readonly Requirement[], held: readonly Requirement[]): boolean =>
-    wanted.length === 0 || (held.length > 0 ? held : [[]]).every((have) => wanted.some((want) => meets(have, want)));
   const breaks = !admitsAll(after, before);
   if (!breaks && admitsAll(before, after)) return [];
-  const inWords = (requirement: Requirement): string =>
-    listInWords(
-      requirement.map(({ scheme, scopes }) => `${scheme.name} (${[scheme.carrier, ...scopes].join(', ')})`),
-    ) || 'no credential';
-  return [difference(`now needs ${listInWords(after.map(inWords), 'or') || 'no credential'}`, breaks)];
+
+  const needed = listInWords(after.map(requirementInWords), 'or') || 'no credential';
+  return [difference(`now needs ${needed}`, breaks)];
 }
 
 function compareParameters(before: readonly Parameter[], after: readonly Parameter[], side: Side): Difference[] {
   const keyOf = (one: Parameter): string => `${one.in} ${one.in === 'header' ? one.name.toLowerCase() : one.name}`;
-  const isRequest = side === 'request';
+
   return pairs(before, after, keyOf).flatMap(({ had, has, either }) => {
     const place = either.in === 'header' ? `header ${either.name}` : `${either.in} parameter ${either.name}`;
-    if (!has) return within(place, [difference('was removed', !isRequest)]);
-    if (!had)
-      return within(place, [
-        difference(`was added${has.required ? ', and is required' : ''}`, isRequest && has.required),
-      ]);
-    const found = compareSchemas(had.schema, has.schema, side);
-    if (had.required !== has.required)
-      found.push(difference(has.required ? 'is now required' : 'is now optional', has.required === isRequest));
-    const isList = has.schema.types.includes('array');
-    if ((isList && had.separator !== has.separator) || had.isJson !== has.isJson)
-      found.push(difference('is now written in another style', true));
-    return within(place, found);
+    return within(place, compareParameter(had, has, side));
   });
+}
+
+function compareParameter(had: Parameter | undefined, has: Parameter | undefined, side: Side): Difference[] {
+  const isRequest = side === 'request';
+  if (!has) return [difference('was removed', !isRequest)];
+  if (!had) return [difference(has.required ? 'was added, and is required' : 'was added', isRequest && has.required)];
+
+  const found = compareSchemas(had.schema, has.schema, side);
+  if (had.required !== has.required)
+    found.push(difference(has.required ? 'is now required' : 'is now optional', has.required === isRequest));
+
+  const hasOtherSeparator = has.schema.types.includes('array') && had.separator !== has.separator;
+  if (hasOtherSeparator || had.isJson !== has.isJson) found.push(difference('is now written in another style', true));
+  return found;
 }
 
 function compareBodies(before: Operation['body'], after: Operation['body']): Difference[] {
@@ -113,13 +130,14 @@ function compareContents(before: readonly Content[], after: readonly Content[], 
 
 function compareResponses(before: readonly Response[], after: readonly Response[]): Difference[] {
   return pairs(before, after, ({ status }) => status).flatMap(({ had, has, either: { status } }) => {
-    const found =
-      had && has
-        ? [
-            ...compareContents(had.contents, has.contents, 'response'),
-            ...compareParameters(had.headers, has.headers, 'response'),
-          ]
-        : [difference(has ? 'was added' : 'was removed', !has && /^[23]/.test(status))];
-    return within(`response ${status}`, found);
+    const place = `response ${status}`;
+    const isSuccess = status.startsWith('2') || status.startsWith('3');
+    if (!has) return within(place, [difference('was removed', isSuccess)]);
+    if (!had) return within(place, [difference('was added', false)]);
+
+    return within(place, [
+      ...compareContents(had.contents, has.contents, 'response'),
+      ...compareParameters(had.headers, has.headers, 'response'),
+    ]);
   });
 }

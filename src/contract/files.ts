@@ -15,6 +15,10 @@ import {
   type SourceFile,
 } from './redocly.js';
 
+/*
+ * A contract's files: reading them, bundling them into one document, and following a `$ref` in it.
+ */
+
 const IS_TEXT = /\.(md|txt)$/i;
 
 /** Reads a YAML or JSON file, and remembers where each of its parts stands. */
@@ -38,6 +42,7 @@ function readText(file: string): string {
     const causes: Record<string, string> = { ENOENT: 'There is no such file', EISDIR: 'This is a folder, not a file' };
     throw new UserError(`${shownPath(file)}: ${causes[errorText(error, 'code')] ?? errorText(error)}`);
   }
+
   const text = decodeFile(bytes);
   if (text !== undefined) return text;
   const line = bytes.toString().split('\uFFFD')[0]?.split('\n').length;
@@ -69,12 +74,14 @@ export async function bundleInPlace(source: SourceFile, document: JsonObject, fi
   const resolver = new LocalResolver();
   const doc = { source, parsed: document };
   resolver.cache.set(source.absoluteRef, Promise.resolve(doc));
+
   const config = createEmptyRedoclyConfig();
   const { problems } = await bundleOas({ doc, config, externalRefResolver: resolver }).catch((error: unknown) => {
     // The bundler gives up on a ring of references, and does not say where it is.
     const ring = /circular/.test(errorText(error)) ? findRing([source.absoluteRef, ...resolver.files]) : undefined;
     throw ring ? new UserError(located(ring, 'This $ref leads back to itself.')) : error;
   });
+
   for (const { severity, message, location } of problems) {
     const place = { file: location[0]?.source.absoluteRef ?? source.absoluteRef, pointer: location[0]?.pointer ?? '#' };
     if (severity !== 'error') continue;
@@ -94,9 +101,11 @@ function findRing(files: readonly string[]): Place | undefined {
     const { file } = placeOf(object);
     return objectOf(atPointer(documents.get(path ? resolve(dirname(file), path) : file) ?? null, pointer));
   };
+
   const values = new Set<Json | undefined>(documents.values());
   for (const value of values) {
     if (Array.isArray(value) || isObject(value)) for (const member of Object.values(value)) values.add(member);
+
     const chain = new Set<JsonObject>();
     for (let at = objectOf(value); typeof at.$ref === 'string'; at = targetOf(at)) {
       if (chain.has(at)) return placeOf(at, '$ref');

@@ -6,6 +6,10 @@ import { nearest, plain, words } from '../values/names.js';
 import { EXTENSIONS, ON_DELETE, TRANSFORMS, type Site } from './extensions.js';
 import { below, Findings, placeOf, type Place } from './place.js';
 
+/*
+ * Reads the `x-` keys that steer the engine, and refuses one that is misspelt, misplaced or given a wrong value.
+ */
+
 /** One `x-` key that has been checked. */
 export interface Hint {
   readonly value: Json;
@@ -55,13 +59,15 @@ export function readHints(objects: readonly JsonObject[], site: Site, findings: 
 /** An `x-access` on a path, where nothing reads it, would leave its operations open without a word. */
 export function refuseHints(pathItem: JsonObject, findings: Findings): void {
   for (const [key, value] of entriesOf(pathItem)) {
-    const isOurs =
-      key in EXTENSIONS
-        ? EXTENSIONS[key]?.sites.includes('operation') && takes(key, value)
-        : meantKey(key, value, 'operation');
-    if (key.startsWith('x-') && isOurs)
+    if (key.startsWith('x-') && isForOperations(key, value))
       findings.error(placeOf(pathItem, key), `${key} is not read on a path. Put it on each operation.`);
   }
+}
+
+function isForOperations(key: string, value: Json): boolean {
+  const extension = EXTENSIONS[key];
+  if (!extension) return meantKey(key, value, 'operation') !== undefined;
+  return extension.sites.includes('operation') && takes(key, value);
 }
 
 function faultOf(key: string, value: Json, site: Site): string | undefined {
@@ -70,11 +76,13 @@ function faultOf(key: string, value: Json, site: Site): string | undefined {
     const meant = meantKey(key, value, site);
     return meant && `${key} is not a known key. Did you mean "${meant}"?`;
   }
+
   if (!extension.sites.includes(site)) {
     // Catalogues and generators use the same names, elsewhere and for other things.
     if (key === 'x-owner' || !takes(key, value)) return undefined;
     return `${key} belongs on ${extension.sites.map((one) => SITE_NAMES[one]).join(' or ')}, not on ${SITE_NAMES[site]}.`;
   }
+
   return takes(key, value) ? undefined : `${key} cannot be ${JSON.stringify(value)}. It takes ${extension.usage}.`;
 }
 
@@ -87,11 +95,10 @@ function takes(key: string, value: Json): boolean {
  * that our key takes. A word more or less, as in `x-unique-id`, makes it another tool's.
  */
 function meantKey(key: string, value: Json, site: Site): string | undefined {
-  const meant = nearest(
-    key,
-    Object.keys(EXTENSIONS).filter((name) => EXTENSIONS[name]?.sites.includes(site)),
-  );
+  const keysOfSite = Object.keys(EXTENSIONS).filter((name) => EXTENSIONS[name]?.sites.includes(site));
+  const meant = nearest(key, keysOfSite);
   if (meant === undefined || FOREIGN_KEYS.test(key)) return undefined;
+
   const slips = distance(plain(key), plain(meant));
   if (slips > 0 && words(key).length > words(meant).length) return undefined;
   return slips < 2 || takes(meant, value) ? meant : undefined;

@@ -5,6 +5,11 @@ import { isFileType } from './media-types.js';
 import { Findings, placeOf } from './place.js';
 import type { JsonType } from './types.js';
 
+/*
+ * The keywords of JSON Schema that hold plain values: types, choices, bounds and defaults. Each is read from all the
+ * parts of a schema at once, and common slips are read as they were meant.
+ */
+
 const TYPES: readonly JsonType[] = ['string', 'integer', 'number', 'boolean', 'array', 'object'];
 
 /** Programmers' names for types, which have one sensible reading. */
@@ -36,50 +41,81 @@ export interface Typing {
 
 /** The types that all the parts of a schema allow. */
 export function readTyping(parts: readonly JsonObject[], findings: Findings): Typing {
+  const stated = statedTyping(parts, findings);
+  const types = stated.types ?? impliedTypes(parts, stated.choices);
+  const choices = types.join() === 'string' ? stated.choices?.map(asText) : stated.choices;
+
+  const impliesNull = choices ? choices.includes(null) : types.length === 0;
+  const isFlaggedNullable = parts.some((part) => part.nullable === true || part['x-nullable'] === true);
+  const nullable = (stated.types ? stated.nullable : impliesNull) || isFlaggedNullable;
+
+  const hasOnlyMediaType = types.length === 0 && !stated.format && parts.some((part) => part.contentMediaType);
+  const isFile = parts.some((part) => !part.contentEncoding && isFileType(textOf(part.contentMediaType) ?? ''));
+  return {
+    types: hasOnlyMediaType ? ['string'] : types,
+    nullable,
+    format: stated.format ?? (isFile ? 'binary' : undefined),
+    enum: choices?.filter((choice) => choice !== null),
+  };
+}
+
+/** YAML reads the `1` and the `true` in an enum of strings as a number and a boolean. */
+const asText = (choice: Json): Json => (choice === null ? null : (textOf(choice) ?? JSON.stringify(choice)));
+
+/** What `type`, `enum`, `const` and `format` say outright. */
+interface StatedTyping {
+  types: JsonType[] | undefined;
+  choices: Json[] | undefined;
+  format: string | undefined;
+  nullable: boolean;
+}
+
+function statedTyping(parts: readonly JsonObject[], findings: Findings): StatedTyping {
   let types: JsonType[] | undefined;
   let choices: Json[] | undefined;
   let format = parts.map((part) => textOf(part.format)).find(Boolean);
   let nullable = true;
+
   for (const part of parts) {
     const allowed = part.const === undefined ? part.enum : [part.const];
     if (Array.isArray(allowed)) choices = choices?.filter((a) => allowed.some((b) => sameJson(a, b))) ?? allowed;
     else if (allowed !== undefined) findings.error(placeOf(part, 'enum'), '"enum" must be a list.');
     if (part.type === undefined) continue;
+
     const names = Array.isArray(part.type) ? part.type : [part.type];
-    const read = names
-      .filter((name) => name !== 'null' && name !== null)
-      .flatMap((name) => typeNamed(name, part, findings));
-    nullable &&= names.includes('null') || names.includes(null);
+    const besidesNull = names.filter((name) => name !== 'null' && name !== null);
+    nullable &&= besidesNull.length < names.length;
+
+    const read = besidesNull.flatMap((name) => typeNamed(name, part, findings));
     format ??= read.find(([, implied]) => implied)?.[1];
+
     const named = read.map(([type]) => type);
     if (named.length > 0) types = intersect(types, named);
     else if (nullable) choices = [null];
   }
-  if (types === undefined) {
-    types = impliedTypes(parts, choices);
-    nullable = choices ? choices.includes(null) : types.length === 0;
-  }
-  if (types.join() === 'string')
-    choices = choices?.map((choice) => (choice === null ? null : (textOf(choice) ?? JSON.stringify(choice))));
-  if (types.length === 0 && !format && parts.some((part) => part.contentMediaType)) types = ['string'];
-  if (parts.some((part) => !part.contentEncoding && isFileType(textOf(part.contentMediaType) ?? '')))
-    format ??= 'binary';
-  nullable ||= parts.some((part) => part.nullable === true || part['x-nullable'] === true);
-  return { types, nullable, format, enum: choices?.filter((choice) => choice !== null) };
+  return { types, choices, format, nullable };
 }
 
 function typeNamed(name: Json, part: JsonObject, findings: Findings): [JsonType, string?][] {
   const known = TYPES.find((type) => type === name);
   if (known) return [[known]];
+
   const text = textOf(name) ?? JSON.stringify(name);
-  const alias = TYPE_ALIASES.find(([pattern]) => pattern.test(text));
-  const meant = didYouMean(text, TYPES);
   const place = placeOf(part, 'type');
-  if (alias) findings.warn(place, `"${text}" is not a JSON Schema type. It is read as ${alias[1]}.`);
-  else if (!meant && /^(any|json|mixed|[A-Z])/.test(text))
-    findings.warn(place, `"${text}" is not a JSON Schema type. Any value passes.`);
-  else findings.error(place, `"${text}" is not a JSON Schema type.${meant || ` Use one of ${TYPES.join(', ')}.`}`);
-  return alias ? [[alias[1], alias[2]]] : [];
+  const fault = `"${text}" is not a JSON Schema type.`;
+
+  const alias = TYPE_ALIASES.find(([pattern]) => pattern.test(text));
+  if (alias) {
+    const [, type, format] = alias;
+    findings.warn(place, `${fault} It is read as ${type}.`);
+    return [[type, format]];
+  }
+
+  const meant = didYouMean(text, TYPES);
+  const isCatchAllOrClassName = !meant && /^(any|json|mixed|[A-Z])/.test(text);
+  if (isCatchAllOrClassName) findings.warn(place, `${fault} Any value passes.`);
+  else findings.error(place, fault + (meant || ` Use one of ${TYPES.join(', ')}.`));
+  return [];
 }
 
 function intersect(a: JsonType[] | undefined, b: JsonType[]): JsonType[] {
@@ -102,26 +138,39 @@ export function readBounds(parts: readonly JsonObject[], findings: Findings): Js
   const bounds: JsonObject = {};
   for (const part of parts) {
     for (const keyword of [...LOWER_BOUNDS, ...UPPER_BOUNDS, 'multipleOf']) {
-      const stated = part[keyword];
-      // OpenAPI 3.0 makes a bound exclusive with a flag beside it.
-      const value = stated === true ? part[keyword.replace('exclusiveM', 'm')] : stated;
-      if (value === undefined || value === false) continue;
-      if (stated !== true && part[keyword.replace(/^m/, 'exclusiveM')] === true && /^m..imum$/.test(keyword)) continue;
-      const number = typeof value === 'number' || typeof value === 'string' ? Number(value) : NaN;
+      const bound = readBound(part, keyword, findings);
       const tightest = UPPER_BOUNDS.includes(keyword) ? Math.min : Math.max;
-      if (Number.isNaN(number) || (keyword === 'multipleOf' && number <= 0)) {
-        findings.error(placeOf(part, keyword), `"${keyword}" cannot be ${JSON.stringify(value)}: it takes a number.`);
-      } else bounds[keyword] = tightest(number, Number(bounds[keyword] ?? number));
+      if (bound !== undefined) bounds[keyword] = tightest(bound, Number(bounds[keyword] ?? bound));
     }
+
     for (const keyword of ['uniqueItems', 'dependentRequired', 'contentMediaType']) {
       if (part[keyword]) bounds[keyword] ??= part[keyword];
     }
+
     const pattern = readPattern(part, findings);
     if (pattern === undefined || pattern === bounds.pattern) continue;
     if (bounds.pattern === undefined) bounds.pattern = pattern;
     else bounds.allOf = [...listOf(bounds.allOf), { pattern }];
   }
   return bounds;
+}
+
+function readBound(part: JsonObject, keyword: string, findings: Findings): number | undefined {
+  // OpenAPI 3.0 makes a bound exclusive with a flag beside it.
+  const isFlag = part[keyword] === true;
+  const value = isFlag ? part[keyword.replace('exclusiveM', 'm')] : part[keyword];
+  if (value === undefined || value === false) return undefined;
+
+  const isInclusive = keyword === 'minimum' || keyword === 'maximum';
+  const isMadeExclusive = isInclusive && !isFlag && part[keyword.replace(/^m/, 'exclusiveM')] === true;
+  if (isMadeExclusive) return undefined;
+
+  const number = typeof value === 'number' || typeof value === 'string' ? Number(value) : NaN;
+  const isUsable = keyword === 'multipleOf' ? number > 0 : !Number.isNaN(number);
+  if (isUsable) return number;
+
+  findings.error(placeOf(part, keyword), `"${keyword}" cannot be ${JSON.stringify(value)}: it takes a number.`);
+  return undefined;
 }
 
 function readPattern(part: JsonObject, findings: Findings): string | undefined {

@@ -21,14 +21,21 @@ export function applyOverlay(document: JsonObject, file: string, findings: Findi
   if (overlay.overlay === undefined || !Array.isArray(overlay.actions)) {
     failAt(file, '#', 'An overlay needs "overlay: 1.0.0" and a list of "actions".');
   }
-  for (const action of overlay.actions.map(objectOf)) {
-    const value = action.copy === undefined ? action.update : copied(document, action, findings);
-    for (const path of targets(document, action, 'target', findings).sort(lastFirst)) {
-      if (action.remove === true) remove(valueAt(document, path.slice(0, -1)), path.at(-1));
+  for (const action of overlay.actions.map(objectOf)) applyAction(document, action, findings);
+}
+
+function applyAction(document: JsonObject, action: JsonObject, findings: Findings): void {
+  const isCopy = action.copy !== undefined;
+  const value = isCopy ? copied(document, action, findings) : action.update;
+
+  for (const path of targets(document, action, 'target', findings).sort(lastFirst)) {
+    if (action.remove === true) {
+      remove(valueAt(document, path.slice(0, -1)), path.at(-1));
+    } else if (value !== undefined) {
       // Each target gets a value of its own, or a later action on one would change them all.
-      else if (value !== undefined) update(document, path, copyOf(value));
-      else if (action.copy === undefined)
-        findings.error(placeOf(action), 'An action needs "update" or "remove: true".');
+      update(document, path, copyOf(value));
+    } else if (!isCopy) {
+      findings.error(placeOf(action), 'An action needs "update" or "remove: true".');
     }
   }
 }

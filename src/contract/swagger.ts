@@ -3,13 +3,14 @@ import { follow } from './files.js';
 import { METHODS } from './operations.js';
 import { rememberMove } from './place.js';
 
-const PARAMETER_KEYS = /^(name|in|description|required|allowEmptyValue|x-(?!nullable).*)$/;
+const ROOT_KEYS = ['info', 'tags', 'externalDocs', 'security'];
+const PARAMETER_KEYS = ['name', 'in', 'description', 'required', 'allowEmptyValue'];
 const STYLES: Record<string, string> = { ssv: 'spaceDelimited', pipes: 'pipeDelimited' };
 const FLOWS: Record<string, string> = { application: 'clientCredentials', accessCode: 'authorizationCode' };
 
 /** A bundled Swagger 2.0 document as OpenAPI 3.0. Its schemas are reused, so they keep their file and line. */
 export function upgradeSwagger(swagger: JsonObject): JsonObject {
-  const kept = entriesOf(swagger).filter(([key]) => /^(info|tags|externalDocs|security|x-.*)$/.test(key));
+  const kept = entriesOf(swagger).filter(([key]) => ROOT_KEYS.includes(key) || key.startsWith('x-'));
   const host = textOf(swagger.host);
   const origin = host ? `${textOf(listOf(swagger.schemes)[0]) ?? 'https'}://${host}` : '';
   const document = moved(swagger, {
@@ -51,38 +52,45 @@ function upgradeOperation(swagger: JsonObject, item: JsonObject, operation: Json
 function upgradeBody(parameters: JsonObject[], consumes: Json[]): JsonObject | undefined {
   const body = parameters.findLast((parameter) => parameter.in === 'body');
   if (body) return moved(body, { required: body.required, content: contentOf(consumes, body.schema) });
-  const form = parameters.filter((parameter) => parameter.in === 'formData');
-  if (form.length === 0) return undefined;
-  const required = form.filter((field) => field.required === true).map((field) => field.name ?? '');
-  const properties = Object.fromEntries(
-    form.map((field) => [textOf(field.name) ?? '', upgradeParameter(field).schema]),
-  );
-  const declared = consumes.filter((type) => textOf(type)?.includes('form'));
-  const fallback = form.some((field) => field.type === 'file')
-    ? 'multipart/form-data'
-    : 'application/x-www-form-urlencoded';
+
+  const fields = parameters.filter((parameter) => parameter.in === 'formData');
+  return fields.length > 0 ? upgradeForm(fields, consumes) : undefined;
+}
+
+function upgradeForm(fields: JsonObject[], consumes: Json[]): JsonObject {
+  const nameOf = (field: JsonObject): string => textOf(field.name) ?? '';
+  const required = fields.filter((field) => field.required === true).map((field) => field.name ?? '');
+  const properties = Object.fromEntries(fields.map((field) => [nameOf(field), upgradeParameter(field).schema]));
   const schema = { type: 'object', properties, required: required.length > 0 ? required : undefined };
-  const arrays = form
-    .filter(({ type }) => type === 'array')
-    .map((field) => [textOf(field.name) ?? '', styleOf(field)] as const);
-  const encoding = arrays.length > 0 ? Object.fromEntries(arrays) : undefined;
-  return {
-    required: required.length > 0,
-    content: contentOf(declared.length > 0 ? declared : [fallback], schema, encoding),
-  };
+
+  const styles = fields.filter(({ type }) => type === 'array').map((field) => [nameOf(field), styleOf(field)] as const);
+  const encoding = styles.length > 0 ? Object.fromEntries(styles) : undefined;
+
+  const declared = consumes.filter((type) => textOf(type)?.includes('form'));
+  const hasFile = fields.some((field) => field.type === 'file');
+  const fallback = hasFile ? 'multipart/form-data' : 'application/x-www-form-urlencoded';
+  const mediaTypes = declared.length > 0 ? declared : [fallback];
+
+  return { required: required.length > 0, content: contentOf(mediaTypes, schema, encoding) };
 }
 
 function styleOf({ collectionFormat }: JsonObject): JsonObject {
   return { style: STYLES[textOf(collectionFormat) ?? ''], explode: collectionFormat === 'multi' };
 }
 
+/** Swagger writes a parameter's schema among its own keys. */
 function upgradeParameter(parameter: JsonObject): JsonObject {
   const members = entriesOf(parameter).filter(([key]) => key !== 'collectionFormat');
-  const part = (isOwn: boolean): JsonObject =>
-    moved(parameter, Object.fromEntries(members.filter(([key]) => PARAMETER_KEYS.test(key) === isOwn)));
-  return Object.assign(part(true), parameter.type === 'array' ? styleOf(parameter) : {}, {
-    schema: parameter.schema ?? part(false),
-  });
+  const ofParameter = Object.fromEntries(members.filter(([key]) => isParameterKey(key)));
+  const ofSchema = Object.fromEntries(members.filter(([key]) => !isParameterKey(key)));
+
+  const style = parameter.type === 'array' ? styleOf(parameter) : {};
+  const schema = parameter.schema ?? moved(parameter, ofSchema);
+  return Object.assign(moved(parameter, ofParameter), style, { schema });
+}
+
+function isParameterKey(key: string): boolean {
+  return PARAMETER_KEYS.includes(key) || (key.startsWith('x-') && !key.startsWith('x-nullable'));
 }
 
 function upgradeResponse(response: JsonObject, produces: Json | undefined): JsonObject {

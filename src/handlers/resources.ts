@@ -60,6 +60,7 @@ class ResourceRecords {
   async list(options: ReadOptions = {}): Promise<JsonObject[]> {
     const found = await this.#list(options);
     if (!options.lock) return found;
+
     const { where = {}, include } = options;
     const locked: JsonObject[] = [];
     for (const record of found) {
@@ -80,6 +81,7 @@ class ResourceRecords {
   }: ReadOptions): Promise<JsonObject[]> {
     const sort = parseSort(textsOf(written), [...this.resource.fields.values()]);
     if (!sort) throw new Error(`${this.resource.name} cannot be sorted by ${String(written)}`);
+
     const query = {
       where: this.#whereOf(where),
       sort,
@@ -88,6 +90,7 @@ class ResourceRecords {
       limit,
       offset,
     };
+
     const records: JsonObject[] = [];
     for await (const batch of this.#reader(include).batches(this.context, query)) {
       records.push(...batch.map((json) => objectOf(parseJson(json))));
@@ -134,6 +137,7 @@ class ResourceRecords {
     const { store, resource } = this;
     const { join, target } = this.#relation(name);
     if (join.kind !== 'link') throw new Error(`${resource.name}.${name} is not a many-to-many relation`);
+
     return this.context.session.atomically(async (session) => {
       const context = { session, viewer: this.context.viewer };
       const near = await lockRecord(store, context, resource, this.#withKey(key), 'update');
@@ -161,6 +165,7 @@ class ResourceRecords {
   #reader(include: readonly string[] = []): Reader {
     const { store, resource } = this;
     if (include.length === 0) return store.readerOf(resource, 'whole');
+
     const readers = cached(includingReaders, store, () => new Map<string, Reader>());
     return cached(readers, JSON.stringify([resource.table, include]), () => {
       const whole = wholeView(resource);

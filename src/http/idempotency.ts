@@ -18,6 +18,12 @@ export function compileIdempotency(operation: Operation, operate: Operate, engin
   const running = new Map<string, Promise<unknown>>();
   let sweptAt = 0;
 
+  function sweepIfDue(): void {
+    if (Date.now() - sweptAt <= SWEEP_MS) return;
+    sweptAt = Date.now();
+    forgetOldAnswers(database).catch((error: unknown) => log.warn({ err: error }, 'Old answers were not removed'));
+  }
+
   async function operateOnce(call: Call, given: string): Promise<Outcome> {
     const { caller, incoming } = call;
     // An open operation identifies nobody, and still keeps apart those who send different credentials.
@@ -26,10 +32,8 @@ export function compileIdempotency(operation: Operation, operate: Operate, engin
     const name = createHash('sha256').update(JSON.stringify(labels)).digest('base64url');
     const secret = authority.accounts ? authority.tokens.key() : (settings.secret ?? '');
     const key = await sealingKey(call, [...labels, operation.id], secret);
-    if (Date.now() - sweptAt > SWEEP_MS) {
-      sweptAt = Date.now();
-      forgetOldAnswers(database).catch((error: unknown) => log.warn({ err: error }, 'Old answers were not removed'));
-    }
+    sweepIfDue();
+
     // In one process a repeat waits for the first, so not even the part of a handler before its first write runs twice.
     while (running.has(name)) await running.get(name);
     const answering = replayOrOperate(database, name, key, (session) => operate({ ...call, session }));
@@ -64,23 +68,15 @@ async function replayOrOperate(
 ): Promise<Outcome> {
   const earlier = await findAnswer(database, name);
   if (earlier) return unseal(earlier, key);
-  const begin = async (): Promise<Transaction> => {
-    const begun = await database.begin();
-    try {
-      if (await claimAnswer(begun, name)) return begun;
-      throw refusal('idempotency_conflict', 'Another request has this Idempotency-Key');
-    } catch (error) {
-      await begun.rollback();
-      throw error;
-    }
-  };
-  const transaction = new LazyTransaction({ ...database, begin });
+
+  const transaction = new LazyTransaction({ ...database, begin: () => beginWithClaim(database, name) });
   // Another process may have got there first, which is then why this one was refused.
   const overtaken = async (): Promise<Outcome | undefined> => {
     await transaction.rollback();
     const answer = await findAnswer(database, name).catch(() => undefined);
     return answer && unseal(answer, key);
   };
+
   let outcome: Outcome | undefined;
   try {
     outcome = await operate(transaction);
@@ -96,4 +92,15 @@ async function replayOrOperate(
     throw error;
   }
   return (await overtaken()) ?? outcome;
+}
+
+async function beginWithClaim(database: Database, name: string): Promise<Transaction> {
+  const transaction = await database.begin();
+  try {
+    if (await claimAnswer(transaction, name)) return transaction;
+    throw refusal('idempotency_conflict', 'Another request has this Idempotency-Key');
+  } catch (error) {
+    await transaction.rollback();
+    throw error;
+  }
 }

@@ -24,17 +24,7 @@ export class Router<T> {
 
   add(method: string, template: string, target: T): void {
     let node = this.#root;
-    for (const segment of segmentsOf(template)) {
-      const shape = segment.replace(/\{[^}]+\}/g, '{}');
-      if (!shape.includes('{}')) node = cached(node.literals, segment, newNode<T>);
-      else {
-        const { patterns } = node;
-        node = cached(patterns, shape, () => ({ texts: shape.split('{}'), node: newNode<T>() })).node;
-        // The bare parameter matches anything, so it is tried last.
-        const bare = patterns.get('{}');
-        if (bare && patterns.delete('{}')) patterns.set('{}', bare);
-      }
-    }
+    for (const segment of segmentsOf(template)) node = childFor(node, segment);
     if (!node.methods.has(method)) node.methods.set(method, target);
   }
 
@@ -43,22 +33,42 @@ export class Router<T> {
   }
 }
 
+/** The node under a segment of a template, which is made if it is not there yet. */
+function childFor<T>({ literals, patterns }: Node<T>, segment: string): Node<T> {
+  const shape = segment.replace(/\{[^}]+\}/g, '{}');
+  if (!shape.includes('{}')) return cached(literals, segment, newNode<T>);
+
+  const { node } = cached(patterns, shape, () => ({ texts: shape.split('{}'), node: newNode<T>() }));
+  // The bare parameter matches anything, so it is tried last.
+  const bare = patterns.get('{}');
+  if (bare) {
+    patterns.delete('{}');
+    patterns.set('{}', bare);
+  }
+  return node;
+}
+
 function search<T>(node: Node<T>, segments: string[], depth: number, values: string[]): Matched<T> | undefined {
   const segment = segments[depth];
   if (segment === undefined) return node.methods.size > 0 ? { methods: node.methods, values } : undefined;
+
   const literal = node.literals.get(decoded(segment));
-  let found = literal && search(literal, segments, depth + 1, values);
+  const byLiteral = literal && search(literal, segments, depth + 1, values);
+  if (byLiteral) return byLiteral;
+
   for (const { texts, node: next } of node.patterns.values()) {
-    const between = found ? undefined : valuesBetween(texts, segment);
-    if (between) found = search(next, segments, depth + 1, [...values, ...between]);
+    const between = valuesBetween(texts, segment);
+    const byPattern = between && search(next, segments, depth + 1, [...values, ...between]);
+    if (byPattern) return byPattern;
   }
-  return found;
+  return undefined;
 }
 
 /** What stands between a segment's fixed texts, each as short as it can be. A regular expression would backtrack. */
 function valuesBetween(texts: readonly string[], segment: string): string[] | undefined {
   const [first = '', last = ''] = [texts[0], texts.at(-1)];
   if (!segment.startsWith(first) || !segment.endsWith(last)) return undefined;
+
   const values: string[] = [];
   let start = first.length;
   for (let i = 1; i < texts.length; i++) {

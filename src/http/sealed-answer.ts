@@ -20,8 +20,10 @@ async function canonical(value: Json | undefined, call: Call): Promise<Json> {
     for await (const chunk of readFile(call.session, file)) if (Buffer.isBuffer(chunk)) hash.update(chunk);
     return { ...file, id: hash.digest('hex') };
   }
+
   if (Array.isArray(value)) return Promise.all(value.map((item) => canonical(item, call)));
   if (!isObject(value)) return value ?? null;
+
   const members = entriesOf(value).sort(([a], [b]) => (a < b ? -1 : 1));
   return Object.fromEntries(
     await Promise.all(members.map(async ([name, member]) => [name, await canonical(member, call)] as const)),
@@ -52,6 +54,7 @@ export function unseal(sealed: Buffer, key: Buffer): Outcome {
   } catch {
     throw refusal('idempotency_mismatch', 'This Idempotency-Key was used for a different request');
   }
+
   const cut = plain.indexOf('\n');
   const { status, headers, isStream } = objectOf(parseJson(plain.toString('utf8', 0, cut)));
   if (isStream)
@@ -59,13 +62,15 @@ export function unseal(sealed: Buffer, key: Buffer): Outcome {
       'idempotency_conflict',
       'This request has been carried out. Its answer was a stream, and was not kept.',
     );
-  const kept = entriesOf(headers).map(([name, value]) => [name, textsOf(value)] as const);
+
+  const kept = entriesOf(headers).map(([name, value]) => {
+    const values = textsOf(value);
+    return [name, values.length === 1 ? values.join() : values] as const;
+  });
+  const hasBody = cut + 1 < plain.length;
   return {
     status: Number(status),
-    headers: {
-      ...Object.fromEntries(kept.map(([name, values]) => [name, values.length === 1 ? values.join() : values])),
-      'Idempotent-Replayed': 'true',
-    },
-    body: cut + 1 < plain.length ? plain.subarray(cut + 1) : undefined,
+    headers: { ...Object.fromEntries(kept), 'Idempotent-Replayed': 'true' },
+    body: hasBody ? plain.subarray(cut + 1) : undefined,
   };
 }

@@ -50,6 +50,7 @@ export class Worker {
     this.#isClosed = true;
     clearTimeout(this.#timer);
     await this.#looking;
+
     const timer = setTimeout(() => {
       for (const giveUp of this.#running.values()) giveUp.abort(new Error('The service was shut down'));
     }, LIMITS.shutdownMs);
@@ -73,7 +74,8 @@ export class Worker {
     const { table, names, log } = this.working;
     const room = LIMITS.jobsAtOnce - this.#running.size;
     try {
-      for (const attempt of room > 0 ? await table.take(names, room) : []) {
+      const taken = room > 0 ? await table.take(names, room) : [];
+      for (const attempt of taken) {
         const giveUp = new AbortController();
         const running = this.#attempt(attempt, giveUp).then(() => {
           this.#running.delete(running);
@@ -94,6 +96,7 @@ export class Worker {
     const { id, name, attempt } = taken;
     const report = (message: string) => (error: unknown) =>
       log.error({ job: name, jobId: id, attempt, err: error }, message);
+
     const renewal = setInterval(
       () => void table.renew(taken).catch(report("A job's lease cannot be renewed")),
       (LIMITS.jobLeaseSeconds * 1000) / 4,
@@ -103,6 +106,7 @@ export class Worker {
       LIMITS.jobSeconds * 1000,
     );
     const givenUp = once(giveUp.signal, 'abort');
+
     try {
       await settle(new LazyTransaction(database), async (session) => {
         await Promise.race([run({ name, payload: parseJson(taken.payload), attempt, session }), givenUp]);

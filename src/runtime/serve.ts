@@ -19,6 +19,7 @@ export async function serve(options: ServiceOptions, isWatching: boolean, summar
     if (cluster.isWorker && database.url === ':memory:')
       throw new UserError('--workers and --watch use several processes, which cannot share :memory:. Name a file.');
   };
+
   const metrics = cluster.isWorker ? sharedMetrics() : new Metrics();
   let started: Started | undefined;
   try {
@@ -26,6 +27,7 @@ export async function serve(options: ServiceOptions, isWatching: boolean, summar
     const { settings, store } = started.engine;
     const listening = await listen(started.service, settings);
     stopWhenTold(started, listening);
+
     const summary = summarise(started, listening.url);
     flushLog();
     if (cluster.isPrimary) console.log(summary);
@@ -63,17 +65,21 @@ function stopWhenTold({ service, engine }: Started, listening: Listening): void 
   const stop = async (code: number): Promise<void> => {
     if (isStopping) return;
     isStopping = true;
+
     const deadline = performance.now() + settings.shutdownMs;
     if (!(await listening.drain())) log.warn('Requests were still running after SHUTDOWN_TIMEOUT, and were cut off');
     await Promise.race([service.close(), sleep(Math.max(deadline - performance.now(), 1000))]);
+
     flushLog();
     await Promise.race([new Promise((resolve) => process.stdout.write('', resolve)), sleep(1000)]);
     process.exit(code);
   };
+
   process.on('SIGTERM', () => void stop(0));
   // A second Ctrl-C does not wait. A worker hears each one together with its supervisor, which decides.
   process.on('SIGINT', () => (isStopping && cluster.isPrimary ? process.exit(130) : void stop(0)));
   cluster.worker?.on('message', (order: Order) => order.is === 'stop' && void stop(0));
+
   // A promise that a handler forgot to await is no reason to drop everyone else's requests.
   process.on('unhandledRejection', (error) => log.error({ err: error }, 'A promise failed, and nothing awaited it'));
   process.on('uncaughtException', (error) => {

@@ -35,15 +35,18 @@ export async function listen(app: Express, { host, port, requestMs, shutdownMs }
   const server = createServer({ ...classesFor(app), ...timeouts }, app);
   const sockets = new Set<Socket>();
   server.on('connection', (socket) => sockets.add(socket.once('close', () => sockets.delete(socket))));
+
   await once(server.listen({ port, host, backlog: 4096 }), 'listening').catch((error: unknown) => {
     const isTaken = errorText(error, 'code') === 'EADDRINUSE';
-    throw new UserError(
-      `Cannot listen on ${host}:${port}: ${isTaken ? 'the port is in use. Choose another with --port.' : errorText(error)}`,
-    );
+    const reason = isTaken ? 'the port is in use. Choose another with --port.' : errorText(error);
+    throw new UserError(`Cannot listen on ${host}:${port}: ${reason}`);
   });
+
   const address = server.address();
+  const boundPort = typeof address === 'object' ? address?.port : port;
+  const urlHost = host.includes(':') ? `[${host}]` : host;
   return {
-    url: `http://${host.includes(':') ? `[${host}]` : host}:${typeof address === 'object' ? address?.port : port}`,
+    url: `http://${urlHost}:${boundPort}`,
     drain: () => drain(server, sockets, shutdownMs),
   };
 }
@@ -53,6 +56,7 @@ async function drain(server: Server, sockets: ReadonlySet<Socket>, patienceMs: n
   server.prependListener('request', (_, response: ServerResponse) => response.setHeader('Connection', 'close'));
   // The HTTP server's own `close` would cut idle connections at once, with a busy client's next request on its way.
   NetServer.prototype.close.call(server);
+
   while (sockets.size > 0 && performance.now() < deadline) {
     await sleep(DRAIN_STEP_MS);
     // Node counts a response as over once it has been handed to the socket.
@@ -60,6 +64,7 @@ async function drain(server: Server, sockets: ReadonlySet<Socket>, patienceMs: n
     // Browsers and load balancers open connections that they may never use.
     for (const socket of sockets) if (socket.bytesRead === 0) socket.destroy();
   }
+
   const isDrained = sockets.size === 0;
   server.closeAllConnections();
   return isDrained;

@@ -19,6 +19,7 @@ import { environmentWith } from '../settings/environment.js';
 import { readSettings, type Settings } from '../settings/settings.js';
 import { maintain, openDatabase } from '../store/dialects.js';
 import { prepareDatabase } from '../store/prepare.js';
+import type { Database } from '../store/session.js';
 import { Store } from '../store/store.js';
 import { createLog } from './log.js';
 import { loadModel } from './model.js';
@@ -83,10 +84,12 @@ export interface Launch {
   readonly vet?: (settings: Settings) => void;
 }
 
+/** Starts each part of a service in turn. If one fails, those that were opened are closed. */
 export async function startService(options: ServiceOptions, launch: Launch = {}): Promise<Started> {
   const model = await loadModel(options.contract, options.overlays);
   const { contract } = model;
   const code = await loadProjectCode(options.handlers, contract);
+
   let declared = {};
   const environment = environmentWith({
     ...options.settings,
@@ -94,10 +97,12 @@ export async function startService(options: ServiceOptions, launch: Launch = {})
   });
   const settings = readSettings(environment, contract.file, (read) => (declared = readDeclared(code.settings, read)));
   launch.vet?.(settings);
+
   const log = createLog(settings);
   const closers: (() => unknown)[] = [];
   const onClose = (closer: () => unknown): number => closers.push(closer);
   const close = (): Promise<void> => closeAll(closers.splice(0).reverse(), log);
+
   try {
     const database = await openDatabase(settings.database);
     onClose(() => database.close());
@@ -112,18 +117,14 @@ export async function startService(options: ServiceOptions, launch: Launch = {})
 
     const services = options.services ?? (await servicesOf(code, { settings: declared, log, onClose }));
     const jobNames = [...code.jobs.keys()];
-    const queue =
-      jobNames.length > 0 ? await (await import('../jobs/queue.js')).openQueue(database, jobNames, log) : undefined;
+    const queue = await queueFor(database, jobNames, log);
     const project: Project = { store, services, log, queue, jobNames };
     onClose(() => queue?.close());
     queue?.work(jobRunner(code, project));
 
-    const authority = authorityOf(
-      store,
-      settings,
-      code.verify && verifierOf(code.verify, project),
-      options.auth === false,
-    );
+    const verify = code.verify && verifierOf(code.verify, project);
+    const authority = authorityOf(store, settings, verify, options.auth === false);
+
     const metrics = launch.metrics ?? new Metrics();
     const engine: Engine = { store, settings, authority, log, metrics, basePath, formatError: code.formatError };
     const handled = new Set(code.handlers.keys());
@@ -135,12 +136,22 @@ export async function startService(options: ServiceOptions, launch: Launch = {})
   }
 }
 
+/** A service with no jobs does not load the queue. */
+async function queueFor(database: Database, jobNames: string[], log: Logger): Promise<Project['queue']> {
+  if (jobNames.length === 0) return undefined;
+
+  const { openQueue } = await import('../jobs/queue.js');
+  return openQueue(database, jobNames, log);
+}
+
 function authorityOf(store: Store, settings: Settings, verify: Authority['verify'], isOff: boolean): Authority {
   const schemes = store.model.contract.securitySchemes;
   const tokens = new Tokens(settings);
   const accounts = Accounts.of(store, tokens);
+
   // A secret that cannot be had stops the start, not the first request.
-  if (accounts ?? (!isOff && schemes.length > 0)) tokens.key();
+  const needsSecret = accounts !== undefined || (!isOff && schemes.length > 0);
+  if (needsSecret) tokens.key();
   return { schemes, tokens, accounts, verify, isOff };
 }
 

@@ -30,7 +30,9 @@ class Supervisor {
     const ready = await first.started;
     const others = typeof ready === 'string' ? [] : Array.from({ length: this.count - 1 }, () => this.#fork());
     const workers = [first, ...others];
-    const failure = (await Promise.all(workers.map(({ started }) => started))).find((one) => typeof one === 'string');
+    const starts = await Promise.all(workers.map(({ started }) => started));
+    const failure = starts.find((one) => typeof one === 'string');
+
     const leaving = failure === undefined ? [...this.#serving] : workers;
     if (failure === undefined) {
       this.#serving = new Set(workers);
@@ -61,13 +63,20 @@ class Supervisor {
 
   async #keepAlive(first: Worker, version: Set<Worker>): Promise<void> {
     const isWanted = (): boolean => !this.isStopping && version === this.#serving;
-    for (let worker = first, failures = 0; ; version.add((worker = this.#fork()))) {
+    let worker = first;
+    let failures = 0;
+
+    for (;;) {
       const [started, how] = await Promise.all([worker.started, worker.ended]);
       version.delete(worker);
+
       failures = worker.isReady ? 0 : failures + 1;
       await sleep(failures === 0 ? HANDOVER_MS : RESTART_MS * Math.min(failures, 10));
       if (!isWanted()) return;
+
       console.error(typeof started === 'string' ? started : `A worker ended ${how}. Starting another.`);
+      worker = this.#fork();
+      version.add(worker);
     }
   }
 
@@ -84,19 +93,22 @@ export async function supervise(options: ServiceOptions, count: number, isWatchi
   process.on('SIGTERM', stop);
   process.on('SIGINT', () => (supervisor.isStopping ? process.exit(130) : stop()));
   process.on('exit', () => supervisor.kill());
+
   const sources = new Sources(options);
   for (let isFirst = true; ; isFirst = false) {
     if (isWatching) sources.survey();
     const loaded = await supervisor.load();
     if (supervisor.isStopping) return;
-    if (typeof loaded !== 'string') {
+
+    if (typeof loaded === 'string') {
+      if (!isWatching) throw new UserError(loaded);
+      const state = supervisor.isServing ? 'Still serving the last good version.' : 'Waiting for an edit.';
+      console.error(`${loaded}\n${state}`);
+    } else {
       const workers = count > 1 ? `\nWorkers   ${count}` : '';
       console.log(`${isFirst ? '' : 'Reloaded.\n'}${loaded.summary}${workers}`);
-    } else if (!isWatching) throw new UserError(loaded);
-    else
-      console.error(
-        `${loaded}\n${supervisor.isServing ? 'Still serving the last good version.' : 'Waiting for an edit.'}`,
-      );
+    }
+
     if (!isWatching) return;
     await sources.changed(typeof loaded === 'string' ? [] : loaded.files);
     if (supervisor.isStopping) return;

@@ -13,6 +13,7 @@ export function readDatabase(read: SettingsReader, contractFile = 'openapi.yaml'
   const directUrl = readDatabaseUrl(read, 'DATABASE_DIRECT_URL');
   if (directUrl !== undefined && [directUrl, url].some((one) => dialectFor(one).isEmbedded))
     read.complain('DATABASE_DIRECT_URL', 'and the database that is served must both be PostgreSQL');
+
   const usesNeon = [url, directUrl].some((one) => one?.startsWith(NEON_SCHEME));
   return {
     url,
@@ -28,11 +29,14 @@ export function readDatabase(read: SettingsReader, contractFile = 'openapi.yaml'
 function readNeon(read: SettingsReader): NeonOptions {
   const endpoint = read.text('NEON_ENDPOINT');
   const { protocol, hostname = '' } = URL.parse(endpoint ?? '') ?? {};
-  if (endpoint !== undefined && protocol !== 'https:' && !(protocol === 'http:' && isLoopback(hostname)))
+  const isPrivate = protocol === 'https:' || (protocol === 'http:' && isLoopback(hostname));
+  if (endpoint !== undefined && !isPrivate)
     read.complain('NEON_ENDPOINT', 'must be an https:// URL, or an http:// one on loopback');
+
   const proxy = (read.text('HTTPS_PROXY') ?? read.text('https_proxy'))?.replace(/^(?!\w+:\/\/)/, 'http://');
   if (proxy !== undefined && !(/^https?:/.test(proxy) && URL.canParse(proxy)))
     read.complain('HTTPS_PROXY', 'must be an http:// or https:// URL');
+
   // Node reads the first by itself only from the real environment. The others are what Python and curl read.
   const bundles = ['NODE_EXTRA_CA_CERTS', 'SSL_CERT_FILE', 'REQUESTS_CA_BUNDLE'].map((name) => read.file(name) ?? '');
   return {

@@ -50,6 +50,7 @@ export async function exportFile(store: Store, resource: Resource, options: Expo
   const view = exportView(store.model, resource, passwordHashes);
   const layout = LAYOUTS[options.format ?? formatOf(out) ?? 'csv'](view);
   const progress = new Progress(out !== '-' || !process.stdout.isTTY);
+
   let count = 0;
   async function* text(): AsyncGenerator<string> {
     yield layout.start;
@@ -59,6 +60,7 @@ export async function exportFile(store: Store, resource: Resource, options: Expo
     }
     yield layout.end;
   }
+
   await (out === '-' ? print(text()) : save(text(), out, passwordHashes)).finally(() => progress.clear());
   return count;
 }
@@ -77,6 +79,7 @@ function jsonText({ resource }: View, record: JsonObject): string {
   for (const field of resource.fields.values())
     if (record[field.name] === null && !field.schema.nullable && !isFilledIn(field)) record[field.name] = undefined;
   if (!resource.extras) return stringifyJson(record);
+
   const { [resource.extras.name]: extras, ...declared } = record;
   const undeclared = Object.entries(objectOf(extras)).filter(([name]) => !Object.hasOwn(declared, name));
   return stringifyJson({ ...declared, ...Object.fromEntries(undeclared) });
@@ -89,12 +92,12 @@ async function print(text: AsyncIterable<string>): Promise<void> {
 /** An export that fails must not replace one that was whole, so a file is written beside its place and moved there. */
 async function save(text: AsyncIterable<string>, path: string, isSecret: boolean): Promise<void> {
   const present = await lstat(path).catch(() => undefined);
-  const draft = present && !present.isFile() ? undefined : `${path}.${process.pid}.part`;
+  const partial = present && !present.isFile() ? undefined : `${path}.${process.pid}.part`;
   try {
-    await pipeline(text, createWriteStream(draft ?? path, { mode: isSecret ? 0o600 : present?.mode }));
-    if (draft) await rename(draft, path);
+    await pipeline(text, createWriteStream(partial ?? path, { mode: isSecret ? 0o600 : present?.mode }));
+    if (partial) await rename(partial, path);
   } catch (error) {
-    if (draft) await rm(draft, { force: true }).catch(() => undefined);
+    if (partial) await rm(partial, { force: true }).catch(() => undefined);
     throw errorText(error, 'syscall') ? new UserError(`${path} cannot be written: ${systemCause(error)}.`) : error;
   }
 }

@@ -30,9 +30,11 @@ function linksOf({ resources }: Model, resource: Resource): Relation[] {
 export function exportView(model: Model, resource: Resource, withHashes: boolean): View {
   const stored = storedView(resource);
   const fields = stored.entries.filter((entry) => withHashes || entry.is !== 'field' || !entry.field.secret);
+
   const reads: Reads = new Map();
   for (const name of resource.computed.keys()) reads.set(name, new Map<string, Reads>());
   const computed = readsView(resource, reads);
+
   const links = linksOf(model, resource).map((relation): ViewEntry => ({
     is: 'relation',
     name: relation.name,
@@ -47,14 +49,19 @@ export function exportView(model: Model, resource: Resource, withHashes: boolean
 export async function* exportedRecords(store: Store, view: View, withHashes: boolean): AsyncGenerator<JsonObject[]> {
   const files = [...view.resource.fields.values()].filter(({ kind }) => kind.isFile);
   const session = store.database;
+  const hidden = withHashes ? undefined : passwordFields(view.resource);
+
   for await (const records of store.reader(view).records({ session, viewer: SYSTEM })) {
-    for (const { holder, name } of withHashes
-      ? []
-      : records.flatMap((record) => passwordsIn(passwordFields(view.resource), record)))
-      holder[name] = undefined;
-    if (files.length === 0) yield records;
+    const passwords = hidden ? records.flatMap((record) => passwordsIn(hidden, record)) : [];
+    for (const { holder, name } of passwords) holder[name] = undefined;
+
+    if (files.length === 0) {
+      yield records;
+      continue;
+    }
+
     // With its files a record may be large, so it is held alone.
-    for (const record of files.length > 0 ? records : []) {
+    for (const record of records) {
       const whole = { ...record };
       for (const { name } of files) whole[name] = await withContent(session, record[name] ?? null);
       yield [whole];

@@ -7,14 +7,14 @@ const UNSTORABLE = /[\0\p{Surrogate}]/u;
 /** What no schema can allow: text that a database would change or refuse, `__proto__`, and nesting without end. */
 export function hazardsIn(value: Json | undefined, path: (string | number)[] = [], found: Problem[] = []): Problem[] {
   if (found.length >= LIMITS.reportedProblems) return found;
-  if (typeof value === 'string') {
-    if (UNSTORABLE.test(value))
-      found.push(bodyProblem([...path], 'Text cannot hold a NUL or half of a surrogate pair', 'string_unicode'));
-  } else if (Array.isArray(value) || isObject(value)) {
-    if (path.length >= LIMITS.nestingDepth) found.push(tooDeep());
-    else if (Array.isArray(value)) value.forEach((item, i) => hazardsAt(i, item, path, found));
-    else for (const name of Object.keys(value)) hazardsAt(name, value[name], path, found);
-  }
+
+  if (typeof value === 'string' && UNSTORABLE.test(value))
+    found.push(bodyProblem([...path], 'Text cannot hold a NUL or half of a surrogate pair', 'string_unicode'));
+  if (!Array.isArray(value) && !isObject(value)) return found;
+
+  if (path.length >= LIMITS.nestingDepth) found.push(tooDeep());
+  else if (Array.isArray(value)) value.forEach((item, i) => hazardsAt(i, item, path, found));
+  else for (const name of Object.keys(value)) hazardsAt(name, value[name], path, found);
   return found;
 }
 

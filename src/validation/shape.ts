@@ -13,48 +13,72 @@ export type Defaults = 'everywhere' | 'in-lists' | 'nowhere';
 export function shape(value: Json, schema: Schema, direction: Direction, defaults: Defaults = 'nowhere'): Json {
   if (typeof value === 'string') return normalText(value, schema.format);
   if (typeof value !== 'object' || value === null) return value;
-  const parts = schema.union || schema.applicators.size > 0 ? partsOf(schema, value) : [schema];
-  if (Array.isArray(value)) {
-    const list = parts.find((part) => part.items);
-    const inLists = defaults === 'nowhere' ? defaults : 'everywhere';
-    return list ? value.map((item, i) => shape(item, itemAt(list, i) ?? ANY_SCHEMA, direction, inLists)) : value;
-  }
+
+  const isComposed = schema.union !== undefined || schema.applicators.size > 0;
+  const parts = isComposed ? partsOf(schema, value) : [schema];
+  if (Array.isArray(value)) return shapeList(value, parts, direction, defaults);
   if (!isObject(value)) return value;
+
   const shaped: JsonObject = {};
-  for (const part of parts) {
-    for (const [name, property] of part.properties) {
-      const sent = own(value, name);
-      if (sent !== undefined && isLeftOut(name, property, direction)) continue;
-      const member = sent === undefined ? unsent(name, part, direction, defaults) : sent;
-      // In a response, a null where the schema allows none means that there is no value.
-      if (member === undefined || (member === null && direction === 'response' && !property.nullable)) continue;
-      shaped[name] = shape(member, property, direction, defaults);
-    }
-  }
-  for (const part of parts.filter((one) => isOpen(one, parts))) {
-    for (const [name, member] of Object.entries(value)) {
-      if (member === undefined || name === '__proto__' || parts.some((one) => one.properties.has(name))) continue;
-      const extra = extraSchema(part, name);
-      if (extra !== false) shaped[name] = extra ? shape(member, extra, direction, defaults) : member;
-    }
-  }
+  for (const part of parts) copyDeclared(value, shaped, part, direction, defaults);
+  for (const part of parts) if (isOpen(part, parts)) copyUndeclared(value, shaped, part, parts, direction, defaults);
   return shaped;
+}
+
+function shapeList(items: Json[], parts: Schema[], direction: Direction, defaults: Defaults): Json[] {
+  const list = parts.find((part) => part.items);
+  if (!list) return items;
+
+  const inLists = defaults === 'nowhere' ? defaults : 'everywhere';
+  return items.map((item, i) => shape(item, itemAt(list, i) ?? ANY_SCHEMA, direction, inLists));
+}
+
+function copyDeclared(from: JsonObject, to: JsonObject, part: Schema, direction: Direction, defaults: Defaults): void {
+  for (const [name, property] of part.properties) {
+    const sent = own(from, name);
+    if (sent !== undefined && isLeftOut(name, property, direction)) continue;
+
+    const member = sent === undefined ? unsent(name, part, direction, defaults) : sent;
+    // In a response, a null where the schema allows none means that there is no value.
+    const meansNoValue = member === null && direction === 'response' && !property.nullable;
+    if (member !== undefined && !meansNoValue) to[name] = shape(member, property, direction, defaults);
+  }
+}
+
+function copyUndeclared(
+  from: JsonObject,
+  to: JsonObject,
+  part: Schema,
+  parts: Schema[],
+  direction: Direction,
+  defaults: Defaults,
+): void {
+  for (const [name, member] of Object.entries(from)) {
+    const isDeclared = parts.some((one) => one.properties.has(name));
+    if (member === undefined || name === '__proto__' || isDeclared) continue;
+
+    const extra = extraSchema(part, name);
+    if (extra !== false) to[name] = extra ? shape(member, extra, direction, defaults) : member;
+  }
 }
 
 /** What stands for a property that is not there: its default, or in a response that requires it, null. */
 function unsent(name: string, holder: Schema, direction: Direction, defaults: Defaults): Json | undefined {
   const property = holder.properties.get(name);
-  const isPromised = direction === 'response' && holder.required.has(name);
-  if (
-    !property ||
-    (direction === 'response' ? isLeftOut(name, property, direction) || !isPromised : defaults !== 'everywhere')
-  )
-    return undefined;
-  if (property.default === undefined) return isPromised ? null : undefined;
+  if (!property) return undefined;
+
+  const isResponse = direction === 'response';
+  const isFilled = isResponse
+    ? holder.required.has(name) && !isLeftOut(name, property, direction)
+    : defaults === 'everywhere';
+  if (!isFilled) return undefined;
+
+  if (property.default === undefined) return isResponse ? null : undefined;
   // A copy, since a handler may change what it is given.
   return toJson(property.default);
 }
 
+/** The schemas that describe a value together: its own, its conditions' and those of the branches that it matches. */
 function partsOf(schema: Schema, value: Json): Schema[] {
   const properties = conditionalProperties(schema);
   return [

@@ -108,6 +108,18 @@ describe.each(DATABASES)('uploads on %s', (kind) => {
     await api.get('/albums/1/booklet').set('If-None-Match', `"other", W/${headers.etag}`).expect(304);
   });
 
+  test.each([
+    ['attachment; filename="a; b.pdf"', `filename="a_ b.pdf"; filename*=UTF-8''a%3B%20b.pdf`],
+    ["attachment; filename*=UTF-8''%C3%A9.pdf", `filename="_.pdf"; filename*=UTF-8''%C3%A9.pdf`],
+    ['attachment; filename="C:\\docs\\a.pdf"', 'filename="a.pdf"'],
+    ['filename=a.pdf', 'filename="a.pdf"'],
+    [';;"', 'filename="file"'],
+  ])('a body is named by the Content-Disposition %s', async (sent, served) => {
+    const request = api.put('/albums/1/booklet').type('application/pdf').set('Content-Disposition', sent);
+    await request.send(Buffer.from('%PDF-1.7')).expect(204);
+    await api.get('/albums/1/booklet').expect('Content-Disposition', `attachment; ${served}`);
+  });
+
   test('a file goes when it is replaced or deleted, and with its record, through a cascade too', async () => {
     for (let i = 0; i < 2; i++) await api.put('/albums/1/cover').attach('file', png(10), 'a.png').expect(200);
     await upload(png(10)).expect(201);

@@ -53,6 +53,7 @@ const HANDLERS = `
 import type { Handlers } from './reference/handlers.js';
 ({ completeTask: ({ params, resources }) => resources.Task.update(params.id, { completed: true }) }) satisfies Handlers;
 ({ listTasks: ({ builtin }) => builtin({ where: { completed: true } }) }) satisfies Handlers;
+({ listTasks: ({ builtin }) => builtin({ where: { title: { starts: 'a', ends: 'b', missing: false } } }) }) satisfies Handlers;
 ${wrong(
   [
     'finishTask: () => {}',
@@ -64,6 +65,8 @@ ${wrong(
     'completeTask: ({ reply }) => reply(418, undefined)',
     'createOrder: ({ body, builtin }) => (body.total_amount, builtin())',
     "listTasks: ({ builtin }) => builtin({ where: { colour: 'red' } })",
+    "listTasks: ({ builtin }) => builtin({ where: { title: { missing: 'yes' } } })",
+    'listTasks: ({ builtin }) => builtin({ where: { title: { starts: 1 } } })',
     'getTask: ({ builtin }) => builtin({ where: { completed: true } })',
     "listTasks: ({ resources }) => resources.Task.list({ sort: 'colour' })",
   ].map((handler) => `({ ${handler} }) satisfies Handlers;`),

@@ -24,26 +24,31 @@ export function addGenerate(program: Command): void {
     .option('--out <dir>', 'where to write (default: generated, or client with --package)')
     .option('--check', 'write nothing, and fail if the files are stale')
     .option('--package <name>', 'write only the client, as a package to publish')
-    .action(async (contract: string | undefined, flags: GenerateFlags) => {
-      const { generateFiles, generatePackage } = await import('../../codegen/generate.js');
-      const { package: name, out = name === undefined ? 'generated' : 'client' } = flags;
-      const model = await modelOf(contract, flags);
-      const files = await (name === undefined ? generateFiles(model) : generatePackage(model, name));
-      const present = await presentFiles(out, [...files.keys()]);
-      if (!flags.check) refuseOthersFiles(out, present);
-      const stale = new Map(
-        [...files].filter(([file, text]) => present.get(file) !== text).map(([file, text]) => [join(out, file), text]),
-      );
-      const paths = [...stale.keys()].join(', ');
-      if (flags.check && stale.size > 0) throw new UserError(`Stale: ${paths}. Run specbound generate.`);
-      try {
-        if (stale.size > 0) await mkdir(out, { recursive: true });
-        for (const [path, text] of stale) await writeFile(path, text);
-      } catch (error) {
-        throw new UserError(`${out} cannot be written: ${errorText(error)}`);
-      }
-      console.log(stale.size > 0 ? `Wrote ${paths}` : `${out} is up to date`);
-    });
+    .action(runGenerate);
+}
+
+async function runGenerate(contract: string | undefined, flags: GenerateFlags): Promise<void> {
+  const { generateFiles, generatePackage } = await import('../../codegen/generate.js');
+  const { package: name, out = name === undefined ? 'generated' : 'client' } = flags;
+  const model = await modelOf(contract, flags);
+  const files = await (name === undefined ? generateFiles(model) : generatePackage(model, name));
+
+  const present = await presentFiles(out, [...files.keys()]);
+  if (!flags.check) refuseOthersFiles(out, present);
+
+  const stale = [...files].filter(([file, text]) => present.get(file) !== text);
+  if (stale.length === 0) return console.log(`${out} is up to date`);
+
+  const paths = stale.map(([file]) => join(out, file)).join(', ');
+  if (flags.check) throw new UserError(`Stale: ${paths}. Run specbound generate.`);
+
+  try {
+    await mkdir(out, { recursive: true });
+    for (const [file, text] of stale) await writeFile(join(out, file), text);
+  } catch (error) {
+    throw new UserError(`${out} cannot be written: ${errorText(error)}`);
+  }
+  console.log(`Wrote ${paths}`);
 }
 
 async function presentFiles(folder: string, names: readonly string[]): Promise<Map<string, string>> {

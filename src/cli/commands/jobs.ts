@@ -20,22 +20,35 @@ export function addJobs(program: Command): void {
     .addOption(new Option('--json', 'print every job as JSON').conflicts(['retry', 'discard']))
     .addOption(new Option('--retry <id>', 'give a failed job, or "all", one more attempt').conflicts('discard'))
     .option('--discard <id>', 'delete a failed job, or "all"')
-    .action(async (flags: JobsFlags) => {
-      const { jobTableOf } = await import('../../jobs/open.js');
-      // The contract only names the default database.
-      const isNamed = flags.database ?? process.env.DATABASE_URL;
-      const settings = await settingsOf(isNamed ? undefined : findContract(flags.contract), flags);
-      await withDatabase(settings, async (database) => {
-        const table = await jobTableOf(database);
-        const jobs = (await table.isInstalled()) ? await table.list() : [];
-        const id = flags.retry ?? flags.discard;
-        if (id === undefined) return console.log(flags.json ? await asJson(jobs) : report(jobs));
-        const chosen = jobs.filter((job) => job.state === 'failed' && (id === 'all' || job.id === id));
-        if (chosen.length === 0 && id !== 'all') throw new UserError(`There is no failed job "${id}".`);
-        for (const job of chosen) await (flags.retry ? table.retry(job) : table.discard(job));
-        console.log(`${flags.retry ? 'Queued again' : 'Discarded'}: ${chosen.length}`);
-      });
-    });
+    .action(runJobs);
+}
+
+async function runJobs(flags: JobsFlags): Promise<void> {
+  const { jobTableOf } = await import('../../jobs/open.js');
+  // The contract only names the default database.
+  const isNamed = flags.database ?? process.env.DATABASE_URL;
+  const settings = await settingsOf(isNamed ? undefined : findContract(flags.contract), flags);
+
+  await withDatabase(settings, async (database) => {
+    const table = await jobTableOf(database);
+    const jobs = (await table.isInstalled()) ? await table.list() : [];
+    const id = flags.retry ?? flags.discard;
+    if (id === undefined) return console.log(flags.json ? await asJson(jobs) : report(jobs));
+
+    const chosen = failedJobs(jobs, id);
+    for (const job of chosen) await (flags.retry ? table.retry(job) : table.discard(job));
+    console.log(`${flags.retry ? 'Queued again' : 'Discarded'}: ${chosen.length}`);
+  });
+}
+
+/** The failed job with this id, or every one for `all`. */
+function failedJobs(jobs: readonly StoredJob[], id: string): StoredJob[] {
+  const failed = jobs.filter((job) => job.state === 'failed');
+  if (id === 'all') return failed;
+
+  const named = failed.filter((job) => job.id === id);
+  if (named.length === 0) throw new UserError(`There is no failed job "${id}".`);
+  return named;
 }
 
 async function asJson(jobs: readonly StoredJob[]): Promise<string> {

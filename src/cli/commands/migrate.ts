@@ -34,6 +34,7 @@ export function addMigrate(program: Command): void {
       const model = await modelOf(contract, flags);
       const settings = await settingsOf(model.contract.file, flags);
       const { url } = settings.database;
+
       // Opening a SQLite file creates it, which only a real migration may do.
       const isAbsent = (flags.plan ?? flags.history) && dialectFor(url).isEmbedded && !existsSync(url);
       const database = forMaintenance({ ...settings.database, url: isAbsent ? ':memory:' : url });
@@ -46,10 +47,12 @@ export function addMigrate(program: Command): void {
 async function runMigration(database: Database, model: Model, { plan, prune }: Flags): Promise<void> {
   const { migrate } = await import('../../store/migrations/migrate.js');
   const { ensureEngineTables } = await import('../../store/prepare.js');
+
   const onStep = (words: string): void => console.log(`- ${words}`);
   const { steps, statements, hints } = await migrate(database, model, { prune, isRehearsal: plan, onStep });
   if (!plan) await ensureEngineTables(database);
   if (steps.length === 0) return console.log(`The database is up to date${prune ? ', with nothing to prune' : ''}.`);
+
   const ending = plan ? 'This is a plan: nothing was changed.' : `Migrated ${database.label}.`;
   const parts = [plan ? statements.join('\n') : '', hints.join('\n'), ending];
   console.log(`\n${parts.filter(Boolean).join('\n\n')}`);

@@ -9,24 +9,45 @@ export function formValue(fields: ReadonlyMap<string, readonly Json[]>, schema: 
   const properties = propertiesOf(schema);
   const values = new Map<string, Json>();
   const nested = new Map<string, Map<string, readonly Json[]>>();
+
   for (const [key, items] of fields) {
     const [, outer = '', inner = '', rest = ''] = /^([^[]+)\[([^\]]+)\](.*)$/.exec(key) ?? [];
-    if (!properties.has(key) && is(properties.get(outer), 'object')) {
-      nested.set(outer, (nested.get(outer) ?? new Map<string, readonly Json[]>()).set(inner + rest, items));
+    const isMemberOfObject = !properties.has(key) && is(properties.get(outer), 'object');
+    if (isMemberOfObject) {
+      const members = nested.get(outer) ?? new Map<string, readonly Json[]>();
+      nested.set(outer, members.set(inner + rest, items));
       continue;
     }
+
     const name = properties.has(key) ? key : key.replace(/\[\]$/, '');
     const property = properties.get(name);
-    const parsed = (item: Json): Json => (typeof item === 'string' && /^\s*[[{]/.test(item) ? jsonOrText(item) : item);
-    const last = items.at(-1) ?? '';
-    // A browser sends an empty text for an input that was left blank.
-    if (last === '' && items.length === 1 && property && (!is(property, 'string') || property.format || property.enum))
-      continue;
-    if (!is(property, 'array')) values.set(name, is(property, 'object') ? parsed(last) : last);
-    else if (items.length === 1 && Array.isArray(parsed(last))) values.set(name, parsed(last));
-    else values.set(name, is(property?.items, 'object') ? items.map(parsed) : [...items]);
+    if (!wasLeftBlank(items, property)) values.set(name, fieldValue(items, property));
   }
+
   for (const [name, members] of nested) values.set(name, formValue(members, properties.get(name)));
   const value: JsonObject = Object.fromEntries(values);
   return vetted(value);
+}
+
+/** A browser sends an empty text for an input that was left blank. Only free text can be meant as empty. */
+function wasLeftBlank(items: readonly Json[], property: Schema | undefined): boolean {
+  const isEmpty = items.length === 1 && (items[0] ?? '') === '';
+  if (!isEmpty || !property) return false;
+
+  const isFreeText = is(property, 'string') && !property.format && !property.enum;
+  return !isFreeText;
+}
+
+function fieldValue(items: readonly Json[], property: Schema | undefined): Json {
+  const last = items.at(-1) ?? '';
+  if (!is(property, 'array')) return is(property, 'object') ? parsed(last) : last;
+
+  const wholeList = items.length === 1 ? parsed(last) : undefined;
+  if (Array.isArray(wholeList)) return wholeList;
+  return is(property?.items, 'object') ? items.map(parsed) : [...items];
+}
+
+function parsed(item: Json): Json {
+  const looksLikeJson = typeof item === 'string' && /^\s*[[{]/.test(item);
+  return looksLikeJson ? jsonOrText(item) : item;
 }

@@ -44,11 +44,13 @@ async function* partsOf(request: Request, budget: TextBudget): AsyncGenerator<Pa
   const limits = { fields: formFields, files: uploadFiles, parts: formFields, fieldSize: budget.limit + 1 };
   const parser = attempt(() => busboy({ headers: request.headers, limits, defParamCharset: 'utf8' }));
   if (!parser) throw malformed();
+
   const parts = new PassThrough({ objectMode: true });
   const fail = (error: Error): void => {
     parts.destroy(error);
     parser.destroy(error);
   };
+
   parser.on('field', (name = '', text: string | undefined) => {
     const excess = budget.spend(Buffer.byteLength(text ?? ''));
     if (excess) fail(excess);
@@ -58,12 +60,13 @@ async function* partsOf(request: Request, budget: TextBudget): AsyncGenerator<Pa
     // Whoever reads the stream meets its error.
     parts.write({ name, stream: stream.on('error', () => undefined), fileName: filename, type: mimeType });
   });
-  for (const event of ['fieldsLimit', 'filesLimit', 'partsLimit'])
-    parser.on(event, () =>
-      fail(refusal('too_large', `A form can have ${formFields} fields and ${uploadFiles} files at most`)),
-    );
+
+  const tooMany = (): void =>
+    fail(refusal('too_large', `A form can have ${formFields} fields and ${uploadFiles} files at most`));
+  for (const event of ['fieldsLimit', 'filesLimit', 'partsLimit']) parser.on(event, tooMany);
   parser.on('error', () => parts.destroy(malformed())).on('close', () => parts.end());
   request.on('error', () => fail(refusal('malformed_request', 'The body ended early'))).pipe(parser);
+
   try {
     yield* parts;
   } finally {
@@ -90,6 +93,7 @@ export async function readMultipart(incoming: Incoming, content: Content, engine
       if (excess) throw excess;
       chunks.push(chunk);
     }
+
     const bytes = Buffer.concat(chunks);
     if (isUtf8(bytes) || !properties.has(name)) return bytes.toString();
     throw invalid([bodyProblem([name], 'Input should be UTF-8 text: only a part with format: binary takes a file')]);
@@ -104,23 +108,22 @@ export async function readMultipart(incoming: Incoming, content: Content, engine
       return part.text;
     }
     if (!schema) return textIn(part);
+
     const chunks = part.stream.iterator();
     const first = await chunks.next();
     // A file input that was left blank sends a part with no name and no bytes.
     if (first.done && !part.fileName) return '';
+
     const allowed = content.partTypes.get(name) ?? textOf(schema.bounds.contentMediaType) ?? '*/*';
-    return saveUpload(
-      startingWith(first, chunks),
-      { name: part.fileName ?? '', type: part.type, schema, allowed },
-      incoming,
-      engine,
-    );
+    const upload = { name: part.fileName ?? '', type: part.type, schema, allowed };
+    return saveUpload(startingWith(first, chunks), upload, incoming, engine);
   }
 
   const fields = new Map<string, Json[]>();
   for await (const part of partsOf(incoming.request, budget)) {
     const value = await valueOf(part).catch((error: unknown) => {
-      throw 'stream' in part && error === part.stream.errored && !(error instanceof HttpError) ? malformed() : error;
+      const isFromParser = 'stream' in part && error === part.stream.errored && !(error instanceof HttpError);
+      throw isFromParser ? malformed() : error;
     });
     cached(fields, part.name, () => []).push(value);
   }

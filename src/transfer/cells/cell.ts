@@ -12,11 +12,11 @@ import type { Style } from './style.js';
 /** Turns the text of a cell that is not empty into the value that it stands for. */
 export type ReadCell = (text: string) => Json | Unreadable;
 
+const STRICT_FORMATS = ['date', 'date-time', 'time', 'uuid', 'uuid4', 'email', 'decimal'];
+
 /** Whether a schema takes text as it is: its spaces count, and it may be empty. */
 export function isFreeText(schema: Schema): boolean {
-  return (
-    is(schema, 'string') && !schema.enum && !/^(date|date-time|time|uuid4?|email|decimal)$/.test(schema.format ?? '')
-  );
+  return is(schema, 'string') && !schema.enum && !STRICT_FORMATS.includes(schema.format ?? '');
 }
 
 export function cellReader(schema: Schema, style: Style): ReadCell {
@@ -57,9 +57,11 @@ function listReader(items: Schema, style: Style): ReadCell {
   const readItem = cellReader(items, style);
   return (text) => {
     if (text.startsWith('[')) return readJson(text, true);
+
     const separator = [';', '|', '\n'].find((one) => text.includes(one)) ?? ',';
     if (separator === ',' && is(items, 'number') && /\d,\d/.test(text))
       return new Unreadable(`"${text}" could be one number or several. Put semicolons between numbers`);
+
     const parts = text.split(separator).map((part) => part.trim());
     const list: Json[] = [];
     for (const item of parts.filter(Boolean).map(readItem)) {

@@ -18,28 +18,46 @@ export interface NumberStyle {
 }
 
 /** A number as people write it, exactly. Text that is no number stays text, for its schema to refuse. */
-export function readNumber(cell: string, isWhole: boolean, { marks, usualMark }: NumberStyle): Json | Unreadable {
+export function readNumber(cell: string, isWhole: boolean, style: NumberStyle): Json | Unreadable {
   if (/^-?\d{1,15}$/.test(cell)) return Number(cell);
+
   const { sign, digits } = signed(cell.normalize('NFKC').replace('−', '-'));
-  const [asPoint, asComma] = [SPELLINGS.point.exec(digits), SPELLINGS.comma.exec(digits)];
-  if (!/^[.,]?\d/.test(digits) || (!asPoint && !asComma)) return cell;
-  let mark: DecimalMark | undefined = asPoint ? 'point' : 'comma';
-  if (asPoint && asComma && /[.,]/.test(digits)) {
-    mark = marks.settle(digits.includes('.') ? usualMark : undefined);
-    if (!mark) return new Unreadable(`"${cell}" could be a fraction or a number of thousands. ${SETTLE}`);
-  } else if (!(asPoint && asComma) && !marks.shows(mark)) {
-    const source = marks.stated
-      ? `--decimal ${marks.stated} was given`
-      : 'other numbers in the file were read the other way';
-    return new Unreadable(`"${cell}" can be read only with a decimal ${mark}, but ${source}`);
-  }
-  const [, whole = '', fraction, exponent = ''] = (mark === 'point' ? asPoint : asComma) ?? [];
-  if (isWhole && fraction && Number(exponent.slice(1)) >= 11)
+  const readings = { point: SPELLINGS.point.exec(digits), comma: SPELLINGS.comma.exec(digits) };
+  const isNumber = /^[.,]?\d/.test(digits) && (readings.point !== null || readings.comma !== null);
+  if (!isNumber) return cell;
+
+  const fitsBoth = readings.point !== null && readings.comma !== null;
+  const firstFitting = readings.point ? 'point' : 'comma';
+  const mark = fitsBoth ? settledMark(cell, digits, style) : onlyMark(cell, firstFitting, style);
+  if (mark instanceof Unreadable) return mark;
+
+  const [, whole = '', fraction, exponent = ''] = readings[mark] ?? [];
+  const wasRounded = isWhole && fraction && Number(exponent.slice(1)) >= 11;
+  if (wasRounded)
     return new Unreadable(
       `"${cell}" has lost digits, as in a spreadsheet. Format the column as text and save it again`,
     );
+
   const units = whole.replace(/\D/g, '').replace(/^0+/, '') || '0';
   return numberFrom(`${sign}${units}${fraction ? `.${fraction}` : ''}${exponent}`);
+}
+
+/** For a number such as `1.234`, which can be read both ways, the rest of the file decides. */
+function settledMark(cell: string, digits: string, { marks, usualMark }: NumberStyle): DecimalMark | Unreadable {
+  if (!/[.,]/.test(digits)) return 'point';
+
+  const mark = marks.settle(digits.includes('.') ? usualMark : undefined);
+  return mark ?? new Unreadable(`"${cell}" could be a fraction or a number of thousands. ${SETTLE}`);
+}
+
+/** A number that can be read in one way only must agree with the rest of the file. */
+function onlyMark(cell: string, mark: DecimalMark, { marks }: NumberStyle): DecimalMark | Unreadable {
+  if (marks.shows(mark)) return mark;
+
+  const conflict = marks.stated
+    ? `--decimal ${marks.stated} was given`
+    : 'other numbers in the file were read the other way';
+  return new Unreadable(`"${cell}" can be read only with a decimal ${mark}, but ${conflict}`);
 }
 
 /** Accounts write a negative number in brackets, or with the sign after it. */

@@ -30,6 +30,7 @@ export class CsvSplitter implements Splitter<CsvRow> {
       const { row, end } = this.#row(text, used);
       // A CR at the very end may be the first half of a line end.
       if (!isLast && end + 1 >= text.length) break;
+
       rows.push(row);
       this.line += 1 + (row.quoted.includes(true) ? lineEnds(text.slice(used, end)) : 0);
       used = end + (text.charCodeAt(end) === CR && text.charCodeAt(end + 1) === LF ? 2 : 1);
@@ -48,10 +49,12 @@ export class CsvSplitter implements Splitter<CsvRow> {
       const isQuoted = text.charCodeAt(opening) === QUOTE;
       const closing = isQuoted ? closingQuote(text, opening) : at - 1;
       const end = this.#cellEnd(text, closing + 1);
+
       const rest = text.slice(closing + 1, end);
       if (closing >= text.length) fault = 'A quote opens in this row and is never closed';
       else if (isQuoted && rest.trim() !== '')
         fault ??= `Cell ${cells.length + 1} has text after its closing quote. Inside quotes, write a quote twice`;
+
       cells.push(isQuoted ? text.slice(opening + 1, closing).replaceAll('""', '"') : rest);
       quoted.push(isQuoted);
       at = end;

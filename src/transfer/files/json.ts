@@ -27,6 +27,7 @@ export class JsonLinesSplitter implements Splitter<JsonRow> {
 /** Finds the items of an array, or objects that follow one another with no array around them. */
 export class JsonSplitter implements Splitter<JsonRow> {
   line = 1;
+  /** Before anything, among objects with no list, in the list, past its end, or past a fault that hides the rest. */
   #place: 'start' | 'bare' | 'inside' | 'after' | 'lost' = 'start';
 
   split(text: string, isLast: boolean): { rows: JsonRow[]; used: number } {
@@ -35,27 +36,37 @@ export class JsonSplitter implements Splitter<JsonRow> {
       rows.push({ line: this.line, text: '', fault });
       this.#place = 'lost';
     };
+
     const between = /[\s,]*/y;
     let used = 0;
     while (this.#place !== 'lost') {
       between.lastIndex = used;
       const gap = between.exec(text)?.[0] ?? '';
       const start = used + gap.length;
-      const isBracket = text[start] === (this.#place === 'inside' ? ']' : '[') && this.#place !== 'bare';
-      const end = isBracket ? start + 1 : valueEnd(text, start);
-      if (start === text.length || (end < 0 && !isLast)) break;
+      if (start === text.length) break;
+
+      const isInside = this.#place === 'inside';
+      const isListBracket = this.#place !== 'bare' && text[start] === (isInside ? ']' : '[');
+      const end = isListBracket ? start + 1 : valueEnd(text, start);
+      const isCutOff = end < 0;
+      if (isCutOff && !isLast) break;
+
       this.line += lineEnds(gap);
-      if (this.#place === 'after') lost('There is more text after the closing ] of the list');
-      else if (end < 0)
+      if (this.#place === 'after') {
+        lost('There is more text after the closing ] of the list');
+      } else if (isCutOff) {
         lost('The file ends inside this record. Is it cut short, or is a quote or a bracket left open?');
-      else if (isBracket) this.#place = this.#place === 'inside' ? 'after' : 'inside';
-      else {
+      } else if (isListBracket) {
+        this.#place = isInside ? 'after' : 'inside';
+      } else {
         if (this.#place === 'start') this.#place = 'bare';
-        rows.push({ line: this.line, text: text.slice(start, end) });
-        this.line += lineEnds(text.slice(start, end));
+        const record = text.slice(start, end);
+        rows.push({ line: this.line, text: record });
+        this.line += lineEnds(record);
       }
       used = end;
     }
+
     if (isLast && this.#place === 'inside') lost('The file ends before the closing ] of the list. Is it cut short?');
     return { rows, used: this.#place === 'lost' ? text.length : used };
   }
