@@ -8,7 +8,7 @@ import { pascal } from '../values/names.js';
  * `Request` is what a handler is given, with its defaults in; `Patch` the same without them. `Response` is what the
  * engine sends. `Result` is what a handler may give for that, and `Value` what a record holds.
  */
-export type Use = 'Request' | 'Patch' | 'Response' | 'Result' | 'Value' | 'Input';
+export type TypeUsage = 'Request' | 'Patch' | 'Response' | 'Result' | 'Value' | 'Input';
 
 const SCALARS = { string: 'string', integer: 'number', number: 'number', boolean: 'boolean' };
 
@@ -28,11 +28,11 @@ export function member(name: string, type: string, isOptional: boolean, descript
 /** Writes schemas as TypeScript. A component becomes a named type, so that it can contain itself. */
 export class TypeWriter {
   readonly declarations: string[] = [];
-  readonly #names = new Map<Schema, Map<Use, string>>();
+  readonly #names = new Map<Schema, Map<TypeUsage, string>>();
   readonly #taken = new Set<string>();
   readonly #byText = new Map<string, string>();
 
-  typeOf(schema: Schema | undefined, use: Use): string {
+  typeOf(schema: Schema | undefined, use: TypeUsage): string {
     if (!schema) return 'unknown';
     const type =
       schema.lineage.length > 0 && (schema.properties.size > 0 || schema.union || schema.items)
@@ -41,8 +41,8 @@ export class TypeWriter {
     return schema.nullable && type !== 'unknown' ? `${type} | null` : type;
   }
 
-  #named(schema: Schema, use: Use): string {
-    const names = this.#names.get(schema) ?? new Map<Use, string>();
+  #named(schema: Schema, use: TypeUsage): string {
+    const names = this.#names.get(schema) ?? new Map<TypeUsage, string>();
     const known = names.get(use);
     if (known) return known;
     const stem = `${pascal(schema.name ?? schema.lineage[0] ?? '')
@@ -59,7 +59,7 @@ export class TypeWriter {
     return name;
   }
 
-  #bare(schema: Schema, use: Use): string {
+  #bare(schema: Schema, use: TypeUsage): string {
     if (isFile(schema)) return use === 'Response' || use === 'Result' ? 'string' : 'StoredFile';
     if (schema.enum) return schema.enum.map(stringifyJson).join(' | ') || 'never';
     const branches = schema.union?.branches.map((branch) => this.typeOf(branch, use)).join(' | ');
@@ -74,7 +74,7 @@ export class TypeWriter {
     return [...new Set(types)].join(' | ') || 'unknown';
   }
 
-  #object({ properties, required, additional }: Schema, use: Use): string {
+  #object({ properties, required, additional }: Schema, use: TypeUsage): string {
     if (properties.size === 0) return `{ [name: string]: ${additional ? this.typeOf(additional, use) : 'unknown'} }`;
 
     const direction = directionOf(use);
@@ -93,7 +93,7 @@ export class TypeWriter {
   }
 }
 
-function directionOf(use: Use): 'request' | 'stored' | 'response' {
+function directionOf(use: TypeUsage): 'request' | 'stored' | 'response' {
   if (use === 'Request' || use === 'Patch') return 'request';
   return use === 'Value' || use === 'Input' ? 'stored' : 'response';
 }

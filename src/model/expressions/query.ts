@@ -9,8 +9,28 @@ import type { Resource } from '../types.js';
 import type { Expression } from './compile.js';
 import { evaluatorOf, isConstant } from './evaluate.js';
 import { atOneInstant } from './functions.js';
-import { holdsThrough, pathOf, relatedBy, Untranslatable, valueThrough, withItem, type Path, type QueryScope } from './query-paths.js';
-import { areEqual, choiceTerm, compareTerms, constantTerm, countThrough, isPresent, pathTerm, truthOf, type Term, type Truth } from './query-terms.js';
+import {
+  holdsThrough,
+  pathOf,
+  relatedBy,
+  Untranslatable,
+  valueThrough,
+  withItem,
+  type Path,
+  type QueryScope,
+} from './query-paths.js';
+import {
+  areEqual,
+  choiceTerm,
+  compareTerms,
+  constantTerm,
+  countThrough,
+  isPresent,
+  pathTerm,
+  truthOf,
+  type Term,
+  type Truth,
+} from './query-terms.js';
 
 /*
  * CEL as a query tree. It gives exactly what `evaluate` does, numbers and nulls included, or it is not translated.
