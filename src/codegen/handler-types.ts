@@ -6,7 +6,7 @@ import { hasHiddenRecords, isReadableByAll } from '../model/access.js';
 import { isFilledIn } from '../model/fields.js';
 import type { Model, Plan } from '../model/plan-types.js';
 import type { Field, Resource } from '../model/types.js';
-import { member, objectType, TypeWriter, type Use } from './typescript.js';
+import { member, objectType, TypeWriter, type TypeUsage } from './typescript.js';
 
 const typesOf = (resource: Resource, part: string): string => `Resources[${JSON.stringify(resource.name)}]['${part}']`;
 
@@ -47,7 +47,7 @@ function operationType({ operation, builtin }: Plan, writer: TypeWriter): string
           member(name, writer.typeOf(schema, 'Request'), !required && schema.default === undefined, description),
         ),
     );
-  const responseType = (response: Response | undefined, use: Use): string => {
+  const responseType = (response: Response | undefined, use: TypeUsage): string => {
     const [content] = response?.contents ?? [];
     if (!content) return operation.method === 'get' && response?.status === '200' ? 'unknown' : 'void';
     if (isJsonType(content.mediaType)) return writer.typeOf(content.schema, use);
@@ -84,7 +84,7 @@ function bodyType(operation: Operation, isPatch: boolean, writer: TypeWriter): s
 function resourceType(resource: Resource, writer: TypeWriter): string {
   const { key, owner, extras } = resource;
   const fields = [...resource.fields.values()].filter((field) => field !== extras);
-  const typeOf = (field: Field, use: Use): string =>
+  const typeOf = (field: Field, use: TypeUsage): string =>
     (field.kind.isFile ? 'StoredFile' : writer.typeOf({ ...field.schema, nullable: false }, use)) +
     (field.required ? '' : ' | null');
   const record = [
