@@ -8,7 +8,7 @@ export interface BulkStatements {
   /** Lets a row refer to one that comes later. */
   readonly begin: readonly string[];
   /** Keeps others from writing to a table until the transaction ends. */
-  hold(quotedTable: string): readonly string[];
+  readonly hold: (quotedTable: string) => readonly string[];
   /** Makes the checks that `begin` put off, if the commit must not be the first to find a fault. */
   readonly end: readonly string[];
 }

@@ -35,7 +35,7 @@ export interface QueryScope {
 }
 
 /** One record of a relation as an expression sees it: the record, or only its key. */
-export function itemOf({ form, target }: Relation, reach: Reach): Path {
+function itemOf({ form, target }: Relation, reach: Reach): Path {
   if (form === 'records') return { ...reach, is: 'record', resource: target };
   const { field } = target.key;
   return { ...reach, is: 'value', field, members: [], schema: field.schema };

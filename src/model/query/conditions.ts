@@ -14,7 +14,7 @@ export const ALWAYS: Condition = { is: 'constant', holds: true };
 export const NEVER: Condition = { is: 'constant', holds: false };
 
 export const isAlways = (condition: Condition): boolean => condition.is === 'constant' && condition.holds;
-export const isNever = (condition: Condition): boolean => condition.is === 'constant' && !condition.holds;
+const isNever = (condition: Condition): boolean => condition.is === 'constant' && !condition.holds;
 
 function joined(is: 'and' | 'or', conditions: readonly Condition[]): Condition {
   const neutral = is === 'and';
