@@ -1,3 +1,5 @@
+import formats from 'ajv-formats';
+import { attempt } from '../values/attempt.js';
 import type { Ajv } from 'ajv';
 import Big from 'big.js';
 import { entriesOf, isObject, listOf, objectOf, scalarText, stringifyJson, type Json } from '../values/json.js';
@@ -54,4 +56,14 @@ function inOrder(value: Json): Json {
   if (!isObject(value)) return value;
   const members = entriesOf(value).sort(([a], [b]) => byText(a, b));
   return Object.fromEntries(members.map(([key, member]) => [key, inOrder(member)]));
+}
+
+/** ajv-formats throws for a name that it does not have. */
+function isLibraryFormat(name: string): boolean {
+  return attempt((): unknown => Reflect.apply(formats.default.get, undefined, [name])) !== undefined;
+}
+
+/** Whether anything checks values of this format. Any other is only a label. */
+export function isCheckedFormat(name: string): boolean {
+  return Object.hasOwn(FORMATS, name) || isLibraryFormat(name);
 }

@@ -2,6 +2,7 @@ import { childrenOf, isScalar, reachable } from '../contract/shapes.js';
 import type { Operation, Parameter, Schema } from '../contract/types.js';
 import { attempt } from '../values/attempt.js';
 import { listOf, objectOf, scalarText, type Json, type JsonObject } from '../values/json.js';
+import { isCheckedFormat } from './formats.js';
 import { toJsonSchema } from './json-schema.js';
 
 /*
@@ -117,6 +118,9 @@ class Components {
     const json = toJsonSchema(form === 'exact' ? schema : loosened(schema), 'request', (child) =>
       this.use(child, form),
     );
+    // The library would print a warning for a format that it does not know.
+    if (typeof json.format === 'string' && !isCheckedFormat(json.format)) delete json.format;
+
     if (!schema.union || !Array.isArray(json.allOf)) return json;
     return { ...json, allOf: json.allOf.map((part) => withoutTagged(objectOf(part))) };
   }

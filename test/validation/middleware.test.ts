@@ -66,3 +66,15 @@ test('text that the middleware would convert is refused in every place that a pa
     await api.get('/look/1').set('Cookie', `cookie=${sent}`).expect(422);
   }
 });
+
+test('a format that is only a label prints no warning, and a known one is checked', async () => {
+  const warn = jest.spyOn(console, 'warn');
+  const api = await serve(
+    'sqlite',
+    things({ tint: { ...text, format: 'colour' }, mail: { ...text, format: 'email' } }),
+  );
+
+  await api.create('/things', { tint: 'red' });
+  await api.post('/things').send({ mail: 'nobody' }).expect(422);
+  expect(warn).not.toHaveBeenCalled();
+});

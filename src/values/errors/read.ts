@@ -1,5 +1,4 @@
-import { declaredFor, isMembers } from './shape.js';
-import type { ErrorFact, ErrorShape, ErrorTable, ProblemFact } from './shape.js';
+import { declaredFor, isMembers, type ErrorFact, type ErrorShape, type ErrorTable, type ProblemFact } from './shape.js';
 import { shapeOfBody } from './unplanned.js';
 
 /** One bad value, as an error body reports it. */
