@@ -1,10 +1,12 @@
+import { is } from '../contract/shapes.js';
 import type { Call } from '../http/types.js';
 import { readableIn, type Viewer } from '../model/access.js';
-import { filterCondition, isOperatorName, OPERATORS } from '../model/operators/operators.js';
+import type { Operator } from '../model/operators/operator.js';
+import { filterCondition, isOperatorName, OPERATORS, type OperatorName } from '../model/operators/operators.js';
 import type { Builtin, Filter } from '../model/plan-types.js';
 import { and, NEVER } from '../model/query/conditions.js';
 import type { Condition } from '../model/query/tree.js';
-import type { Resource } from '../model/types.js';
+import type { Field, Resource } from '../model/types.js';
 import { vetted } from '../validation/hazards.js';
 import { isObject, sameJson, toJson, type Json, type JsonObject } from '../values/json.js';
 import { didYouMean } from '../values/names.js';
@@ -22,10 +24,24 @@ export function whereOf(resource: Resource, filter: object, viewer: Viewer): Con
     return Object.entries(hasOperators ? wanted : { eq: wanted }).map(([operator, value]) => {
       if (!isOperatorName(operator))
         throw new Error(`"${operator}" is not one of ${Object.keys(OPERATORS).join(', ')}`);
-      return and(filterCondition(field, operator, storable(value)), readableIn(resource, field, viewer));
+
+      const json = storable(value);
+      requireSuitable(field, operator, json);
+      return and(filterCondition(field, operator, json), readableIn(resource, field, viewer));
     });
   });
   return and(...conditions);
+}
+
+/** Taken as it came, `{ missing: 'true' }` would find the opposite records. */
+function requireSuitable(field: Field, name: OperatorName, value: Json): void {
+  const { takes }: Operator = OPERATORS[name];
+  if (takes === 'flag' && typeof value !== 'boolean') throw new Error(`"${name}" takes true or false`);
+
+  // Released programs may use `contains` on any field.
+  const needsText = takes === 'text' && name !== 'contains';
+  const hasText = typeof value === 'string' && is(field.schema, 'string') && !field.kind.isFile;
+  if (needsText && !hasText) throw new Error(`"${name}" compares text with a text field`);
 }
 
 /** `undefined` is a mistake here: taken as "any" or as null, it would reach the wrong records. */

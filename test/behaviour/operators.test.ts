@@ -45,3 +45,24 @@ test.each([
     serve('sqlite', things({ name: text, tags: list(text) }, [], { parameters: [parameter] })),
   ).rejects.toThrow(message);
 });
+
+test.each([
+  [{ name: { missing: 'true' } }, 'true or false'],
+  [{ name: { missing: null } }, 'true or false'],
+  [{ tags: { starts: '[' } }, 'a text field'],
+  [{ name: { ends: null } }, 'a text field'],
+])('a handler that gives an operator the wrong type is told so: %j', async (where, advice) => {
+  let complaint;
+  async function pick({ resources }) {
+    try {
+      await resources.Thing.list({ where });
+    } catch (error) {
+      complaint = error.message;
+    }
+    return [];
+  }
+  const api = await serve('sqlite', document, { handlers: { pick } });
+
+  await api.get('/picked').expect(200);
+  expect(complaint).toContain(advice);
+});
