@@ -1,7 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { DatabaseSchema, SchemaComparator, SqlSchemaGenerator } from '@mikro-orm/knex';
 import { loadModel } from '../../src/runtime/model.js';
-import { FIELD_KINDS } from '../../src/model/types.js';
+import { KINDS } from '../../src/model/kinds/kinds.js';
 import { specbound } from '../support/cli.js';
 import { DATABASES, newDatabase } from '../support/databases.js';
 import { contractFile } from '../support/files.js';
@@ -66,7 +66,7 @@ test('the contract of every kind has every kind', async () => {
   const uniques = resources.flatMap(({ uniques, softDelete }) =>
     uniques.map((one) => `${one.ignoreCase} ${softDelete}`),
   );
-  expect(new Set(fields.map(({ kind }) => kind))).toEqual(new Set(FIELD_KINDS));
+  expect(new Set(fields.map(({ kind }) => kind))).toEqual(new Set(Object.values(KINDS)));
   expect(new Set(fields.map(({ reference }) => reference?.onDelete))).toEqual(
     new Set([undefined, 'restrict', 'cascade', 'set-null']),
   );
