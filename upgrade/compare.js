@@ -29,6 +29,13 @@ function compareValues(before, after, place, differences) {
 
 const bodyOf = ({ json, sha256 }) => (json === undefined ? sha256 : parse(json));
 
+/** A file's name may be percent-encoded in more than one way. */
+function headersOf({ headers }) {
+  const disposition = headers['content-disposition'];
+  if (!disposition) return headers;
+  return { ...headers, 'content-disposition': disposition.replace(/(?<=filename\*=).*/, decodeURIComponent) };
+}
+
 function compareAnswers({ request, isRepeatable, newKey }, before, after, differences) {
   const title = `${request.method} ${request.url.slice(0, 100)}`;
   // A fault of the release need not be kept.
@@ -46,7 +53,7 @@ function compareAnswers({ request, isRepeatable, newKey }, before, after, differ
   }
   if (!isRepeatable) return 0;
 
-  compareValues(before.headers, after.headers, `${title}: headers`, differences);
+  compareValues(headersOf(before), headersOf(after), `${title}: headers`, differences);
   return compareValues(bodyOf(before), bodyOf(after), `${title}: body`, differences);
 }
 

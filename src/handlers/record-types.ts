@@ -1,0 +1,181 @@
+import type { OperatorName, OPERATORS } from '../model/operators/operators.js';
+
+/*
+ * The types of a handler's `resources`. `specbound generate` fills them in for one contract.
+ */
+
+export interface OperationTypes {
+  params: unknown;
+  query: unknown;
+  headers: unknown;
+  cookies: unknown;
+  body: unknown;
+  /** What the built-in operation gives, and the fields that a handler may set for it. */
+  builtin: unknown;
+  set: unknown;
+  /** The record that the built-in operation lists, if it is a list. */
+  listed?: unknown;
+  /** What a handler may give: for the usual status, and for each declared one. */
+  result: unknown;
+  responses: object;
+}
+
+export interface ResourceTypes {
+  key: unknown;
+  record: object;
+  input: object;
+  relations: object;
+}
+
+export interface ContractTypes {
+  operations: { [id: string]: OperationTypes };
+  resources: { [name: string]: ResourceTypes };
+}
+
+/** What an operator takes, on a field with values of this type. */
+interface OperatorInputs<Value> {
+  value: Value;
+  bound: Value;
+  values: readonly Value[];
+  items: Value extends readonly (infer Item)[] ? Item : never;
+  text: string;
+  flag: boolean;
+}
+
+/**
+ * Operators on one field. All of them must hold.
+ *
+ * @example
+ * { gte: 2000, lt: 2010 }
+ * { in: ['draft', 'sent'] }
+ * { starts: 'the ', ends: 'ring' }
+ * { missing: true }
+ */
+export type Comparison<Value> = {
+  [Name in OperatorName]?: OperatorInputs<Value>[(typeof OPERATORS)[Name]['takes']];
+};
+
+/**
+ * A value or operators for each field. All of them must hold, and `undefined` is an error.
+ *
+ * @example
+ * await resources.Book.count({ author_id: 7, year: { gte: 2000 }, isbn: { missing: true } });
+ */
+export type Filter<Item> = { [Name in keyof Item]?: Item[Name] | null | Comparison<Item[Name] | null> };
+type Sort<Item> = `${'' | '-'}${keyof Item & string}`;
+type With<Types extends ResourceTypes, Included extends keyof Types['relations']> = Types['record'] &
+  Pick<Types['relations'], Included>;
+
+interface Reading<Included> {
+  /**
+   * Relations to embed.
+   *
+   * @example
+   * await resources.Book.get(7, { include: ['author'] });
+   */
+  include?: readonly Included[];
+
+  /**
+   * Nobody else can change what is found until the handler ends.
+   *
+   * @example
+   * await resources.Book.get(7, { lock: true });
+   */
+  lock?: boolean;
+}
+
+/** One resource, with its validation, rules and access applied. */
+export interface Records<Types extends ResourceTypes> {
+  /**
+   * The record with this key. Throws a 404 if there is none.
+   *
+   * @example
+   * const book = await resources.Book.get(params.id);
+   */
+  get<Included extends keyof Types['relations'] = never>(
+    key: Types['key'],
+    options?: Reading<Included>,
+  ): Promise<With<Types, NoInfer<Included>>>;
+
+  /**
+   * The first match, or undefined.
+   *
+   * @example
+   * const book = await resources.Book.find({ isbn: body.isbn });
+   */
+  find<Included extends keyof Types['relations'] = never>(
+    where: Filter<Types['record']>,
+    options?: Reading<Included>,
+  ): Promise<With<Types, NoInfer<Included>> | undefined>;
+
+  /**
+   * Every match, unless a `limit` is given.
+   *
+   * @example
+   * const books = await resources.Book.list({ where: { title: { starts: 'the' } }, sort: '-year', limit: 20 });
+   */
+  list<Included extends keyof Types['relations'] = never>(
+    options?: Reading<Included> & {
+      where?: Filter<Types['record']>;
+      sort?: Sort<Types['record']> | readonly Sort<Types['record']>[];
+      limit?: number;
+      offset?: number;
+    },
+  ): Promise<With<Types, NoInfer<Included>>[]>;
+
+  /**
+   * How many records match.
+   *
+   * @example
+   * const open = await resources.Loan.count({ returned_at: null });
+   */
+  count(where?: Filter<Types['record']>): Promise<number>;
+
+  /**
+   * Stores a new record, and gives it with its key and defaults.
+   *
+   * @example
+   * const book = await resources.Book.create({ title: 'Emma', copies: 1 });
+   */
+  create(values: Types['input']): Promise<Types['record']>;
+
+  /**
+   * Changes the fields that are given. A function gets the record, locked, and gives the changes.
+   *
+   * @example
+   * await resources.Book.update(7, { title: 'Emma' });
+   * await resources.Book.update(7, ({ copies }) => ({ copies: copies - 1 }));
+   */
+  update(
+    key: Types['key'],
+    changes: Partial<Types['input']> | ((current: Types['record']) => Partial<Types['input']>),
+  ): Promise<Types['record']>;
+
+  /**
+   * Deletes a record. Throws a 404 if there is none.
+   *
+   * @example
+   * await resources.Book.delete(7);
+   */
+  delete(key: Types['key']): Promise<void>;
+
+  /**
+   * Adds a many-to-many link. False if it was there already.
+   *
+   * @example
+   * await resources.Club.link(clubId, 'members', userId);
+   */
+  link(key: Types['key'], relation: keyof Types['relations'], other: string | number): Promise<boolean>;
+
+  /**
+   * Removes a many-to-many link. False if there was none.
+   *
+   * @example
+   * await resources.Club.unlink(clubId, 'members', userId);
+   */
+  unlink(key: Types['key'], relation: keyof Types['relations'], other: string | number): Promise<boolean>;
+}
+
+export type ResourcesOf<Contract extends ContractTypes> = {
+  readonly [Name in keyof Contract['resources']]: Records<Contract['resources'][Name]>;
+};
