@@ -64,6 +64,18 @@ describe.each(DATABASES)('on %s', (kind) => {
     expect(answers.map(({ status }) => status).sort()).toEqual([201, ...Array(7).fill(409)]);
   });
 
+  test('an import is not held to the body of a create that is left to a handler', async () => {
+    const NewThing = object({ name: { ...text, minLength: 3 } });
+    const document = things({ name: text, state: { ...text, readOnly: true } }, ['state'], { schemas: { NewThing } });
+    document.paths['/things'].post.requestBody.content = { 'application/json': { schema: ref('NewThing') } };
+    const api = await serve(kind, document);
+    await api.post('/things').send({ name: 'oak' }).expect(501);
+
+    await withTransfer(api.database, document, async ({ load }) => {
+      expect(await load('things', 'rows.jsonl', lines({ name: 'x', state: 'old' }))).toBe(1);
+    });
+  });
+
   test('an import refuses what the create refuses, though an update may write it, unless it is a restore', async () => {
     const properties = { name: text, rows: integer, soil: object({ kind: text }), state: text };
     const NewThing = object(

@@ -10,7 +10,7 @@ import type { Store } from '../store.js';
 import type { Candidate, Constraint } from './constraint.js';
 
 /** The schemas of the request bodies that create a resource. */
-export function creatingSchemas({ plans }: Model, resource: Resource): Schema[] {
+export function creatingSchemas({ plans }: Pick<Model, 'plans'>, resource: Resource): Schema[] {
   return plans.flatMap(({ builtin }) =>
     builtin?.action.body === 'new' && builtin.scope.resource === resource && builtin.input
       ? [builtin.input.schema]
@@ -30,7 +30,9 @@ export class CreateBody implements Constraint {
     store: Store,
     private readonly resource: Resource,
   ) {
-    this.#bodies = creatingSchemas(store.model, resource).map((schema) => ({
+    // An operation that is left to a handler says nothing of what it stores.
+    const plans = store.model.plans.filter(({ unserved }) => !unserved);
+    this.#bodies = creatingSchemas({ plans }, resource).map((schema) => ({
       schema,
       declared: propertiesOf(schema),
       check: store.validator.compile(schema, 'request'),
