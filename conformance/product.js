@@ -2,6 +2,7 @@ import { execFile, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
+import { urlWhenReady } from './ready.js';
 
 const MAIN = fileURLToPath(new URL('../dist/cli/main.js', import.meta.url));
 const START_MS = 120_000;
@@ -46,18 +47,7 @@ export class Product {
     const child = spawn(process.execPath, [MAIN, ...args], { ...this.options, stdio: ['ignore', 'pipe', 'pipe'] });
     const closed = once(child, 'close');
     const stop = () => (child.kill('SIGKILL'), closed);
-    const timer = setTimeout(stop, START_MS);
-    let output = '';
-    const ready = new Promise((resolve) => {
-      for (const stream of [child.stdout, child.stderr]) {
-        stream.setEncoding('utf8').on('data', (text) => {
-          const [, url] = /^API +(http:\S+)\n/m.exec((output += text)) ?? [];
-          if (url) resolve(url);
-        });
-      }
-    });
-    const url = await Promise.race([ready, closed.then(() => undefined)]).finally(() => clearTimeout(timer));
-    if (!url) throw new Error(`The server did not start: ${output.trim()}`);
+    const url = await urlWhenReady(child, closed, START_MS);
     return { url, stop };
   }
 }

@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import { mkdirSync, readFileSync, rmSync, symlinkSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { promisify } from 'node:util';
+import { urlWhenReady } from '../conformance/ready.js';
 
 const COMMAND_MS = 180_000;
 const CENTURY_SECONDS = 100 * 365 * 24 * 3600;
@@ -98,19 +99,7 @@ export class Project {
     const args = ['serve', this.contract, ...this.overlayFlags, ...this.handlerFlags];
     const child = spawn('specbound', args, this.#options({ DATABASE_URL: database, PORT: '0' }));
     const closed = once(child, 'close');
-    const timer = setTimeout(() => child.kill('SIGKILL'), COMMAND_MS);
-    let output = '';
-    const ready = new Promise((resolve) => {
-      for (const stream of [child.stdout, child.stderr]) {
-        stream.setEncoding('utf8').on('data', (text) => {
-          const [, url] = /^API +(http:\S+)\n/m.exec((output += text)) ?? [];
-          if (url) resolve(url);
-        });
-      }
-    });
-
-    const url = await Promise.race([ready, closed.then(() => undefined)]).finally(() => clearTimeout(timer));
-    if (!url) throw new Error(`The server did not start: ${output.trim()}`);
+    const url = await urlWhenReady(child, closed, COMMAND_MS);
     try {
       return await use(url);
     } finally {
