@@ -2,6 +2,7 @@ import { bodyProblem, refusal } from '../errors.js';
 import { isAbsent, numberFrom, sameJson, scalarText, type Json, type JsonObject } from '../values/json.js';
 import { encode, isSameValue } from './kinds/kind.js';
 import type { Model, Plan } from './plan-types.js';
+import { isOpen } from './policies.js';
 import { ALWAYS, and, compare, exists, isNull, NEVER, or, valueOf } from './query/conditions.js';
 import type { Condition } from './query/tree.js';
 import type { Access, Field, Policy, Relation, Resource } from './types.js';
@@ -51,10 +52,12 @@ export function rightsOf({ trusted, subject, roles }: Viewer): string {
 
 /** The records for which a policy lets a viewer through. */
 function reach(policy: Policy, viewer: Viewer): 'all' | 'own' | 'none' {
-  if (policy.anyone || viewer.trusted) return 'all';
+  if (isOpen(policy) || viewer.trusted) return 'all';
   if (viewer.subject === undefined) return 'none';
-  if (policy.signedIn || policy.roles.some((role) => viewer.roles.includes(role))) return 'all';
-  return policy.owner ? 'own' : 'none';
+
+  const unmet = policy.filter(({ signedIn, roles }) => !signedIn && !roles.some((role) => viewer.roles.includes(role)));
+  if (unmet.length === 0) return 'all';
+  return unmet.every(({ owner }) => owner) ? 'own' : 'none';
 }
 
 /** The same as a condition in a query. */
@@ -85,10 +88,10 @@ function forbidden(resource: Resource, { name }: Property): Error {
 
 // What holds for every viewer
 
-export const isReadableByAll = ({ access }: Pick<Property, 'access'>): boolean => access.read.anyone;
+export const isReadableByAll = ({ access }: Pick<Property, 'access'>): boolean => isOpen(access.read);
 
 /** Whether who may read or change a field depends on the caller. */
-export const isGuarded = ({ access }: Field): boolean => !access.read.anyone || !access.update.anyone;
+export const isGuarded = ({ access }: Field): boolean => !isOpen(access.read) || !isOpen(access.update);
 
 /** Whether some caller cannot see some record. */
 export const hasHiddenRecords = (resource: Resource): boolean =>
@@ -97,7 +100,7 @@ export const hasHiddenRecords = (resource: Resource): boolean =>
 /** Whether it can matter who calls an operation that is open to all. */
 export function dependsOnCaller({ policy }: Plan, { resources }: Model): boolean {
   const isRestricted = ({ access }: Pick<Property, 'access'>): boolean =>
-    Object.values(access).some((one) => !one.anyone);
+    Object.values(access).some((one) => !isOpen(one));
   const hasRules = (resource: Resource): boolean => {
     const { owner, fields, computed, relations } = resource;
     const parts = [resource, ...fields.values(), ...computed.values(), ...relations.values()];

@@ -1,14 +1,23 @@
 import { hintValue, type Hints } from '../contract/hints.js';
 import { isObject, textsOf, type Json } from '../values/json.js';
-import type { Access, Policy } from './types.js';
+import type { Access, Audience, Policy } from './types.js';
 
 /*
  * What a contract says about access. What follows from that for a caller is decided in access.ts.
  */
 
-export const ANYONE: Policy = { anyone: true, signedIn: false, owner: false, roles: [] };
-export const OWNER: Policy = { ...ANYONE, anyone: false, owner: true };
-export const NOBODY: Policy = { ...ANYONE, anyone: false };
+const NO_CALLERS: Audience = { signedIn: false, owner: false, roles: [] };
+
+export const ANYONE: Policy = [];
+export const OWNER: Policy = [{ ...NO_CALLERS, owner: true }];
+export const NOBODY: Policy = [NO_CALLERS];
+
+export const isOpen = (policy: Policy): boolean => policy.length === 0;
+export const namesOwner = (policy: Policy): boolean => policy.some(({ owner }) => owner);
+
+/** Whether it lets in nobody but a record's owner. */
+export const isOwnerOnly = (policy: Policy): boolean =>
+  policy.some(({ owner, signedIn, roles }) => owner && !signedIn && roles.length === 0);
 
 export const everywhere = (policy: Policy): Access => ({
   read: policy,
@@ -35,11 +44,9 @@ export function readAccess(hints: Hints, fallback: Access): Access {
   };
 }
 
-function policyOf(who: string[]): Policy {
-  return {
-    anyone: who.includes('anyone'),
-    signedIn: who.includes('signed-in'),
-    owner: who.includes('owner'),
-    roles: who.filter((one) => one.startsWith('role:')).map((one) => one.slice('role:'.length)),
-  };
+/** A policy from the words of `x-access`: `anyone`, `signed-in`, `owner`, `role:NAME`. */
+export function policyOf(who: readonly string[]): Policy {
+  if (who.includes('anyone')) return ANYONE;
+  const roles = who.filter((one) => one.startsWith('role:')).map((one) => one.slice('role:'.length));
+  return [{ signedIn: who.includes('signed-in'), owner: who.includes('owner'), roles }];
 }

@@ -8,13 +8,15 @@ import type { Kind } from './kinds/kind.js';
 export type OnDelete = (typeof ON_DELETE)[number];
 export type Transform = (typeof TRANSFORMS)[number];
 
-/** Who may do something. Any one of these is enough. */
-export interface Policy {
-  readonly anyone: boolean;
+/** Some callers. It is enough to be one of these. */
+export interface Audience {
   readonly signedIn: boolean;
   readonly owner: boolean;
   readonly roles: readonly string[];
 }
+
+/** Who may do something: those who are in every one of its audiences. With none, that is anyone. */
+export type Policy = readonly Audience[];
 
 export type Access = Readonly<Record<'read' | 'create' | 'update' | 'delete', Policy>>;
 

@@ -6,6 +6,7 @@ import { LIMITS } from '../../../limits.js';
 import { noun, plain } from '../../../values/names.js';
 import { isLinking, storesBody, type Action } from '../../action.js';
 import type { Fix, Match, Scope, Unserved } from '../../plan-types.js';
+import { isOwnerOnly } from '../../policies.js';
 import type { Field } from '../../types.js';
 import { referredNoun, stemNoun } from '../names.js';
 import type { ClassifiedOperation } from '../operations/actions.js';
@@ -45,8 +46,7 @@ const needsAccount: Blocker = ({ scope, action, draft }) => {
 const needsOwner: Blocker = ({ classified, draft, scope }) => {
   if (!classified.route.isMine || scope.isCaller || classified.stated !== undefined) return undefined;
 
-  const { anyone, signedIn, roles } = draft.access.read;
-  const isPrivate = (draft.owner && !anyone && !signedIn && roles.length === 0) || draft.guardedBy;
+  const isPrivate = isOwnerOnly(draft.access.read) || draft.guardedBy;
   if (isPrivate) return undefined;
 
   const likelyOwner = [...draft.fields.values()].find(isOwnerLike)?.name ?? 'owner_id';

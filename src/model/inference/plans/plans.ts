@@ -9,7 +9,7 @@ import { isLinking, type Action, type Actions, type InferredAction } from '../..
 import { planErrors } from '../../error-plan.js';
 import type { Builtin, Input, Listing, Plan, ResponsePlan, Scope } from '../../plan-types.js';
 import { factsIn } from '../../plans.js';
-import { OPEN, readAccess } from '../../policies.js';
+import { namesOwner, OPEN, readAccess } from '../../policies.js';
 import type { Field, Policy, Resource } from '../../types.js';
 import { viewOf, wholeView } from '../../views.js';
 import type { ClassifiedOperation } from '../operations/actions.js';
@@ -67,7 +67,7 @@ function policyOf({ hints, method, place }: Operation, findings: Findings): Poli
 
   const access = readAccess(hints, OPEN);
   const policy = method === 'get' ? access.read : access.update;
-  if (policy.owner) findings.error(place, 'An operation has no owner. Put x-access: owner on the schema.');
+  if (namesOwner(policy)) findings.error(place, 'An operation has no owner. Put x-access: owner on the schema.');
   return policy;
 }
 

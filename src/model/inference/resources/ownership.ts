@@ -1,57 +1,17 @@
 import type { Findings } from '../../../contract/place.js';
 import { propertiesOf, requires, schemaOf } from '../../../contract/shapes.js';
-import { entriesOf, objectOf, textOf, textsOf } from '../../../values/json.js';
+import { textOf } from '../../../values/json.js';
 import { didYouMean, plain } from '../../../values/names.js';
 import { KINDS } from '../../kinds/kinds.js';
-import { ANYONE, everywhere, NOBODY, OPEN, OWNER, readAccess } from '../../policies.js';
+import { ANYONE, everywhere, isOpen, namesOwner, OPEN, OWNER, readAccess } from '../../policies.js';
 import type { Field } from '../../types.js';
-import { isLoginName } from '../names.js';
-import { ROLE_FIELD } from '../words.js';
 import { newField, propertiesIn, recordHints, type ResourceDraft, type Writable } from './draft.js';
 import { parentAt } from './embeds.js';
 import { addReference, backReference, refer, referencesTo } from './references.js';
-import { addUnique, fieldNamed } from './storage-hints.js';
 
 /*
- * Reads `x-account`, `x-owner` and `x-access`. Nothing here is guessed without one of those hints.
+ * Reads `x-owner` and `x-access`. Nothing here is guessed without one of those hints.
  */
-
-export function readAccount(draft: ResourceDraft, findings: Findings): void {
-  const hint = recordHints(draft).keys.get('x-account');
-  if (!hint?.value) return;
-
-  const fields = [...draft.fields.values()];
-  const { login, role: roleName, scopes } = objectOf(hint.value);
-  const named = (name: string): Writable<Field>[] => [fieldNamed(draft, name, hint.place, findings) ?? []].flat();
-  const logins =
-    login === undefined ? fields.filter((field) => isLoginName(field.name)) : textsOf(login).flatMap(named);
-  const [role] = typeof roleName === 'string' ? named(roleName) : fields.filter((field) => ROLE_FIELD.test(field.name));
-  const password = fields.find((field) => field.secret && field.writable) ?? fields.find((field) => field.secret);
-
-  if (!password || logins.length === 0) {
-    findings.error(
-      hint.place,
-      `An account needs a password field, and a username or email (or x-account: { login: FIELD }).`,
-    );
-    return;
-  }
-
-  for (const field of logins) addUnique(draft, [field], field.kind.isText);
-  if (role) {
-    // Nobody gives themselves a role: unless the field says otherwise, only an admin sets it.
-    const stated = propertiesIn(draft).find(({ name }) => name === role.name)?.hints;
-    const fallback = { ...everywhere({ ...NOBODY, roles: ['admin'] }), read: ANYONE };
-    role.access = stated ? readAccess(stated, fallback) : fallback;
-  }
-
-  draft.account = {
-    logins,
-    password,
-    role,
-    scopes: new Map(entriesOf(scopes).map(([name, list]) => [name, textsOf(list)])),
-  };
-  draft.owner = draft.key.field;
-}
 
 /** `x-owner` names a field, an embedded account, or a column that no schema shows. */
 export function readOwner(drafts: readonly ResourceDraft[], draft: ResourceDraft, findings: Findings): void {
@@ -106,18 +66,18 @@ function hiddenOwnerField(draft: ResourceDraft, name: string, accounts: Resource
 export function readResourceAccess(draft: ResourceDraft, findings: Findings): void {
   const hints = recordHints(draft);
   const access = readAccess(hints, draft.owner ? everywhere(OWNER) : OPEN);
-  const isRegistration = draft.account !== undefined && access.create.owner;
+  const isRegistration = draft.account !== undefined && namesOwner(access.create);
   draft.access = isRegistration ? { ...access, create: ANYONE } : access;
 
   const policies = [draft, ...draft.fields.values()].flatMap((one) => Object.values(one.access));
-  if (!draft.owner && policies.some((policy) => policy.owner)) {
+  if (!draft.owner && policies.some(namesOwner)) {
     findings.error(
       hints.keys.get('x-access')?.place ?? draft.place,
       `${draft.name} gives access to its owner, and has no x-owner.`,
     );
   }
 
-  for (const field of [...draft.fields.values()].filter((one) => !one.access.read.anyone)) {
+  for (const field of [...draft.fields.values()].filter((one) => !isOpen(one.access.read))) {
     const view = [...draft.views].find(
       (one) => requires(one, field.name) && propertiesOf(one).get(field.name)?.nullable === false,
     );
@@ -133,7 +93,7 @@ export function readResourceAccess(draft: ResourceDraft, findings: Findings): vo
 export function inheritPrivacy(drafts: readonly ResourceDraft[]): void {
   const heirs = drafts.filter((draft) => !draft.owner && !recordHints(draft).keys.has('x-access'));
   const isPrivate = (parent: ResourceDraft): boolean =>
-    parent.guardedBy !== undefined || (!parent.access.read.anyone && !parent.account);
+    parent.guardedBy !== undefined || (!isOpen(parent.access.read) && !parent.account);
   const guardians = new Set(drafts.filter(isPrivate));
   // A child that is added to the set is visited in its turn.
   for (const parent of guardians) {
