@@ -1,8 +1,9 @@
 import { cached } from '../values/cache.js';
-import { isObject, own, scalarText, type Json } from '../values/json.js';
+import { entriesOf, isObject, own, sameJson, scalarText, type Json } from '../values/json.js';
 import { allowsType, typeOfValue } from './json-types.js';
+import { compilePattern } from './keywords.js';
 import { ANY_SCHEMA } from './schemas.js';
-import type { JsonType, Schema } from './types.js';
+import type { JsonType, Schema, Union } from './types.js';
 
 /** Whether a schema allows this type and no other, null aside. */
 export function is(schema: Schema | undefined, type: JsonType): boolean {
@@ -20,17 +21,26 @@ export function schemaOf(type: JsonType, more: Partial<Schema> = {}): Schema {
   return { ...ANY_SCHEMA, types: [type], nullable: false, ...more };
 }
 
-/** The properties that only `then`, `else` or `dependentSchemas` declare. What they must meet depends on the value. */
-export function conditionalProperties({ applicators, properties, additional }: Schema): ReadonlyMap<string, Schema> {
+/** The properties that only a condition, or a second union, declares. What they must meet depends on the value. */
+export function conditionalProperties({
+  applicators,
+  properties,
+  additional,
+  union,
+}: Schema): ReadonlyMap<string, Schema> {
   // An object that declares nothing keeps all as it is.
-  if (applicators.size === 0 || (properties.size === 0 && additional !== false)) return ANY_SCHEMA.properties;
+  const isFreeForm = properties.size === 0 && additional !== false && !union;
+  if (applicators.size === 0 || isFreeForm) return ANY_SCHEMA.properties;
   return cached(conditionals, applicators, () => {
     const found = new Map<string, Schema>();
-    for (const [name, property] of consequencesIn(applicators).flatMap((one) => [...one.properties])) {
-      const isAlike = (found.get(name) ?? property).types.join() === property.types.join();
+    for (const [name, property] of held(applicators, CONSEQUENCES).flatMap((one) => [...declaredIn(one)])) {
       const unbound = { ...property, bounds: {}, enum: undefined, default: undefined };
-      if (!properties.has(name)) found.set(name, isAlike ? unbound : ANY_SCHEMA);
+      const known = found.get(name);
+      if (!properties.has(name)) found.set(name, known ? eitherOf(known, unbound) : unbound);
     }
+    // An `if` says what a property may be, and never what it must be.
+    for (const name of held(applicators, ['if', ...CONSEQUENCES]).flatMap((one) => [...one.properties.keys()]))
+      if (!properties.has(name) && !found.has(name)) found.set(name, ANY_SCHEMA);
     return found;
   });
 }
@@ -40,27 +50,75 @@ const conditionals = new WeakMap<object, ReadonlyMap<string, Schema>>();
 /** The keywords whose schemas a value may have to meet as a whole. */
 const CONSEQUENCES = ['then', 'else', 'dependentSchemas', 'allOf'];
 
-function consequencesIn(applicators: Schema['applicators']): Schema[] {
+/** The schemas under some keywords, and under the same keywords of those. */
+function held(applicators: Schema['applicators'], keywords: readonly string[]): Schema[] {
   return [...applicators]
-    .filter(([keyword]) => CONSEQUENCES.includes(keyword))
-    .flatMap(([, held]) => (held instanceof Map ? [...held.values()] : held))
-    .flatMap((one) => [one, ...consequencesIn(one.applicators)]);
+    .filter(([keyword]) => keywords.includes(keyword))
+    .flatMap(([, schemas]) => (schemas instanceof Map ? [...schemas.values()] : schemas))
+    .flatMap((one) => [one, ...held(one.applicators, keywords)]);
 }
+
+const declaredIn = (schema: Schema): ReadonlyMap<string, Schema> =>
+  schema.union ? propertiesOf({ ...schema, applicators: ANY_SCHEMA.applicators }) : schema.properties;
+
+/** The schemas that a value may have to meet as a whole, because of a condition or a second union. */
+export const consequencesOf = ({ applicators }: Schema): Schema[] => held(applicators, CONSEQUENCES);
+
+const allProperties = new WeakMap<Schema, ReadonlyMap<string, Schema>>();
 
 /** The properties of an object, with those of every branch of its union and of its conditions. */
 export function propertiesOf(schema: Schema | undefined): ReadonlyMap<string, Schema> {
   if (!schema) return ANY_SCHEMA.properties;
   const conditional = conditionalProperties(schema);
   if (!schema.union && conditional.size === 0) return schema.properties;
-  const merged = new Map([...schema.properties, ...conditional]);
-  for (const [name, property] of schema.union?.branches.flatMap((branch) => [...propertiesOf(branch)]) ?? []) {
-    const known = merged.get(name);
-    if (!known) merged.set(name, { ...property, default: undefined });
-    else if (known.enum && property.enum)
-      merged.set(name, { ...known, enum: [...new Set([...known.enum, ...property.enum])] });
-    else if (!schema.properties.has(name) && known.types.join() !== property.types.join()) merged.set(name, ANY_SCHEMA);
-  }
-  return merged;
+
+  return cached(allProperties, schema, () => {
+    const merged = new Map([...schema.properties, ...conditional]);
+    for (const [name, property] of schema.union?.branches.flatMap((branch) => [...propertiesOf(branch)]) ?? []) {
+      const known = merged.get(name);
+      const isOnlyNarrowed = schema.properties.has(name) && !(known?.enum && property.enum);
+      if (!known) merged.set(name, { ...property, default: undefined });
+      else if (!isOnlyNarrowed) merged.set(name, eitherOf(known, property));
+    }
+    return merged;
+  });
+}
+
+/** A schema that allows what either of two does. In all else it is the first. */
+function eitherOf(a: Schema, b: Schema): Schema {
+  const choices = a.enum && b.enum && [...new Set([...a.enum, ...b.enum])];
+  if (a.types.join() !== b.types.join() && !choices) return ANY_SCHEMA;
+
+  const either: Schema = {
+    ...a,
+    enum: choices,
+    bounds: Object.fromEntries(entriesOf(a.bounds).filter(([keyword, bound]) => sameJson(bound, b.bounds[keyword]))),
+    readOnly: a.readOnly && b.readOnly,
+    writeOnly: a.writeOnly && b.writeOnly,
+  };
+  if (a.items && b.items && a.items !== a) return { ...either, items: eitherOf(a.items, b.items) };
+  if (isScalar(a) || (a.name !== undefined && a.name === b.name) || holdsAlike(a, b)) return either;
+
+  const { properties, required, additional, applicators, items } = ANY_SCHEMA;
+  const union: Union = { keyword: 'anyOf', branches: [a, b], discriminator: undefined };
+  return { ...either, properties, required, additional, applicators, items, union };
+}
+
+/** Whether two schemas are known to say the same of the values inside them. */
+function holdsAlike(a: Schema, b: Schema): boolean {
+  const outline = ({ types, nullable, enum: choices, bounds, required, properties }: Schema): string =>
+    JSON.stringify([types, nullable, choices, bounds, [...required], [...properties.keys()]]);
+  const [ours, theirs] = [[...reachable(a)].slice(1), [...reachable(b)].slice(1)];
+  const declareAlike = outline({ ...a, bounds: {} }) === outline({ ...b, bounds: {} });
+  return declareAlike && ours.map(outline).join() === theirs.map(outline).join();
+}
+
+/** A schema, with every branch and condition that may describe the same value. */
+export function withAlternatives(...schemas: Schema[]): Schema[] {
+  const found = new Set(schemas);
+  for (const schema of found)
+    for (const other of [...(schema.union?.branches ?? []), ...consequencesOf(schema)]) found.add(other);
+  return [...found];
 }
 
 export function requires(schema: Schema, name: string): boolean {
@@ -71,13 +129,26 @@ export const isRecord = (schema: Schema | undefined): boolean => propertiesOf(sc
 
 /** The schemas directly inside one, in the places where a value can be. */
 export function childrenOf(schema: Schema): Schema[] {
-  const { properties, items, additional, union } = schema;
+  const { properties, items, additional, union, applicators } = schema;
   return [
     ...properties.values(),
     ...(items ? [items] : []),
     ...(additional ? [additional] : []),
     ...(union?.branches ?? []),
+    ...(applicators.size > 0 ? [...prefixItemsOf(schema), ...patternsOf(schema).values()] : []),
+    ...consequencesOf(schema).flatMap(childrenOf),
   ];
+}
+
+export function prefixItemsOf({ applicators }: Schema): readonly Schema[] {
+  const prefix = applicators.get('prefixItems');
+  return Array.isArray(prefix) ? prefix : [];
+}
+
+/** `patternProperties` */
+export function patternsOf({ applicators }: Schema): ReadonlyMap<string, Schema> {
+  const patterns = applicators.get('patternProperties');
+  return patterns instanceof Map ? patterns : ANY_SCHEMA.properties;
 }
 
 /** A schema and all that are inside it, each once. */
@@ -107,7 +178,10 @@ export function branchesFor(schema: Schema, value: Json): readonly Schema[] {
 }
 
 /** The schema of an array's item. `items` is for those after `prefixItems`. */
-export function itemAt({ applicators, items }: Schema, index: number): Schema | undefined {
-  const prefix = applicators.get('prefixItems');
-  return (Array.isArray(prefix) ? prefix[index] : undefined) ?? items;
+export const itemAt = (schema: Schema, index: number): Schema | undefined =>
+  prefixItemsOf(schema)[index] ?? schema.items;
+
+/** The schema of a property that an object's schema does not name. */
+export function otherMember(schema: Schema, name: string): Schema | false | undefined {
+  return [...patternsOf(schema)].find(([pattern]) => compilePattern(pattern).test(name))?.[1] ?? schema.additional;
 }

@@ -57,6 +57,12 @@ export class Validator {
     };
   }
 
+  /** A function that only says whether a value meets a schema. */
+  test(schema: Schema, direction: Direction): (value: Json) => boolean {
+    const compiled = lazy((): ValidateFunction => this.#ajv().compile(this.#reference(schema, direction)));
+    return (value) => compiled()(hasExactNumber(value) ? approximate(value) : value);
+  }
+
   /** A schema with others inside it is added once under a name, which lets it contain itself. */
   #reference(schema: Schema, direction: Direction): JsonObject {
     const inner = (child: Schema): JsonObject => this.#reference(child, direction);

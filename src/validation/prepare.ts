@@ -1,10 +1,11 @@
 import Big from 'big.js';
 import { hintValue, transformsOf } from '../contract/hints.js';
-import { branchesFor, itemAt, reachable } from '../contract/shapes.js';
+import { itemAt, reachable } from '../contract/shapes.js';
 import type { Schema } from '../contract/types.js';
 import type { Transform } from '../model/types.js';
 import { isObject, numberFrom, type Json, type JsonObject } from '../values/json.js';
 import { isDate } from '../values/time.js';
+import { matchingBranches, meetsBranch } from './branches.js';
 
 /*
  * What is done to a value before it is checked: conversion from text, and the contract's transforms.
@@ -67,8 +68,7 @@ function fullDateTime(text: string): string {
 export function prepare(value: Json, schema: Schema, lenient: boolean, keepReadOnly = false): Json {
   const coerces = (hintValue(schema.hints, 'x-coerce') ?? lenient) === true;
   const inner = (member: Json, child: Schema): Json => prepare(member, child, coerces, keepReadOnly);
-  const [branch] = schema.union ? branchesFor(schema, value) : [];
-  const chosen = branch ? inner(value, branch) : value;
+  const chosen = schema.union ? inBranch(value, schema, inner) : value;
   const { items, properties, additional } = schema;
 
   if (isObject(chosen)) {
@@ -85,6 +85,16 @@ export function prepare(value: Json, schema: Schema, lenient: boolean, keepReadO
   if (Array.isArray(cleaned))
     return items ? cleaned.map((item, i) => inner(item, itemAt(schema, i) ?? items)) : cleaned;
   return coerces ? coerced(cleaned, schema) : cleaned;
+}
+
+/** A value as the first branch that then accepts it would have it. One that it meets as it is comes first. */
+function inBranch(value: Json, schema: Schema, prepareAs: (value: Json, branch: Schema) => Json): Json {
+  const branches = matchingBranches(schema, value);
+  for (const branch of branches.length > 1 ? branches : []) {
+    const prepared = prepareAs(value, branch);
+    if (meetsBranch(schema, branch, prepared)) return prepared;
+  }
+  return branches[0] ? prepareAs(value, branches[0]) : value;
 }
 
 /** Whether `prepare` could change a value of this schema. */

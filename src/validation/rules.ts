@@ -1,9 +1,10 @@
-import { branchesFor } from '../contract/shapes.js';
+import { conditionalProperties, itemAt, otherMember } from '../contract/shapes.js';
 import type { Schema } from '../contract/types.js';
 import { bodyProblem, type Problem, type ValuePath } from '../errors.js';
 import type { Model } from '../model/plan-types.js';
 import type { Rule } from '../model/types.js';
-import { entriesOf, type Json, type JsonObject } from '../values/json.js';
+import { entriesOf, listOf, type Json, type JsonObject } from '../values/json.js';
+import { matchingBranches } from './branches.js';
 
 /** The rules that a value breaks. A rule that needs a value which is null holds; one that fails to run does not. */
 export function brokenRules(rules: readonly Rule[], self: Json, oldSelf?: JsonObject, path: ValuePath = []): Problem[] {
@@ -36,13 +37,15 @@ export function walk(
 ): void {
   if (value === null) return;
   visit(value, schema, path);
-  const [branch] = branchesFor(schema, value);
-  const { items } = schema;
-  if (branch) walk(value, branch, visit, path);
-  if (items && Array.isArray(value)) value.forEach((item, i) => walk(item, items, visit, [...path, i]));
+  for (const branch of matchingBranches(schema, value)) walk(value, branch, visit, path);
+
+  for (const [i, item] of listOf(value).entries()) {
+    const inner = itemAt(schema, i);
+    if (inner) walk(item, inner, visit, [...path, i]);
+  }
   for (const [name, member] of entriesOf(value)) {
-    const property = schema.properties.get(name) ?? schema.additional;
-    if (property) walk(member, property, visit, [...path, name]);
+    const inner = schema.properties.get(name) ?? conditionalProperties(schema).get(name) ?? otherMember(schema, name);
+    if (inner) walk(member, inner, visit, [...path, name]);
   }
 }
 
