@@ -27,9 +27,9 @@ export default typescript.config(
     rules: {
       'no-restricted-properties': [
         'error',
-        ...['access', 'trusted', 'guardedBy'].map((property) => ({
+        ...['access', 'trusted', 'guardians'].map((property) => ({
           property,
-          message: 'Access is decided in src/model/access.ts. Ask one of its functions.',
+          message: 'Access is decided in src/model/access/. Ask one of its functions.',
         })),
       ],
     },

@@ -1,7 +1,7 @@
 import { createHmac, randomUUID } from 'node:crypto';
 import { notFound, refusal, UserError } from '../errors.js';
 import { LIMITS } from '../limits.js';
-import { SYSTEM } from '../model/access.js';
+import { SYSTEM } from '../model/access/viewer.js';
 import { equals, equalsInAnyCase, withKey } from '../model/query/conditions.js';
 import type { Account, Field, Resource } from '../model/types.js';
 import { fieldsView } from '../model/views.js';

@@ -2,8 +2,8 @@ import { isJsonType } from '../contract/media-types.js';
 import { bodyOf, fileParts, usualSuccessOf } from '../contract/messages.js';
 import { isFile } from '../contract/shapes.js';
 import type { Operation, Parameter, Response } from '../contract/types.js';
-import { hasHiddenRecords, isReadableByAll } from '../model/access.js';
-import { isFilledIn } from '../model/fields.js';
+import { hasHiddenRecords, isReadableByAll } from '../model/access/reading.js';
+import { isBookkeeping, isFilledIn } from '../model/fields.js';
 import type { Model, Plan } from '../model/plan-types.js';
 import type { Field, Resource } from '../model/types.js';
 import { member, objectType, TypeWriter, type TypeUsage } from './typescript.js';
@@ -83,7 +83,7 @@ function bodyType(operation: Operation, isPatch: boolean, writer: TypeWriter): s
 
 function resourceType(resource: Resource, writer: TypeWriter): string {
   const { key, owner, extras } = resource;
-  const fields = [...resource.fields.values()].filter((field) => field !== extras);
+  const fields = [...resource.fields.values()].filter((field) => !isBookkeeping(field));
   const typeOf = (field: Field, use: TypeUsage): string =>
     (field.kind.isFile ? 'StoredFile' : writer.typeOf({ ...field.schema, nullable: false }, use)) +
     (field.required ? '' : ' | null');

@@ -79,6 +79,7 @@ export const EXTENSIONS: Readonly<Record<string, Extension>> = {
   'x-references': onSchema('The resource whose key this holds.', 'the name of a resource, or false', {
     anyOf: [text, { const: false }],
   }),
+  'x-via': onSchema('The reference of the children that this list or count follows.', 'the name of a field', text),
   'x-on-delete': onSchema('What a delete of the referenced record does.', ON_DELETE.join(', '), {
     enum: [...ON_DELETE],
   }),

@@ -50,10 +50,19 @@ export function readHints(objects: readonly JsonObject[], site: Site, findings: 
       const fault = faultOf(key, value, site);
       if (fault) findings.error(place, fault);
       else if (key === 'x-rules') rules.push(...listOf(value).map((rule, i) => ruleOf(rule, below(place, i))));
-      else if (key in EXTENSIONS && !keys.has(key)) keys.set(key, { value, place });
+      else if (key in EXTENSIONS) keys.set(key, refined(key, keys.get(key), { value, place }));
     }
   }
   return keys.size + rules.length === 0 ? NO_HINTS : { keys, rules };
+}
+
+/** An `x-access` that speaks of some actions leaves the others to the one that it refines. */
+function refined(key: string, first: Hint | undefined, base: Hint): Hint {
+  if (!first || key !== 'x-access' || !isObject(first.value)) return first ?? base;
+
+  const inherited = isObject(base.value) ? base.value : { read: base.value, write: base.value };
+  const kept = first.value.write === undefined ? inherited : { read: inherited.read };
+  return { ...first, value: { ...kept, ...first.value } };
 }
 
 /** An `x-access` on a path, where nothing reads it, would leave its operations open without a word. */

@@ -43,6 +43,7 @@ export async function loadContract(path?: string, overlays: readonly string[] = 
   return Object.freeze({
     file,
     files,
+    overlays: overlays.map((one) => resolve(one)),
     title: scalarText(objectOf(document.info).title) || 'API',
     document,
     written,

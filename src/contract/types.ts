@@ -109,6 +109,7 @@ export interface Contract {
   readonly file: string;
   /** Every file that was read, overlays too. */
   readonly files: readonly string[];
+  readonly overlays: readonly string[];
   readonly title: string;
   /** The user's own document in one piece, as OpenAPI 3. */
   readonly document: JsonObject;

@@ -1,6 +1,7 @@
 import { is } from '../contract/shapes.js';
 import type { Call } from '../http/types.js';
-import { readableIn, type Viewer } from '../model/access.js';
+import { readableIn } from '../model/access/reading.js';
+import type { Viewer } from '../model/access/viewer.js';
 import type { Operator } from '../model/operators/operator.js';
 import { filterCondition, isOperatorName, OPERATORS, type OperatorName } from '../model/operators/operators.js';
 import type { Builtin, Filter } from '../model/plan-types.js';

@@ -4,6 +4,7 @@ import { text } from 'node:stream/consumers';
 import type { Accounts } from '../auth/accounts.js';
 import { bareType, isJsonType } from '../contract/media-types.js';
 import { usualSuccessOf } from '../contract/messages.js';
+import { retagged } from '../http/builtin/tags.js';
 import type { Handle } from '../http/endpoint.js';
 import type { InputReader } from '../http/request/input.js';
 import { compileResponseCheck } from '../http/response/check.js';
@@ -160,7 +161,7 @@ function handleWith(handler: Code, plan: Plan, engine: Engine, project: Project)
         const outcome =
           result instanceof Reply ? Reply.outcomeOf(result) : declaredOutcome(operation, head.status, result);
         checkResponse(outcome);
-        return { ...outcome, headers: { ...outcome.headers, ...head.headers } };
+        return retagged({ ...outcome, headers: { ...outcome.headers, ...head.headers } });
       };
       return Work.run(context, respond, (outcome) => outcome.status < 400);
     };

@@ -1,5 +1,6 @@
 import { notFound } from '../errors.js';
-import { mayNameOwner, type Viewer } from '../model/access.js';
+import { mayNameOwner } from '../model/access/owners.js';
+import type { Viewer } from '../model/access/viewer.js';
 import { parseSort } from '../model/lists.js';
 import type { ViewEntry } from '../model/plan-types.js';
 import { and, withKey } from '../model/query/conditions.js';
@@ -10,7 +11,7 @@ import type { Context } from '../store/query/statement.js';
 import type { Reader } from '../store/reading/reader.js';
 import type { Store } from '../store/store.js';
 import { checkedOrRefused } from '../store/writing/checked.js';
-import { changeLinks } from '../store/writing/links.js';
+import { editLinks } from '../store/writing/links.js';
 import { lockRecord } from '../store/writing/lock.js';
 import { writeRecord } from '../store/writing/pipeline.js';
 import { removeRecord } from '../store/writing/removal.js';
@@ -143,7 +144,7 @@ class ResourceRecords {
       const near = await lockRecord(store, context, resource, this.#withKey(key), 'update');
       const far = await store.keyWhere(context, target, withKey(target, storable(other)));
       if (far === undefined) throw notFound(target);
-      return changeLinks(store, session, join, near.key, { [edit]: [far] });
+      return editLinks(store, context, join, near, { [edit]: [far] });
     });
   }
 

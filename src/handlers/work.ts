@@ -1,6 +1,6 @@
 import type { Logger } from 'pino';
 import type { JobQueue } from '../jobs/queue.js';
-import { SYSTEM } from '../model/access.js';
+import { SYSTEM } from '../model/access/viewer.js';
 import { readFile, saveFile, type StoredFile } from '../store/files.js';
 import { LazyTransaction } from '../store/lazy-transaction.js';
 import { entityManagerOn, type EntityManager } from '../store/orm/entity-manager.js';

@@ -54,6 +54,7 @@ export function createApp(engine: Engine, handlers: ReadonlyMap<string, Handle>,
     const { method } = request;
     const { path } = incoming;
     let route: RoutedOperation | undefined;
+    let endpoint: Endpoint | undefined;
     let outcome: Outcome;
     let failure: unknown;
 
@@ -66,7 +67,8 @@ export function createApp(engine: Engine, handlers: ReadonlyMap<string, Handle>,
       if (match && route) {
         if (limitRate) await limitRate(incoming.address);
         refuseForgery(incoming, settings.corsOrigins);
-        outcome = await route.endpoint()(incoming, match.values);
+        endpoint = route.endpoint();
+        outcome = await endpoint.answer(incoming, match.values);
       } else if (page) {
         const isRead = method === 'GET' || method === 'HEAD';
         outcome = isRead ? await page(incoming) : otherMethod(method, ['GET']);
@@ -84,6 +86,7 @@ export function createApp(engine: Engine, handlers: ReadonlyMap<string, Handle>,
     }
 
     try {
+      endpoint?.markPrivate?.(outcome);
       send(incoming, response, outcome, engine);
     } catch (error) {
       outcome = errorOutcome(error, incoming, route?.plan, engine);

@@ -1,6 +1,7 @@
 import { compileAuthentication } from '../auth/authenticate.js';
 import { refusal } from '../errors.js';
-import { authoriseOperation, dependsOnCaller, viewerOf } from '../model/access.js';
+import { authoriseOperation, dependsOnCaller } from '../model/access/operations.js';
+import { viewerOf } from '../model/access/viewer.js';
 import type { Plan } from '../model/plan-types.js';
 import { describeUnserved } from '../model/plans.js';
 import { removeFileIfLoose } from '../store/files.js';
@@ -10,9 +11,14 @@ import { compileIdempotency } from './idempotency.js';
 import type { Incoming } from './request/incoming.js';
 import { InputReader } from './request/input.js';
 import { compileResponseCheck } from './response/check.js';
+import { compilePrivacy } from './response/privacy.js';
 import type { Engine, Operate, Outcome } from './types.js';
 
-export type Endpoint = (incoming: Incoming, pathValues: readonly string[]) => Promise<Outcome>;
+export interface Endpoint {
+  answer(incoming: Incoming, pathValues: readonly string[]): Promise<Outcome>;
+  /** Marks an answer, or an error, that can depend on who asks. */
+  readonly markPrivate: ((outcome: Outcome) => void) | undefined;
+}
 
 /** Makes an operation of a project's handler. It may call the built-in one, if there is one. */
 export type Handle = (builtin: Operate | undefined, input: InputReader) => Operate;
@@ -29,7 +35,7 @@ export function compileEndpoint(plan: Plan, engine: Engine, handle: Handle | und
   const refuseUnsupported = compileUnsupported(hasHandler ? [] : (builtin?.unsupported ?? []), operation);
   const checkResponse = settings.validateResponses ? compileResponseCheck(operation, store.validator) : undefined;
 
-  return async (incoming, pathValues) => {
+  const answer: Endpoint['answer'] = async (incoming, pathValues) => {
     const caller = authenticate && (await authenticate(incoming));
     const viewer = viewerOf(caller, authority.isOff);
     authoriseOperation(plan, hasHandler, viewer);
@@ -46,6 +52,7 @@ export function compileEndpoint(plan: Plan, engine: Engine, handle: Handle | und
       for (const id of incoming.uploads) await removeFileIfLoose(session, id);
     }
   };
+  return { answer, markPrivate: authenticate && compilePrivacy(operation, authority.schemes) };
 }
 
 /** Undefined if neither a handler nor the engine can serve the operation. */

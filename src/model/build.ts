@@ -1,5 +1,6 @@
 import { Findings } from '../contract/place.js';
 import type { Contract } from '../contract/types.js';
+import { warnOfOpenAccess } from './access/warnings.js';
 import type { Actions } from './action.js';
 import { checkHintNames } from './hint-names.js';
 import { classifyOperation } from './inference/operations/actions.js';
@@ -8,9 +9,18 @@ import { readAccount } from './inference/resources/accounts.js';
 import { byName, propertiesIn, type ResourceDraft } from './inference/resources/draft.js';
 import { findEmbeds, findLinkPaths, type Embed } from './inference/resources/embeds.js';
 import { addFields, mergeSpellings, nameColumns } from './inference/resources/fields.js';
+import { inheritPrivacy } from './inference/resources/guardians.js';
 import { inferKey } from './inference/resources/keys.js';
 import { LinkTables } from './inference/resources/link-tables.js';
-import { inheritPrivacy, readOwner, readResourceAccess } from './inference/resources/ownership.js';
+import { markDetaching, markOrdered, separateLists } from './inference/resources/lists.js';
+import { readNestedPlaces } from './inference/resources/nested-places.js';
+import { readOwner, readResourceAccess } from './inference/resources/ownership.js';
+import {
+  inheritFromInputs,
+  markConcealed,
+  refuseGuardedTransients,
+  shareAmongTwins,
+} from './inference/resources/property-access.js';
 import { compileExpressions } from './inference/resources/record-expressions.js';
 import { describeRecords } from './inference/resources/record-schema.js';
 import { joinByPaths, referByHint, referByName } from './inference/resources/references.js';
@@ -59,13 +69,17 @@ function rulesFor({ drafts, links, tables }: ResourceGraph, findings: Findings):
     (draft) => joinToMany(draft, embedsOf(draft).filter(isWritten), tables, findings),
     (draft) => joinToMany(draft, embedsOf(draft).filter(isOnlyShown), tables, findings),
     (draft) => joinByKeys(drafts, draft, tables),
-    (draft) => joinCounts(drafts, draft, tables),
+    (draft) => joinCounts(drafts, draft, tables, findings),
+    (draft) => separateLists(drafts, draft, findings),
+    (draft) => markDetaching(drafts, draft),
     (draft) => addScopeFields(drafts, draft),
     (draft) => readUniques(draft, findings),
     (draft) => checkOnDelete(draft, findings),
     readTableHints,
     (draft) => addLookupUniques({ drafts, links, tables }, draft),
     (draft) => readResourceAccess(draft, findings),
+    (draft) => refuseGuardedTransients(draft, findings),
+    markConcealed,
   ];
 }
 
@@ -80,14 +94,18 @@ export function buildModel(contract: Contract, actions: Actions): Model {
 
   // Each rule runs over every resource before the next starts, since a rule may read another resource.
   for (const rule of rulesFor(graph, findings)) drafts.forEach(rule);
+  readNestedPlaces(drafts, findings);
   inheritPrivacy(drafts);
   for (const draft of drafts) joinNamedChildren(drafts, draft);
+  drafts.forEach(shareAmongTwins);
 
   const resources = [...drafts, ...graph.tables.drafts].sort(byName);
   reportClashes(resources, findings);
   resources.forEach(nameColumns);
+  markOrdered(resources);
   describeRecords(resources);
   for (const draft of drafts) compileExpressions(draft, findings);
+  drafts.forEach(inheritFromInputs);
   const values = readValueHints(contract, drafts, findings);
   findings.settle();
 
@@ -96,6 +114,8 @@ export function buildModel(contract: Contract, actions: Actions): Model {
   const plans = operations.map((classified) =>
     Object.freeze(planOf(classified, { ...graph, contract, actions, findings })),
   );
+
+  warnOfOpenAccess(resources, plans, findings);
 
   for (const resource of resources) Object.freeze(resource);
   return Object.freeze({

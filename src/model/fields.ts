@@ -17,6 +17,12 @@ export function isPassword(name: string, schema: Schema): boolean {
 /** The field, and the column, for the properties that `additionalProperties` lets in. */
 export const EXTRAS = '_extras';
 
+/** The field, and the column, for a resource's `keeper`. */
+export const KEEPER = '_keeper';
+
+/** Whether it is the engine's own, and no property of any schema. */
+export const isBookkeeping = ({ name }: Field): boolean => name === EXTRAS || name === KEEPER;
+
 /** Whether a record that leaves a field out gets a value for it. */
 export const isFilledIn = (field: Field): boolean => !isAbsent(field.default ?? field.initial ?? field.stamp);
 

@@ -1,15 +1,18 @@
-import { hintValue, type Hints } from '../contract/hints.js';
-import { isObject, textsOf, type Json } from '../values/json.js';
+import type { Hints } from '../contract/hints.js';
+import { isObject, textsOf } from '../values/json.js';
 import type { Access, Audience, Policy } from './types.js';
 
 /*
- * What a contract says about access. What follows from that for a caller is decided in access.ts.
+ * What a contract says about access. What follows from that for a caller is decided in access/.
  */
 
 const NO_CALLERS: Audience = { signedIn: false, owner: false, roles: [] };
 
 export const ANYONE: Policy = [];
+/** The same, where an `x-access` says so. */
+export const STATED_ANYONE: Policy = [];
 export const OWNER: Policy = [{ ...NO_CALLERS, owner: true }];
+export const SIGNED_IN: Policy = [{ ...NO_CALLERS, signedIn: true }];
 export const NOBODY: Policy = [NO_CALLERS];
 
 export const isOpen = (policy: Policy): boolean => policy.length === 0;
@@ -28,25 +31,62 @@ export const everywhere = (policy: Policy): Access => ({
 
 export const OPEN = everywhere(ANYONE);
 
-/** What `x-access` says, over what holds without it. */
-export function readAccess(hints: Hints, fallback: Access): Access {
-  const stated = hintValue(hints, 'x-access');
-  if (stated === undefined) return fallback;
+export const ACTIONS_ON_RECORDS = ['read', 'create', 'update', 'delete'] as const;
 
-  const { read, write, create, update, delete: remove } = isObject(stated) ? stated : { read: stated, write: stated };
-  const pick = (who: Json | undefined, otherwise: Policy): Policy =>
-    who === undefined ? otherwise : policyOf(textsOf(who));
-  return {
-    read: pick(read, fallback.read),
-    create: pick(create ?? write, fallback.create),
-    update: pick(update ?? write, fallback.update),
-    delete: pick(remove ?? write, fallback.delete),
-  };
+const isWithin = (some: Audience, all: Audience): boolean =>
+  all.signedIn ||
+  (!some.signedIn && (!some.owner || all.owner) && some.roles.every((role) => all.roles.includes(role)));
+
+/** Whether all whom one policy lets in are sure to be let in by another. */
+export const implies = (policy: Policy, other: Policy): boolean =>
+  other.every((needed) => policy.some((audience) => isWithin(audience, needed)));
+
+/** Those whom every one of some policies lets in. */
+export function allOfPolicies(...policies: Policy[]): Policy {
+  return policies.flat().reduce(
+    (kept: Policy, audience) => {
+      if (implies(kept, [audience])) return kept;
+      return [...kept.filter((one) => !isWithin(audience, one)), audience];
+    },
+    policies.includes(STATED_ANYONE) ? STATED_ANYONE : ANYONE,
+  );
+}
+
+/** What the `x-access` keys in several places say. Where more than one speaks of an action, a caller must meet each. */
+export function statedAccess(places: readonly Hints[]): Partial<Access> {
+  const access: Partial<Record<keyof Access, Policy>> = {};
+  for (const stated of places.flatMap((hints) => hints.keys.get('x-access') ?? [])) {
+    const byAction = isObject(stated.value) ? stated.value : { read: stated.value, write: stated.value };
+    for (const action of ACTIONS_ON_RECORDS) {
+      const who = action === 'read' ? byAction.read : (byAction[action] ?? byAction.write);
+      if (who !== undefined) access[action] = allOfPolicies(access[action] ?? ANYONE, policyOf(textsOf(who)));
+    }
+  }
+  return access;
+}
+
+/** What `x-access` says, over what holds without it. */
+export const readAccess = (hints: Hints | readonly Hints[], fallback: Access): Access => ({
+  ...fallback,
+  ...statedAccess([hints].flat()),
+});
+
+/** Each audience in the words of `x-access`. */
+export function wordsOf(policy: Policy): string[][] {
+  return policy.map(({ signedIn, owner, roles }) =>
+    signedIn ? ['signed-in'] : [...(owner ? ['owner'] : []), ...roles.map((role) => `role:${role}`).sort()],
+  );
+}
+
+/** `owner or role:admin` */
+export function describePolicy(policy: Policy): string {
+  const audiences = wordsOf(policy).map((words) => words.join(' or ') || 'nobody');
+  return audiences.join(', and ') || 'anyone';
 }
 
 /** A policy from the words of `x-access`: `anyone`, `signed-in`, `owner`, `role:NAME`. */
 export function policyOf(who: readonly string[]): Policy {
-  if (who.includes('anyone')) return ANYONE;
+  if (who.includes('anyone')) return STATED_ANYONE;
   const roles = who.filter((one) => one.startsWith('role:')).map((one) => one.slice('role:'.length));
   return [{ signedIn: who.includes('signed-in'), owner: who.includes('owner'), roles }];
 }

@@ -1,7 +1,7 @@
 import { cached } from '../values/cache.js';
 import { noun, plain } from '../values/names.js';
 import type { Model } from './plan-types.js';
-import type { Field, Resource } from './types.js';
+import type { Field, Join, Link, Relation, Resource } from './types.js';
 
 /** The resource that a person means by a name: its own, one of its schemas', or its collection's. */
 export function findResource<R extends Resource>(resources: readonly R[], name: string): R | undefined {
@@ -28,3 +28,16 @@ export function referrersOf({ resources }: Model, target: Resource): readonly Re
       .map((field) => ({ resource, field }));
   return cached(referrers, target, () => resources.flatMap(referringIn));
 }
+
+/** Whether two joins reach the same records. */
+export function isSameJoin(a: Join, b: Join): boolean {
+  if (a.kind === 'link' || b.kind === 'link') return a.kind === 'link' && b.kind === 'link' && a.near === b.near;
+  return a.kind === b.kind && a.field === b.field;
+}
+
+/** The same link from its other end. */
+export const fromOtherEnd = (link: Link): Link => ({ ...link, near: link.far, far: link.near });
+
+/** The properties of a resource that list the records of a join, or their keys. */
+export const listsOver = ({ relations }: Resource, join: Join): Relation[] =>
+  [...relations.values()].filter((relation) => relation.form !== 'count' && isSameJoin(relation.join, join));

@@ -20,6 +20,25 @@ export type Policy = readonly Audience[];
 
 export type Access = Readonly<Record<'read' | 'create' | 'update' | 'delete', Policy>>;
 
+/** One place in a nested value, as all the schemas of its resource describe it. Places may form cycles. */
+export interface NestedPlace {
+  readonly access: Access;
+  /** It is write-only, or a password. */
+  readonly isSecret: boolean;
+  /** Some response shows it. */
+  readonly isShown: boolean;
+  /** A request that changes the record can set it. */
+  readonly isSent: boolean;
+  /** A response requires it, and so has null where the caller may not read it. */
+  readonly isPromised: boolean;
+  readonly default: Json | undefined;
+  readonly schemas: readonly Schema[];
+  readonly members: ReadonlyMap<string, NestedPlace>;
+  /** The members that no schema names. */
+  readonly others: NestedPlace | undefined;
+  readonly items: NestedPlace | undefined;
+}
+
 export interface Field {
   readonly name: string;
   readonly column: string;
@@ -43,6 +62,12 @@ export interface Field {
   readonly reference: { readonly target: Resource; readonly onDelete: OnDelete } | undefined;
   readonly renamedFrom: readonly string[];
   readonly access: Access;
+  /** No response shows it. */
+  readonly isConcealed: boolean;
+  /** Set if something inside its values is kept from some caller's sight, or from their writes. */
+  readonly places: NestedPlace | undefined;
+  /** It is the reference behind a list that requests set, so the order of that list is stored. */
+  readonly isOrdered: boolean;
 }
 
 export interface Key {
@@ -75,6 +100,14 @@ export interface Relation {
   readonly join: Join;
   readonly form: 'records' | 'keys' | 'count';
   readonly access: Access;
+  /** Its own `x-access` says who reads it, so it takes no rule from another property. */
+  readonly statesRead: boolean;
+  /** Some request can set it. */
+  readonly writable: boolean;
+  /** A child that is left off the list loses its reference, and is not deleted. */
+  readonly detaches: boolean;
+  /** Why it is not known which records it holds. */
+  readonly doubt: string | undefined;
 }
 
 export interface Computed {
@@ -82,6 +115,8 @@ export interface Computed {
   readonly schema: Schema;
   readonly expression: Expression;
   readonly access: Access;
+  /** Its own `x-access` says who reads it, so it may be worked out from fields that they cannot read. */
+  readonly statesRead: boolean;
 }
 
 export interface Rule {
@@ -97,6 +132,16 @@ export interface Account {
   readonly role: Field | undefined;
   /** The scopes that each role has; those under `*` go to every account. */
   readonly scopes: ReadonlyMap<string, readonly string[]>;
+}
+
+/** The private parents whose privacy a resource shares. */
+export interface Guardians {
+  /** The references to them. A caller must be able to read each parent that a record has. */
+  readonly parents: readonly Field[];
+  /** A reference to a record of the same resource, which stands in where there is no other parent. */
+  readonly tree: Field | undefined;
+  /** What no rule of the resource's own decides. */
+  readonly actions: readonly (keyof Access)[];
 }
 
 export interface Resource {
@@ -116,15 +161,20 @@ export interface Resource {
   readonly relations: ReadonlyMap<string, Relation>;
   /** Properties that requests send, rules see and nothing stores. */
   readonly transient: ReadonlyMap<string, Schema>;
+  /** Its schemas in responses. */
+  readonly views: ReadonlySet<Schema>;
   /** Holds the properties that `additionalProperties` lets in. */
   readonly extras: Field | undefined;
   readonly uniques: readonly Unique[];
   readonly rules: readonly Rule[];
   readonly softDelete: boolean;
   readonly access: Access;
+  /** The actions for which its `x-access` names somebody. */
+  readonly statedActions: readonly (keyof Access)[];
   readonly owner: Field | undefined;
-  /** A reference to the parent whose privacy it shares, if it has no access rules of its own. */
-  readonly guardedBy: Field | undefined;
+  readonly guardians: Guardians | undefined;
+  /** Holds the caller to whom a record belongs while it has none of its private parents. */
+  readonly keeper: Field | undefined;
   readonly account: Account | undefined;
   /** Whether this is the table behind a many-to-many relation. */
   readonly isLink: boolean;

@@ -24,7 +24,9 @@ export function viewOf(resource: Resource, schema: Schema, trail: readonly Relat
 
     const relation = resource.relations.get(name);
     if (!relation) return ownEntry(resource, name, property, []);
-    return relationEntry(relation, property, requires(schema, name), trail);
+
+    const isRequired = requires(schema, name);
+    return relation.doubt && !isRequired ? [] : relationEntry(relation, property, isRequired, trail);
   });
   return { resource, schema, entries };
 }
@@ -84,7 +86,9 @@ export function readsView(resource: Resource, reads: Reads, trail: Trail = []): 
     const view = below.size > 0 ? readsView(relation.target, below, trail) : keyView(relation.target);
     return [{ is: 'relation', name, schema: ANY_SCHEMA, relation, view }];
   });
-  return { resource, schema: ANY_SCHEMA, entries, isInternal: true };
+  // A rule sees everything. A computed field sees what its reader may, unless it has an `x-access` of its own.
+  const isInternal = trail.length === 0 || trail.some(({ statesRead }) => statesRead);
+  return { resource, schema: ANY_SCHEMA, entries, isInternal };
 }
 
 /** Some fields, for the engine's own use. */

@@ -23,6 +23,8 @@ export interface Dialect {
   readonly syntax: Syntax;
   readonly schemaEditor: SchemaEditor;
   readonly bulk: BulkStatements;
+  /** Runs statements between which a reference may lead to nothing. They must leave every reference good. */
+  withReferencesDeferred(session: Session, work: () => Promise<void>): Promise<void>;
   /** The highest number that a table's counter has given out. */
   lastSerial(session: Session, table: string, column: string): Promise<bigint>;
   /** Moves a table's counter past a number that was inserted by hand. */

@@ -1,10 +1,12 @@
-import type { Model, View } from '../model/plan-types.js';
+import { ANY_SCHEMA } from '../contract/schemas.js';
+import type { Model, View, ViewEntry } from '../model/plan-types.js';
 import type { Condition } from '../model/query/tree.js';
-import type { Field, Resource } from '../model/types.js';
-import { keyView, storedView, wholeView } from '../model/views.js';
+import { stateView, type Extent } from '../model/state-views.js';
+import type { Field, Relation, Resource } from '../model/types.js';
+import { fieldsView, keyView, storedView, wholeView } from '../model/views.js';
 import { Validator } from '../validation/check.js';
 import { cached } from '../values/cache.js';
-import { scalarText, type Json } from '../values/json.js';
+import { listOf, objectOf, parseJson, scalarText, type Json } from '../values/json.js';
 import type { Context } from './query/statement.js';
 import type { FileUrl } from './reading/finish.js';
 import { Reader } from './reading/reader.js';
@@ -34,6 +36,39 @@ export class Store {
 
   reader(view: View): Reader {
     return new Reader(view, this.#fileUrl, this.database);
+  }
+
+  /** Reads a view together with the record's state, from which its ETag is made. */
+  readerWithState(view: View, extent: Extent): Reader {
+    return new Reader(view, this.#fileUrl, this.database, stateView(view.resource, extent));
+  }
+
+  stateReader(resource: Resource, extent: Extent): Reader {
+    return cached(this.#readers, `state ${extent} ${resource.table}`, () =>
+      this.readerWithState(keyView(resource), extent),
+    );
+  }
+
+  /** Reads some fields, as far as the viewer may. */
+  readerOfFields(resource: Resource, fields: readonly Field[]): Reader {
+    const name = JSON.stringify([resource.table, ...fields.map(({ column }) => column)]);
+    return cached(this.#readers, name, () => this.reader({ ...fieldsView(resource, fields), isInternal: false }));
+  }
+
+  /** The keys in one of a record's lists, in its order. */
+  async keysInList(context: Context, holder: Resource, key: Json, relation: Relation): Promise<Json[]> {
+    const { name, target } = relation;
+    const reader = cached(this.#readers, `list ${name} ${holder.table}`, () => {
+      const list: ViewEntry = {
+        is: 'relation',
+        name,
+        schema: ANY_SCHEMA,
+        relation: { ...relation, form: 'keys' },
+        view: keyView(target),
+      };
+      return this.reader({ ...keyView(holder), entries: [list] });
+    });
+    return listOf(objectOf(parseJson((await reader.written(context, key))?.json ?? '{}'))[name]);
   }
 
   /** Reads only the key, the record as a handler sees it, or the record exactly as it is stored. */

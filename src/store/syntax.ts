@@ -16,6 +16,8 @@ export interface Syntax {
   readonly columnTypes: Readonly<Record<ColumnType, string>>;
   /** Follows a `select` to keep others from changing its rows until the transaction ends. */
   readonly lock: string;
+  /** The same, and no other row can come to refer to them. */
+  readonly fullLock: string;
   /** A condition that is always true, and that lets a slow query be stopped. Empty if the database needs none. */
   timeCheck(alias: string): string;
   /** A bound value; the first is 1. */

@@ -1,9 +1,9 @@
 import { KINDS } from '../model/kinds/kinds.js';
 import type { Condition } from '../model/query/tree.js';
-import type { Resource } from '../model/types.js';
+import type { Field, Resource } from '../model/types.js';
 import { cached } from '../values/cache.js';
 import { own, type JsonObject } from '../values/json.js';
-import { DELETED, VERSION } from './layout.js';
+import { DELETED, orderColumn, VERSION } from './layout.js';
 import { whereSql } from './query/compile.js';
 import { Statements, type StatementBuilder } from './query/statement.js';
 import { fieldJson } from './reading/projection.js';
@@ -47,10 +47,29 @@ export class Table {
       const sets = fields.map(
         ({ column, kind, name }) => `${quoteName(column)} = ${sql.value(kind, (input) => input.values[name])}`,
       );
-      return `update ${this.#name} set ${[...sets, `${VERSION} = ${VERSION} + 1`].join(', ')}
+      // A child that moves to another list is last there.
+      const moved = fields
+        .filter(({ isOrdered }) => isOrdered)
+        .map((field) => `${quoteName(orderColumn(field))} = null`);
+      return `update ${this.#name} set ${[...sets, ...moved, `${VERSION} = ${VERSION} + 1`].join(', ')}
         ${this.#where(sql, where)} ${this.#returning(sql, show)}`;
     },
     ({ values, show }) => `${this.#idOf(show)} ${JSON.stringify(Object.keys(values))}`,
+  );
+
+  /** Gives rows a place in the list that a reference puts them in. That is no change to their records. */
+  readonly place = new Statements<{ where: Condition; reference: Field; place: number }>(
+    (sql, { where, reference }) =>
+      `update ${this.#name} set ${quoteName(orderColumn(reference))} = ${sql.value(KINDS.integer, (input) => input.place)}
+        ${this.#where(sql, where)}`,
+    ({ reference }) => reference.column,
+  );
+
+  /** Locks rows against any change, and against new references to them. */
+  readonly hold = new Statements<{ where: Condition }>(
+    (sql, { where }) =>
+      `select ${fieldJson(sql, this.resource.key.field, this.#name).json} as key from ${this.#name}
+        ${this.#where(sql, where)}${sql.syntax.fullLock}`,
   );
 
   /** Removes rows, or hides them if the resource is soft-deleted. */

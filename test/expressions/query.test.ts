@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { Findings } from '../../src/contract/place.js';
 import { schemaOf } from '../../src/contract/shapes.js';
-import { SYSTEM, viewerOf } from '../../src/model/access.js';
+import { SYSTEM, viewerOf } from '../../src/model/access/viewer.js';
 import { compileExpression } from '../../src/model/expressions/compile.js';
 import { queryOf } from '../../src/model/expressions/query.js';
 import { withKey } from '../../src/model/query/conditions.js';

@@ -150,6 +150,6 @@ describe('relations', () => {
     const lines = nouns.map(
       (_, i) => `POST ${pathTo(i)} {name} -> 201 {id:int name}${i === 0 ? '(x-owner: user_id)' : ''}`,
     );
-    expect((await inferred(lines.join('\n'))).resource('Sack').guardedBy.name).toBe('tin_id');
+    expect((await inferred(lines.join('\n'))).resource('Sack').guardians.parents[0].name).toBe('tin_id');
   });
 });

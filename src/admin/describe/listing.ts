@@ -1,6 +1,7 @@
-import { isReadableByAll } from '../../model/access.js';
+import type * as plans from '../../model/plan-types.js';
 import { compilePattern } from '../../contract/keywords.js';
 import { is } from '../../contract/shapes.js';
+import { isReadableByAll } from '../../model/access/reading.js';
 import { parseSort } from '../../model/lists.js';
 import { OPERATORS } from '../../model/operators/operators.js';
 import type { Model } from '../../model/plan-types.js';
@@ -12,7 +13,6 @@ import type { Arguments, Filter, ListFact, Listing, Shape, Sort } from '../descr
 import { labelOf, referenceLabelOf } from './labels.js';
 import { argumentOf, routeOf, type Served } from './routes.js';
 import { plainShape } from './shapes.js';
-import type * as plans from '../../model/plan-types.js';
 
 const BATCH = 100;
 /** What to ask of a list that has a limit and no way to go past it. */

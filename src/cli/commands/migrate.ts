@@ -18,6 +18,7 @@ import {
 interface Flags extends DatabaseFlags {
   readonly plan?: boolean;
   readonly prune?: boolean;
+  readonly openAccess?: boolean;
   readonly history?: boolean;
 }
 
@@ -29,6 +30,7 @@ export function addMigrate(program: Command): void {
     .addOption(databaseOption())
     .option('--plan', 'print the steps, in words and in SQL, and change nothing')
     .option('--prune', 'also drop the data of removed fields and resources, for good')
+    .option('--open-access', 'confirm that stored records lose the access rules that the contract no longer has')
     .addOption(new Option('--history', 'list the migrations that were applied').conflicts(['plan', 'prune']))
     .action(async (contract: string | undefined, flags: Flags) => {
       const model = await modelOf(contract, flags);
@@ -44,12 +46,17 @@ export function addMigrate(program: Command): void {
     });
 }
 
-async function runMigration(database: Database, model: Model, { plan, prune }: Flags): Promise<void> {
+async function runMigration(database: Database, model: Model, { plan, prune, openAccess }: Flags): Promise<void> {
   const { migrate } = await import('../../store/migrations/migrate.js');
   const { ensureEngineTables } = await import('../../store/prepare.js');
 
   const onStep = (words: string): void => console.log(`- ${words}`);
-  const { steps, statements, hints } = await migrate(database, model, { prune, isRehearsal: plan, onStep });
+  const { steps, statements, hints } = await migrate(database, model, {
+    prune,
+    opensAccess: openAccess,
+    isRehearsal: plan,
+    onStep,
+  });
   if (!plan) await ensureEngineTables(database);
   if (steps.length === 0) return console.log(`The database is up to date${prune ? ', with nothing to prune' : ''}.`);
 

@@ -1,5 +1,6 @@
 import { targetsIn } from '../../contract/overlay.js';
 import { fileAndLine } from '../../contract/place.js';
+import { accessTable, type AccessRow } from '../../model/access/table.js';
 import type { Builtin, Fix, Model, Plan, Scope } from '../../model/plan-types.js';
 import { explainResource, type ExplainedResource } from './resources.js';
 
@@ -12,6 +13,7 @@ export interface Explanation {
   readonly basePath: string;
   readonly resources: readonly ExplainedResource[];
   readonly operations: readonly ExplainedOperation[];
+  readonly access: readonly AccessRow[];
   readonly warnings: readonly string[];
 }
 
@@ -51,7 +53,8 @@ type ExplainHint = (fix: Fix) => ExplainedHint;
 const CONTROLS = ['limit', 'offset', 'page', 'cursor', 'before', 'sort', 'order'] as const;
 
 /** `handled` has the operationIds that a project's handlers serve. */
-export function explain({ contract, resources, plans, warnings }: Model, handled: ReadonlySet<string>): Explanation {
+export function explain(model: Model, handled: ReadonlySet<string>): Explanation {
+  const { contract, resources, plans, warnings } = model;
   const targetOf = targetsIn(contract.written);
   const hintOf: ExplainHint = ({ line, on, place }) => ({
     add: line,
@@ -64,6 +67,7 @@ export function explain({ contract, resources, plans, warnings }: Model, handled
     basePath: contract.basePath,
     resources: resources.map(explainResource),
     operations: plans.map((plan) => explainOperation(plan, handled.has(plan.operation.id), hintOf)),
+    access: accessTable(model),
     warnings,
   };
 }

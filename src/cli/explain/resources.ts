@@ -73,7 +73,7 @@ function keyNote({ generate, clientMayChoose }: Key): string {
   return `key, made to match ${generate.pattern}${exception}`;
 }
 
-function notesOn(field: Field, { key, owner, uniques, extras }: Resource): string[] {
+function notesOn(field: Field, { key, owner, uniques, extras, keeper }: Resource): string[] {
   const { reference, stamp, initial } = field;
   const unique = uniques.find(({ fields }) => fields.includes(field));
   const partners = unique?.fields.filter((other) => other !== field).map((other) => other.name) ?? [];
@@ -82,6 +82,7 @@ function notesOn(field: Field, { key, owner, uniques, extras }: Resource): strin
     field === key.field && keyNote(key),
     field === owner && field !== key.field && 'set from the caller',
     field === extras && 'undeclared properties',
+    field === keeper && 'whose it is while it has no parent',
     stamp && `set on ${stamp.on === 'create' ? 'create' : 'each change'}`,
     initial && `starts as ${initial.source}`,
     field.default !== undefined && `default ${stringifyJson(field.default)}`,

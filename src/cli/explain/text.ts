@@ -1,3 +1,4 @@
+import type { AccessRow } from '../../model/access/table.js';
 import { counted, listInWords } from '../../values/text.js';
 import type { ExplainedHint, ExplainedOperation, ExplainedParameter, Explanation } from './explanation.js';
 import { hintsOf } from './overlay.js';
@@ -6,7 +7,7 @@ import type { ExplainedResource } from './resources.js';
 const SERVED = { builtin: 'built in', handler: 'handler', missing: '501' };
 
 /** An explanation for a person to read. */
-export function explanationText({ title, basePath, resources, operations, warnings }: Explanation): string {
+export function explanationText({ title, basePath, resources, operations, access, warnings }: Explanation): string {
   const count = (served: string): number => operations.filter((operation) => operation.served === served).length;
   const totals = [`${count('builtin')} built in`, `${count('handler')} by handlers`, `${count('missing')} not served`];
   const hints = hintsOf(operations);
@@ -17,6 +18,7 @@ export function explanationText({ title, basePath, resources, operations, warnin
     ],
     ...resources.map(resourceLines),
     ['Operations', ...operationLines(operations)],
+    access.length > 0 ? ['Access', ...accessLines(access)] : [],
     warnings.length > 0 ? ['Warnings', ...warnings.map((warning) => `  ${warning}`)] : [],
     hints.length > 0 ? ['Hints are guesses: read each one. With --hints they are printed as an overlay.'] : [],
   ];
@@ -40,6 +42,15 @@ function resourceLines({ name, table, softDelete, fields, derived }: ExplainedRe
     ...derived.map((one) => [one.name, one.kind, one.note]),
   ];
   return [`${name} (table ${table}${softDelete ? ', soft delete' : ''})`, ...aligned(rows)];
+}
+
+/** A field's line has only what it asks besides its record's. */
+function accessLines(rows: readonly AccessRow[]): string[] {
+  const cells = rows.map(({ resource, field, read, create, update, delete: remove }) => [
+    field === undefined ? resource : `${resource}.${field}`,
+    ...[read, create, update, remove].map((who) => who || '-'),
+  ]);
+  return aligned([['', 'read', 'create', 'update', 'delete'], ...cells]);
 }
 
 function operationLines(operations: readonly ExplainedOperation[]): string[] {

@@ -1,7 +1,7 @@
 import { writeRecord } from '../../store/writing/pipeline.js';
 import { removeRecord } from '../../store/writing/removal.js';
 import { answering } from '../builtin/answering.js';
-import { versionsIn } from '../builtin/tags.js';
+import { compilePrecondition } from '../builtin/tags.js';
 import { targetOf } from '../builtin/target.js';
 import type { ServedAction } from './action.js';
 
@@ -17,13 +17,15 @@ export const remove: ServedAction = {
   answer: 'record',
   status: 204,
 
-  compile(builtin, { store }) {
+  compile(builtin, engine) {
+    const { store } = engine;
     const { file } = builtin;
     const { resource } = builtin.scope;
-    const { show, answer } = answering(builtin.response, store);
+    const { show, answer } = answering(builtin.response, engine);
+    const preconditionOf = compilePrecondition(resource, engine);
     return async (call) => {
       const { where } = await targetOf(builtin, call, store);
-      const options = { show, versions: versionsIn(call) };
+      const options = { show, precondition: preconditionOf(call) };
       if (file)
         return answer(
           await writeRecord(store, call, { resource, where, values: { [file.name]: null }, ...options }),

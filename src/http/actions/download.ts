@@ -1,5 +1,5 @@
 import { notFound, refusal } from '../../errors.js';
-import { mayRead } from '../../model/access.js';
+import { mayRead } from '../../model/access/reading.js';
 import { asStoredFile, readFile } from '../../store/files.js';
 import { isKnownAs, unchanged } from '../builtin/tags.js';
 import { targetOf } from '../builtin/target.js';

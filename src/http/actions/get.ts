@@ -14,12 +14,13 @@ export const get: ServedAction = {
   answer: 'record',
   status: 200,
 
-  compile(builtin, { store }) {
+  compile(builtin, engine) {
+    const { store } = engine;
     const { resource } = builtin.scope;
-    const { show = store.readerOf(resource, 'key'), answer } = answering(builtin.response, store);
+    const { show, answer } = answering(builtin.response, engine, resource);
     return async (call) => {
       const { where } = await targetOf(builtin, call, store);
-      const found = await show.one(call, where);
+      const found = await show?.one(call, where);
       if (!found) throw notFound(resource);
       return answer({ key: null, found }, call);
     };

@@ -1,10 +1,9 @@
 import { notFound } from '../../errors.js';
 import type { Builtin } from '../../model/plan-types.js';
-import { equals } from '../../model/query/conditions.js';
-import { changeLinks } from '../../store/writing/links.js';
+import { editLinks } from '../../store/writing/links.js';
 import { lockRecord } from '../../store/writing/lock.js';
 import { answering } from '../builtin/answering.js';
-import { pathValueOf, reachedBy } from '../builtin/target.js';
+import { matching, pathValueOf, reachedBy } from '../builtin/target.js';
 import type { Engine, Operate } from '../types.js';
 import type { ServedAction } from './action.js';
 
@@ -29,8 +28,9 @@ export const unlink: ServedAction = {
   compile: (builtin, engine) => compileLinking(builtin, engine, 'remove'),
 };
 
-function compileLinking({ scope, lookup, response }: Builtin, { store }: Engine, edit: 'add' | 'remove'): Operate {
-  const { show, answer } = answering(response, store);
+function compileLinking({ scope, lookup, response }: Builtin, engine: Engine, edit: 'add' | 'remove'): Operate {
+  const { store } = engine;
+  const { show, answer } = answering(response, engine);
   const { scope: above, join } = scope.parent ?? {};
   if (!above || !lookup || join?.kind !== 'link') throw new Error('A link can be changed only on a link path');
   const isParentShown = show?.view.resource === above.resource && above.resource !== scope.resource;
@@ -40,10 +40,10 @@ function compileLinking({ scope, lookup, response }: Builtin, { store }: Engine,
       const call = { ...outer, session };
       const { where } = await reachedBy(above, call, store);
       const parent = await lockRecord(store, call, above.resource, where, 'update');
-      const key = await store.keyWhere(call, scope.resource, equals(lookup.field, pathValueOf(lookup, call).value));
+      const key = await store.keyWhere(call, scope.resource, matching(scope.resource, pathValueOf(lookup, call), call));
       if (key === undefined) throw notFound(scope.resource);
 
-      const isChanged = await changeLinks(store, session, join, parent.key, { [edit]: [key] });
+      const isChanged = await editLinks(store, call, join, parent, { [edit]: [key] });
       if (!isChanged && edit === 'remove') throw notFound(scope.resource);
       return answer({ key, found: await show?.written(call, isParentShown ? parent.key : key) }, call);
     });

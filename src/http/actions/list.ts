@@ -28,7 +28,8 @@ export const list: ServedAction = {
   compile: compileList,
 };
 
-function compileList(builtin: Builtin, { store }: Engine): Operate {
+function compileList(builtin: Builtin, engine: Engine): Operate {
+  const { store } = engine;
   const { scope, response, listing } = builtin;
   if (!listing) throw new Error('A list needs a listing');
 
@@ -37,7 +38,7 @@ function compileList(builtin: Builtin, { store }: Engine): Operate {
   const needsNext = NEEDS_NEXT.some((fact) => facts.has(fact));
   const needsTotal = NEEDS_TOTAL.some((fact) => facts.has(fact));
   const readPage = listing.cursor
-    ? compileCursorPages(listing, reader, store, facts.size > 0)
+    ? compileCursorPages(listing, reader, engine, facts.size > 0)
     : offsetPages(reader, needsNext);
 
   const factsOf = async (call: Call, { where, offset }: PageQuery, page: PageRead): Promise<Facts> => {

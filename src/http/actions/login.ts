@@ -1,6 +1,6 @@
 import { successOf } from '../../contract/messages.js';
 import type { Operation, SecurityScheme } from '../../contract/types.js';
-import { viewerOf } from '../../model/access.js';
+import { viewerOf } from '../../model/access/viewer.js';
 import { isPassword } from '../../model/fields.js';
 import type { Builtin } from '../../model/plan-types.js';
 import { factsIn } from '../../model/plans.js';

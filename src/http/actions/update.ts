@@ -1,9 +1,10 @@
+import type { Operation } from '../../contract/types.js';
 import { HttpError, notFound, refusal } from '../../errors.js';
 import type { Builtin } from '../../model/plan-types.js';
 import { writeRecord } from '../../store/writing/pipeline.js';
 import { answering } from '../builtin/answering.js';
 import { compileCreation } from '../builtin/creation.js';
-import { versionsIn } from '../builtin/tags.js';
+import { compilePrecondition } from '../builtin/tags.js';
 import { targetOf } from '../builtin/target.js';
 import { compileEdit, compileValues, inBody } from '../builtin/values.js';
 import type { Engine, Operate, Outcome } from '../types.js';
@@ -30,12 +31,13 @@ export const replace: ServedAction = {
 };
 
 /** A PUT may create the record, and `If-None-Match: *` asks for just that. */
-function compileChange(builtin: Builtin, engine: Engine): Operate {
+function compileChange(builtin: Builtin, engine: Engine, operation: Operation): Operate {
   const { store } = engine;
   const { resource } = builtin.scope;
-  const { show = store.readerOf(resource, 'key'), answer } = answering(builtin.response, store);
+  const { show, answer } = answering(builtin.response, engine, resource);
+  const preconditionOf = compilePrecondition(resource, engine);
   const createAt = builtin.createdResponse && compileCreation(builtin, builtin.createdResponse, engine);
-  const [valuesOf, editOf] = [compileValues(builtin), compileEdit(builtin)];
+  const [valuesOf, editOf] = [compileValues(builtin), compileEdit(builtin, store.model, operation)];
   const failed = (state: string): Error =>
     refusal('precondition_failed', `This ${resource.name} ${state}`, { resource: resource.name });
 
@@ -43,16 +45,16 @@ function compileChange(builtin: Builtin, engine: Engine): Operate {
     const target = await targetOf(builtin, call, store);
     const { where } = target;
     const values = valuesOf(call);
-    const versions = versionsIn(call);
+    const precondition = preconditionOf(call);
     const mustBeNew = call.incoming.header('if-none-match') === '*';
     const change = async (): Promise<Outcome> =>
-      answer(await writeRecord(store, call, { resource, where, show, versions, ...editOf(call, values) }), call);
+      answer(await writeRecord(store, call, { resource, where, show, precondition, ...editOf(call, values) }), call);
     if (!createAt && !mustBeNew) return change();
 
     const changeExisting = (): Promise<Outcome> => (mustBeNew ? Promise.reject(failed('already exists')) : change());
     if (await store.has(call, resource, where)) return changeExisting();
     if (!createAt) throw notFound(resource);
-    if (versions) throw failed('does not exist');
+    if (precondition) throw failed('does not exist');
 
     return createAt(call, target, values).catch(async (error: unknown) => {
       const isOvertaken =

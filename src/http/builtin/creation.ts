@@ -1,10 +1,10 @@
+import { ANY_SCHEMA } from '../../contract/schemas.js';
 import { bodyProblem, invalid } from '../../errors.js';
 import { isSameValue } from '../../model/kinds/kind.js';
 import type { Builtin, ResponsePlan } from '../../model/plan-types.js';
 import { withKey } from '../../model/query/conditions.js';
 import type { Resource } from '../../model/types.js';
-import { fieldsView } from '../../model/views.js';
-import { changeLinks } from '../../store/writing/links.js';
+import { editLinks } from '../../store/writing/links.js';
 import { lockRecord } from '../../store/writing/lock.js';
 import { writeRecord } from '../../store/writing/pipeline.js';
 import { isAbsent, own, scalarText, type Json, type JsonObject } from '../../values/json.js';
@@ -18,14 +18,15 @@ type CreateAt = (call: Call, target: Target, values: JsonObject) => Promise<Outc
 export function compileCreation(builtin: Builtin, response: ResponsePlan, engine: Engine): CreateAt {
   const { store } = engine;
   const { resource, parent } = builtin.scope;
-  const { show, answer } = answering(response, store);
+  const { show, answer } = answering(response, engine);
+  const request = { schema: builtin.input?.schema ?? ANY_SCHEMA, fetched: [] };
   const locate = compileLocation(builtin, engine);
 
   if (parent?.join.kind !== 'link') {
     const reference = parent?.join.kind === 'many' ? parent.join.field : undefined;
     return async (call, target, sent) => {
       const values = withPathValues(resource, sent, target);
-      const written = await writeRecord(store, call, { resource, values, show, parent: reference });
+      const written = await writeRecord(store, call, { resource, values, show, request, parent: reference });
       return answer(written, call, await locate(call, written.key));
     };
   }
@@ -42,8 +43,8 @@ export function compileCreation(builtin: Builtin, response: ResponsePlan, engine
         withKey(above.resource, target.parentKey ?? null),
         'update',
       );
-      const written = await writeRecord(store, call, { resource, values, show });
-      await changeLinks(store, session, join, near.key, { add: [written.key] });
+      const written = await writeRecord(store, call, { resource, values, show, request });
+      await editLinks(store, call, join, near, { add: [written.key] });
       return answer(written, call, await locate(call, written.key));
     });
 }
@@ -66,7 +67,7 @@ function compileLocation(
 ): (call: Call, key: Json) => Promise<string | undefined> {
   if (!itemPath) return () => Promise.resolve(undefined);
   const { field } = itemPath.lookup;
-  const names = field === resource.key.field ? undefined : store.reader(fieldsView(resource, [field]));
+  const names = field === resource.key.field ? undefined : store.readerOfFields(resource, [field]);
 
   return async (call, key) => {
     const name = names ? (await names.record(call, withKey(resource, key)))?.[field.name] : key;

@@ -1,5 +1,5 @@
 import { LIMITS } from '../../limits.js';
-import { readableIn } from '../../model/access.js';
+import { readableIn } from '../../model/access/reading.js';
 import { encode } from '../../model/kinds/kind.js';
 import { KINDS } from '../../model/kinds/kinds.js';
 import { everyValueOf } from '../../model/lists.js';

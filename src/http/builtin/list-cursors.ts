@@ -1,15 +1,17 @@
 import { LIMITS } from '../../limits.js';
+import { isReadableByAll } from '../../model/access/reading.js';
+import { showsField } from '../../model/fetched.js';
 import { encode } from '../../model/kinds/kind.js';
 import { KINDS } from '../../model/kinds/kinds.js';
 import type { Argument, Listing, SortKey } from '../../model/plan-types.js';
 import { withKey } from '../../model/query/conditions.js';
 import { serialColumn } from '../../store/layout.js';
 import type { Page, PageQuery, Reader } from '../../store/reading/reader.js';
-import type { Store } from '../../store/store.js';
 import { hazardsIn } from '../../validation/hazards.js';
 import { attempt } from '../../values/attempt.js';
 import { listOf, objectOf, parseJson, scalarText, stringifyJson, type Json } from '../../values/json.js';
-import type { Call } from '../types.js';
+import type { Call, Engine } from '../types.js';
+import { PLAIN_CURSORS, sealedCursors, type CursorText } from './cursor-text.js';
 import type { ReadPage } from './list-facts.js';
 import { refuse, valueOf } from './list-query.js';
 
@@ -22,14 +24,16 @@ interface Cursor {
 const orderTag = (sort: readonly SortKey[]): string =>
   sort.map(({ field, descending }) => (descending ? '-' : '') + field.name).join();
 
-function encodeCursor({ position, backwards }: Cursor, sort: readonly SortKey[]): string {
-  return Buffer.from(stringifyJson([orderTag(sort), backwards, ...position])).toString('base64url');
+function encodeCursor({ position, backwards }: Cursor, sort: readonly SortKey[], form: CursorText): string {
+  return form.write(stringifyJson([orderTag(sort), backwards, ...position]));
 }
 
-function decodeCursor(argument: Argument, text: string, sort: readonly SortKey[]): Cursor {
-  const [tag, backwards, ...position] = listOf(attempt(() => parseJson(Buffer.from(text, 'base64url').toString())));
+function decodeCursor(argument: Argument, text: string, sort: readonly SortKey[], form: CursorText): Cursor {
+  const [tag, backwards, ...position] = listOf(attempt(() => parseJson(form.read(text) ?? '')));
+  const mayBeNull = (key: SortKey | undefined): boolean =>
+    key !== undefined && !(key.field.required && isReadableByAll(key.field));
   const fits = (value: Json, i: number): boolean =>
-    value === null ? sort[i]?.field.required === false : encode(sort[i]?.field.kind ?? KINDS.integer, value) !== null;
+    value === null ? mayBeNull(sort[i]) : encode(sort[i]?.field.kind ?? KINDS.integer, value) !== null;
   if (
     tag !== orderTag(sort) ||
     position.length !== sort.length + 1 ||
@@ -50,10 +54,18 @@ function reversed(query: PageQuery): PageQuery {
 }
 
 /** Reads the pages of a list that has a cursor. A cursor that is a record's key is that record's place in the order. */
-export function compileCursorPages(listing: Listing, reader: Reader, store: Store, givesCursors: boolean): ReadPage {
+export function compileCursorPages(
+  listing: Listing,
+  reader: Reader,
+  { store, authority }: Engine,
+  givesCursors: boolean,
+): ReadPage {
   const { resource } = reader.view;
   const key = resource.key.field;
   const keys = store.readerOf(resource, 'key');
+  const sealed = sealedCursors(authority.tokens.key);
+  const isOpen = ({ field }: SortKey): boolean => field === key || showsField(reader.view, field);
+  const formFor = (sort: readonly SortKey[]): CursorText => (sort.every(isOpen) ? PLAIN_CURSORS : sealed);
 
   async function cursorOf(call: Call, asked: PageQuery): Promise<Cursor | undefined> {
     const argument = [listing.cursor, listing.before].find((one) => (valueOf(one, call) ?? '') !== '');
@@ -63,7 +75,7 @@ export function compileCursorPages(listing: Listing, reader: Reader, store: Stor
     if (listing.before && !backwards && valueOf(listing.before, call))
       refuse(listing.before, `Input cannot go together with ${argument.name}`);
     if (!listing.cursorIsKey) {
-      const cursor = decodeCursor(argument, scalarText(value), asked.sort);
+      const cursor = decodeCursor(argument, scalarText(value), asked.sort, formFor(asked.sort));
       return { ...cursor, backwards: backwards || cursor.backwards };
     }
     if (asked.sort.length === 0 && serialColumn(resource) === key.column) return { position: [value], backwards };
@@ -91,7 +103,7 @@ export function compileCursorPages(listing: Listing, reader: Reader, store: Stor
     const cursorAt = async (index: number, toBack: boolean): Promise<Json | undefined> => {
       if (!givesCursors || count === 0) return undefined;
       if (!listing.cursorIsKey)
-        return encodeCursor({ position: page.positionAt(index), backwards: toBack }, asked.sort);
+        return encodeCursor({ position: page.positionAt(index), backwards: toBack }, asked.sort, formFor(asked.sort));
       return toBack && !listing.before ? undefined : keyAt(call, query, page, index);
     };
     const [first, last] = backwards ? [count - 1, 0] : [0, count - 1];

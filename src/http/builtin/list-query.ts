@@ -1,5 +1,5 @@
 import { invalid, refusal } from '../../errors.js';
-import { maySortBy } from '../../model/access.js';
+import { maySortBy } from '../../model/access/reading.js';
 import { creationOrder, parseSort } from '../../model/lists.js';
 import type { Argument, Listing, SortKey } from '../../model/plan-types.js';
 import { objectOf, scalarText, textsOf, type Json } from '../../values/json.js';

@@ -1,11 +1,12 @@
 import { HttpError, type Problem } from '../../errors.js';
-import { mayChange, SYSTEM } from '../../model/access.js';
+import { mayChange } from '../../model/access/writing.js';
 import { storesBody } from '../../model/action.js';
-import type { Builtin } from '../../model/plan-types.js';
+import type { Builtin, Plan } from '../../model/plan-types.js';
 import type { Resource } from '../../model/types.js';
 import { constraintsOf } from '../../store/constraints/constraints.js';
 import type { Store } from '../../store/store.js';
 import { candidateOf } from '../../store/writing/pipeline.js';
+import type { Edit } from '../../store/writing/write.js';
 import { entriesOf, type JsonObject } from '../../values/json.js';
 import type { Call } from '../types.js';
 import { targetOf } from './target.js';
@@ -14,10 +15,11 @@ import { compileEdit, compileValues } from './values.js';
 /** The rules that a write would break, besides the faults in its schema, so that the caller hears of all at once. */
 export async function ruleProblemsBeside(
   faults: readonly Problem[],
-  builtin: Builtin,
+  { builtin, operation }: Plan,
   call: Call,
   store: Store,
 ): Promise<Problem[]> {
+  if (!builtin) return [];
   const { action, scope, input } = builtin;
   if (!input || scope.resource.rules.length === 0 || !storesBody(action)) return [];
 
@@ -30,7 +32,9 @@ export async function ruleProblemsBeside(
   const problems =
     action.body === 'new'
       ? ofNewRecord(store, scope.resource, values, known)
-      : await ofChange(store, builtin, call, values, known).catch(nothingIfRefused);
+      : await ofChange(store, builtin, call, compileEdit(builtin, store.model, operation)(call, values), known).catch(
+          nothingIfRefused,
+        );
   return problems.map((problem) => ({ ...problem, path: [...input.wrapper, ...problem.path] }));
 }
 
@@ -58,7 +62,7 @@ async function ofChange(
   store: Store,
   builtin: Builtin,
   call: Call,
-  values: JsonObject,
+  edit: Edit,
   known: readonly Problem[],
 ): Promise<Problem[]> {
   const { resource } = builtin.scope;
@@ -66,7 +70,7 @@ async function ofChange(
   const stored = await store.readerOf(resource, 'stored').record(call, where);
   if (!stored || !mayChange('update', resource, call.viewer, stored)) return [];
 
-  const merged = candidateOf({ resource, where, ...compileEdit(builtin)(call, values) }, SYSTEM, stored);
+  const merged = candidateOf({ resource, where, ...edit }, call.viewer, stored);
   const candidate = { ...merged, values: withoutBad(merged.values, known), problems: [...known] };
   constraintsOf(store, resource).checkRecord(candidate);
   return candidate.problems.slice(known.length);

@@ -1,7 +1,10 @@
+import { ANY_SCHEMA } from '../../contract/schemas.js';
 import { propertiesOf } from '../../contract/shapes.js';
+import type { Operation } from '../../contract/types.js';
 import { within } from '../../errors.js';
-import { fieldBehind } from '../../model/fields.js';
-import type { Builtin } from '../../model/plan-types.js';
+import { compileIsFetched, viewsOf } from '../../model/fetched.js';
+import { fieldBehind, holdsNested } from '../../model/fields.js';
+import type { Builtin, Model } from '../../model/plan-types.js';
 import type { Field } from '../../model/types.js';
 import type { Edit } from '../../store/writing/write.js';
 import { entriesOf, objectOf, own, valueAt, type JsonObject } from '../../values/json.js';
@@ -39,26 +42,46 @@ export function compileValues(builtin: Builtin): (call: Call) => JsonObject {
   };
 }
 
+/** A key that people choose can change, in an operation that offers it and that does not take it for the record's name. */
+function mayChangeKey({ action, scope, lookup }: Builtin, model: Model): boolean {
+  const { resource, isCaller } = scope;
+  const { field, generate } = resource.key;
+  const namesRecordApart = isCaller || (lookup !== undefined && (action.body === 'changes' || lookup.field !== field));
+  // A reference inside a nested value would not follow.
+  const isNested = (one: Field): boolean =>
+    holdsNested(one, (schema) => model.valueReferences.get(schema) === resource);
+  const hasNestedReferrers = model.resources.some(({ fields }) => [...fields.values()].some(isNested));
+  return generate === undefined && namesRecordApart && !hasNestedReferrers;
+}
+
 /** A PUT resets what its schema covers and was not sent. A patch merges. */
-export function compileEdit(builtin: Builtin): (call: Call, values: JsonObject) => Edit {
+export function compileEdit(
+  builtin: Builtin,
+  model: Model,
+  operation: Operation,
+): (call: Call, values: JsonObject) => Edit {
   const { resource } = builtin.scope;
+  const request = { schema: builtin.input?.schema ?? ANY_SCHEMA, fetched: viewsOf(model, resource) };
+  const how = { request, mayChangeKey: mayChangeKey(builtin, model) };
   if (builtin.action.body !== 'whole') {
     return ({ incoming }, values) => {
       const isMergePatch =
         incoming.mediaType === 'application/merge-patch+json' || (resource.extras && own(values, resource.extras.name));
-      return { values, merge: isMergePatch ? 'all' : 'declared' };
+      return { ...how, values, merge: isMergePatch ? 'all' : 'declared' };
     };
   }
-  const fixed = [...fixedByPath(builtin), builtin.lookup?.field];
+
+  const fixed = [...fixedByPath(builtin), builtin.lookup?.field, resource.key.field];
   const covered = [...propertiesOf(builtin.input?.schema)]
     .filter(([, property]) => !property.readOnly)
     .flatMap(([name]) => fieldBehind(resource, name) ?? []);
   if (resource.extras && builtin.input?.schema.additional) covered.push(resource.extras);
   // What a fetched record does not show cannot be sent back, so leaving it out must not wipe it.
+  const isFetched = compileIsFetched(model, builtin, operation);
   const resets = covered.filter(
-    (field) => !fixed.includes(field) && !field.secret && !field.stamp && !field.kind.isFile,
+    (field) => !fixed.includes(field) && isFetched(field) && !field.secret && !field.stamp && !field.kind.isFile,
   );
-  return (_, values) => ({ values, resets });
+  return (_, values) => ({ ...how, values, resets });
 }
 
 /** Faults are reported where they are in the body, which may wrap the record. */

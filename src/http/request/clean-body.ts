@@ -1,12 +1,15 @@
 import { hintValue } from '../../contract/hints.js';
 import { isFile, propertiesOf, reachable } from '../../contract/shapes.js';
-import type { Schema } from '../../contract/types.js';
+import type { Operation, Schema } from '../../contract/types.js';
 import type { Problem } from '../../errors.js';
-import { isGuarded } from '../../model/access.js';
+import { isReadableByAll } from '../../model/access/reading.js';
+import { isGuarded } from '../../model/access/writing.js';
 import { storesBody } from '../../model/action.js';
-import type { Builtin } from '../../model/plan-types.js';
+import { compileIsFetched, showsField, viewsBelow, viewsOf } from '../../model/fetched.js';
+import type { Builtin, Model, Plan, View } from '../../model/plan-types.js';
 import type { Field, Resource } from '../../model/types.js';
 import type { Store } from '../../store/store.js';
+import { dropFilledDefaults } from '../../store/writing/nested-values.js';
 import { needsPreparing, prepare, transformed } from '../../validation/prepare.js';
 import { brokenValueRules } from '../../validation/rules.js';
 import { shape } from '../../validation/shape.js';
@@ -28,7 +31,7 @@ export type CleanBody = (sent: Json, isForm: boolean) => CleanedBody;
 export function compileBodyCleaning(
   schema: Schema | undefined,
   isPatch: boolean,
-  builtin: Builtin | undefined,
+  { builtin, operation }: Plan,
   { model, validator }: Store,
 ): CleanBody {
   if (!schema) return (value) => ({ schema, value, check: () => [], finish: () => value });
@@ -49,11 +52,13 @@ export function compileBodyCleaning(
     };
     return { schema, value, check: () => check(value), finish };
   };
-  return isRecord ? withRecordRules(clean, builtin) : clean;
+  return isRecord ? withRecordRules(clean, builtin, model, operation) : clean;
 }
 
 /** Adds what the resource knows of the record in a body, and the body's own schema does not. */
-function withRecordRules(clean: CleanBody, { action, input, scope: { resource } }: Builtin): CleanBody {
+function withRecordRules(clean: CleanBody, builtin: Builtin, model: Model, operation: Operation): CleanBody {
+  const { action, input } = builtin;
+  const { resource } = builtin.scope;
   const wrapper = input?.wrapper ?? [];
   const declared = propertiesOf(input?.schema);
   const fieldsWhere = (test: (field: Field, property: Schema) => boolean): Field[] =>
@@ -72,8 +77,8 @@ function withRecordRules(clean: CleanBody, { action, input, scope: { resource } 
   const clearable = fieldsWhere(
     (field, property) => action.body === 'changes' && !field.required && !property.nullable,
   );
-  // A default must not pass for an attempt to set a field that the caller may not set or see.
-  const guarded = fieldsWhere((field) => action.body === 'whole' && isGuarded(field));
+  const isFetched = compileIsFetched(model, builtin, operation);
+  const fetched = viewsOf(model, resource);
 
   return (sent, isForm) => {
     const record = valueAt(sent, wrapper);
@@ -93,26 +98,49 @@ function withRecordRules(clean: CleanBody, { action, input, scope: { resource } 
       const value = cleaned.finish(faults, problems);
       const shaped = valueAt(value, wrapper);
       if (!isObject(shaped)) return value;
+      settle(resource, record, shaped, action.body === 'new' ? undefined : { isFetched, views: fetched });
       for (const { name } of cleared) shaped[name] = null;
-      for (const { name } of guarded) if (own(record, name) === undefined) Reflect.deleteProperty(shaped, name);
-      restoreKeys(resource, record, shaped);
       return value;
     };
     return { schema: cleaned.schema, value: cleaned.value, check: () => cleaned.check(), finish };
   };
 }
 
-/** An embedded record's key says which record is meant, so it counts even where the schema calls it read-only. */
-function restoreKeys(resource: Resource, sent: JsonObject, shaped: JsonObject): void {
-  for (const { name, target } of resource.relations.values()) {
+/** How the record in a body may have been fetched. */
+interface Fetching {
+  readonly views: readonly View[];
+  isFetched(field: Field): boolean;
+}
+
+/** Undoes two things that shaping does to a record and to those inside it. A record with no `fetching` is new. */
+function settle(resource: Resource, sent: JsonObject, shaped: JsonObject, fetching: Fetching | undefined): void {
+  // A default must not pass for an attempt to set a value that the caller may not set, or has not seen.
+  for (const field of fetching ? resource.fields.values() : []) {
+    const given = own(sent, field.name);
+    const isProtected = isGuarded(field) || field.isConcealed || !fetching?.isFetched(field);
+    if (given === undefined && isProtected) Reflect.deleteProperty(shaped, field.name);
+    else dropFilledDefaults(own(shaped, field.name), given, field.places);
+  }
+
+  for (const relation of resource.relations.values()) {
+    const { name, target } = relation;
     const key = target.key.field.name;
+    const views = viewsBelow(fetching?.views ?? [], relation);
+    const isShown = fetching?.views.some(({ entries }) =>
+      entries.some((entry) => entry.is === 'relation' && entry.name === name),
+    );
+    if (fetching && own(sent, name) === undefined && !(isShown && isReadableByAll(relation)))
+      Reflect.deleteProperty(shaped, name);
+
     const itemsIn = (holder: JsonObject): Json[] => (isObject(holder[name]) ? [holder[name]] : listOf(holder[name]));
     const originals = itemsIn(sent);
+    const isFetched = (field: Field): boolean => views.some((view) => showsField(view, field));
     for (const [i, item] of itemsIn(shaped).entries()) {
       const original = originals[i];
       if (!isObject(item) || !isObject(original)) continue;
+      // An embedded record's key says which record is meant, so it counts even where the schema calls it read-only.
       if (original[key] !== undefined) item[key] ??= original[key];
-      restoreKeys(target, original, item);
+      settle(target, original, item, fetching && { views, isFetched });
     }
   }
 }

@@ -29,10 +29,11 @@ export class InputReader {
   readonly #needsRecord: boolean;
 
   constructor(
-    { operation, builtin }: Plan,
+    private readonly plan: Plan,
     private readonly engine: Engine,
     private readonly hasHandler: boolean,
   ) {
+    const { operation, builtin } = plan;
     this.#operation = operation;
     this.#builtin = builtin;
     this.#parameters = new ParameterReader(operation, engine.store.validator);
@@ -55,7 +56,7 @@ export class InputReader {
 
     const call = { incoming, caller, session, viewer, parameters: this.#parameters.finish(values, hasHazard), body };
     if (problems.length === 0) return call;
-    if (this.#builtin) problems.push(...(await ruleProblemsBeside(problems, this.#builtin, call, this.engine.store)));
+    problems.push(...(await ruleProblemsBeside(problems, this.plan, call, this.engine.store)));
     throw invalid(problems);
   }
 
@@ -80,7 +81,7 @@ export class InputReader {
   #cleaned(value: Json, schema: Schema | undefined, isForm: boolean): CleanedBody {
     const clean = cached(this.#cleanings, schema, () => {
       const isPatch = this.#builtin ? this.#builtin.action.body === 'changes' : this.#operation.method === 'patch';
-      return compileBodyCleaning(schema, isPatch, this.#builtin, this.engine.store);
+      return compileBodyCleaning(schema, isPatch, this.plan, this.engine.store);
     });
     return clean(value, isForm);
   }

@@ -1,6 +1,7 @@
 import type { ASTNode } from '@marcbachmann/cel-js';
 import type { Schema } from '../../contract/types.js';
-import { visibleRecords, type Viewer } from '../access.js';
+import { visibleRecords } from '../access/reading.js';
+import type { Viewer } from '../access/viewer.js';
 import { isPassword } from '../fields.js';
 import { and, exists } from '../query/conditions.js';
 import type { Condition, Operand, Related } from '../query/tree.js';

@@ -2,7 +2,7 @@ import type { ASTNode } from '@marcbachmann/cel-js';
 import Big from 'big.js';
 import { is } from '../../contract/shapes.js';
 import { attempt } from '../../values/attempt.js';
-import type { Viewer } from '../access.js';
+import type { Viewer } from '../access/viewer.js';
 import { ALWAYS, and, converted, exists, isNull, matches, not, or, overlaps } from '../query/conditions.js';
 import type { Anchor, ArithmeticOperator, Condition, Operand } from '../query/tree.js';
 import type { Resource } from '../types.js';

@@ -33,6 +33,8 @@ function ofCondition(node: Condition, literals: Literal[]): string {
       const [operand, text] = [ofOperand(node.operand, literals), ofOperand(node.text, literals)];
       return `matches(${operand},${text},${node.anchor},${node.ignoresCase})`;
     }
+    case 'ancestor':
+      return `ancestor(${node.field.column},${ofCondition(node.through, literals)},${ofCondition(node.where, literals)})`;
     case 'exists':
       return `exists(${ofRelated(node.in, literals)},${node.isNarrow})`;
   }

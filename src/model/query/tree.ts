@@ -81,5 +81,7 @@ export type Condition =
     }
   /** With `isNarrow`, few records meet its `where` and that reads no other, so the database should start from them. */
   | { readonly is: 'exists'; readonly in: Related; readonly isNarrow: boolean }
+  /** A record above this one in a tree meets `where`. The way up leads only from records that meet `through`. */
+  | { readonly is: 'ancestor'; readonly field: Field; readonly through: Condition; readonly where: Condition }
   /** The record has not been soft-deleted. */
   | { readonly is: 'live' };

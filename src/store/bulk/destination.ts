@@ -1,5 +1,5 @@
 import { HttpError } from '../../errors.js';
-import { SYSTEM } from '../../model/access.js';
+import { SYSTEM } from '../../model/access/viewer.js';
 import { encode } from '../../model/kinds/kind.js';
 import type { Resource } from '../../model/types.js';
 import { numberFrom, own, type JsonObject } from '../../values/json.js';
@@ -11,6 +11,7 @@ import type { Session, SqlValue } from '../session.js';
 import type { Store } from '../store.js';
 import { quoteName } from '../syntax.js';
 import { keyBelowCeiling } from '../writing/complete.js';
+import { freeKeys } from '../writing/keys.js';
 import { Inserter, type Column } from './insert.js';
 
 /** Whether a table has ever held a row. */
@@ -71,6 +72,9 @@ export class Destination {
     }
 
     const distinct = candidates.filter(({ problems }) => problems.length === 0);
+    const keys = distinct.map(({ sent }) => own(sent, this.resource.key.field.name) ?? null);
+    // A load checks its references at the end in any case.
+    await freeKeys(session, this.resource, keys, (work) => work());
     for (const [index, error] of await this.#inserter.insertOrRefuse(distinct.map(({ values }) => this.#row(values)))) {
       const explained = constraints.explain(session, error);
       if (!(explained instanceof HttpError)) throw explained;

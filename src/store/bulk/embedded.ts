@@ -1,5 +1,6 @@
 import { bodyProblem, type Problem } from '../../errors.js';
 import { encode } from '../../model/kinds/kind.js';
+import { isSameJoin } from '../../model/resources.js';
 import type { Relation, Resource } from '../../model/types.js';
 import { isAbsent, isObject, listOf, own, type Json, type JsonObject } from '../../values/json.js';
 import type { Session } from '../session.js';
@@ -33,9 +34,10 @@ export class Embedded {
       given[name] = await storeContent(this.session, value);
       if (!given[name]) problems.push(bodyProblem([name], NOT_A_FILE));
     }
-    for (const { name, join, form, target } of resource.relations.values()) {
+    for (const { name, join, form, target, doubt } of resource.relations.values()) {
       const value = own(values, name);
       if (isAbsent(value) || form === 'count') continue;
+      if (doubt && listOf(value).length > 0) problems.push(bodyProblem([name], doubt));
       if (join.kind !== 'one') {
         if (!Array.isArray(value)) problems.push(bodyProblem([name], 'Input should be a valid list'));
       } else if (isAbsent(own(given, join.field.name))) {
@@ -57,7 +59,7 @@ export class Embedded {
     if (join.kind === 'one' || form === 'count') return;
     // `tags` and `tag_ids` are one link, and a row may have both.
     const twins = [...resource.relations.values()].filter(
-      (other) => other.form !== 'count' && join.kind === 'link' && isSameLink(other, relation),
+      (other) => other.form !== 'count' && join.kind === 'link' && isSameJoin(other.join, join),
     );
     const rows: IncomingRow[] = [];
     for (const { origin: parent, values: record, row: values } of parents) {
@@ -78,6 +80,3 @@ export class Embedded {
     await this.add(join.kind === 'link' ? join.through : target, rows);
   }
 }
-
-const isSameLink = ({ join: a }: Relation, { join: b }: Relation): boolean =>
-  a.kind === 'link' && b.kind === 'link' && a.near === b.near;

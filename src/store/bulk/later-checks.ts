@@ -1,5 +1,5 @@
 import { HttpError } from '../../errors.js';
-import { SYSTEM } from '../../model/access.js';
+import { SYSTEM } from '../../model/access/viewer.js';
 import { encode } from '../../model/kinds/kind.js';
 import type { Resource } from '../../model/types.js';
 import { isAbsent, listOf, objectOf, own, scalarText, type Json, type JsonObject } from '../../values/json.js';
@@ -107,7 +107,9 @@ export class LaterChecks {
 
   /** The records whose rules these rows could break: their own, and each parent's by the last row that names it. */
   #ruledBy(resource: Resource, rows: readonly RowCandidate[]): Pending[] {
-    const hasOwnRules = constraintsOf(this.store, resource).rules.some(({ isRelated }) => isRelated);
+    const hasOwnRules = constraintsOf(this.store, resource).rules.some(
+      ({ isRelated, awaitsKey }) => isRelated || awaitsKey,
+    );
     const pending = new Map<string, Pending>();
     for (const { origin, values: record } of rows) {
       for (const { name, reference } of rulingParents(resource)) {

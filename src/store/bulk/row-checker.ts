@@ -1,5 +1,5 @@
 import { bodyProblem, type Problem, type ValuePath } from '../../errors.js';
-import { SYSTEM } from '../../model/access.js';
+import { SYSTEM } from '../../model/access/viewer.js';
 import type { Resource } from '../../model/types.js';
 import { isAbsent, own, type JsonObject } from '../../values/json.js';
 import type { Candidate } from '../constraints/constraint.js';

@@ -1,4 +1,4 @@
-import { SYSTEM } from '../../model/access.js';
+import { SYSTEM } from '../../model/access/viewer.js';
 import { withKey } from '../../model/query/conditions.js';
 import type { Field, Relation, Resource } from '../../model/types.js';
 import { cached } from '../../values/cache.js';

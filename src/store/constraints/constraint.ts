@@ -73,6 +73,8 @@ export type Subject =
   | { readonly is: 'presence' | 'schema' | 'reference'; readonly field: Field }
   | { readonly is: 'unique'; readonly unique: Unique }
   | { readonly is: 'rule'; readonly rule: Rule }
+  /** What the record's schemas say of several fields together. */
+  | { readonly is: 'conditions' }
   /** It speaks of the moment of writing, and says nothing of a stored record. */
   | { readonly is: 'write' };
 
@@ -84,8 +86,13 @@ export interface Constraint {
   checkRecord?(candidate: Candidate): Problem[];
   /** What needs the database, before the write. A request is a batch of one. */
   checkBatch?(candidates: readonly Candidate[], context: BatchContext): Promise<Finding[]>;
-  /** What needs the record and its relations to have been written. */
-  checkWritten?(session: Session, key: Json, sent: JsonObject, old: JsonObject | undefined): Promise<Problem[]>;
+  /** What needs the record and its relations to have been written. Nothing was `sent` if only a child has changed. */
+  checkWritten?(
+    session: Session,
+    key: Json,
+    sent: JsonObject | undefined,
+    old: JsonObject | undefined,
+  ): Promise<Problem[]>;
   checkTable?(rows: StoredRows): Promise<Breach>;
 }
 

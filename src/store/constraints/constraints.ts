@@ -13,6 +13,7 @@ import { passwordProofs } from './password-proof.js';
 import { Presence } from './presence.js';
 import { Reference } from './reference.js';
 import { RecordRule } from './rule.js';
+import { shownSchemas } from './shown-schema.js';
 import { Uniqueness } from './uniqueness.js';
 
 /** All the constraints of one resource, in the order in which their faults are reported. */
@@ -44,6 +45,7 @@ export class Constraints {
       ...passwordProofs(resource),
       new FixedKey(resource.key.field),
       ...this.schemas.values(),
+      ...shownSchemas(store, resource),
       ...this.rules,
       ...this.references,
     ];
@@ -79,7 +81,7 @@ export class Constraints {
   }
 
   /** Throws a 422 unless a record, as it now stands in the transaction, keeps the rules that read beyond it. */
-  async checkWritten(session: Session, key: Json, sent: JsonObject = {}, old?: JsonObject): Promise<void> {
+  async checkWritten(session: Session, key: Json, sent?: JsonObject, old?: JsonObject): Promise<void> {
     const problems: Problem[] = [];
     for (const constraint of this.all)
       if (constraint.checkWritten) problems.push(...(await constraint.checkWritten(session, key, sent, old)));

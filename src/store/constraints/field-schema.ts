@@ -53,7 +53,7 @@ export class FieldSchema implements Constraint {
     if (isReported(candidate, field) && !candidate.isNew) return [];
 
     const isMerged = field !== this.resource.extras && candidate.merged?.includes(field);
-    const faults = isMerged ? this.faultsIn(value) : [];
+    const faults = isMerged ? this.#besidesHashes(this.faultsIn(value), value) : [];
     const known = candidate.problems
       .filter(({ path }) => path[0] === name)
       .map((problem) => ({ ...problem, path: problem.path.slice(1) }));
@@ -85,12 +85,17 @@ export class FieldSchema implements Constraint {
     const value = field.kind.isNested ? shape(stored, field.schema, 'stored', 'everywhere') : stored;
     const faults = this.faultsIn(value);
     faults.push(...this.#brokenRules(value, faults));
-    if (faults.length === 0) return undefined;
+    return this.#besidesHashes(faults, value)[0];
+  }
 
-    // What a contract says of a password cannot be asked of its hash.
+  /** What a contract says of a password cannot be asked of its hash. */
+  #besidesHashes(faults: Problem[], value: Json): Problem[] {
+    if (faults.length === 0) return faults;
+
+    const { field } = this;
     const hashes = passwordsIn([field], { [field.name]: value })
       .filter(({ text }) => isStoredPassword(text))
       .map(({ path }) => path.slice(1).join());
-    return faults.find(({ path }) => !hashes.includes(path.join()));
+    return faults.filter(({ path }) => !hashes.includes(path.join()));
   }
 }

@@ -1,10 +1,11 @@
 import { bodyProblem, refusal, type Problem, type ValuePath } from '../../errors.js';
-import { isSetFromCaller, SYSTEM } from '../../model/access.js';
+import { isSetFromCaller } from '../../model/access/owners.js';
+import { SYSTEM } from '../../model/access/viewer.js';
 import { encode } from '../../model/kinds/kind.js';
 import { isAmong, withKey } from '../../model/query/conditions.js';
 import type { Field, Resource } from '../../model/types.js';
 import { walk } from '../../validation/rules.js';
-import { isAbsent, own, type Json, type JsonObject } from '../../values/json.js';
+import { isAbsent, own, scalarText, type Json, type JsonObject } from '../../values/json.js';
 import type { Context } from '../query/statement.js';
 import type { Store } from '../store.js';
 import {
@@ -80,12 +81,18 @@ export class Reference implements Constraint {
     if (isAbsent(value) || candidate.knownParent === this.field) return [];
     if (reference) return [{ candidate, path: [name], resource: reference.target, key: value }];
 
-    const mentions: Mention[] = [];
-    walk(value, schema, (key, at, path) => {
-      const resource = this.store.model.valueReferences.get(at);
-      if (resource) mentions.push({ candidate, path: [name, ...path], resource, key });
-    });
-    return mentions;
+    const within = (nested: Json | undefined): Mention[] => {
+      const mentions: Mention[] = [];
+      walk(nested ?? null, schema, (key, at, path) => {
+        const resource = this.store.model.valueReferences.get(at);
+        if (resource) mentions.push({ candidate, path: [name, ...path], resource, key });
+      });
+      return mentions;
+    };
+    // A key that the value had already is not the writer's doing, and may be one that they cannot see.
+    const identity = ({ resource, key }: Mention): string => `${resource.table} ${scalarText(key)}`;
+    const kept = new Set(within(candidate.stored?.[name]).map(identity));
+    return within(value).filter((mention) => !kept.has(identity(mention)));
   }
 
   /** Keys are looked for together, a resource at a time. */

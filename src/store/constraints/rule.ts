@@ -1,5 +1,5 @@
 import type { Problem } from '../../errors.js';
-import { SYSTEM } from '../../model/access.js';
+import { SYSTEM } from '../../model/access/viewer.js';
 import { queryOf } from '../../model/expressions/query.js';
 import { withKey } from '../../model/query/conditions.js';
 import type { Resource, Rule } from '../../model/types.js';
@@ -25,6 +25,8 @@ export class RecordRule implements Constraint {
   readonly subject: Subject;
   /** Whether it reads computed fields or related records, and so is checked after the write. */
   readonly isRelated: boolean;
+  /** Whether it reads a key that the database gives, and so is checked on a new record after the write. */
+  readonly awaitsKey: boolean;
 
   readonly #reader = lazy(() => {
     const { resource, rule } = this;
@@ -43,16 +45,17 @@ export class RecordRule implements Constraint {
     const readsUnkept = names.some((name) => resource.transient.has(name) || resource.fields.get(name)?.secret);
     this.subject = readsOld || varies || readsUnkept ? { is: 'write' } : { is: 'rule', rule };
     this.isRelated = names.some((name) => resource.relations.has(name) || resource.computed.has(name));
+    this.awaitsKey = resource.key.generate === 'increment' && reads.has(resource.key.field.name);
   }
 
   needsTransaction(sent: JsonObject, isNew: boolean): boolean {
-    return this.isRelated || (!isNew && this.#isTouchedBy(sent));
+    return this.isRelated || (isNew ? this.awaitsKey : this.#isTouchedBy(sent));
   }
 
   checkRecord({ isNew, values, sent, stored, problems }: Candidate): Problem[] {
     const { resource } = this;
     const bad = problems.map(({ path }) => path[0]);
-    const rules = this.isRelated ? [] : rulesApartFrom([this.rule], bad);
+    const rules = this.isRelated || (isNew && this.awaitsKey) ? [] : rulesApartFrom([this.rule], bad);
     if (isNew) return brokenRules(rules, values);
 
     const transient = entriesOf(sent).filter(([name]) => resource.transient.has(name));
@@ -62,8 +65,14 @@ export class RecordRule implements Constraint {
     return brokenRules(rules, { ...old, ...changes }, old);
   }
 
-  async checkWritten(session: Session, key: Json, sent: JsonObject, old: JsonObject | undefined): Promise<Problem[]> {
-    if (!this.isRelated) return [];
+  async checkWritten(
+    session: Session,
+    key: Json,
+    sent: JsonObject | undefined,
+    old: JsonObject | undefined,
+  ): Promise<Problem[]> {
+    const isNew = sent !== undefined && old === undefined;
+    if (!this.isRelated && !(isNew && this.awaitsKey)) return [];
     const written = await this.#reader().record({ session, viewer: SYSTEM }, withKey(this.resource, key));
     return written ? brokenRules([this.rule], { ...sent, ...written }, old) : [];
   }

@@ -1,5 +1,5 @@
 import { bodyProblem, refusal, type HttpError, type Problem } from '../../errors.js';
-import { SYSTEM } from '../../model/access.js';
+import { SYSTEM } from '../../model/access/viewer.js';
 import { isFilledIn } from '../../model/fields.js';
 import { ALWAYS, and, equalsInAnyCase, not, withKey } from '../../model/query/conditions.js';
 import type { Condition } from '../../model/query/tree.js';

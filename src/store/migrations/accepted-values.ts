@@ -17,7 +17,7 @@ import {
 } from '../../values/json.js';
 
 /** What a field's values must meet, as one JSON Schema. It is compared with the stored one, never run. */
-export function schemaToStore(model: Model, field: Field): JsonObject {
+export function schemaToStore(model: Model, field: Pick<Field, 'schema'>): JsonObject {
   const numbers = new Map<Schema, number>();
   const definitions: JsonObject = {};
   const describe = (schema: Schema): JsonObject => ({

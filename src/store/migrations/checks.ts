@@ -45,7 +45,7 @@ export async function checkConstraints(migration: Migration, data: TableData): P
 
 /** Runs once the tables have their final shape, since a rule may read computed fields and related records. */
 export function checkRules(migration: Migration, data: TableData): Promise<void> {
-  return check(migration, data, ({ is }) => is === 'rule');
+  return check(migration, data, ({ is }) => is === 'rule' || is === 'conditions');
 }
 
 function isKnownToHold(migration: Migration, data: TableData, subject: Subject): boolean {
@@ -62,6 +62,9 @@ function isKnownToHold(migration: Migration, data: TableData, subject: Subject):
       return isUniqueKnown(migration, data, subject.unique);
     case 'rule':
       return isRuleKnown(migration, data, subject.rule);
+    case 'conditions':
+      // Format 1 held no row to them, and such rows must still open.
+      return data.old?.conditions === null || data.old?.conditions === data.table.conditions;
     case 'write':
       return true;
   }

@@ -4,6 +4,7 @@ import { stringifyJson } from '../../values/json.js';
 import { dialectOf } from '../dialects.js';
 import type { Database, Session } from '../session.js';
 import { Store } from '../store.js';
+import { accessLosses, refuseLosses } from './access-record.js';
 import { apply, verifyReferences } from './apply.js';
 import { refuseClashes } from './clashes.js';
 import { defaultSql, isNotNull } from './definitions.js';
@@ -20,6 +21,8 @@ export interface MigrateOptions {
   readonly isWatching?: boolean | undefined;
   /** Drops what is hidden. */
   readonly prune?: boolean | undefined;
+  /** Confirms that stored records lose the access rules that the contract no longer has. */
+  readonly opensAccess?: boolean | undefined;
   /** Does it all, and rolls it back. */
   readonly isRehearsal?: boolean | undefined;
   /** Hears of each step before it is final. */
@@ -85,6 +88,9 @@ async function migrateIn(steps: Steps, store: Store, options: MigrateOptions): P
   let { stored, target } = standing;
   if (standing.isCurrent && !options.prune) return NOTHING;
   await refuseClashes(session, stored, target);
+  const losses = await accessLosses(session, stored, target);
+  if (!options.opensAccess) refuseLosses(losses);
+  for (const loss of losses) steps.say(`Open access. ${loss}`);
   if (isNewDatabase) await createJournal(session);
   if (options.isWatching) {
     stored = await discardDrafts(steps, stored, target);
@@ -114,7 +120,14 @@ async function migrateIn(steps: Steps, store: Store, options: MigrateOptions): P
 /** Throws unless the database can serve the model as it is. One that a later contract has only added to can. */
 export async function refuseIfBehind(database: Database, model: Model): Promise<void> {
   const { stored, earlier, target, handWritten, isCurrent } = await standingOf(database, model);
-  if (isCurrent || (handWritten.length === 0 && earlier.tables.length > 0 && hasOnlyGained(earlier, stored))) return;
+  if (isCurrent) return;
+  refuseLosses(await accessLosses(database, stored, target));
+
+  // What was served before had no need of the columns that a later storage format has added.
+  const hasColumns = target.tables.every((table) =>
+    table.columns.every(({ id, hidden }) => hidden || withId(withId(stored.tables, table.id)?.columns ?? [], id)),
+  );
+  if (handWritten.length === 0 && earlier.tables.length > 0 && hasColumns && hasOnlyGained(earlier, stored)) return;
   const pending = [...changesInWords(stored, target), ...handWritten.map(({ name }) => `Run ${name}`)];
   throw new UserError(
     [

@@ -3,14 +3,24 @@ import { UserError } from '../../errors.js';
 import type { Kind } from '../../model/kinds/kind.js';
 import { kindNamed } from '../../model/kinds/kinds.js';
 import type { OnDelete } from '../../model/types.js';
-import { listOf, objectOf, scalarText, textOf, textsOf, type Json, type JsonObject } from '../../values/json.js';
+import {
+  entriesOf,
+  isObject,
+  listOf,
+  objectOf,
+  scalarText,
+  textOf,
+  textsOf,
+  type Json,
+  type JsonObject,
+} from '../../values/json.js';
 
 /*
  * What a database records about itself. This is the storage format: every later version must read it, so add to it
  * only what may be absent, and raise FORMAT for anything that an older version would misread.
  */
 
-export const FORMAT = 1;
+export const FORMAT = 2;
 
 export type StoredColumn = {
   /** Lasts through renames. Its index and its foreign key are named after it. */
@@ -41,6 +51,12 @@ export type StoredColumn = {
 
 export type StoredUnique = { name: string; columns: string[]; ignoreCase: boolean };
 
+/** Who may do one thing: audiences in the words of `x-access`, each of which a caller must be in. */
+export type StoredRule = { about: string; who: string[][] };
+
+/** The rules by a name that lasts through renames, and the overlays that may have held some. */
+export type StoredAccess = { rules: Record<string, StoredRule>; overlays: string[] };
+
 export type StoredTable = {
   id: string;
   name: string;
@@ -54,6 +70,10 @@ export type StoredTable = {
   uniques: StoredUnique[];
   /** The rules that its rows are known to meet. */
   rules: string[];
+  /** A digest of what its schemas say of several fields together, which its rows are held to. Null in format 1. */
+  conditions: string | null;
+  /** The access rules that it was last served with. Null in format 1. */
+  guards: StoredAccess | null;
   softDelete: boolean;
   /** For the table behind a many-to-many relation: the relations that have used it, as `TABLE-ID NAME`. */
   links: string[] | null;
@@ -142,11 +162,22 @@ function tableFrom(json: JsonObject): StoredTable {
         ignoreCase: one.ignoreCase === true,
       })),
     rules: textsOf(json.rules),
+    conditions: textOf(json.conditions) ?? null,
+    guards: isObject(json.guards) ? accessFrom(json.guards) : null,
     softDelete: json.softDelete === true,
     links: json.links ? textsOf(json.links) : null,
     hidden: json.hidden === true,
     draft: json.draft === true,
   };
+}
+
+function accessFrom({ rules, overlays }: JsonObject): StoredAccess {
+  const ruleFrom = ({ about, who }: JsonObject): StoredRule => ({
+    about: scalarText(about),
+    who: listOf(who).map(textsOf),
+  });
+  const entries = entriesOf(rules).map(([name, rule]) => [name, ruleFrom(objectOf(rule))] as const);
+  return { rules: Object.fromEntries(entries), overlays: textsOf(overlays) };
 }
 
 function columnFrom(json: JsonObject): StoredColumn {

@@ -1,4 +1,7 @@
 import { createHash } from 'node:crypto';
+import { accessRulesOf, type AccessRule } from '../../model/access/rules.js';
+import { conditionsOver, hasConditions, namesInConditions } from '../../model/conditions-of-records.js';
+import { KEEPER } from '../../model/fields.js';
 import { encode, type Kind } from '../../model/kinds/kind.js';
 import { KINDS } from '../../model/kinds/kinds.js';
 import type { Model } from '../../model/plan-types.js';
@@ -7,8 +10,9 @@ import type { Field, Resource } from '../../model/types.js';
 import { cached } from '../../values/cache.js';
 import { stringifyJson, type Json } from '../../values/json.js';
 import { byText } from '../../values/names.js';
-import { DELETED, SEQUENCE, serialColumn, uniqueName, VERSION } from '../layout.js';
+import { DELETED, isOrderColumn, orderColumn, SEQUENCE, serialColumn, uniqueName, VERSION } from '../layout.js';
 import { nestedRenamesOf, schemaToStore } from './accepted-values.js';
+import { accessToStore, overlaysOf, type NamedRule } from './access-record.js';
 import { match, relationsThrough, type Matches } from './matching.js';
 import { NO_TABLES, type StoredColumn, type StoredModel, type StoredTable } from './stored-model.js';
 
@@ -17,22 +21,40 @@ export interface Target extends StoredModel {
   /** What the contract says of the table, or the column, with an id. Hidden ones are not here. */
   readonly resources: ReadonlyMap<string, Resource>;
   readonly fields: ReadonlyMap<string, Field>;
+  readonly accessRules: ReadonlyMap<string, readonly NamedRule[]>;
 }
 
 /** Everything that is stored stays: under its new name, or hidden. Order is kept, so an equal target is equal text. */
 export function targetOf(model: Model, stored: StoredModel, earlier: StoredModel = NO_TABLES): Target {
   const builder = new TargetBuilder(model, stored, match(model, stored, earlier));
   const wanted = model.resources.map((resource) => builder.table(resource));
-  return { tables: withHidden(stored.tables, wanted), resources: builder.resources, fields: builder.fields };
+  const { resources, fields, accessRules } = builder;
+  return { tables: withHidden(stored.tables, wanted), resources, fields, accessRules };
 }
 
 /** The same for all contracts that store the same, whatever the order of their properties. */
 export function digestOf(model: Model): string {
+  // What format 2 added is left out, so that a contract has the digest that the history of format 1 knows it by.
+  const isCounted = ({ name }: StoredColumn): boolean => name !== KEEPER && !isOrderColumn(name);
   const tables = targetOf(model, NO_TABLES).tables.map((table) => ({
     ...table,
-    columns: table.columns.toSorted((a, b) => byText(a.name, b.name)),
+    columns: table.columns.filter(isCounted).sort((a, b) => byText(a.name, b.name)),
+    conditions: undefined,
+    guards: undefined,
   }));
-  return createHash('sha256').update(stringifyJson(tables)).digest('hex').slice(0, 16);
+  return digestOfJson(tables);
+}
+
+const digestOfJson = (json: Json): string =>
+  createHash('sha256').update(stringifyJson(json)).digest('hex').slice(0, 16);
+
+function conditionsDigest(model: Model, resource: Resource): string {
+  const conditions = [...resource.views]
+    .filter(hasConditions)
+    .map((view) => conditionsOver(view, namesInConditions(view)));
+  return conditions.length === 0
+    ? ''
+    : digestOfJson(conditions.map((schema) => stringifyJson(schemaToStore(model, { schema }))).sort(byText));
 }
 
 /** What is no longer wanted is hidden, and gives up its name if something else needs it. */
@@ -55,6 +77,7 @@ const distinct = (names: readonly (string | null | undefined)[], except?: string
 class TargetBuilder {
   readonly resources = new Map<string, Resource>();
   readonly fields = new Map<string, Field>();
+  readonly accessRules = new Map<string, NamedRule[]>();
   readonly #ids = new Map<Resource | Field, string>();
   readonly #taken: Set<string>;
 
@@ -71,9 +94,13 @@ class TargetBuilder {
     const id = this.#tableId(resource);
     const own = this.#ownColumns(resource, stored);
     const wanted = [...[...resource.fields.values()].map((field) => this.#column(resource, field)), ...own];
-    const isKept = (column: StoredColumn): boolean => column.field !== null || own.some((one) => one.id === column.id);
+    const isKept = (column: StoredColumn): boolean =>
+      column.field !== null || isOrderColumn(column.name) || own.some((one) => one.id === column.id);
     const key = this.#columnId(resource, resource.key.field);
     const links = relationsThrough(this.model, resource).map((one) => `${this.#tableId(one.resource)} ${one.name}`);
+    const idOf = ({ field, name }: AccessRule): string => (field ? this.#columnId(resource, field) + name : name);
+    const accessRules = accessRulesOf(this.model, resource).map((rule) => ({ ...rule, id: idOf(rule) }));
+    this.accessRules.set(id, accessRules);
     this.resources.set(id, resource);
     return {
       id,
@@ -92,6 +119,8 @@ class TargetBuilder {
         }))
         .sort((a, b) => byText(a.name, b.name)),
       rules: resource.rules.map(({ expression }) => expression.source).sort(byText),
+      conditions: conditionsDigest(this.model, resource),
+      guards: accessToStore(accessRules, overlaysOf(this.model), stored?.guards),
       softDelete: resource.softDelete,
       links: resource.isLink ? distinct([...(stored?.links ?? []), ...links]) : null,
       hidden: false,
@@ -125,28 +154,17 @@ class TargetBuilder {
   }
 
   #ownColumns(resource: Resource, stored: StoredTable | undefined): StoredColumn[] {
-    const column = (name: string, { name: kind }: Kind, required: boolean, standing: Json = null): StoredColumn =>
-      stored?.columns.find((one) => one.field === null && one.name === name) ?? {
-        id: this.#newId(`${resource.table}${name}`),
-        name,
-        field: null,
-        formerly: [],
-        kind,
-        required,
-        secret: false,
-        indexed: false,
-        default: standing,
-        backfill: null,
-        references: null,
-        schema: {},
-        nestedRenames: [],
-        hidden: false,
-        draft: null,
-      };
+    const column = (name: string, kind: Kind, required: boolean, standing: Json = null): StoredColumn =>
+      stored?.columns.find((one) => one.field === null && one.name === name) ??
+      ownColumn(this.#newId(`${resource.table}${name}`), name, kind, required, standing);
+    // The order of a list follows its reference through a rename.
+    const orderOf = (field: Field): StoredColumn =>
+      ownColumn(`${this.#columnId(resource, field)}_order`, orderColumn(field), KINDS.integer, false, null);
     return [
       ...(serialColumn(resource) === SEQUENCE ? [column(SEQUENCE, KINDS.integer, true)] : []),
       column(VERSION, KINDS.integer, true, 1),
       ...(resource.softDelete ? [column(DELETED, KINDS.datetime, false)] : []),
+      ...[...resource.fields.values()].filter(({ isOrdered }) => isOrdered).map(orderOf),
     ];
   }
 
@@ -165,6 +183,26 @@ class TargetBuilder {
     this.#taken.add(id);
     return id;
   }
+}
+
+function ownColumn(id: string, name: string, kind: Kind, required: boolean, standing: Json): StoredColumn {
+  return {
+    id,
+    name,
+    field: null,
+    formerly: [],
+    kind: kind.name,
+    required,
+    secret: false,
+    indexed: false,
+    default: standing,
+    backfill: null,
+    references: null,
+    schema: {},
+    nestedRenames: [],
+    hidden: false,
+    draft: null,
+  };
 }
 
 /** The value of a field in a row from a contract that lacks it, where that is the same for every such row. */

@@ -1,5 +1,7 @@
+import { KEEPER } from '../../model/fields.js';
 import { sameJson } from '../../values/json.js';
 import { listInWords } from '../../values/text.js';
+import { isOrderColumn } from '../layout.js';
 import { columnOf, labelOf, withId, type StoredColumn, type StoredModel, type StoredTable } from './stored-model.js';
 
 /** The differences between two stored models, a sentence each. */
@@ -32,6 +34,9 @@ function tableChanges(old: StoredTable, table: StoredTable): string[] {
       `${table.softDelete ? 'Keep' : 'No longer keep'} deleted ${resource} records`,
     ...beyond(uniques(table), uniques(old)).map((unique) => `Make ${unique}`),
     ...beyond(uniques(old), uniques(table)).map((unique) => `No longer keep ${unique}`),
+    ...table.columns
+      .filter(({ id, name }) => isOrderColumn(name) && !withId(old.columns, id))
+      .map(({ name }) => `Keep the order of ${resource} records in their list, in "${name}"`),
     ...beyond(table.rules, old.rules).map((rule) => `Add the rule \`${rule}\` to ${resource}`),
     ...beyond(old.rules, table.rules).map((rule) => `Remove the rule \`${rule}\` from ${resource}`),
   ]);
@@ -75,7 +80,9 @@ export function renameHints(stored: StoredModel, target: StoredModel): string[] 
   const [gone = [], fresh = []] = split(stored.tables, records).map((tables) => tables.map((one) => one.resource));
   const ofFields = records.flatMap((table) => {
     const old = withId(stored.tables, table.id)?.columns ?? table.columns;
-    const [removed = [], added = []] = split(old, table.columns).map((all) => all.flatMap(({ field }) => field ?? []));
+    const [removed = [], added = []] = split(old, table.columns).map((all) =>
+      all.flatMap(({ field }) => (field === KEEPER ? [] : (field ?? []))),
+    );
     return hint(removed, added, `${table.resource}.`);
   });
   return [...hint(gone, fresh, ''), ...ofFields];

@@ -1,4 +1,4 @@
-import { SYSTEM } from '../../model/access.js';
+import { SYSTEM } from '../../model/access/viewer.js';
 import { encode } from '../../model/kinds/kind.js';
 import { withKey } from '../../model/query/conditions.js';
 import type { Condition } from '../../model/query/tree.js';
@@ -72,7 +72,7 @@ export class EntityWrites {
       await store.lock(context, resource, withKey(resource, near));
       await (remove
         ? changeLinks(store, session, link, near, { add, remove })
-        : setLinks(store, context, link, near, add));
+        : setLinks(store, session, link, near, add));
     });
   }
 
@@ -80,7 +80,7 @@ export class EntityWrites {
     const { store, resource } = this;
     const values = checkedOrRefused(store, resource, given);
     const show = store.readerOf(resource, 'stored');
-    return this.#row(await writeRecord(store, this.#context, { resource, where, values, show }));
+    return this.#row(await writeRecord(store, this.#context, { resource, where, values, show, isVerbatim: true }));
   }
 
   /** The record as a row, from which MikroORM takes what the engine filled in. */

@@ -22,6 +22,11 @@ export const postgres: Dialect = {
     // Counters are moved after this, and no rollback moves them back.
     end: ['set constraints all immediate'],
   },
+  async withReferencesDeferred(session, work) {
+    await session.execute('set constraints all deferred');
+    await work();
+    await session.execute('set constraints all immediate');
+  },
   lastSerial,
   passSerial,
   async lockName(session, name) {

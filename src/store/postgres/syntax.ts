@@ -54,6 +54,7 @@ export const postgresSyntax: Syntax = {
   // The C collation sorts as SQLite does, whatever the server's locale.
   columnTypes: { ...TYPES, text: 'text collate "C"' },
   lock: ' for no key update',
+  fullLock: ' for update',
   timeCheck: () => '',
   parameter: (position, type) => `$${position}::${TYPES[type]}`,
   json: (value, type) => AS_JSON[type](value),

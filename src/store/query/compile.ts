@@ -1,4 +1,4 @@
-import { visibleRecords } from '../../model/access.js';
+import { visibleRecords } from '../../model/access/reading.js';
 import { and, isAlways } from '../../model/query/conditions.js';
 import type { Condition, Operand, Related } from '../../model/query/tree.js';
 import type { Field, Link, Resource } from '../../model/types.js';
@@ -53,6 +53,8 @@ export function conditionSql<Input>(sql: StatementBuilder<Input>, source: Source
       const pattern = sql.literal(node.text, (text) => syntax.pattern(String(text), anchor, ignoresCase));
       return syntax.matches(value(node.operand), pattern);
     }
+    case 'ancestor':
+      return ancestorSql(sql, source, node);
     case 'exists':
       return existsSql(sql, source, node.in, node.isNarrow);
   }
@@ -132,4 +134,22 @@ function existsSql<Input>(sql: StatementBuilder<Input>, source: Source, related:
   const { near, far } = endsOf(source, related, inner.alias);
   const where = conditionSql(sql, inner, related.where);
   return `${near} in (select ${far} from ${quoteName(inner.resource.table)} ${inner.alias} where ${where})`;
+}
+
+/** `union` drops a key that comes round again, so a cycle in the data ends the climb. */
+function ancestorSql<Input>(
+  sql: StatementBuilder<Input>,
+  source: Source,
+  { field, through, where }: Condition & { is: 'ancestor' },
+): string {
+  const { resource } = source;
+  const above = sql.alias();
+  const reached = (condition: Condition, selected: (alias: string) => string): string => {
+    const inner = { resource, alias: sql.alias(), outer: source };
+    return `select ${selected(inner.alias)} from ${above} join ${quoteName(resource.table)} ${inner.alias}
+      on ${column(inner.alias, resource.key.field)} = ${above}.held where ${conditionSql(sql, inner, condition)}`;
+  };
+  const climb = `select ${column(source.alias, field)} union ${reached(through, (alias) => column(alias, field))}`;
+  return `(${conditionSql(sql, source, through)}
+    and exists (with recursive ${above} (held) as (${climb}) ${reached(where, () => '1')}))`;
 }

@@ -1,5 +1,5 @@
 import { LIMITS } from '../../limits.js';
-import { rightsOf, type Viewer } from '../../model/access.js';
+import { rightsOf, type Viewer } from '../../model/access/viewer.js';
 import { encode, type ColumnType, type Encoded, type Kind } from '../../model/kinds/kind.js';
 import { ALWAYS } from '../../model/query/conditions.js';
 import { shapeOf } from '../../model/query/shape.js';

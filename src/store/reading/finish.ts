@@ -1,10 +1,12 @@
 import { is } from '../../contract/shapes.js';
+import { hidablePlaces } from '../../model/access/reading.js';
+import { memberOf, placesIn } from '../../model/places.js';
 import type { View, ViewEntry } from '../../model/plan-types.js';
-import type { Field } from '../../model/types.js';
+import type { Field, NestedPlace } from '../../model/types.js';
 import { needsShaping, shape } from '../../validation/shape.js';
-import { isObject, objectOf, type Json, type JsonObject } from '../../values/json.js';
+import { entriesOf, isObject, listOf, objectOf, scalarText, type Json, type JsonObject } from '../../values/json.js';
 import { asStoredFile } from '../files.js';
-import { KEY_MEMBER } from './projection.js';
+import { entriesWithExtras, KEY_MEMBER } from './projection.js';
 
 export type Finish = (record: JsonObject) => JsonObject;
 
@@ -15,8 +17,8 @@ type Step = (value: Json, record: JsonObject) => Json;
 
 /** The part of a view that SQL cannot do: computed fields, cutting nested values, file URLs. Undefined if there is none. */
 export function finisher(view: View, fileUrl: FileUrl): Finish | undefined {
-  const steps = view.entries.flatMap((entry) => {
-    const step = stepFor(entry, fileUrl);
+  const steps = entriesWithExtras(view).flatMap((entry) => {
+    const step = stepFor(view, entry, fileUrl);
     return step ? [{ entry, step }] : [];
   });
   const extras = view.schema.additional ? view.resource.extras?.name : undefined;
@@ -30,15 +32,17 @@ export function finisher(view: View, fileUrl: FileUrl): Finish | undefined {
       record[entry.name] = finished === null && !entry.schema.nullable ? undefined : finished;
     }
     if (KEY_MEMBER in record) Reflect.deleteProperty(record, KEY_MEMBER);
-    if (extras !== undefined) {
-      const { [extras]: more, ...declared } = record;
-      return { ...objectOf(more), ...declared };
-    }
-    return isUnion ? objectOf(shape(record, view.schema, 'response')) : record;
+    const whole = extras === undefined ? record : withExtrasSpread(record, extras);
+    return isUnion ? objectOf(shape(whole, view.schema, 'response')) : whole;
   };
 }
 
-function stepFor(entry: ViewEntry, fileUrl: FileUrl): Step | undefined {
+function withExtrasSpread(record: JsonObject, extras: string): JsonObject {
+  const { [extras]: more, ...declared } = record;
+  return { ...objectOf(more), ...declared };
+}
+
+function stepFor(view: View, entry: ViewEntry, fileUrl: FileUrl): Step | undefined {
   const { schema } = entry;
   if (entry.is === 'computed') {
     const finishInputs = finisher(entry.inputs, fileUrl);
@@ -63,5 +67,43 @@ function stepFor(entry: ViewEntry, fileUrl: FileUrl): Step | undefined {
     if (!is(schema, 'string')) return (file) => file;
     return (file, record) => fileUrl(field, record[KEY_MEMBER] ?? null) ?? asStoredFile(file)?.name ?? null;
   }
-  return field.kind.isNested && needsShaping(schema) ? (value) => shape(value, schema, 'response') : undefined;
+  if (!field.kind.isNested) return undefined;
+
+  const hide = view.isInternal ? undefined : hiding(field);
+  const cut = (value: Json): Json => shape(value, schema, 'response');
+  if (!hide) return needsShaping(schema) ? cut : undefined;
+  return (value) => cut(hide(value));
+}
+
+/** Takes out of a nested value what is secret, and what the flags beside it say that the viewer may not read. */
+function hiding(field: Field): ((selected: Json) => Json) | undefined {
+  const { places: root } = field;
+  const hidable = hidablePlaces(field);
+  if (!root) return undefined;
+  if (hidable.length === 0)
+    return placesIn(root).some(({ isSecret }) => isSecret)
+      ? (value) => without(value, root, ({ isSecret }) => isSecret)
+      : undefined;
+
+  return (selected) => {
+    const [value = null, flags] = listOf(selected);
+    const hidden = new Set(hidable.filter((_, i) => scalarText(flags)[i] !== '1'));
+    return without(value, root, (place) => place.isSecret || hidden.has(place));
+  };
+}
+
+function without(value: Json, place: NestedPlace | undefined, isHidden: (place: NestedPlace) => boolean): Json {
+  if (!place) return value;
+  if (Array.isArray(value)) return value.map((item) => without(item, place.items, isHidden));
+  if (!isObject(value)) return value;
+
+  const shown = entriesOf(value).flatMap(([name, member]) => {
+    const inner = memberOf(place, name);
+    return inner && isHidden(inner) ? [] : [[name, without(member, inner, isHidden)] as const];
+  });
+  // What a response requires is null, whether or not there is a value.
+  const nulls = [...place.members]
+    .filter(([, inner]) => inner.isPromised && isHidden(inner))
+    .map(([name]) => [name, null] as const);
+  return Object.fromEntries([...shown, ...nulls]);
 }

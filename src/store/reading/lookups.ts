@@ -1,5 +1,5 @@
 import { LIMITS } from '../../limits.js';
-import type { Viewer } from '../../model/access.js';
+import type { Viewer } from '../../model/access/viewer.js';
 import type { Json } from '../../values/json.js';
 import type { Context } from '../query/statement.js';
 import type { Row } from '../session.js';

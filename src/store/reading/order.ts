@@ -1,12 +1,14 @@
+import { readableIn } from '../../model/access/reading.js';
 import { orderedAs } from '../../model/fields.js';
 import type { Kind } from '../../model/kinds/kind.js';
 import { KINDS } from '../../model/kinds/kinds.js';
 import type { SortKey } from '../../model/plan-types.js';
+import { isAlways } from '../../model/query/conditions.js';
 import type { Json } from '../../values/json.js';
 import { serialColumn } from '../layout.js';
-import { column, type Source } from '../query/compile.js';
+import { column, conditionSql, type Source } from '../query/compile.js';
 import type { StatementBuilder } from '../query/statement.js';
-import { quoteName, type Syntax } from '../syntax.js';
+import { quoteName } from '../syntax.js';
 
 /** A total order of records, and a place in it. Null sorts after every value, and ties go by order of creation. */
 export interface Ordering {
@@ -25,13 +27,20 @@ interface SortColumn {
   readonly mayBeNull: boolean;
 }
 
-function columnsOf({ sort, newestFirst }: Ordering, { resource, alias }: Source): SortColumn[] {
-  const chosen = sort.map(({ field, descending }) => ({
-    held: column(alias, field),
-    kind: orderedAs(field),
-    descending,
-    mayBeNull: !field.required,
-  }));
+/** A value that the viewer may not read counts as null, so neither the order nor a cursor depends on it. */
+function columnsOf<Input>(sql: StatementBuilder<Input>, { sort, newestFirst }: Ordering, source: Source): SortColumn[] {
+  const { resource, alias } = source;
+  const chosen = sort.map(({ field, descending }) => {
+    const [held, readable] = [column(alias, field), readableIn(resource, field, sql.viewer)];
+    const kind = orderedAs(field);
+    if (isAlways(readable)) return { held, kind, descending, mayBeNull: !field.required };
+    return {
+      held: `(case when ${conditionSql(sql, source, readable)} then ${held} end)`,
+      kind,
+      descending,
+      mayBeNull: true,
+    };
+  });
   const serial = `${alias}.${quoteName(serialColumn(resource))}`;
   return [...chosen, { held: serial, kind: KINDS.integer, descending: newestFirst, mayBeNull: false }];
 }
@@ -43,17 +52,17 @@ export function variantOfOrder({ sort, newestFirst, after }: Ordering): string {
   return `${keys}${newestFirst ? '<' : '>'}${nulls}`;
 }
 
-export function orderSql(syntax: Syntax, ordering: Ordering, source: Source): string {
-  const terms = columnsOf(ordering, source).map(({ held, kind, descending, mayBeNull }) => {
+export function orderSql<Input>(sql: StatementBuilder<Input>, ordering: Ordering, source: Source): string {
+  const terms = columnsOf(sql, ordering, source).map(({ held, kind, descending, mayBeNull }) => {
     const [direction, nulls] = descending ? [' desc', ' nulls first'] : ['', ' nulls last'];
-    return `${syntax.sortable(held, kind.column)}${direction}${mayBeNull ? nulls : ''}`;
+    return `${sql.syntax.sortable(held, kind.column)}${direction}${mayBeNull ? nulls : ''}`;
   });
   return terms.join(', ');
 }
 
-export function positionSql(syntax: Syntax, ordering: Ordering, source: Source): string {
-  const values = columnsOf(ordering, source).map(
-    ({ held, kind }) => `case when ${held} is null then 'null' else ${syntax.json(held, kind.column)} end`,
+export function positionSql<Input>(sql: StatementBuilder<Input>, ordering: Ordering, source: Source): string {
+  const values = columnsOf(sql, ordering, source).map(
+    ({ held, kind }) => `case when ${held} is null then 'null' else ${sql.syntax.json(held, kind.column)} end`,
   );
   return `'[' || ${values.join(" || ',' || ")} || ']'`;
 }
@@ -67,7 +76,7 @@ export function afterSql<Input extends Ordering>(
   const { after } = ordering;
   if (!after) return '';
 
-  return columnsOf(ordering, source).reduceRight((tied, { held, kind, descending, mayBeNull }, i) => {
+  return columnsOf(sql, ordering, source).reduceRight((tied, { held, kind, descending, mayBeNull }, i) => {
     if (after[i] === null)
       return `(${held} is null and ${tied || 'false'}${descending ? ` or ${held} is not null` : ''})`;
 

@@ -1,11 +1,11 @@
-import { requires } from '../../contract/shapes.js';
-import { readableIn } from '../../model/access.js';
+import { requires, schemaOf } from '../../contract/shapes.js';
+import { hidablePlaces, knownMembers, shownIn } from '../../model/access/reading.js';
 import type { View, ViewEntry } from '../../model/plan-types.js';
 import { ALWAYS, isAlways } from '../../model/query/conditions.js';
 import type { Condition } from '../../model/query/tree.js';
-import type { Field, Relation } from '../../model/types.js';
+import type { Field, Link, Relation } from '../../model/types.js';
 import { stringifyJson } from '../../values/json.js';
-import { serialColumn, VERSION } from '../layout.js';
+import { orderColumn, serialColumn } from '../layout.js';
 import { column, conditionSql, isLinkedSql, whereSql } from '../query/compile.js';
 import type { StatementBuilder } from '../query/statement.js';
 import { quoteName, quoteText } from '../syntax.js';
@@ -37,13 +37,19 @@ const orNull = ({ json, mayBeNull }: JsonSql): JsonSql => ({
  * query however many records it holds.
  */
 export function projection<Input>(sql: StatementBuilder<Input>, view: View, alias: string): string {
-  const members = view.entries.map((entry) => ({ name: entry.name, ...shownSql(sql, view, entry, alias) }));
+  const members = entriesWithExtras(view).map((entry) => ({ name: entry.name, ...shownSql(sql, view, entry, alias) }));
 
-  const { extras, key } = view.resource;
+  const { key } = view.resource;
   const hasFile = view.entries.some((entry) => entry.is === 'field' && entry.field.kind.isFile);
-  if (extras && view.schema.additional) members.push({ name: extras.name, ...fieldJson(sql, extras, alias) });
   if (hasFile) members.push({ name: KEY_MEMBER, ...fieldJson(sql, key.field, alias) });
   return objectSql(members);
+}
+
+/** The undeclared properties are one more entry, until `finisher` spreads them among the others. */
+export function entriesWithExtras({ resource: { extras }, schema, entries }: View): readonly ViewEntry[] {
+  if (!extras || !schema.additional) return entries;
+  const holder = schemaOf('object', { additional: schema.additional });
+  return [...entries, { is: 'field', name: extras.name, schema: holder, field: extras }];
 }
 
 /** An entry where the viewer may read it. Elsewhere it is left out, or null if the view requires it. */
@@ -61,8 +67,8 @@ function shownSql<Input>(sql: StatementBuilder<Input>, view: View, entry: ViewEn
 
 function readableEntry<Input>({ viewer }: StatementBuilder<Input>, view: View, entry: ViewEntry): Condition {
   if (view.isInternal || entry.is === 'constant') return ALWAYS;
-  if (entry.is === 'field') return readableIn(view.resource, entry.field, viewer);
-  return readableIn(view.resource, entry.is === 'relation' ? entry.relation : entry.computed, viewer);
+  if (entry.is === 'field') return shownIn(view.resource, entry.field, viewer);
+  return shownIn(view.resource, entry.is === 'relation' ? entry.relation : entry.computed, viewer);
 }
 
 function objectSql(members: readonly Member[]): string {
@@ -98,48 +104,80 @@ function entrySql<Input>(sql: StatementBuilder<Input>, entry: ViewEntry, alias: 
     case 'constant':
       return { json: quoteText(stringifyJson(entry.value)), mayBeNull: false };
     case 'field':
-      return fieldJson(sql, entry.field, alias);
+      return withPlaceFlags(sql, view, entry.field, alias);
     case 'computed':
       // Its inputs stand in its place until `finisher` works it out.
       return { json: projection(sql, entry.inputs, alias), mayBeNull: false };
     case 'relation':
-      return embedding(sql, entry.relation, entry.view, { alias, key: view.resource.key.field });
+      return embedding(sql, entry.relation, entry.view, { alias, view });
   }
+}
+
+/** A nested value with hidable places comes as `[value, "101"]`: a digit for each place, 1 where the viewer may read it. */
+function withPlaceFlags<Input>(sql: StatementBuilder<Input>, view: View, field: Field, alias: string): JsonSql {
+  const value = fieldJson(sql, field, alias);
+  const places = view.isInternal ? [] : hidablePlaces(field);
+  if (places.length === 0) return value;
+
+  const { resource } = view;
+  const flags = places.map((place) => {
+    const isShown = conditionSql(sql, { resource, alias }, shownIn(resource, place, sql.viewer));
+    return `case when ${isShown} then '1' else '0' end`;
+  });
+  return { ...value, json: `('[' || ${value.json} || ',"' || ${concat(flags)} || '"]')` };
 }
 
 function embedding<Input>(
   sql: StatementBuilder<Input>,
   { target, join, form }: Relation,
   view: View,
-  outer: { alias: string; key: Field },
+  outer: { alias: string; view: View },
 ): JsonSql {
   const alias = sql.alias();
   const { field: key } = target.key;
+  const { resource: holder, isInternal } = outer.view;
   const item = form === 'records' ? projection(sql, view, alias) : fieldJson(sql, key, alias).json;
+  const isPlaced = join.kind === 'many' && join.field.isOrdered;
   const columns = [
     `${column(alias, join.kind === 'many' ? join.field : key)} as joined`,
     `${alias}.${quoteName(serialColumn(target))} as serial`,
+    ...(isPlaced ? [`${alias}.${quoteName(orderColumn(join.field))} as place`] : []),
     `${item} as json`,
   ];
-  const visible = whereSql(sql, { resource: target, alias }, ALWAYS);
+  const members = isInternal ? ALWAYS : knownMembers(holder, join, target, sql.viewer);
+  const visible = whereSql(sql, { resource: target, alias }, members);
   const rows = sql.named(`select ${columns.join(', ')} from ${quoteName(target.table)} ${alias} where ${visible}`);
 
-  const held = column(outer.alias, join.kind === 'one' ? join.field : outer.key);
-  const belongs = join.kind === 'link' ? isLinkedSql(sql, join, held, `${rows}.joined`) : `${rows}.joined = ${held}`;
-  const from = `from ${rows} where ${belongs}`;
+  const held = column(outer.alias, join.kind === 'one' ? join.field : holder.key.field);
+  const { from, order } =
+    join.kind === 'link'
+      ? linkedRows(sql, join, rows, held)
+      : {
+          from: `from ${rows} where ${rows}.joined = ${held}`,
+          order: `${isPlaced ? `${rows}.place nulls last, ` : ''}${rows}.serial`,
+        };
   if (form === 'count') return { json: `(select cast(count(*) as text) ${from})`, mayBeNull: false };
   if (join.kind === 'one') return { json: `(select ${rows}.json ${from})`, mayBeNull: true };
   return {
-    json: `(select concat('[', string_agg(${rows}.json, ',' order by ${rows}.serial), ']') ${from})`,
+    json: `(select concat('[', string_agg(${rows}.json, ',' order by ${order}), ']') ${from})`,
     mayBeNull: false,
   };
 }
 
-/** The record's version as text. A reference that the database may set to null by itself counts too. */
-export function versionSql({ resource }: View, alias: string): string {
-  const nulled = [...resource.fields.values()].filter((field) => field.reference?.onDelete === 'set-null');
-  return [
-    `cast(${alias}.${VERSION} as text)`,
-    ...nulled.map((field) => `case when ${column(alias, field)} is null then 'n' else '' end`),
-  ].join(' || ');
+/** A list that requests set is in the order that they gave it, and any other in that of its records' creation. */
+function linkedRows<Input>(
+  sql: StatementBuilder<Input>,
+  link: Link,
+  rows: string,
+  near: string,
+): { from: string; order: string } {
+  if (!link.near.isOrdered)
+    return { from: `from ${rows} where ${isLinkedSql(sql, link, near, `${rows}.joined`)}`, order: `${rows}.serial` };
+
+  const alias = sql.alias();
+  return {
+    from: `from ${quoteName(link.through.table)} ${alias} join ${rows} on ${rows}.joined = ${column(alias, link.far)}
+      where ${column(alias, link.near)} = ${near}`,
+    order: `${alias}.${quoteName(orderColumn(link.near))} nulls last, ${column(alias, link.through.key.field)}`,
+  };
 }

@@ -14,12 +14,13 @@ import { allOf, quoteName } from '../syntax.js';
 import { finisher, type FileUrl, type Finish } from './finish.js';
 import { Lookups } from './lookups.js';
 import { afterSql, BY_CREATION, orderSql, positionSql, variantOfOrder, type Ordering } from './order.js';
-import { fieldJson, projection, versionSql } from './projection.js';
+import { fieldJson, projection } from './projection.js';
 
 /** One record, ready to send. */
 export interface Found {
   readonly json: string;
-  readonly version: string;
+  /** Its state as JSON text, from a reader that was asked for that. */
+  readonly state: string | undefined;
 }
 
 interface Selection {
@@ -59,6 +60,7 @@ function keyIn(where: Condition, { key }: Resource): Json | undefined {
 /** Reads records as one view shows them. */
 export class Reader {
   readonly #finish: Finish | undefined;
+  readonly #finishState: Finish | undefined;
   readonly #source: Source;
   readonly #table: string;
 
@@ -67,7 +69,10 @@ export class Reader {
     fileUrl: FileUrl,
     /** Lookups in a transaction run in its order, so only those on the database itself can wait for each other. */
     private readonly database: Session,
+    /** Read in the same statement, so that it is the state of the record that is shown. */
+    readonly state?: View,
   ) {
+    this.#finishState = state && finisher(state, fileUrl);
     this.#finish = finisher(view, fileUrl);
     this.#source = { resource: view.resource, alias: 't' };
     this.#table = `${quoteName(view.resource.table)} t`;
@@ -113,11 +118,13 @@ export class Reader {
 
   /** What to select, or to return from a write, for `found`. */
   columns<Input>(sql: StatementBuilder<Input>, alias: string): string {
-    return `${projection(sql, this.view, alias)} as json, ${versionSql(this.view, alias)} as version`;
+    const state = this.state ? `, ${projection(sql, this.state, alias)} as state` : '';
+    return `${projection(sql, this.view, alias)} as json${state}`;
   }
 
   found(row: Row): Found {
-    return { json: this.#finished(String(row.json)), version: String(row.version) };
+    const state = this.state && finished(String(row.state), this.#finishState);
+    return { json: finished(String(row.json), this.#finish), state };
   }
 
   /** With `lock`, nobody else can change the record until the transaction ends. */
@@ -153,7 +160,7 @@ export class Reader {
       ? rows.map((row) => String(row.json))
       : (textOf(rows[0]?.records)?.split(BETWEEN) ?? []);
     return {
-      records: texts.map((json) => this.#finished(json)),
+      records: texts.map((json) => finished(json, this.#finish)),
       positionAt: (index) => listOf(parseJson(withShortDoubles(String(rows[index]?.position)))),
     };
   }
@@ -184,9 +191,9 @@ export class Reader {
   #rowsOfPage(sql: StatementBuilder<PageQuery>, query: PageQuery): string {
     const source = this.#source;
     const where = allOf([whereSql(sql, source, query.where), afterSql(sql, query, source)]);
-    const order = orderSql(sql.syntax, query, source);
+    const order = orderSql(sql, query, source);
     const from = `from ${this.#table} where ${where} order by ${order}`;
-    const position = query.withPositions ? `, ${positionSql(sql.syntax, query, source)} as position` : '';
+    const position = query.withPositions ? `, ${positionSql(sql, query, source)} as position` : '';
     const columns = `${projection(sql, this.view, 't')} as json${position}`;
     const limit = `limit ${sql.value(KINDS.integer, (input) => input.limit)}`;
 
@@ -196,9 +203,9 @@ export class Reader {
     const offset = `offset ${sql.value(KINDS.integer, (input) => input.offset)}`;
     return `select ${columns} from (select * ${from} ${limit} ${offset}) t order by ${order}`;
   }
+}
 
-  #finished(written: string): string {
-    const json = withShortDoubles(written);
-    return this.#finish ? stringifyJson(this.#finish(objectOf(parseJson(json)))) : json;
-  }
+function finished(written: string, finish: Finish | undefined): string {
+  const json = withShortDoubles(written);
+  return finish ? stringifyJson(finish(objectOf(parseJson(json)))) : json;
 }

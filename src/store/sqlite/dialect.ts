@@ -12,6 +12,11 @@ export const sqlite: Dialect = {
   schemaEditor: sqliteEditor,
   // A transaction that writes has the whole database to itself, so there is nothing to hold or to lock.
   bulk: { begin: ['pragma defer_foreign_keys = on'], hold: () => [], end: [] },
+  async withReferencesDeferred(session, work) {
+    await session.execute('pragma defer_foreign_keys = on');
+    // Other writes may share this commit, and no rollback to a savepoint undoes a pragma.
+    await work().finally(() => session.execute('pragma defer_foreign_keys = off'));
+  },
   lockName: () => Promise.resolve(),
   lastSerial,
   // AUTOINCREMENT follows the highest key by itself.

@@ -47,6 +47,7 @@ export const sqliteSyntax: Syntax = {
   dialect: 'sqlite',
   columnTypes: COLUMNS,
   lock: '',
+  fullLock: '',
   timeCheck,
   parameter: (position, type) => (type === 'integer' ? `cast(?${position} as integer)` : `?${position}`),
   json: (value, type) => AS_JSON[type](value),

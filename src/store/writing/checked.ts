@@ -9,6 +9,7 @@ import { placedAt } from '../constraints/constraint.js';
 import { constraintsOf } from '../constraints/constraints.js';
 import { asStoredFile } from '../files.js';
 import type { Store } from '../store.js';
+import { dropFilledDefaults } from './nested-values.js';
 
 /*
  * The way into the pipeline for values that did not come through a request, as from a handler or a file. They are
@@ -51,7 +52,9 @@ function checkedField(store: Store, resource: Resource, field: Field, value: Jso
   const prepared = prepare(transformed(value, field.transforms), field.schema, false, true);
   const faults = constraintsOf(store, resource).schemas.get(field)?.faultsIn(prepared) ?? [];
   if (faults.length > 0) problems.push(...placedAt([field.name], faults));
-  return shape(prepared, field.schema, 'stored', 'everywhere');
+  const shaped = shape(prepared, field.schema, 'stored', 'everywhere');
+  dropFilledDefaults(shaped, prepared, field.places);
+  return shaped;
 }
 
 function checkedRelation(store: Store, { name, join, target }: Relation, value: Json, problems: Problem[]): Json {

@@ -1,10 +1,13 @@
 import { randomInt, randomUUID } from 'node:crypto';
 import RandExp from 'randexp';
 import { compilePattern } from '../../contract/keywords.js';
-import { authoriseFirstValue, ownerOfNew, type Viewer } from '../../model/access.js';
+import { isParentless, ownerOfNew } from '../../model/access/owners.js';
+import type { Viewer } from '../../model/access/viewer.js';
+import { authoriseFirstValue, rightsOn } from '../../model/access/writing.js';
 import type { Field, Key, Resource } from '../../model/types.js';
 import { isAbsent, own, type Json, type JsonObject } from '../../values/json.js';
 import { dateTimeOf } from '../../values/time.js';
+import { NestedEdit, type Sight } from './nested-values.js';
 
 /*
  * What a new record holds besides what was sent: its key, owner, defaults and timestamps. Nothing here touches the
@@ -48,7 +51,7 @@ export function keyBelowCeiling({ field, clientMayChoose }: Key, last: bigint): 
 }
 
 /** A new record: what was given, and what the server fills in. A key that counts up is left to the database. */
-export function completed(resource: Resource, given: JsonObject, viewer: Viewer): JsonObject {
+export function completed(resource: Resource, given: JsonObject, viewer: Viewer, sight: Sight = 'all'): JsonObject {
   const record = { ...given };
   const { key, owner } = resource;
   if (isAbsent(record[key.field.name])) record[key.field.name] = key.field.initial ? undefined : newKey(key);
@@ -59,13 +62,26 @@ export function completed(resource: Resource, given: JsonObject, viewer: Viewer)
   for (const field of resource.fields.values()) {
     const value = own(record, field.name);
     const isGiven = value !== undefined && !(value === null && (field.required || field.stamp));
-    if (isGiven) authoriseFirstValue(resource, field, viewer, record);
+    if (isGiven) record[field.name] = firstValue(resource, field, value, { record, viewer, sight });
     else if (field.stamp) record[field.name] = stampValue(field.stamp, now);
     else if (field.default !== undefined && !field.initial) record[field.name] = field.default;
     if (field.initial) computedLast.push(field);
   }
 
+  if (resource.keeper && isParentless(resource, record)) record[resource.keeper.name] ??= viewer.subject;
+
   for (const { name, initial, default: fallback } of computedLast)
     if (own(record, name) === undefined) record[name] = initial?.evaluate(record) ?? fallback;
   return record;
+}
+
+function firstValue(
+  resource: Resource,
+  field: Field,
+  value: Json,
+  { record, viewer, sight }: { record: JsonObject; viewer: Viewer; sight: Sight },
+): Json {
+  if (field !== resource.owner) authoriseFirstValue(resource, field, viewer, record);
+  if (!field.places) return value;
+  return new NestedEdit(rightsOn(resource, record, true, viewer), sight).apply(field, value, undefined);
 }

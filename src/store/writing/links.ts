@@ -1,6 +1,9 @@
-import { SYSTEM } from '../../model/access.js';
+import { linkableInBody, linkDenied } from '../../model/access/operations.js';
+import { SYSTEM } from '../../model/access/viewer.js';
+import { authoriseList, listWritableIn } from '../../model/access/writing.js';
 import { encode } from '../../model/kinds/kind.js';
-import { ALWAYS, and, equals, linkedTo } from '../../model/query/conditions.js';
+import { ALWAYS, and, equals, isAlways, isAmong, linkedTo, not } from '../../model/query/conditions.js';
+import { fromOtherEnd } from '../../model/resources.js';
 import type { Field, Link } from '../../model/types.js';
 import type { Json } from '../../values/json.js';
 import { announce } from '../changes/announce.js';
@@ -8,6 +11,7 @@ import type { Change } from '../changes/listener.js';
 import type { Context } from '../query/statement.js';
 import type { Session } from '../session.js';
 import type { Store } from '../store.js';
+import type { Locked } from './write.js';
 
 /*
  * Many-to-many links. Whoever calls these holds the lock on the near record, so two requests cannot add one link.
@@ -49,21 +53,54 @@ export async function changeLinks(
   return changes.length > 0;
 }
 
-/** Makes a record's links these and no others. Links to records that the viewer cannot see are left alone. */
-export async function setLinks(
+/** The rules at the other end of some links. On a `path` of the link's own, or from a handler, only those of its lists. */
+export async function authoriseFarEnds(
   store: Store,
   context: Context,
   link: Link,
+  { add = [], remove = [] }: LinkEdit,
+  route: 'path' | 'body',
+): Promise<void> {
+  const { viewer } = context;
+  const target = link.far.reference?.target;
+  for (const [edit, keys] of [
+    ['link', add],
+    ['unlink', remove],
+  ] as const) {
+    if (!target || keys.length === 0) continue;
+
+    const byRoute = route === 'body' ? linkableInBody(store.model, link, edit, viewer) : ALWAYS;
+    const allowed = and(byRoute, listWritableIn(target, fromOtherEnd(link), viewer));
+    const refused = and(isAmong(target.key.field, keys), not(allowed));
+    if (!isAlways(allowed) && (await store.has(context, target, refused))) throw linkDenied(target, viewer);
+  }
+}
+
+/** Adds or removes links by themselves. That is a change to the near record, which must have been locked for one. */
+export async function editLinks(
+  store: Store,
+  context: Context,
+  link: Link,
+  near: Locked,
+  edit: LinkEdit,
+): Promise<boolean> {
+  const holder = link.near.reference?.target;
+  if (holder) authoriseList(holder, link, context.viewer, near.stored);
+  await authoriseFarEnds(store, context, link, edit, 'path');
+  return changeLinks(store, context.session, link, near.key, edit);
+}
+
+/** Makes a record's links these and no others, as the service itself. */
+export async function setLinks(
+  store: Store,
+  session: Session,
+  link: Link,
   near: Json,
   wanted: readonly Json[],
-  settledParents: readonly Field[] = [],
 ): Promise<void> {
   const target = link.far.reference?.target;
-  const present = target ? await store.keysWhere(context, target, linkedTo(link, near)) : [];
-  const beyond = (keys: readonly Json[], others: readonly Json[]): Json[] => {
-    const known = new Set(others.map((key) => encode(link.far.kind, key)));
-    return keys.filter((key) => !known.has(encode(link.far.kind, key)));
-  };
-  const edit = { add: beyond(wanted, present), remove: beyond(present, wanted) };
-  await changeLinks(store, context.session, link, near, edit, settledParents);
+  const present = target ? await store.keysWhere({ session, viewer: SYSTEM }, target, linkedTo(link, near)) : [];
+  const known = new Set(wanted.map((key) => encode(link.far.kind, key)));
+  const remove = present.filter((key) => !known.has(encode(link.far.kind, key)));
+  await changeLinks(store, session, link, near, { add: wanted, remove });
 }

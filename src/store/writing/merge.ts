@@ -1,33 +1,35 @@
-import type { Schema } from '../../contract/types.js';
-import { authoriseNewValue, mayReset, type Viewer } from '../../model/access.js';
+import type { Viewer } from '../../model/access/viewer.js';
+import { authoriseNewValue, knowsValue, mayReset, rightsOn } from '../../model/access/writing.js';
+import { ALWAYS, equals, isNull, not, or, valueOf } from '../../model/query/conditions.js';
+import type { Condition } from '../../model/query/tree.js';
 import type { Field, Resource } from '../../model/types.js';
 import { entriesOf, isObject, own, sameJson, type Json, type JsonObject } from '../../values/json.js';
 import { stampValue } from './complete.js';
+import { NestedEdit, type Sight } from './nested-values.js';
 import type { Edit } from './write.js';
 
 /*
  * What an edit makes of a stored record.
  */
 
-function merged(stored: Json | undefined, sent: Json, schema: Schema | undefined, how: Edit['merge']): Json {
-  const keepsUnsent = how === 'all' || (how === 'declared' && schema !== undefined && schema.properties.size > 0);
-  if (!isObject(sent) || schema?.union || !keepsUnsent) return sent;
-
-  const result: JsonObject = isObject(stored) ? { ...stored } : {};
-  for (const [name, member] of entriesOf(sent)) {
-    const property = schema?.properties.get(name);
-    const isRemoved = member === null && !property?.nullable;
-    result[name] = isRemoved ? undefined : merged(own(result, name), member, property, how);
-  }
-  // An object that was not there before starts from its defaults.
-  for (const [name, property] of isObject(stored) ? [] : (schema?.properties ?? []))
-    if (!(name in result)) result[name] = property.default;
-  return Object.fromEntries(entriesOf(result));
+export function sightOf({ request, isVerbatim }: Pick<Edit, 'request' | 'isVerbatim'>): Sight {
+  if (request) return 'request';
+  return isVerbatim ? 'all' : 'program';
 }
 
-/** Whether the new value of a field depends on the stored one. */
+/** Whether a patch is laid over the stored value of a field. */
 export const isMerged = (field: Field, edit: Edit): boolean =>
   edit.merge !== undefined && field.kind.isNested && isObject(own(edit.values, field.name));
+
+/** What is sent for a field, or what a PUT resets it to. */
+function givenFor(resource: Resource, field: Field, edit: Edit, viewer: Viewer, stored: JsonObject): Json | undefined {
+  const sent = own(edit.values, field.name);
+  if (sent !== undefined) return sent;
+
+  const canBeEmptied = field.default !== undefined || !field.required;
+  const isReset = canBeEmptied && edit.resets?.includes(field) && mayReset(resource, field, viewer, stored);
+  return isReset ? (field.default ?? null) : undefined;
+}
 
 /** Undefined if the field stays as it is. */
 function newValueOf(
@@ -37,28 +39,49 @@ function newValueOf(
   viewer: Viewer,
   stored?: JsonObject,
 ): Json | undefined {
-  const sent = own(edit.values, field.name);
-  if (sent === undefined) {
-    const canBeEmptied = field.default !== undefined || !field.required;
-    const isReset = canBeEmptied && edit.resets?.includes(field) && mayReset(resource, field, viewer, stored ?? {});
-    return isReset ? (field.default ?? null) : undefined;
+  const record = stored ?? {};
+  let value = givenFor(resource, field, edit, viewer, record);
+  if (value === undefined) return undefined;
+
+  let isKnown = stored !== undefined && knowsValue(resource, field, viewer, stored);
+  if (field.places || isMerged(field, edit)) {
+    // Who may not read the field is refused, or not, before anything inside it is compared.
+    if (!isKnown && !authoriseNewValue(resource, field, viewer, record)) return undefined;
+    const nested = new NestedEdit(rightsOn(resource, record, false, viewer), sightOf(edit));
+    const merge = field === resource.extras && edit.merge ? 'all' : edit.merge;
+    value = nested.apply(field, value, record[field.name], merge);
+    isKnown &&= !nested.setsUnseen;
   }
 
-  const how = field === resource.extras ? 'all' : edit.merge;
-  const value = isMerged(field, edit) ? merged(stored?.[field.name], sent, field.schema, how) : sent;
-  if (stored && sameJson(value, stored[field.name])) return undefined;
-  return authoriseNewValue(resource, field, viewer, stored ?? {}) ? value : undefined;
+  if (isKnown && sameJson(value, record[field.name])) return undefined;
+  return authoriseNewValue(resource, field, viewer, record) ? value : undefined;
 }
 
 /** The fields that an edit changes, with their new values. `stored` may be left out if nothing depends on it. */
 export function changesOf(resource: Resource, edit: Edit, viewer: Viewer, stored?: JsonObject): JsonObject {
   const changes: JsonObject = {};
-  const now = new Date();
   for (const field of resource.fields.values()) {
-    if (field === resource.key.field) continue;
-    const value = newValueOf(resource, field, edit, viewer, stored);
+    const isFixedKey = field === resource.key.field && !(edit.mayChangeKey && stored);
+    const value = isFixedKey ? undefined : newValueOf(resource, field, edit, viewer, stored);
     if (value !== undefined) changes[field.name] = value;
-    if (field.stamp?.on === 'update') changes[field.name] ??= stampValue(field.stamp, now);
   }
   return changes;
+}
+
+/** Changes, with the time of this one in each field that holds it. */
+export function stamped({ fields }: Resource, changes: JsonObject): JsonObject {
+  const values = { ...changes };
+  const now = new Date();
+  for (const { name, stamp } of fields.values()) if (stamp?.on === 'update') values[name] ??= stampValue(stamp, now);
+  return values;
+}
+
+/** The rows that some changes would alter. A value that the viewer cannot see alters any. */
+export function alteredBy(resource: Resource, changes: JsonObject, viewer: Viewer): Condition {
+  const differences = entriesOf(changes).map(([name, value]) => {
+    const field = resource.fields.get(name);
+    if (!field || !knowsValue(resource, field, viewer, {})) return ALWAYS;
+    return not(value === null ? isNull(valueOf(field)) : equals(field, value));
+  });
+  return or(...differences);
 }

@@ -1,5 +1,6 @@
 import { refusal } from '../../errors.js';
-import { SYSTEM } from '../../model/access.js';
+import { guardianFields } from '../../model/access/owners.js';
+import { SYSTEM } from '../../model/access/viewer.js';
 import { ALWAYS, and, equals, not, withKey } from '../../model/query/conditions.js';
 import type { Condition } from '../../model/query/tree.js';
 import { referrersOf, type Referrer } from '../../model/resources.js';
@@ -11,6 +12,7 @@ import type { Context } from '../query/statement.js';
 import type { Session } from '../session.js';
 import type { Store } from '../store.js';
 import { lockRecord } from './lock.js';
+import { authoriseParentLists, keeperOf } from './parents.js';
 import { settledParentsOf, type WriteOptions, type Written } from './write.js';
 
 /** Deletes a record with all that `x-on-delete` says follows, and gives it back as it was. */
@@ -23,11 +25,13 @@ export function removeRecord(
 ): Promise<Written> {
   return session.atomically(async (inside) => {
     const context = { session: inside, viewer };
-    const { key, stored } = await lockRecord(store, context, resource, where, 'delete', options.versions);
+    const { key, stored } = await lockRecord(store, context, resource, where, 'delete', options.precondition);
+    const settledParents = settledParentsOf(options);
+    await authoriseParentLists(store, context, { resource, before: stored, after: undefined, settledParents });
     const found = await options.show?.one(context, withKey(resource, key));
 
     const removal = new Removal(store, inside);
-    await removal.remove(resource, stored, settledParentsOf(options));
+    await removal.remove(resource, stored, settledParents);
     await announce(store, inside, removal.changes);
     return { key, found };
   });
@@ -37,6 +41,9 @@ const blocked = ({ name }: Resource, by: string): Error =>
   refusal('in_use', `This ${name} cannot be deleted while ${by} refers to it`, { resource: name });
 
 const restricts = ({ field }: Referrer): boolean => field.reference?.onDelete === 'restrict';
+
+const keeperBehind = ({ resource, field }: Referrer): Field | undefined =>
+  guardianFields(resource).includes(field) ? resource.keeper : undefined;
 
 /** One delete and its cascades, which reach children whoever owns them. */
 class Removal {
@@ -61,7 +68,7 @@ class Removal {
     const referrers = referrersOf(this.store.model, resource);
     for (const referrer of referrers.filter((one) => !restricts(one))) {
       if (referrer.field.reference?.onDelete === 'cascade') await this.#cascade(resource, key, referrer);
-      else await this.#setNull(resource, key, referrer);
+      else await this.#setNull(resource, stored, referrer);
     }
     for (const referrer of referrers.filter(restricts)) await this.#refuseIfUsed(resource, key, referrer);
 
@@ -77,15 +84,19 @@ class Removal {
     for await (const child of this.#locked(resource, equals(field, key))) await this.remove(resource, child, [field]);
   }
 
-  async #setNull(parent: Resource, key: Json, { resource, field }: Referrer): Promise<void> {
-    const where = equals(field, key);
-    const values = { [field.name]: null };
+  async #setNull(parent: Resource, stored: JsonObject, referrer: Referrer): Promise<void> {
+    const { resource, field } = referrer;
+    const where = equals(field, stored[parent.key.field.name] ?? null);
+    const values: JsonObject = { [field.name]: null };
+    const keeper = keeperBehind(referrer);
+    if (keeper) values[keeper.name] = await keeperOf(this.store, this.#context.session, parent, stored);
+
     const isAnnounced = isHeard(this.store, resource, [field]);
     for await (const before of isAnnounced ? this.#locked(resource, where) : [])
       this.changes.push({ resource, before, after: { ...before, ...values }, settledParents: [field] });
 
-    // The database does it by itself, unless the parent is only hidden.
-    if (parent.softDelete)
+    // The database does it by itself, unless the parent is only hidden, or the child must remember whose it was.
+    if (parent.softDelete || keeper)
       await this.store.table(resource).update.run(this.#context, 'write', { where, values, show: undefined });
   }
 
@@ -103,7 +114,7 @@ class Removal {
     const onDelete = field.reference?.onDelete;
     if (onDelete === 'restrict') return true;
     if (isHeard(this.store, resource, [field])) return false;
-    if (onDelete === 'set-null') return true;
+    if (onDelete === 'set-null') return keeperBehind({ resource, field }) === undefined;
     return (
       !resource.softDelete && referrersOf(this.store.model, resource).every((one) => this.#isLeftToDatabase(one, seen))
     );

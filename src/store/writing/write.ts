@@ -1,7 +1,12 @@
+import type { Schema } from '../../contract/types.js';
+import type { View } from '../../model/plan-types.js';
 import type { Condition } from '../../model/query/tree.js';
+import type { Extent } from '../../model/state-views.js';
 import type { Field, Resource } from '../../model/types.js';
 import type { Json, JsonObject } from '../../values/json.js';
+import type { Context } from '../query/statement.js';
 import type { Found, Reader } from '../reading/reader.js';
+import type { Store } from '../store.js';
 
 /** What is sent for a record. The values have met their schemas. */
 export interface Edit {
@@ -10,6 +15,39 @@ export interface Edit {
   readonly resets?: readonly Field[];
   /** Which nested objects keep the properties that were not sent: those with declared properties, or all. */
   readonly merge?: 'declared' | 'all';
+  /** Set if the values are a request's, and not a program's. */
+  readonly request?: Sending | undefined;
+  /** The sender has had the record as it is stored, so a secret that they leave out of a nested value is to go. */
+  readonly isVerbatim?: boolean;
+  /** Whether another key than the stored one becomes the record's. If not, it is refused. */
+  readonly mayChangeKey?: boolean;
+}
+
+/** How a request comes to have a record. */
+export interface Sending {
+  /** The record's schema in the body. */
+  readonly schema: Schema;
+  /** The views in which it may have been fetched. */
+  readonly fetched: readonly View[];
+}
+
+/** What `If-Match` asks of a record. If it does not hold, the answer is 412. */
+export interface Precondition {
+  readonly extents: readonly Extent[];
+  holds(state: string, extent: Extent): boolean;
+}
+
+export interface Locked {
+  readonly key: Json;
+  readonly stored: JsonObject;
+}
+
+/** A write to a child that is sent inside its parent. While it changes nothing, it needs no right. */
+export interface Enclosure {
+  /** Throws unless the child may be changed by this route. `names` are its properties that change. */
+  permit(names: readonly string[]): Promise<void>;
+  /** The child, if it is locked already, and the fields in which its row now has a spare value. */
+  readonly parked?: { readonly locked: Locked; readonly fields: readonly Field[] } | undefined;
 }
 
 export interface WriteOptions {
@@ -19,14 +57,14 @@ export interface WriteOptions {
   readonly parent?: Field | undefined;
   /** The parent is being written too, and checks its own rules at the end. */
   readonly withParent?: boolean;
-  /** The versions that the caller has seen. Any other is 412. */
-  readonly versions?: readonly string[] | undefined;
+  readonly precondition?: Precondition | undefined;
 }
 
 /** A create, or with `where` a change to the one record that meets it. */
 export interface Write extends Edit, WriteOptions {
   readonly resource: Resource;
-  readonly where?: Condition;
+  readonly where?: Condition | undefined;
+  readonly enclosure?: Enclosure | undefined;
 }
 
 export interface Written {
@@ -34,6 +72,9 @@ export interface Written {
   /** The record as `show` shows it. */
   readonly found: Found | undefined;
 }
+
+/** The pipeline, as the modules that it calls, and that call it again for embedded records, are given it. */
+export type WriteRecord = (store: Store, context: Context, write: Write) => Promise<Written>;
 
 export const settledParentsOf = ({ parent, withParent }: WriteOptions): Field[] =>
   parent && withParent ? [parent] : [];

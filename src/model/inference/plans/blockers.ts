@@ -46,7 +46,7 @@ const needsAccount: Blocker = ({ scope, action, draft }) => {
 const needsOwner: Blocker = ({ classified, draft, scope }) => {
   if (!classified.route.isMine || scope.isCaller || classified.stated !== undefined) return undefined;
 
-  const isPrivate = isOwnerOnly(draft.access.read) || draft.guardedBy;
+  const isPrivate = isOwnerOnly(draft.access.read) || draft.guardians?.actions.includes('read');
   if (isPrivate) return undefined;
 
   const likelyOwner = [...draft.fields.values()].find(isOwnerLike)?.name ?? 'owner_id';

@@ -9,8 +9,8 @@ import { isLinking, type Action, type Actions, type InferredAction } from '../..
 import { planErrors } from '../../error-plan.js';
 import type { Builtin, Input, Listing, Plan, ResponsePlan, Scope } from '../../plan-types.js';
 import { factsIn } from '../../plans.js';
-import { namesOwner, OPEN, readAccess } from '../../policies.js';
-import type { Field, Policy, Resource } from '../../types.js';
+import { ANYONE, namesOwner, statedAccess } from '../../policies.js';
+import type { Access, Field, Policy, Resource } from '../../types.js';
 import { viewOf, wholeView } from '../../views.js';
 import type { ClassifiedOperation } from '../operations/actions.js';
 import { findOpening, findRecord } from '../operations/envelopes.js';
@@ -22,6 +22,7 @@ import { lookupOf, scopeOf, stepsAbove, type ResourceGraph } from '../resources/
 import { GENERIC_FILE_SEGMENT, KNOWN_REQUEST_HEADER } from '../words.js';
 import { operationBlocker, valueBlocker, type Proposal } from './blockers.js';
 import { parameterFix } from './fixes.js';
+import { unshowableValues } from './hidden-values.js';
 import { itemPathOf } from './item-paths.js';
 import { argumentsOf, inferListing } from './listing.js';
 import {
@@ -59,14 +60,29 @@ export function planOf(classified: ClassifiedOperation, planning: Planning): Pla
   if (!draft || !action)
     return { operation, policy, errors, builtin: undefined, unserved: whyUnmatched(classified, planning.drafts) };
 
-  return { operation, policy, errors, ...serve({ ...classified, action: name }, action, draft, planning) };
+  const { builtin, unserved } = serve({ ...classified, action: name }, action, draft, planning);
+  return { operation, policy, errors, builtin, unserved: unserved ?? unshowableValues(builtin?.response.view, policy) };
 }
+
+/** Which part of an operation's `x-access` is meant, where it has parts. The first that is there counts. */
+const ACTIONS_BY_METHOD: Partial<Record<Operation['method'], (keyof Access)[]>> = {
+  post: ['create', 'update'],
+  put: ['update', 'create'],
+  patch: ['update'],
+  delete: ['delete', 'update'],
+};
 
 function policyOf({ hints, method, place }: Operation, findings: Findings): Policy | undefined {
   if (!hints.keys.has('x-access')) return undefined;
 
-  const access = readAccess(hints, OPEN);
-  const policy = method === 'get' ? access.read : access.update;
+  const stated = statedAccess([hints]);
+  const meant = (ACTIONS_BY_METHOD[method] ?? ['read']).map((action) => stated[action]).find(Boolean);
+  const policy = meant ?? ANYONE;
+  if (!meant)
+    findings.error(
+      place,
+      `This x-access says nothing of what a ${method.toUpperCase()} does. Name its callers directly.`,
+    );
   if (namesOwner(policy)) findings.error(place, 'An operation has no owner. Put x-access: owner on the schema.');
   return policy;
 }

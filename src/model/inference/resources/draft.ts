@@ -1,5 +1,5 @@
 import { NO_HINTS, type Hints } from '../../../contract/hints.js';
-import { propertiesOf } from '../../../contract/shapes.js';
+import { propertiesOf, withAlternatives } from '../../../contract/shapes.js';
 import type { Schema } from '../../../contract/types.js';
 import { byText } from '../../../values/names.js';
 import { KINDS } from '../../kinds/kinds.js';
@@ -33,6 +33,8 @@ export interface Property {
   readonly sent: readonly Schema[];
   readonly all: readonly Schema[];
   readonly hints: Hints;
+  /** The same for each schema that describes it, since every `x-access` among them counts. */
+  readonly allHints: readonly Hints[];
 }
 
 export function newField(name: string, schema: Schema, kind: Field['kind']): Writable<Field> {
@@ -53,6 +55,9 @@ export function newField(name: string, schema: Schema, kind: Field['kind']): Wri
     reference: undefined,
     renamedFrom: [],
     access: OPEN,
+    isConcealed: false,
+    places: undefined,
+    isOrdered: false,
   };
 }
 
@@ -72,7 +77,9 @@ export function newDraft(
     softDelete: false,
     access: OPEN,
     owner: undefined,
-    guardedBy: undefined,
+    statedActions: [],
+    guardians: undefined,
+    keeper: undefined,
     account: undefined,
     isLink: false,
     schema,
@@ -109,12 +116,15 @@ function propertyOf(draft: ResourceDraft, name: string): Property {
   const within = (schemas: Iterable<Schema>): Schema[] =>
     [...schemas].flatMap((schema) => propertiesOf(schema).get(name) ?? []);
   const all = within(schemasOf(draft));
+  const written = withAlternatives(...schemasOf(draft)).flatMap(({ properties }) => properties.get(name) ?? []);
+  const allHints = [...new Set([...all, ...written].map(({ fieldHints }) => fieldHints))];
   return {
     name,
     shown: within(draft.views).filter((schema) => !schema.writeOnly),
     sent: within([...draft.creates, ...draft.edits]).filter((schema) => !schema.readOnly),
     all,
-    hints: mergeHints(all.map((schema) => schema.fieldHints)),
+    hints: mergeHints(allHints),
+    allHints,
   };
 }
 
@@ -125,6 +135,14 @@ function mergeHints(all: readonly Hints[]): Hints {
   return { keys: new Map(stated.toReversed().flatMap((hints) => [...hints.keys])), rules: [...rules.values()] };
 }
 
-export const recordHints = (draft: ResourceDraft): Hints => mergeHints(schemasOf(draft).map((schema) => schema.hints));
+/** The keys on each of a resource's schemas, and on their branches. A branch's rules are for that branch alone. */
+export function allRecordHints(draft: ResourceDraft): Hints[] {
+  const schemas = schemasOf(draft);
+  const branches = withAlternatives(...schemas).slice(schemas.length);
+  const ofBranches = branches.filter(({ hints }) => hints.keys.size > 0).map(({ hints }) => ({ ...hints, rules: [] }));
+  return [...schemas.map(({ hints }) => hints), ...ofBranches];
+}
+
+export const recordHints = (draft: ResourceDraft): Hints => mergeHints(allRecordHints(draft));
 
 export const byName = (a: { name: string }, b: { name: string }): number => byText(a.name, b.name);

@@ -198,7 +198,8 @@ function kindOfList(
   if (hasLinkPath) return 'link';
 
   const isNamedByKeys = propertiesIn(holder).some((other) => keysNoun(other) === noun(property.name));
-  const isStatedChild = property.hints.keys.has('x-references') && !standsAlone(target);
+  const { keys } = property.hints;
+  const isStatedChild = keys.has('x-via') || (keys.has('x-references') && !standsAlone(target));
   const existsOnlyHere = target.operations.length === 0 && !isNamedByKeys;
   if (isStatedChild || existsOnlyHere || pointsBack(drafts, target, holder)) return 'many';
 

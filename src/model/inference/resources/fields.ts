@@ -4,13 +4,13 @@ import { is, propertiesOf, requires, schemaOf } from '../../../contract/shapes.j
 import type { Schema } from '../../../contract/types.js';
 import { textsOf, type Json } from '../../../values/json.js';
 import { plain } from '../../../values/names.js';
-import { EXTRAS, isPassword } from '../../fields.js';
+import { EXTRAS, isBookkeeping, isPassword } from '../../fields.js';
 import type { Kind } from '../../kinds/kind.js';
 import { KINDS } from '../../kinds/kinds.js';
 import { OPEN, readAccess } from '../../policies.js';
 import { hashedName, sqlName } from '../../sql-names.js';
 import type { Field } from '../../types.js';
-import { newField, propertiesIn, schemasOf, type ResourceDraft, type Property, type Writable } from './draft.js';
+import { newField, propertiesIn, schemasOf, type Property, type ResourceDraft, type Writable } from './draft.js';
 import { isConfirmation, kindOf, stampOf, storedSchema } from './kinds.js';
 
 const POSTGRES_SYSTEM_COLUMNS = ['xmin', 'xmax', 'cmin', 'cmax', 'ctid', 'tableoid'];
@@ -55,7 +55,7 @@ function addUploadField(draft: ResourceDraft, fileName: string): void {
 }
 
 function fieldOf(draft: ResourceDraft, property: Property, schema: Schema, findings: Findings): Writable<Field> {
-  const { name, hints, all, sent, shown } = property;
+  const { name, hints, allHints, all, sent, shown } = property;
   const kind = kindOfProperty(draft, property);
   const secret = all.some((one) => isPassword(name, one));
   const required = isRequired(draft, name, secret);
@@ -78,7 +78,7 @@ function fieldOf(draft: ResourceDraft, property: Property, schema: Schema, findi
     transforms: transformsOf(hints),
     indexed: hintValue(hints, 'x-index') === true,
     renamedFrom: textsOf(hintValue(hints, 'x-renamed-from')),
-    access: readAccess(hints, OPEN),
+    access: readAccess(allHints, OPEN),
   };
 }
 
@@ -141,8 +141,8 @@ export function isRequired(draft: ResourceDraft, name: string, secret = false): 
 export function nameColumns(draft: ResourceDraft): void {
   const fields = [...draft.fields.values()];
   for (const field of fields) {
-    const wanted = field.name === EXTRAS ? EXTRAS : sqlName(field.name);
-    const isShared = fields.some((other) => other !== field && other.name !== EXTRAS && sqlName(other.name) === wanted);
+    const wanted = isBookkeeping(field) ? field.name : sqlName(field.name);
+    const isShared = fields.some((other) => other !== field && !isBookkeeping(other) && sqlName(other.name) === wanted);
     const isReserved = POSTGRES_SYSTEM_COLUMNS.includes(wanted);
     field.column = isReserved || (isShared && field.name !== wanted) ? hashedName(wanted, field.name) : wanted;
   }

@@ -3,11 +3,19 @@ import { propertiesOf, requires, schemaOf } from '../../../contract/shapes.js';
 import { textOf } from '../../../values/json.js';
 import { didYouMean, plain } from '../../../values/names.js';
 import { KINDS } from '../../kinds/kinds.js';
-import { ANYONE, everywhere, isOpen, namesOwner, OPEN, OWNER, readAccess } from '../../policies.js';
+import {
+  ACTIONS_ON_RECORDS,
+  ANYONE,
+  everywhere,
+  isOpen,
+  namesOwner,
+  OPEN,
+  OWNER,
+  statedAccess,
+} from '../../policies.js';
 import type { Field } from '../../types.js';
-import { newField, propertiesIn, recordHints, type ResourceDraft, type Writable } from './draft.js';
-import { parentAt } from './embeds.js';
-import { addReference, backReference, refer, referencesTo } from './references.js';
+import { allRecordHints, newField, propertiesIn, recordHints, type ResourceDraft, type Writable } from './draft.js';
+import { addReference, refer, referencesTo } from './references.js';
 
 /*
  * Reads `x-owner` and `x-access`. Nothing here is guessed without one of those hints.
@@ -64,15 +72,17 @@ function hiddenOwnerField(draft: ResourceDraft, name: string, accounts: Resource
 }
 
 export function readResourceAccess(draft: ResourceDraft, findings: Findings): void {
-  const hints = recordHints(draft);
-  const access = readAccess(hints, draft.owner ? everywhere(OWNER) : OPEN);
+  const stated = statedAccess(allRecordHints(draft));
+  const access = { ...(draft.owner ? everywhere(OWNER) : OPEN), ...stated };
   const isRegistration = draft.account !== undefined && namesOwner(access.create);
   draft.access = isRegistration ? { ...access, create: ANYONE } : access;
+  draft.statedActions = ACTIONS_ON_RECORDS.filter((action) => action in stated);
 
-  const policies = [draft, ...draft.fields.values()].flatMap((one) => Object.values(one.access));
+  const ofProperties = propertiesIn(draft).map(({ allHints }) => statedAccess(allHints));
+  const policies = [stated, ...ofProperties].flatMap((one) => Object.values(one));
   if (!draft.owner && policies.some(namesOwner)) {
     findings.error(
-      hints.keys.get('x-access')?.place ?? draft.place,
+      recordHints(draft).keys.get('x-access')?.place ?? draft.place,
       `${draft.name} gives access to its owner, and has no x-owner.`,
     );
   }
@@ -87,26 +97,4 @@ export function readResourceAccess(draft: ResourceDraft, findings: Findings): vo
         `Some callers may not read ${draft.name}.${field.name}, so a response cannot require it.`,
       );
   }
-}
-
-/** A child with no access rules of its own is as private as the parent that it is created under, at any depth. */
-export function inheritPrivacy(drafts: readonly ResourceDraft[]): void {
-  const heirs = drafts.filter((draft) => !draft.owner && !recordHints(draft).keys.has('x-access'));
-  const isPrivate = (parent: ResourceDraft): boolean =>
-    parent.guardedBy !== undefined || (!isOpen(parent.access.read) && !parent.account);
-  const guardians = new Set(drafts.filter(isPrivate));
-  // A child that is added to the set is visited in its turn.
-  for (const parent of guardians) {
-    for (const child of heirs.filter((heir) => !guardians.has(heir) && isChildOf(drafts, heir, parent))) {
-      child.guardedBy = backReference(child, parent);
-      if (child.guardedBy) guardians.add(child);
-    }
-  }
-}
-
-function isChildOf(drafts: readonly ResourceDraft[], child: ResourceDraft, parent: ResourceDraft): boolean {
-  return (
-    child.operations.some(({ route }) => parentAt(drafts, route.parents) === parent) ||
-    [...parent.relations.values()].some(({ target, join }) => target === child && join.kind === 'many')
-  );
 }

@@ -5,7 +5,7 @@ import type { Schema } from '../../../contract/types.js';
 import { scalarText } from '../../../values/json.js';
 import { didYouMean } from '../../../values/names.js';
 import { compileExpression, type Expression } from '../../expressions/compile.js';
-import { OPEN, readAccess } from '../../policies.js';
+import { OPEN, readAccess, statedAccess } from '../../policies.js';
 import type { Rule } from '../../types.js';
 import { propertiesIn, recordHints, type ResourceDraft } from './draft.js';
 
@@ -31,7 +31,7 @@ export function compileRules(hints: readonly RuleHint[], self: Schema, findings:
 /** `x-rules`, `x-computed`, `x-initial` and `x-backfill`. */
 export function compileExpressions(draft: ResourceDraft, findings: Findings): void {
   draft.rules = compileRules(recordHints(draft).rules, draft.schema, findings);
-  for (const { name, all, hints } of propertiesIn(draft)) {
+  for (const { name, all, hints, allHints } of propertiesIn(draft)) {
     const [schema] = all;
     if (!schema) continue;
     const compile = (key: string, hint = hints.keys.get(key)): Expression | undefined =>
@@ -39,8 +39,8 @@ export function compileExpressions(draft: ResourceDraft, findings: Findings): vo
 
     const source = draft.respelt.get(name);
     const expression = compile('x-computed', source && { value: `self.${source.name}`, place: schema.place });
-    const access = readAccess(hints, source?.access ?? OPEN);
-    if (expression) draft.computed.set(name, { name, schema, expression, access });
+    const [access, statesRead] = [readAccess(allHints, OPEN), 'read' in statedAccess(allHints) && !source];
+    if (expression) draft.computed.set(name, { name, schema, expression, access, statesRead });
 
     const field = draft.fields.get(name);
     if (!field) continue;

@@ -1,5 +1,6 @@
 import { schemaOf } from '../../../contract/shapes.js';
 import type { Schema } from '../../../contract/types.js';
+import { isBookkeeping } from '../../fields.js';
 import type { Relation } from '../../types.js';
 import { propertiesIn, type ResourceDraft } from './draft.js';
 
@@ -21,8 +22,7 @@ export function describeRecords(drafts: readonly ResourceDraft[]): void {
     return { draft, properties };
   });
   for (const { draft, properties } of started) {
-    for (const { name, kind, schema, required } of draft.fields.values()) {
-      if (name === draft.extras?.name) continue;
+    for (const { name, kind, schema, required } of [...draft.fields.values()].filter((one) => !isBookkeeping(one))) {
       properties.set(name, { ...(kind.isFile ? FILE : schema), nullable: !required });
     }
     for (const { name, all, hints } of propertiesIn(draft)) {

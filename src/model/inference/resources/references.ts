@@ -1,12 +1,14 @@
 import { NO_HINTS, onDeleteOf, type Hints } from '../../../contract/hints.js';
 import type { Findings } from '../../../contract/place.js';
 import { is, isScalar } from '../../../contract/shapes.js';
+import { scalarText } from '../../../values/json.js';
 import { didYouMean, noun, singular, snake } from '../../../values/names.js';
+import { fieldBehind } from '../../fields.js';
 import { findResource } from '../../resources.js';
 import type { Field, Resource } from '../../types.js';
 import { referredNoun } from '../names.js';
 import { PARENT_NOUN } from '../words.js';
-import { newField, propertiesIn, recordHints, type ResourceDraft, type Writable } from './draft.js';
+import { newField, propertiesIn, recordHints, type Property, type ResourceDraft, type Writable } from './draft.js';
 import { parentAt, withNoun, type LinkPath } from './embeds.js';
 
 /*
@@ -88,6 +90,44 @@ export function backReference(child: ResourceDraft, parent: ResourceDraft): Writ
   return candidates.find(namesParent) ?? candidates.find((field) => field === child.owner);
 }
 
+/** `x-via` names one of a child's references to its parent, or a new one that no schema shows. */
+export function statedReference(
+  child: ResourceDraft,
+  parent: ResourceDraft,
+  { hints }: Property,
+  findings: Findings,
+): Writable<Field> | undefined {
+  const hint = hints.keys.get('x-via');
+  if (!hint) return undefined;
+
+  const name = scalarText(hint.value);
+  const candidates = referencesTo(child, parent);
+  const behind = fieldBehind(child, name);
+  const named = candidates.find((field) => field === behind);
+  if (named) return named;
+
+  const declared = propertiesIn(child).map((one) => one.name);
+  const meant = didYouMean(
+    name,
+    candidates.map((one) => one.name).filter((one) => declared.includes(one)),
+  );
+  if (!behind && !meant) return addReference(child, name, parent);
+  findings.error(hint.place, `${child.name} has no reference "${name}" to ${parent.name}.${meant}`);
+  return undefined;
+}
+
+/** Whether the contract itself says what a delete of the parent does to a child. */
+export const statesOnDelete = (child: ResourceDraft, field: Field): boolean =>
+  isOnDeleteOnProperty(child, field) || onDeleteOf(recordHints(child)) !== undefined;
+
+function isOnDeleteOnProperty(child: ResourceDraft, field: Field): boolean {
+  return propertiesIn(child).some(({ name, hints }) => {
+    const join = child.relations.get(name)?.join;
+    const showsField = name === field.name || (join?.kind === 'one' && join.field === field);
+    return showsField && hints.keys.has('x-on-delete');
+  });
+}
+
 export function ensureBackReference(child: ResourceDraft, parent: ResourceDraft): Writable<Field> | undefined {
   if (referencesTo(child, parent).length > 0) return backReference(child, parent);
   const name = child === parent ? 'parent_id' : `${singular(snake(parent.collection))}_id`;
@@ -96,14 +136,7 @@ export function ensureBackReference(child: ResourceDraft, parent: ResourceDraft)
 
 /** A child that cannot be deleted by itself goes with its parent: else the parent could never be deleted. */
 export function adopt(child: ResourceDraft, field: Writable<Field> | undefined): void {
-  if (!field?.reference) return;
-
-  const isStatedOnProperty = propertiesIn(child).some(({ name, hints }) => {
-    const join = child.relations.get(name)?.join;
-    const showsField = name === field.name || (join?.kind === 'one' && join.field === field);
-    return showsField && hints.keys.has('x-on-delete');
-  });
-  if (isStatedOnProperty) return;
+  if (!field?.reference || isOnDeleteOnProperty(child, field)) return;
 
   // No property may show the field, so the child's schema can say it instead.
   const canBeDeleted = child.operations.some(({ action }) => action === 'delete');

@@ -3,7 +3,7 @@ import type { Findings } from '../../../contract/place.js';
 import { isScalar } from '../../../contract/shapes.js';
 import { textOf, textsOf } from '../../../values/json.js';
 import { isPlural, noun, plain, snake } from '../../../values/names.js';
-import { OPEN, readAccess } from '../../policies.js';
+import { OPEN, readAccess, statedAccess } from '../../policies.js';
 import { findResource } from '../../resources.js';
 import type { Field, Join, Relation } from '../../types.js';
 import { referredNoun } from '../names.js';
@@ -12,19 +12,31 @@ import { propertiesIn, recordHints, type Property, type ResourceDraft, type Writ
 import { keysNoun, withNoun, type Embed, type LinkPath } from './embeds.js';
 import { isRequired } from './fields.js';
 import type { LinkTables } from './link-tables.js';
-import { addReference, adopt, backReference, ensureBackReference, refer, referencesTo } from './references.js';
+import {
+  addReference,
+  adopt,
+  backReference,
+  ensureBackReference,
+  refer,
+  referencesTo,
+  statedReference,
+} from './references.js';
 
 /*
  * Turns the properties that show other records, their keys or their number into relations.
  */
 
+/** What holds of a relation that no schema has. */
+const UNDECLARED = { access: OPEN, statesRead: false, writable: false, detaches: false, doubt: undefined };
+
 function addRelation(
   draft: ResourceDraft,
-  { name, hints }: Property,
-  relation: Pick<Relation, 'target' | 'join' | 'form'>,
+  { name, allHints, sent }: Property,
+  { target, join, form }: Pick<Relation, 'target' | 'join' | 'form'>,
 ): void {
+  const [access, statesRead] = [readAccess(allHints, OPEN), 'read' in statedAccess(allHints)];
   draft.fields.delete(name);
-  draft.relations.set(name, { ...relation, name, access: readAccess(hints, OPEN) });
+  draft.relations.set(name, { ...UNDECLARED, name, target, join, form, access, statesRead, writable: sent.length > 0 });
 }
 
 /** `speaker` is shown through `speaker_id`, through the one reference to Speaker that is left, or through a new one. */
@@ -53,7 +65,7 @@ export function joinByLinkPaths(draft: ResourceDraft, links: readonly LinkPath[]
   for (const { child, segment } of links.filter(({ parent }) => parent === draft)) {
     const [name, join] = [snake(segment), tables.between(draft, child, segment)];
     if (!draft.fields.has(name))
-      draft.relations.set(name, { name, target: child, join, form: 'records', access: OPEN });
+      draft.relations.set(name, { ...UNDECLARED, name, target: child, join, form: 'records' });
   }
 }
 
@@ -75,11 +87,11 @@ export function joinToMany(
       continue;
     }
 
-    const field = ensureBackReference(target, draft);
+    const field = statedReference(target, draft, property, findings) ?? ensureBackReference(target, draft);
     if (!field) {
       findings.warn(
         property.all[0]?.place ?? draft.place,
-        `${target.name} refers to ${draft.name} in several ways, so "${property.name}" is not filled from it.`,
+        `${target.name} refers to ${draft.name} in several ways, so "${property.name}" is not filled from it. Add x-via.`,
       );
       continue;
     }
@@ -117,7 +129,12 @@ function countedNoun(name: string): string | undefined {
 }
 
 /** `comment_count` and `numComments` count the children, where no request sets them. */
-export function joinCounts(drafts: readonly ResourceDraft[], draft: ResourceDraft, tables: LinkTables): void {
+export function joinCounts(
+  drafts: readonly ResourceDraft[],
+  draft: ResourceDraft,
+  tables: LinkTables,
+  findings: Findings,
+): void {
   for (const property of propertiesIn(draft)) {
     const field = draft.fields.get(property.name);
     const names = [property.name, ...textsOf(hintValue(property.hints, 'x-renamed-from'))];
@@ -125,7 +142,7 @@ export function joinCounts(drafts: readonly ResourceDraft[], draft: ResourceDraf
     const isUnsetInteger = field?.kind.isInteger && !field.writable && !property.hints.keys.has('x-initial');
     if (!child || !isUnsetInteger) continue;
 
-    const back = backReference(child, draft);
+    const back = statedReference(child, draft, property, findings) ?? backReference(child, draft);
     const join: Join | undefined = back ? { kind: 'many', field: back } : tables.reverse(draft, child);
     if (join) addRelation(draft, property, { target: child, join, form: 'count' });
   }
@@ -144,6 +161,6 @@ export function joinNamedChildren(drafts: readonly ResourceDraft[], draft: Resou
     const child = !isKnown && isPlural(name) ? withNoun(drafts, noun(name)) : undefined;
     const field = child && backReference(child, draft);
     if (child && field)
-      draft.relations.set(name, { name, target: child, join: { kind: 'many', field }, form: 'records', access: OPEN });
+      draft.relations.set(name, { ...UNDECLARED, name, target: child, join: { kind: 'many', field }, form: 'records' });
   }
 }

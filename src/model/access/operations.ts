@@ -1,0 +1,149 @@
+import { propertiesOf } from '../../contract/shapes.js';
+import type { Requirement } from '../../contract/types.js';
+import { cached } from '../../values/cache.js';
+import { isLinking, storesBody } from '../action.js';
+import { fieldBehind } from '../fields.js';
+import { placesIn } from '../places.js';
+import type { Builtin, Model, Plan } from '../plan-types.js';
+import { ANYONE, isOpen } from '../policies.js';
+import { ALWAYS, NEVER } from '../query/conditions.js';
+import type { Condition } from '../query/tree.js';
+import { fromOtherEnd, isSameJoin, listsOver } from '../resources.js';
+import type { Access, Link, Relation, Resource } from '../types.js';
+import { denied, reach, type Guarded, type Viewer } from './viewer.js';
+import { updatableRecords } from './writing.js';
+
+/*
+ * The guards on operations: `security` and `x-access`. A write that reaches a record by another route, embedded in its
+ * parent or from the other end of a link, must pass those of the operation that it stands in for.
+ */
+
+/** Whether it can matter who calls an operation that is open to all. */
+export function dependsOnCaller({ policy, builtin }: Plan, { resources }: Model): boolean {
+  const isRestricted = ({ access }: Pick<Guarded, 'access'>): boolean => !Object.values(access).every(isOpen);
+  const hasRules = (resource: Resource): boolean => {
+    const { owner, fields, computed, relations } = resource;
+    const places = [...fields.values()].flatMap((field) => (field.places ? placesIn(field.places) : []));
+    const parts = [resource, ...fields.values(), ...computed.values(), ...relations.values(), ...places];
+    return owner !== undefined || parts.some(isRestricted);
+  };
+  const relations = builtin && storesBody(builtin.action) ? [...builtin.scope.resource.relations.values()] : [];
+  const writesOthers = relations.some(({ writable }) => writable);
+  return policy !== undefined || writesOthers || resources.some((resource) => !resource.isLink && hasRules(resource));
+}
+
+/** A caller who could reach no record at all is refused before their input is read. */
+export function authoriseOperation({ policy, builtin }: Plan, hasHandler: boolean, viewer: Viewer): void {
+  if (policy && reach(policy, viewer) === 'none') throw denied(viewer, 'do this');
+  if (hasHandler || !builtin?.action.permission) return;
+
+  const { action, scope } = builtin;
+  // For someone who has signed in, whether one record is 404 or 403 depends on that record.
+  if (action.needsRecord && viewer.subject !== undefined) return;
+  const needed = scope.resource.access[builtin.action.permission];
+  if (reach(needed, viewer) === 'none') throw denied(viewer, 'do this', scope.resource);
+}
+
+function mayCall({ operation: { security }, policy }: Plan, viewer: Viewer): boolean {
+  const { subject, roles, scopes: held, schemes } = viewer;
+  const meets = ({ scheme, scopes }: Requirement[number]): boolean =>
+    subject !== undefined &&
+    scheme.kind !== 'other' &&
+    (schemes?.includes(scheme.name) ?? true) &&
+    scopes.every((scope) => held.includes(scope) || roles.includes(scope));
+  const isLetIn = security.length === 0 || security.some((requirement) => requirement.every(meets));
+  return viewer.trusted || (isLetIn && reach(policy ?? ANYONE, viewer) === 'all');
+}
+
+/** Where no operation does a thing, none guards it. */
+const passesOne = (plans: readonly Plan[], viewer: Viewer): boolean =>
+  plans.length === 0 || plans.some((plan) => mayCall(plan, viewer));
+
+const plansByResource = new WeakMap<Resource, Plan[]>();
+
+/** The operations on a resource whose built-in action passes a test. */
+export function plansOn(
+  { plans }: Pick<Model, 'plans'>,
+  resource: Resource,
+  test: (builtin: Builtin) => boolean,
+): Plan[] {
+  const all = cached(plansByResource, resource, () =>
+    plans.filter(({ builtin }) => builtin?.scope.resource === resource),
+  );
+  return all.filter(({ builtin }) => builtin && test(builtin));
+}
+
+/** Whether an operation does this to whole records. A PUT may create, and the delete of a file is a change. */
+export function does(action: keyof Access, { action: { permission }, createdResponse, file }: Builtin): boolean {
+  if (action === 'create' && createdResponse) return true;
+  return (permission === 'delete' && file ? 'update' : permission) === action;
+}
+
+/** Whether a request's body can set a property, by its own name or by that of a twin. */
+export function offers({ input, scope: { resource } }: Builtin, name: string): boolean {
+  const [field, join] = [fieldBehind(resource, name), resource.relations.get(name)?.join];
+  const isSameFact = (other: string): boolean => {
+    const twin = resource.relations.get(other)?.join;
+    return field ? fieldBehind(resource, other) === field : Boolean(join && twin && isSameJoin(join, twin));
+  };
+  return [...propertiesOf(input?.schema)].some(([other, { readOnly }]) => !readOnly && isSameFact(other));
+}
+
+/** The first choice that has any. */
+const preferring = (plans: readonly Plan[], test: (builtin: Builtin) => boolean): readonly Plan[] => {
+  const preferred = plans.filter(({ builtin }) => builtin && test(builtin));
+  return preferred.length > 0 ? preferred : plans;
+};
+
+/** A write to a child through its parent's list. `names` are the properties that an update changes. */
+export function authoriseEmbedded(
+  model: Model,
+  action: 'create' | 'update' | 'delete',
+  { target, join }: Relation,
+  viewer: Viewer,
+  names: readonly string[] = [],
+): void {
+  const reachesList = ({ scope: { parent, isCaller } }: Builtin): boolean =>
+    !isCaller && (!parent || isSameJoin(parent.join, join));
+  const plans = preferring(
+    plansOn(model, target, (builtin) => does(action, builtin)),
+    reachesList,
+  );
+  const needed = [plans, ...names.map((name) => preferring(plans, (builtin) => offers(builtin, name)))];
+  if (!needed.every((some) => passesOne(some, viewer))) throw denied(viewer, `${action} a ${target.name}`, target);
+}
+
+/** A record that is referred to is created on the way only for a caller who could create it by itself. */
+export function mayCreateEmbedded(model: Model, target: Resource, viewer: Viewer): boolean {
+  if (viewer.trusted) return true;
+  const creates = plansOn(model, target, ({ action }) => action.body === 'new');
+  return !target.account && creates.some((plan) => mayCall(plan, viewer));
+}
+
+/**
+ * The records that a viewer may add to a list of links, or take off it, in the body of a record that they may change. A
+ * path for the link decides, at whichever end. With none, they must be able to do the same from the other end.
+ */
+export function linkableInBody(model: Model, link: Link, edit: 'link' | 'unlink', viewer: Viewer): Condition {
+  const [holder, target] = [link.near.reference?.target, link.far.reference?.target];
+  if (!holder || !target || viewer.trusted) return ALWAYS;
+
+  const opposite = fromOtherEnd(link);
+  const pathsOver = (join: Link, end: Resource): readonly Plan[] => {
+    const isPath = ({ action, scope }: Builtin): boolean =>
+      isLinking(action) && scope.parent !== undefined && isSameJoin(scope.parent.join, join);
+    return preferring(plansOn(model, end, isPath), ({ action }) => action.name === edit);
+  };
+  const [fromHere, fromThere] = [pathsOver(link, target), pathsOver(opposite, holder)];
+  if (fromHere.some((plan) => mayCall(plan, viewer))) return ALWAYS;
+
+  const offersList = (builtin: Builtin): boolean =>
+    does('update', builtin) && listsOver(target, opposite).some(({ name }) => offers(builtin, name));
+  const hasPath = fromHere.length + fromThere.length > 0;
+  const routes = hasPath ? fromThere : plansOn(model, target, offersList);
+  if (!hasPath && routes.length === 0) return ALWAYS;
+  return routes.some((plan) => mayCall(plan, viewer)) ? updatableRecords(target, viewer) : NEVER;
+}
+
+export const linkDenied = (target: Resource, viewer: Viewer): Error =>
+  denied(viewer, `change the links of this ${target.name}`, target);

@@ -1,0 +1,133 @@
+import type { ValuePath } from '../../errors.js';
+import { cached } from '../../values/cache.js';
+import { sameJson, type JsonObject } from '../../values/json.js';
+import { isOpen } from '../policies.js';
+import { ALWAYS, and, isAlways } from '../query/conditions.js';
+import type { Condition } from '../query/tree.js';
+import { listsOver } from '../resources.js';
+import type { Field, Join, Resource } from '../types.js';
+import { isSetFromCaller } from './owners.js';
+import { mayRead, underReadableParents } from './reading.js';
+import { denied, forbidden, permits, permitted, reach, type Guarded, type Viewer } from './viewer.js';
+
+/*
+ * Who may create, change and delete records, and set their properties.
+ */
+
+/** Whether who may read or change a field depends on the caller. */
+export const isGuarded = ({ access }: Field): boolean => !isOpen(access.read) || !isOpen(access.update);
+
+// Creating
+
+export function authoriseCreate(resource: Resource, viewer: Viewer): void {
+  if (reach(resource.access.create, viewer) === 'none') throw denied(viewer, `create a ${resource.name}`, resource);
+}
+
+/** Anybody may send a field's default, since leaving it out would do the same. */
+export function authoriseFirstValue(resource: Resource, field: Field, viewer: Viewer, record: JsonObject): void {
+  if (permits(field.access.create, resource, viewer, record)) return;
+  if (!sameJson(record[field.name], field.default)) throw forbidden(resource, [field.name]);
+}
+
+// Changing
+
+export function mayChange(
+  action: 'update' | 'delete',
+  resource: Resource,
+  viewer: Viewer,
+  stored: JsonObject,
+): boolean {
+  return permits(resource.access[action], resource, viewer, stored);
+}
+
+export function authoriseChange(
+  action: 'update' | 'delete',
+  resource: Resource,
+  viewer: Viewer,
+  stored: JsonObject,
+): void {
+  if (!mayChange(action, resource, viewer, stored)) throw changeDenied(action, resource, viewer);
+}
+
+/** If so, an update need not read the record to authorise it. */
+export function mayUpdateAllVisible(resource: Resource, viewer: Viewer): boolean {
+  const { access } = resource;
+  if (!isAlways(beyondSight('update', resource, viewer))) return false;
+  const updatable = reach(access.update, viewer);
+  return updatable === 'all' || (updatable === 'own' && reach(access.read, viewer) === 'own');
+}
+
+export const changeDenied = (action: 'update' | 'delete', resource: Resource, viewer: Viewer): Error =>
+  denied(viewer, `${action} this ${resource.name}`, resource);
+
+/** What a record's parents ask of a change, besides what they ask of any caller who sees it. */
+export function beyondSight(action: 'update' | 'delete', resource: Resource, viewer: Viewer): Condition {
+  return resource.guardians?.actions.includes('read') ? ALWAYS : underReadableParents(action, resource, viewer);
+}
+
+export const updatableRecords = (resource: Resource, viewer: Viewer): Condition =>
+  and(permitted(resource.access.update, resource, viewer), beyondSight('update', resource, viewer));
+
+/** Whether a new value for a field takes effect. One for the owner is passed over, and any other is refused. */
+export function authoriseNewValue(resource: Resource, field: Field, viewer: Viewer, stored: JsonObject): boolean {
+  if (maySet(resource, field, viewer, stored)) return true;
+  if (field === resource.owner) return false;
+  throw forbidden(resource, [field.name]);
+}
+
+/** If not, what they send counts as a change though it is the stored value: else the answer would confirm a guess. */
+export function knowsValue(resource: Resource, field: Field, viewer: Viewer, stored: JsonObject): boolean {
+  if (viewer.trusted) return true;
+  return !(field.isConcealed && field.writable) && mayRead(resource, field, viewer, stored);
+}
+
+/** What a caller cannot see, they could not send back, so leaving it out of a PUT must not wipe it. */
+export function mayReset(resource: Resource, field: Field, viewer: Viewer, stored: JsonObject): boolean {
+  return maySet(resource, field, viewer, stored) && mayRead(resource, field, viewer, stored);
+}
+
+function maySet(resource: Resource, field: Field, viewer: Viewer, stored: JsonObject): boolean {
+  return !isSetFromCaller(resource, field, viewer) && permits(field.access.update, resource, viewer, stored);
+}
+
+/** What a viewer may do with the properties of one record, and with the places inside them. */
+export interface Rights {
+  mayRead(part: Pick<Guarded, 'access'>): boolean;
+  mayWrite(part: Pick<Guarded, 'access'>): boolean;
+  refusal(path: ValuePath): Error;
+}
+
+export function rightsOn(resource: Resource, record: JsonObject, isNew: boolean, viewer: Viewer): Rights {
+  return {
+    mayRead: ({ access }) => permits(access.read, resource, viewer, record),
+    mayWrite: ({ access }) => permits(isNew ? access.create : access.update, resource, viewer, record),
+    refusal: (path) => forbidden(resource, path),
+  };
+}
+
+// Lists
+
+/** The records whose list over a join the viewer may change, as far as that list's own rule goes. */
+export function listWritableIn(holder: Resource, join: Join, viewer: Viewer): Condition {
+  return and(...listsOver(holder, join).map(({ access }) => permitted(access.update, holder, viewer)));
+}
+
+export function authoriseList(holder: Resource, join: Join, viewer: Viewer, stored: JsonObject): void {
+  const list = listsOver(holder, join).find(({ access }) => !permits(access.update, holder, viewer, stored));
+  if (list) throw denied(viewer, `change the ${list.name} of this ${holder.name}`, holder);
+}
+
+const inGuardedLists = new WeakMap<Resource, Field[]>();
+
+/** The references by which a child is in a list that this viewer may not be free to change. */
+export function guardedLists(child: Resource, viewer: Viewer): readonly Field[] {
+  if (viewer.trusted) return [];
+  const isGuardedList = (field: Field): boolean =>
+    field.reference !== undefined &&
+    listsOver(field.reference.target, { kind: 'many', field }).some(({ access }) => !isOpen(access.update));
+  return cached(inGuardedLists, child, () => [...child.fields.values()].filter(isGuardedList));
+}
+
+/** If not, a list's rule also guards the edits of a child that stays in it. */
+export const hasOwnUpdateRule = ({ owner, statedActions }: Resource): boolean =>
+  owner !== undefined || statedActions.includes('update');

@@ -1,0 +1,104 @@
+import type { Findings } from '../../../contract/place.js';
+import { propertiesOf } from '../../../contract/shapes.js';
+import { noun, plain, words } from '../../../values/names.js';
+import type { Field, Relation } from '../../types.js';
+import { CHILDREN_PROPERTY } from '../words.js';
+import { propertiesIn, schemasOf, type Property, type ResourceDraft } from './draft.js';
+import { withNoun } from './embeds.js';
+import { referencesTo, statesOnDelete } from './references.js';
+
+/*
+ * What is known of a resource's lists once all its relations are: which reference each follows, what becomes of a
+ * child that is left off one, and whose order must be stored.
+ */
+
+/** A list of children. */
+interface List {
+  readonly relation: Relation;
+  readonly property: Property;
+  readonly child: ResourceDraft;
+  readonly field: Field;
+}
+
+function listsOf(drafts: readonly ResourceDraft[], draft: ResourceDraft): List[] {
+  return propertiesIn(draft).flatMap((property) => {
+    const relation = draft.relations.get(property.name);
+    const child = drafts.find((one) => one === relation?.target);
+    if (!child || relation?.join.kind !== 'many' || relation.form === 'count') return [];
+    return [{ relation, property, child, field: relation.join.field }];
+  });
+}
+
+const isStated = ({ property }: List): boolean => property.hints.keys.has('x-via');
+
+const isNamedAfterChild = ({ relation, child }: List): boolean =>
+  withNoun([child], noun(relation.name)) !== undefined || plain(relation.name) === CHILDREN_PROPERTY;
+
+/** Two lists in one schema are two sets of records, unless one only takes what the other only shows. */
+function areApart(draft: ResourceDraft, a: List, b: List): boolean {
+  const onlyFeeds = (from: List, to: List): boolean => from.property.shown.length + to.property.sent.length === 0;
+  if (a === b || a.field !== b.field || onlyFeeds(a, b) || onlyFeeds(b, a)) return false;
+  return schemasOf(draft).some((schema) => [a, b].every(({ relation }) => propertiesOf(schema).has(relation.name)));
+}
+
+/** `referred_visits` is some of the visits, and not plainly those of `vet_id`, where a visit also has `referrer_id`. */
+function namesAnotherWay(draft: ResourceDraft, { relation, child, field }: List): boolean {
+  const [first = '', ...rest] = words(relation.name);
+  const isQualified = withNoun([child], noun(rest.join('_'))) !== undefined && !words(field.name).includes(first);
+  return isQualified && referencesTo(child, draft).length > 1;
+}
+
+/** One reference cannot tell the records of two lists apart: writing either would delete the other's. */
+export function separateLists(drafts: readonly ResourceDraft[], draft: ResourceDraft, findings: Findings): void {
+  const lists = listsOf(drafts, draft);
+  const isSettled = (list: List): boolean => isStated(list) || isNamedAfterChild(list);
+  const isDoubtful = (list: List): boolean => {
+    const rivals = lists.filter((other) => areApart(draft, list, other));
+    const writesRival = list.relation.writable && rivals.some((other) => other.relation.writable && isStated(other));
+    return isSettled(list) ? writesRival : rivals.length > 0 || namesAnotherWay(draft, list);
+  };
+
+  const doubtful = lists.filter(isDoubtful);
+  for (const list of doubtful) {
+    const { relation, property, child, field } = list;
+    const taken = lists.filter((one) => !doubtful.includes(one)).map((one) => one.field);
+    const [free, ...more] = referencesTo(child, draft).filter((one) => !taken.includes(one));
+    const isAlone = doubtful.every((other) => other === list || other.child !== child);
+    if (free && more.length === 0 && isAlone && taken.includes(field) && !isStated(list)) {
+      draft.relations.set(relation.name, { ...relation, join: { kind: 'many', field: free } });
+      continue;
+    }
+
+    const doubt =
+      `Nothing says which ${child.name} records are in ${draft.name}.${relation.name}. Add \`x-via: FIELD\` to it, ` +
+      `with a reference to ${draft.name} that no other list follows, or the name for a new one.`;
+    draft.relations.set(relation.name, { ...relation, doubt });
+    findings.warn(property.all[0]?.place ?? draft.place, doubt);
+  }
+
+  for (const { name, hints } of propertiesIn(draft)) {
+    const hint = hints.keys.get('x-via');
+    if (hint && draft.relations.get(name)?.join.kind !== 'many')
+      findings.error(hint.place, `x-via is for a list or a count of children, and ${draft.name}.${name} is neither.`);
+  }
+}
+
+/** A child that can be made with no parent, or that outlives its parent, also outlives its place in a list. */
+export function markDetaching(drafts: readonly ResourceDraft[], draft: ResourceDraft): void {
+  for (const { relation, child, field } of listsOf(drafts, draft)) {
+    const onDelete = field.reference?.onDelete;
+    const isMadeApart = child.operations.some(({ action, route }) => action === 'create' && route.parents.length === 0);
+    const goesWithParent = onDelete === 'cascade' && statesOnDelete(child, field);
+    const detaches = !field.required && (onDelete === 'set-null' || (isMadeApart && !goesWithParent));
+    if (detaches) draft.relations.set(relation.name, { ...relation, detaches });
+  }
+}
+
+/** A list that requests set comes back in the order that they gave it. */
+export function markOrdered(resources: readonly ResourceDraft[]): void {
+  const written = resources.flatMap(({ relations }) => [...relations.values()]).filter(({ writable }) => writable);
+  const references = new Set<Field>();
+  for (const { join } of written)
+    if (join.kind !== 'one') references.add(join.kind === 'link' ? join.near : join.field);
+  for (const field of resources.flatMap(({ fields }) => [...fields.values()])) field.isOrdered = references.has(field);
+}
