@@ -195,7 +195,7 @@ export function compilePattern(pattern: string): RegExp {
   }
 }
 
-/** The default, unless the schema itself forbids it. */
+/** The default, unless it is of another type or none of the choices. */
 export function readDefault(parts: readonly JsonObject[], typing: Typing, findings: Findings): Json | undefined {
   const part = parts.find((one) => one.default !== undefined);
   const written = part?.default;

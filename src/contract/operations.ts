@@ -1,5 +1,6 @@
 import { entriesOf, isObject, listOf, objectOf, textOf, textsOf, type Json, type JsonObject } from '../values/json.js';
 import { byText, didYouMean, nearest, pascal } from '../values/names.js';
+import { withWrittenDefaults } from './defaults.js';
 import { follow } from './files.js';
 import { readHints, refuseHints } from './hints.js';
 import { bareType, isJsonType } from './media-types.js';
@@ -81,8 +82,9 @@ function readOperation(reading: Reading, path: string, method: Method, item: Jso
     method,
     path,
     summary: textOf(raw.summary),
+    description: textOf(raw.description),
     parameters: readParameters(reading, path, raw, [...listOf(item.parameters), ...listOf(raw.parameters)]),
-    body: contents.length > 0 ? { required: body?.required === true, contents } : undefined,
+    body: contents.length > 0 ? { required: body?.required === true, description: textOf(body?.description), contents } : undefined,
     responses: entriesOf(raw.responses)
       .filter(([status]) => !status.startsWith('x-'))
       .map(([status, response]) => readResponse(reading, status, follow(document, response)))
@@ -129,7 +131,7 @@ function readParameter(reading: Reading, name: string, location: Parameter['in']
     name,
     in: location,
     required: location === 'path' || raw.required === true,
-    schema,
+    schema: withWrittenDefaults(schema),
     separator: is(schema, 'array') || is(schema, 'object') ? separatorOf(raw, location) : undefined,
     style: textOf(raw.style),
     isJson: content !== undefined && isJsonType(content.mediaType),
@@ -177,6 +179,7 @@ function readResponse(reading: Reading, status: string, raw: JsonObject): Respon
     reading.findings.error(placeOf(raw), `"${status}" is not an HTTP status.`);
   return {
     status: status.replace('xx', 'XX'),
+    description: textOf(raw.description),
     contents: status === '204' ? [] : readContents(reading, raw.content),
     headers: entriesOf(raw.headers).map(([name, one]) =>
       readParameter(reading, name, 'header', follow(reading.document, one)),

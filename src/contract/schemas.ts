@@ -11,6 +11,7 @@ import {
   type JsonObject,
 } from '../values/json.js';
 import { listInWords } from '../values/text.js';
+import { allowsValue } from './defaults.js';
 import { atPointer, leadsRound } from './files.js';
 import { NO_HINTS, readHints, type Hints } from './hints.js';
 import { readBounds, readDefault, readTyping, warnOfUnenforced } from './keywords.js';
@@ -50,6 +51,7 @@ export const ANY_SCHEMA: Schema = {
   format: undefined,
   enum: undefined,
   default: undefined,
+  forbiddenDefault: undefined,
   example: undefined,
   description: undefined,
   readOnly: false,
@@ -156,6 +158,18 @@ export class SchemaReader {
     schema.union = union;
     if (union && schema.types.length === 0) takeTypesFromBranches(schema, union, raws);
     schema.applicators = this.#applicators(raws, otherUnions);
+    this.#checkDefault(schema, raws);
+  }
+
+  /** Comes last, since a default must also meet the schemas inside this one. */
+  #checkDefault(schema: MutableSchema, raws: JsonObject[]): void {
+    const value = schema.default;
+    if (value === undefined || value === null || allowsValue(schema, value)) return;
+
+    const holder = raws.find((raw) => raw.default !== undefined) ?? {};
+    this.findings.warn(placeOf(holder, 'default'), 'This default breaks its own schema, so it is never stored.');
+    schema.forbiddenDefault = value;
+    schema.default = undefined;
   }
 
   #hintsOf(parts: Part[]): Hints {

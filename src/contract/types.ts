@@ -17,6 +17,8 @@ export interface Schema {
   readonly format: string | undefined;
   readonly enum: readonly Json[] | undefined;
   readonly default: Json | undefined;
+  /** A default of the right type that the rest of the schema forbids. Only a parameter uses it. */
+  readonly forbiddenDefault: Json | undefined;
   readonly example: Json | undefined;
   readonly description: string | undefined;
   readonly readOnly: boolean;
@@ -69,9 +71,16 @@ export interface Content {
   readonly separators: ReadonlyMap<string, string>;
 }
 
+export interface RequestBody {
+  readonly required: boolean;
+  readonly description: string | undefined;
+  readonly contents: readonly Content[];
+}
+
 export interface Response {
   /** `200`, `4XX` or `default`. */
   readonly status: string;
+  readonly description: string | undefined;
   /** JSON first. */
   readonly contents: readonly Content[];
   readonly headers: readonly Parameter[];
@@ -96,8 +105,9 @@ export interface Operation {
   readonly method: Method;
   readonly path: string;
   readonly summary: string | undefined;
+  readonly description: string | undefined;
   readonly parameters: readonly Parameter[];
-  readonly body: { readonly required: boolean; readonly contents: readonly Content[] } | undefined;
+  readonly body: RequestBody | undefined;
   readonly responses: readonly Response[];
   /** Alternatives: one must be met. Empty if the operation is open. */
   readonly security: readonly Requirement[];

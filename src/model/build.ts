@@ -2,7 +2,7 @@ import { Findings } from '../contract/place.js';
 import type { Contract } from '../contract/types.js';
 import type { Actions } from './action.js';
 import { checkHintNames } from './hint-names.js';
-import { classifyOperation } from './inference/operations/actions.js';
+import { classifyOperations } from './inference/operations/actions.js';
 import { planOf } from './inference/plans/plans.js';
 import { readAccount } from './inference/resources/accounts.js';
 import { byName, propertiesIn, type ResourceDraft } from './inference/resources/draft.js';
@@ -74,7 +74,7 @@ export function buildModel(contract: Contract, actions: Actions): Model {
   const findings = new Findings();
   checkHintNames(contract, actions, findings);
 
-  const operations = contract.operations.map((operation) => classifyOperation(operation, actions));
+  const operations = classifyOperations(contract.operations, actions);
   const drafts = inferResources(contract, operations, findings);
   const graph = { drafts, links: findLinkPaths(drafts, operations), tables: new LinkTables() };
 

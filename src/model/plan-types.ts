@@ -153,6 +153,8 @@ export interface Builtin {
   readonly listing: Listing | undefined;
   /** The file field that a download serves, or that a delete empties. */
   readonly file: Field | undefined;
+  /** Secrets that no response shows. A client cannot send them back, so a replace that lacks them keeps them. */
+  readonly withheld: readonly Field[];
   /** The path of one record, for `Location`. */
   readonly itemPath: { readonly template: string; readonly lookup: Match } | undefined;
   /** Optional parameters that the engine does not understand. A request that uses one is refused. */

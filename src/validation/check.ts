@@ -8,7 +8,7 @@ import type { Problem } from '../errors.js';
 import { LIMITS } from '../limits.js';
 import { cached, lazy } from '../values/cache.js';
 import { hasExactNumber, valueAt, type Json, type JsonObject } from '../values/json.js';
-import { addKeywords, FORMATS } from './formats.js';
+import { addKeywords, FORMATS } from '../contract/formats.js';
 import { toJsonSchema, type Direction } from './json-schema.js';
 import { approximate, inexactNumbers } from './numbers.js';
 import { pathOf, problemOf, schemaAt } from './problems.js';

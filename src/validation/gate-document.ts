@@ -2,7 +2,7 @@ import { childrenOf, isScalar, reachable } from '../contract/shapes.js';
 import type { Operation, Parameter, Schema } from '../contract/types.js';
 import { attempt } from '../values/attempt.js';
 import { listOf, objectOf, scalarText, type Json, type JsonObject } from '../values/json.js';
-import { isCheckedFormat } from './formats.js';
+import { isCheckedFormat } from '../contract/formats.js';
 import { toJsonSchema } from './json-schema.js';
 
 /*

@@ -1,7 +1,7 @@
 import { error as errors, middleware } from 'express-openapi-validator';
 import type { Operation, Schema } from '../contract/types.js';
 import { hasExactNumber, scalarText, stringifyJson, type Json, type JsonObject } from '../values/json.js';
-import { FORMATS } from './formats.js';
+import { FORMATS } from '../contract/formats.js';
 import { gateDocument, type GateDocument } from './gate-document.js';
 import { approximate } from './numbers.js';
 

@@ -49,7 +49,7 @@ export function compileEdit(builtin: Builtin): (call: Call, values: JsonObject) 
       return { values, merge: isMergePatch ? 'all' : 'declared' };
     };
   }
-  const fixed = [...fixedByPath(builtin), builtin.lookup?.field];
+  const fixed = [...fixedByPath(builtin), builtin.lookup?.field, ...builtin.withheld];
   const covered = [...propertiesOf(builtin.input?.schema)]
     .filter(([, property]) => !property.readOnly)
     .flatMap(([name]) => fieldBehind(resource, name) ?? []);

@@ -8,6 +8,7 @@ import type { Fact } from '../plan-types.js';
  * schema.
  *
  * Words that are also read while serving are in `../fields.ts` (passwords) and `../lists.ts` (values of `sort`).
+ * Whole phrases are in `prose-words.ts`.
  */
 
 // Names of schemas
@@ -52,6 +53,10 @@ export const CALLER_SEGMENT = /^(me|my|mine|self|current(user)?)$/;
 /** Says who may call a collection, and not which of its records are meant. */
 export const AUDIENCE_SEGMENT =
   /^(admin(istration)?|internal|manage(ment)?|backoffice|staff|secured?|private|protected)$/;
+/** With no key after it, stands for the caller too: `/user/bookmarks`. */
+export const SINGULAR_CALLER_SEGMENT = /^(user|account|profile|member|myaccount)$/;
+/** Says that an operation is for those who look after everybody's records. */
+export const PRIVILEGED_SEGMENT = /^((super)?admin(istration|istrator)?|internal|manage(ment)?|backoffice|staff)$/;
 /** A list that is worked out from other records, and gets no table. */
 export const REPORT_NOUN = /(stat|statistic|metric|analytic|report|summary|suggestion|recommendation|result)$/;
 /** Downloads a record's only file, whatever its field is called. */
@@ -68,6 +73,10 @@ export const ACTION_VERB = anyOf(`
 `);
 /** Starts those of a POST that does store it, and outweighs an `ACTION_VERB`. */
 export const STORING_VERB = /^(create|add|new|register|insert|save|store|update)s?$/;
+/** Starts those of a POST that makes one more record, though its path ends in a key. */
+export const ADDING_VERB = /^(create|add|new|insert|append|submit)s?$/;
+/** Anywhere in them, outweighs that and a 201. */
+export const CHANGING_VERB = /^(update|upsert|edit|replace|modify|overwrite)s?$/;
 /** Speaks for a create where nothing reads the record back. */
 export const CREATING_OPERATION_ID = /^(create|add)/i;
 /** A path to which a POST creates no record. */
@@ -150,6 +159,22 @@ export const PASSWORD_CONFIRMATION = /confirm|repeat|again|current|old|2$/;
 export const OWNER_FIELD = /^(user|owner|author|creator|createdby)(id|uuid)?$/;
 /** The fields that `explain` suggests making a slug from, best first. */
 export const SLUG_SOURCES = ['title', 'name'];
+
+// Secrets
+
+/** A property, in snake_case, that holds a credential. */
+export const SECRET_NAME = new RegExp(
+  '(^|_)(' +
+    '(client|api|app|access|auth|refresh)?(secret|token)s?(_(value|hash))?|credentials?|authorization|connection_string|' +
+    '(api|app|access|auth|client|secret|private|signing|encryption|master|license|shared|account|ssh)_?keys?' +
+    ')$',
+);
+/** The same, where it may be a number. */
+export const SECRET_CODE = /(^|_)(pin|pin_code|passcode|otp|cvv|cvc)$/;
+/** A format that says so, whatever the name. */
+export const SECRET_FORMAT = /^(password|secret|token|jwt|api-?key|private-?key)$/i;
+/** Beside a name and a password, shows that they are for signing in to another system. */
+export const REMOTE_ADDRESS_FIELD = /(host|hostname|server|endpoint|dsn)$|^(port|url|uri|baseurl)$/;
 
 // Pagination and sorting
 

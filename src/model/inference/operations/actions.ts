@@ -11,7 +11,9 @@ import { stemNoun } from '../names.js';
 import { ACTION_VERB, SIGN_IN_OPERATION, STORING_VERB, UNSTORED_NOUN, type Verb } from '../words.js';
 import { findOpening, findRecord, findRecords, isUndescribed, isUndescribedList, type Located } from './envelopes.js';
 import { fileAction, fileNamedBy } from './file-paths.js';
+import { readParentKeys } from './parent-keys.js';
 import { parseRoute, type ParsedRoute } from './routes.js';
+import { openWrappers } from './wrappers.js';
 
 /*
  * The first stage of inference: which built-in action each operation looks like, from its method, path and bodies.
@@ -33,6 +35,10 @@ export interface ClassifiedOperation {
   readonly stated: string | undefined;
   /** The file that the path's last segment names, as in `/users/{id}/avatar`. */
   readonly fileName: string | undefined;
+  /** The noun of the parent in whose key the path ends, if many records may share that key. */
+  readonly parentKey?: string | undefined;
+  /** A property of the body that holds the record's fields, beside others that would be lost if it were opened. */
+  readonly unopenedWrapper?: string;
 }
 
 const BY_METHOD: Partial<Record<Operation['method'], InferredAction>> = {
@@ -42,7 +48,12 @@ const BY_METHOD: Partial<Record<Operation['method'], InferredAction>> = {
   delete: 'delete',
 };
 
-export function classifyOperation(operation: Operation, actions: Actions): ClassifiedOperation {
+/** Each operation by itself, and then corrected by what the others show of its record. */
+export function classifyOperations(operations: readonly Operation[], actions: Actions): ClassifiedOperation[] {
+  return openWrappers(readParentKeys(operations.map((operation) => classifyOperation(operation, actions))));
+}
+
+function classifyOperation(operation: Operation, actions: Actions): ClassifiedOperation {
   const hint = textOf(hintValue(operation.hints, 'x-operation'));
   const isCustom = hint === 'custom';
   const [, stated, actionName] = /^(.+)\.(\w+)$/.exec(hint ?? '') ?? [];

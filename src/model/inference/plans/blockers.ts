@@ -4,34 +4,25 @@ import { isFile, isRecord, isScalar, propertiesOf } from '../../../contract/shap
 import type { Schema } from '../../../contract/types.js';
 import { LIMITS } from '../../../limits.js';
 import { noun, plain } from '../../../values/names.js';
-import { isLinking, storesBody, type Action } from '../../action.js';
-import type { Fix, Match, Scope, Unserved } from '../../plan-types.js';
-import { isOwnerOnly } from '../../policies.js';
-import type { Field } from '../../types.js';
+import { isLinking, storesBody } from '../../action.js';
+import type { Builtin, Fix, Unserved } from '../../plan-types.js';
 import { referredNoun, stemNoun } from '../names.js';
-import type { ClassifiedOperation } from '../operations/actions.js';
-import { propertiesIn, type ResourceDraft } from '../resources/draft.js';
+import { propertiesIn } from '../resources/draft.js';
 import { withNoun } from '../resources/embeds.js';
 import { lookupParameter } from '../resources/keys.js';
-import { accountFixes, isOwnerLike, ownerFix } from './fixes.js';
+import { accountFixes, likelyOwner, ownerFix } from './fixes.js';
+import { isLimitedToCaller } from './guards.js';
+import { unnarrowedRead } from './narrowed-reads.js';
+import { unownedRecords } from './own-records.js';
+import { sharedKey } from './parent-keys.js';
+import { maybePartial } from './partial-puts.js';
+import { unguardedPassword } from './passwords.js';
+import type { Blocker, Proposal } from './proposal.js';
 
 /*
  * Reasons not to serve an operation that belongs to a resource. To add one, write a `Blocker` and put it in one of the
  * two lists at the end.
  */
-
-/** How an operation would be served, if nothing blocks it. */
-export interface Proposal {
-  readonly classified: ClassifiedOperation;
-  readonly action: Action;
-  readonly draft: ResourceDraft;
-  readonly drafts: readonly ResourceDraft[];
-  readonly scope: Scope;
-  readonly lookup: Match | undefined;
-  readonly file: Field | undefined;
-}
-
-type Blocker = (proposal: Proposal) => Unserved | undefined;
 
 const because = (reason: string, fixes: Fix[] = []): Unserved => ({ reason, fixes });
 
@@ -46,11 +37,9 @@ const needsAccount: Blocker = ({ scope, action, draft }) => {
 const needsOwner: Blocker = ({ classified, draft, scope }) => {
   if (!classified.route.isMine || scope.isCaller || classified.stated !== undefined) return undefined;
 
-  const isPrivate = isOwnerOnly(draft.access.read) || draft.guardedBy;
-  if (isPrivate) return undefined;
+  if (isLimitedToCaller(draft)) return undefined;
 
-  const likelyOwner = [...draft.fields.values()].find(isOwnerLike)?.name ?? 'owner_id';
-  const fixes = draft.owner ? [] : [ownerFix(draft, likelyOwner)];
+  const fixes = draft.owner ? [] : [ownerFix(draft, likelyOwner(draft))];
   return because(`Its path is about the caller's own records, and nothing limits ${draft.name} to those.`, fixes);
 };
 
@@ -171,9 +160,16 @@ function unsentIn(shown: Schema, sent: Schema): string[] {
     .map(([name]) => name);
 }
 
+const unopenedWrapper: Blocker = ({ classified: { unopenedWrapper: name }, draft }) => {
+  if (name === undefined) return undefined;
+
+  return because(`Its body has fields of ${draft.name} inside "${name}", and other properties beside that.`);
+};
+
 const OPERATION_BLOCKERS = [
   needsAccount,
   needsOwner,
+  sharedKey,
   unknownLookup,
   othersKey,
   noUpload,
@@ -184,13 +180,18 @@ const OPERATION_BLOCKERS = [
   answersWithOther,
 ];
 
-const VALUE_BLOCKERS = [changesType, childrenByKey, gainsProperty];
+const VALUE_BLOCKERS = [changesType, childrenByKey, gainsProperty, unopenedWrapper, maybePartial];
 
 /** Why the engine cannot do this operation at all. */
 export const operationBlocker = (proposal: Proposal): Unserved | undefined => firstOf(OPERATION_BLOCKERS, proposal);
 
 /** Why it cannot store what is sent as it is. A handler may still call it, with values of its own. */
 export const valueBlocker = (proposal: Proposal): Unserved | undefined => firstOf(VALUE_BLOCKERS, proposal);
+
+/** Why it would reach records that the contract keeps from a caller. A handler that guards it may still call it. */
+export function accessBlocker(proposal: Proposal, builtin: Builtin): Unserved | undefined {
+  return unownedRecords(proposal, builtin) ?? unguardedPassword(proposal) ?? unnarrowedRead(proposal, builtin);
+}
 
 function firstOf(blockers: readonly Blocker[], proposal: Proposal): Unserved | undefined {
   for (const blocker of blockers) {

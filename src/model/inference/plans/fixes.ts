@@ -2,12 +2,12 @@ import { titleOf } from '../../../contract/messages.js';
 import { is, isMoment, isNumber } from '../../../contract/shapes.js';
 import type { Operation, Schema } from '../../../contract/types.js';
 import { stringifyJson, type Json } from '../../../values/json.js';
-import { plain } from '../../../values/names.js';
+import { nearest, plain } from '../../../values/names.js';
 import type { Argument, Fix } from '../../plan-types.js';
 import type { Field, Resource } from '../../types.js';
-import { isLoginName } from '../names.js';
+import { isLoginName, referredNoun } from '../names.js';
 import { schemasOf, type ResourceDraft } from '../resources/draft.js';
-import { OWNER_FIELD, SLUG_SOURCES } from '../words.js';
+import { OWNER_FIELD, REMOTE_ADDRESS_FIELD, SLUG_SOURCES } from '../words.js';
 import { likelyFilter } from './filters.js';
 
 /*
@@ -27,6 +27,32 @@ export const ownerFix = ({ name, place }: Resource, field: string): Fix => ({
   on: `the schema ${name}`,
   place,
 });
+
+/** The field to name in `x-owner`. An `author` that requests send may be anybody's name, so it is left as it is. */
+export function likelyOwner({ fields, key }: Resource): string {
+  const canHoldCaller = (field: Field): boolean =>
+    field !== key.field && isOwnerLike(field) && (!field.writable || referredNoun(field.name) !== undefined);
+
+  // A new name that is close to a field's would be refused as a slip.
+  const newName = nearest('owner_id', fields.keys()) === undefined ? 'owner_id' : 'owning_caller_id';
+  return [...fields.values()].find(canHoldCaller)?.name ?? newName;
+}
+
+export const accessFix = ({ name, place }: Resource, who: string): Fix => ({
+  line: `x-access: ${who}`,
+  on: `the schema ${name}`,
+  place,
+});
+
+/** Whether it has a name and a password, and no address of another system that they are for. */
+export function isPerson(resource: Resource): boolean {
+  const isRemote = [...resource.fields.keys()].some((name) => REMOTE_ADDRESS_FIELD.test(plain(name)));
+  return accountFixes(resource).length > 0 && !isRemote;
+}
+
+/** The one resource that is, or that a hint may make, the account. */
+export const likelyAccount = (drafts: readonly ResourceDraft[]): ResourceDraft | undefined =>
+  drafts.find((draft) => draft.account) ?? drafts.find(isPerson);
 
 export function accountFixes({ name, place, fields }: Resource): Fix[] {
   const all = [...fields.values()];

@@ -27,7 +27,7 @@ const parentNouns = ({ parents }: ParsedRoute): string => parents.map((step) => 
 function isItemPath(classified: ClassifiedOperation): boolean {
   const { route, action, fileName } = classified;
   const picksRecord = route.subject.parameter !== undefined && fileName === undefined && !isAboutMany(classified);
-  return picksRecord && (action === 'get' || !route.verb);
+  return picksRecord && classified.parentKey === undefined && (action === 'get' || !route.verb);
 }
 
 function byPreference(a: ClassifiedOperation, b: ClassifiedOperation): number {

@@ -75,13 +75,14 @@ export function inferListing(
   operation: Operation,
   candidates: readonly Argument[],
   resource: Resource,
-  { shown, isPaged }: { shown: readonly Field[]; isPaged: boolean },
+  { shown, withheld, isPaged }: { shown: readonly Field[]; withheld: readonly Field[]; isPaged: boolean },
   findings: Findings,
 ): { listing: Listing; unread: Argument[] } {
   const paging: Writable<Paging> = {};
   const filters: Filter[] = [];
   const unread: Argument[] = [];
-  const comparable = [...resource.fields.values()].filter((field) => !field.secret && isSortable(field.kind));
+  const ordered = [...resource.fields.values()].filter((field) => !field.secret && isSortable(field.kind));
+  const comparable = ordered.filter((field) => !withheld.includes(field));
   const context = { resource, shown, siblings: candidates };
 
   for (const argument of candidates) {
@@ -96,7 +97,8 @@ export function inferListing(
     }
 
     const filter = hint ? statedFilter(argument, hint, context, findings) : inferFilter(argument, context);
-    if (filter) filters.push(filter);
+    const revealsSecret = !hint && filter?.fields.some((field) => withheld.includes(field));
+    if (filter && !revealsSecret) filters.push(filter);
     else unread.push(argument);
   }
 
@@ -112,7 +114,7 @@ export function inferListing(
     cursorIsKey: cursor !== undefined && holdsKey(cursor),
     filters,
     sortable: offersSorts ? comparable : comparable.filter((field) => shown.includes(field)),
-    defaultSort: statedSort(operation, comparable, findings),
+    defaultSort: statedSort(operation, ordered, findings),
     newestFirst,
   };
   return { listing, unread };

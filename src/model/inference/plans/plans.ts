@@ -10,8 +10,8 @@ import { planErrors } from '../../error-plan.js';
 import type { Builtin, Input, Listing, Plan, ResponsePlan, Scope } from '../../plan-types.js';
 import { factsIn } from '../../plans.js';
 import { namesOwner, OPEN, readAccess } from '../../policies.js';
-import type { Field, Policy, Resource } from '../../types.js';
-import { viewOf, wholeView } from '../../views.js';
+import type { Field, Policy } from '../../types.js';
+import { viewOf } from '../../views.js';
 import type { ClassifiedOperation } from '../operations/actions.js';
 import { findOpening, findRecord } from '../operations/envelopes.js';
 import { isVersion } from '../operations/routes.js';
@@ -20,7 +20,7 @@ import { describedBy, isLinkRoute } from '../resources/embeds.js';
 import { createsAtPath, lookupParameter } from '../resources/keys.js';
 import { lookupOf, scopeOf, stepsAbove, type ResourceGraph } from '../resources/scopes.js';
 import { GENERIC_FILE_SEGMENT, KNOWN_REQUEST_HEADER } from '../words.js';
-import { operationBlocker, valueBlocker, type Proposal } from './blockers.js';
+import { accessBlocker, operationBlocker, valueBlocker } from './blockers.js';
 import { parameterFix } from './fixes.js';
 import { itemPathOf } from './item-paths.js';
 import { argumentsOf, inferListing } from './listing.js';
@@ -30,8 +30,12 @@ import {
   unknownRequiredParameters,
   unstoredResponseValues,
 } from './missing-values.js';
+import { parentLookup } from './parent-keys.js';
+import { isDescribedAsPartial } from './partial-puts.js';
+import type { Proposal } from './proposal.js';
 import type { ResponseContext } from './response-envelopes.js';
 import { inferResponse } from './responses.js';
+import { undescribedView, withheldFields } from './secrets.js';
 import { whyUnmatched } from './unmatched.js';
 
 /*
@@ -85,7 +89,7 @@ function serve(classified: ClassifiedOperation, guessed: Action, draft: Resource
   const scope: Scope = { ...found, isCaller: verb === 'me' };
   const action = settledAction(classified, guessed, draft, scope, planning.actions);
   const parameter = lookupParameter(classified);
-  const lookup = parameter && lookupOf(draft, parameter);
+  const lookup = parameter ? lookupOf(draft, parameter) : parentLookup(classified, draft);
   const file = fileFieldOf(classified, draft);
   const proposal: Proposal = { classified, action, draft, scope, lookup, file, drafts: planning.drafts };
 
@@ -104,7 +108,8 @@ function serve(classified: ClassifiedOperation, guessed: Action, draft: Resource
     valueBlocker(proposal) ??
     unknownRequiredParameters(builtin.unsupported) ??
     (mayCreate ? missingFieldValues(builtin, draft, operation) : undefined) ??
-    unstoredResponseValues(builtin.response.view);
+    unstoredResponseValues(builtin.response.view) ??
+    accessBlocker(proposal, builtin);
   return { builtin, unserved };
 }
 
@@ -137,6 +142,7 @@ function builtinOf(proposal: Proposal, planning: Planning): { builtin: Builtin }
       : undefined,
     listing: listing && withUsableCursor(listing, response),
     file: action.body === 'changes' ? undefined : file,
+    withheld: action.body === 'whole' ? withheldFields(draft) : [],
     itemPath: itemPathOf(classified, draft),
     unsupported,
   };
@@ -144,22 +150,25 @@ function builtinOf(proposal: Proposal, planning: Planning): { builtin: Builtin }
 }
 
 /** A link may be answered with either of the two records. */
-function answeredWith({ classified, action, scope, draft, drafts }: Proposal): Resource {
+function answeredWith({ classified, action, scope, draft, drafts }: Proposal): ResourceDraft {
   const parent = isLinking(action) ? scope.parent?.scope.resource : undefined;
-  return parent && describedBy(drafts, classified.output?.schema) === parent ? parent : draft;
+  const described = parent && describedBy(drafts, classified.output?.schema);
+  return described && described === parent ? described : draft;
 }
 
 function settledAction(
-  { input, route, stated }: ClassifiedOperation,
+  classified: ClassifiedOperation,
   action: Action,
   draft: ResourceDraft,
   { parent }: Scope,
   actions: Actions,
 ): Action {
+  const { input, route, stated } = classified;
   if (action === actions.delete && parent?.join.kind === 'link') return actions.unlink;
 
   const isGuessed = stated === undefined || route.verb === 'me';
   if (action !== actions.replace || !isGuessed) return action;
+  if (isDescribedAsPartial(classified)) return actions.update;
 
   // A PUT that demands nothing, where a create demands something, changes only what it is sent.
   const demands = (schema: Schema): boolean => schema.required.size > 0;
@@ -195,12 +204,13 @@ function readArguments(proposal: Proposal, { contract, findings }: Planning): Pi
     return { listing: undefined, unsupported };
   }
 
-  const view = classified.output ? viewOf(draft, classified.output.schema) : wholeView(draft, { forCallers: true });
+  const view = classified.output ? viewOf(draft, classified.output.schema) : undescribedView(draft);
   const shown = view.entries.flatMap((entry) =>
     entry.is === 'field' ? entry.field : (draft.respelt.get(entry.name) ?? []),
   );
   const isPaged = action.answer === 'records';
-  const { listing, unread } = inferListing(operation, candidates, draft, { shown, isPaged }, findings);
+  const withheld = withheldFields(draft);
+  const { listing, unread } = inferListing(operation, candidates, draft, { shown, withheld, isPaged }, findings);
 
   const unsupported = unread.map((argument) => ({ argument, fix: parameterFix(argument, operation, draft) }));
   return { listing, unsupported };

@@ -4,8 +4,8 @@ import { LIMITS } from '../../../limits.js';
 import { isPlural, noun, plain } from '../../../values/names.js';
 import type { Action } from '../../action.js';
 import type { Fact, Paging, Slot } from '../../plan-types.js';
-import type { Resource } from '../../types.js';
 import type { Located } from '../operations/envelopes.js';
+import type { ResourceDraft } from '../resources/draft.js';
 import { LOGIN_FACTS, TOKEN_TYPE_PROPERTY } from '../words.js';
 import { commonFact, constantFor, listFact } from './facts.js';
 
@@ -14,7 +14,7 @@ import { commonFact, constantFor, listFact } from './facts.js';
  */
 
 export interface ResponseContext {
-  readonly resource: Resource;
+  readonly resource: ResourceDraft;
   readonly action: Action;
   readonly output: Located | undefined;
   readonly opening: Located | undefined;

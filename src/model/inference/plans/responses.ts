@@ -5,12 +5,13 @@ import type { Response, Schema } from '../../../contract/types.js';
 import { LIMITS } from '../../../limits.js';
 import { noun, plain } from '../../../values/names.js';
 import type { Fact, Paging, ResponsePlan, Slot, ViewEntry } from '../../plan-types.js';
-import { viewOf, wholeView } from '../../views.js';
+import { viewOf } from '../../views.js';
 import { isKeyName } from '../names.js';
 import { isUndescribed, isUndescribedList, type Located } from '../operations/envelopes.js';
 import { AUTOMATIC_RESPONSE_HEADER, NEW_KEY_PROPERTY, PAGING_HEADER_PREFIX } from '../words.js';
 import { commonFact, constantFor, listFact } from './facts.js';
 import { envelope, loginFact, type ResponseContext } from './response-envelopes.js';
+import { undescribedView } from './secrets.js';
 
 /*
  * Plans an operation's successful response. What is required and cannot be filled is noted in `context.unfilled`.
@@ -90,7 +91,7 @@ function undescribed(schema: Schema | undefined, status: number, context: Respon
   const isList = action.answer === 'records';
   const fitsWhole = isList ? isUndescribedList(schema) : isUndescribed(schema) && action.name !== 'delete';
   if (fitsWhole)
-    return { body: { is: isList ? 'records' : 'record' }, view: wholeView(resource, { forCallers: true }) };
+    return { body: { is: isList ? 'records' : 'record' }, view: undescribedView(resource) };
 
   if (schema && (isRead || is(schema, 'array'))) context.unfilled.push({ name: 'body', schema });
 

@@ -7,7 +7,7 @@ import type { Fix, Unserved } from '../../plan-types.js';
 import { isActingWord, takesCredentials, type ClassifiedOperation } from '../operations/actions.js';
 import type { ResourceDraft } from '../resources/draft.js';
 import { describedBy, parentAt, withNoun } from '../resources/embeds.js';
-import { accountFixes, operationFix } from './fixes.js';
+import { accountFixes, likelyAccount, operationFix } from './fixes.js';
 
 /** Why an operation belongs to no resource, and the hint that would make it, if there is a likely one. */
 export function whyUnmatched(classified: ClassifiedOperation, drafts: readonly ResourceDraft[]): Unserved {
@@ -38,7 +38,7 @@ export function whyUnmatched(classified: ClassifiedOperation, drafts: readonly R
 }
 
 function loginFixes({ route, input }: ClassifiedOperation, drafts: readonly ResourceDraft[]): Fix[] {
-  const account = drafts.find((draft) => draft.account) ?? drafts.find((draft) => accountFixes(draft).length > 0);
+  const account = likelyAccount(drafts) ?? drafts.find((draft) => accountFixes(draft).length > 0);
   const isReadable = [...propertiesOf(input?.schema)].some(([name, schema]) => isPassword(name, schema));
   if (!account || !isReadable) return [];
   return [...(account.account ? [] : accountFixes(account)), operationFix(route.operation, `${account.name}.login`)];

@@ -21,6 +21,7 @@ const SAMPLE_UUID = 'a3bb189e-8bf9-4888-9912-ace4e6543002';
 export function lookupParameter(classified: ClassifiedOperation): Parameter | undefined {
   const { route, action, stated } = classified;
   if (isAboutMany(classified) || action === 'login' || route.verb === 'me') return undefined;
+  if (classified.parentKey !== undefined) return undefined;
   if (route.subject.parameter) return route.subject.parameter;
 
   // A hinted operation may end in a word of its own: `/orders/{id}/status`.
