@@ -84,7 +84,10 @@ function readOperation(reading: Reading, path: string, method: Method, item: Jso
     summary: textOf(raw.summary),
     description: textOf(raw.description),
     parameters: readParameters(reading, path, raw, [...listOf(item.parameters), ...listOf(raw.parameters)]),
-    body: contents.length > 0 ? { required: body?.required === true, description: textOf(body?.description), contents } : undefined,
+    body:
+      contents.length > 0
+        ? { required: body?.required === true, description: textOf(body?.description), contents }
+        : undefined,
     responses: entriesOf(raw.responses)
       .filter(([status]) => !status.startsWith('x-'))
       .map(([status, response]) => readResponse(reading, status, follow(document, response)))

@@ -26,6 +26,7 @@ function countOf(argument: Argument | undefined, call: Call, least = 0): number 
   if (!argument || value === undefined) return undefined;
   const count = value === '' ? NaN : Number(value);
   if (!Number.isInteger(count)) refuse(argument, 'Input should be a valid integer', 'int_parsing');
+  if (count === 0 && argument.schema.forbiddenDefault === 0) return undefined;
   // The contract may allow, and give as its default, a negative number that stands for "no limit".
   if (count < least && (count === argument.schema.default || Number(argument.schema.bounds.minimum) < 0))
     return undefined;

@@ -34,7 +34,8 @@ export const SAYS_CALLERS_OWN = pattern(
   `(${CALLER}) (s (\\w+ )?)?RECORD`,
   `RECORD ((that|which|is|are|must|by id) )*${BELONGING} (${CALLER}|me|you)`,
   `RECORD (that |which )?(i|you|${CALLER}) (have |has )?(owns?|created)`,
-  `only (by |to )?(the|its|their) (RECORD (s )?)?${MAKER}`,
+  `only (the|its|their) (RECORD (s )?)?${MAKER} (\\w+ ){0,4}(can|may|is (allowed|able))`,
+  `(only (\\w+ ){0,2}(by|to)|restricted to) (the|its|their) (RECORD (s )?)?${MAKER}`,
   `${MAKER} only$`,
   `must (be (the|its) (RECORD (s )?)?${MAKER}|own)`,
 );
@@ -56,7 +57,7 @@ export const SAYS_ANOTHERS = pattern(
   `(another ${PERSON}|some(one|body) else) s RECORD`,
 );
 /** Outweighs all of those in its sentence. */
-export const SAYS_NOT_ONLY = pattern('not (only|just|limited|restricted)', '(regardless|including|as well as)');
+export const SAYS_NOT_ONLY = pattern('not (only|just|limited|restricted)', 'including (my|your|their)');
 
 // Reads that show some of the records
 
@@ -93,7 +94,7 @@ const SENT_FIELDS = `(the )?(${SENT} ${FIELDS}|${FIELDS} ((that|which|are|is|you
 export const SAYS_KEEPS_UNSENT = pattern(
   `only ${SENT_FIELDS} ((in|the|request|body|payload|are|is|will|be|get) )*${CHANGE}`,
   `(${CHANGE} only|only ${CHANGE}) ${SENT_FIELDS}`,
-  `(${UNSENT} ${FIELDS}|${FIELDS} ((that|which|are|is|you) )*${UNSENT}) ((?!not)\\w+ ){0,7}(${STAY}|not (be )?${CHANGE})`,
+  `(${UNSENT} ${FIELDS}|${FIELDS} ((that|which|are|is|you) )*${UNSENT}) ((?!not|and|but)\\w+ ){0,7}(${STAY}|not (be )?${CHANGE})`,
   `^((performs?|does|a|an|this is) )*partial(ly)? updates?(?! (is|are))`,
   `partial updates? (is|are) (supported|allowed)`,
   `(supports|allows) partial updates?`,

@@ -51,7 +51,8 @@ function byParentKey(
   const peers = about(operations, route.subject.noun);
   const shown = [...namesIn(shownBy(peers))];
   const hasOwnKey = shown.some((name) => isKeyName(name, route.subject.noun));
-  const isReference = collections.has(parent) || (hasOwnKey && shown.includes(plain(route.subject.parameter?.name ?? '')));
+  const isReference =
+    collections.has(parent) || (hasOwnKey && shown.includes(plain(route.subject.parameter?.name ?? '')));
   if (!isReference) return classified;
 
   const wanted = [...parentNouns(route), parent].join();
@@ -73,7 +74,7 @@ function holdsList(parents: Operations, child: string): boolean {
     .some(([name, property]) => is(property, 'array') && noun(name) === child);
 }
 
-/** With no line in its response to say otherwise, `DELETE /lines/order/{order_id}` reads as a delete of the order. */
+/** By itself `DELETE /lines/order/{order_id}` looks like a delete of the order, since its response shows no line. */
 function underChildren(classified: ClassifiedOperation, operations: Operations): ClassifiedOperation | undefined {
   const { route, stated } = classified;
   const { subject, prefix, operation } = route;

@@ -21,7 +21,7 @@ import type { Blocker, Proposal } from './proposal.js';
 
 /*
  * Reasons not to serve an operation that belongs to a resource. To add one, write a `Blocker` and put it in one of the
- * two lists at the end.
+ * lists at the end.
  */
 
 const because = (reason: string, fixes: Fix[] = []): Unserved => ({ reason, fixes });

@@ -18,7 +18,7 @@ import {
 } from '../prose-words.js';
 import type { ResourceDraft } from '../resources/draft.js';
 import { SINGULAR_CALLER_SEGMENT } from '../words.js';
-import { accessFix, isOwnerLike, likelyAccount, likelyOwner, ownerFix, accountFixes } from './fixes.js';
+import { accessFix, accountFixes, isOwnerLike, likelyAccount, likelyOwner, ownerFix } from './fixes.js';
 import { admitsAnyCaller, hasCaller, hasStatedAccess, isForStaff, isOwnedAndShared } from './guards.js';
 import type { Proposal } from './proposal.js';
 
@@ -58,13 +58,18 @@ export function unownedRecords(proposal: Proposal, builtin: Builtin): Unserved |
   return undefined;
 }
 
-function refusal({ operation, evidence }: Claim, draft: ResourceDraft, { classified, drafts }: Proposal): Unserved {
-  const speaker = operation === classified.route.operation ? 'It' : titleOf(operation);
+function refusal({ operation, evidence }: Claim, draft: ResourceDraft, proposal: Proposal): Unserved {
+  const { classified, action, drafts } = proposal;
+  const isItself = operation === classified.route.operation;
+  const speaker = isItself ? 'It' : titleOf(operation);
+
+  // No key narrows one list of records that the public reads.
+  const needsHandler = isItself && action.isFiltered && !privacyClaimOn(draft);
   return {
     reason:
       `${speaker} is about the caller's own records (${evidence}), and nothing limits ${draft.name} to those. ` +
       'If callers share them, say so with x-access on the schema, or with x-access or x-operation on the operation.',
-    fixes: fixesFor(draft, drafts),
+    fixes: needsHandler ? [] : fixesFor(draft, drafts),
   };
 }
 
@@ -89,17 +94,22 @@ function reachedBy(
   return [...own, ...others].map((reached) => ({ reached, isChanged: changes && reached === changed }));
 }
 
-const parentsIn = ({ parent }: Scope): Resource[] => (parent ? [parent.scope.resource, ...parentsIn(parent.scope)] : []);
+const parentsIn = ({ parent }: Scope): Resource[] =>
+  parent ? [parent.scope.resource, ...parentsIn(parent.scope)] : [];
 
 function embeddedIn(view: View | undefined): Resource[] {
   return (view?.entries ?? []).flatMap((entry) =>
-    entry.is === 'relation' && entry.relation.form === 'records' ? [entry.view.resource, ...embeddedIn(entry.view)] : [],
+    entry.is === 'relation' && entry.relation.form === 'records'
+      ? [entry.view.resource, ...embeddedIn(entry.view)]
+      : [],
   );
 }
 
 /** "Delete your own post" says nothing of who reads it, and neither does "my posts" where the public reads them all. */
 function privacyClaimOn(draft: ResourceDraft): Claim | undefined {
-  const isPublic = draft.operations.some(({ route: { operation } }) => operation.method === 'get' && !hasCaller(operation));
+  const isPublic = draft.operations.some(
+    ({ route: { operation } }) => operation.method === 'get' && !hasCaller(operation),
+  );
   return isPublic ? undefined : claimsOn(draft).find(({ operation }) => operation.method === 'get');
 }
 
@@ -138,7 +148,10 @@ function pathEvidence({ route }: ClassifiedOperation, draft: ResourceDraft): str
   return canBeOwned ? `by the "${segment}" in its path` : undefined;
 }
 
-function proseEvidence({ route: { operation, parents } }: ClassifiedOperation, draft: ResourceDraft): string | undefined {
+function proseEvidence(
+  { route: { operation, parents } }: ClassifiedOperation,
+  draft: ResourceDraft,
+): string | undefined {
   const names = [draft.name, draft.collection];
   const meansCaller = parents.length === 0 && !namesPerson(operation);
   const saysOwn = ({ text }: Sentence): boolean =>
@@ -165,5 +178,5 @@ function isQualified({ text }: Sentence, { parameters }: Operation): boolean {
   const option = text.search(STARTS_OPTION);
   const claim = text.search(SAYS_CALLERS_OWN);
   const isOptional = namesParameter && (/\btrue\b/.test(text) || (option >= 0 && option < claim));
-  return isOptional || SAYS_NOT_ONLY.test(text.slice(0, Math.max(claim, 0)));
+  return isOptional || SAYS_NOT_ONLY.test(text);
 }

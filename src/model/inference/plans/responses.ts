@@ -90,8 +90,7 @@ function undescribed(schema: Schema | undefined, status: number, context: Respon
 
   const isList = action.answer === 'records';
   const fitsWhole = isList ? isUndescribedList(schema) : isUndescribed(schema) && action.name !== 'delete';
-  if (fitsWhole)
-    return { body: { is: isList ? 'records' : 'record' }, view: undescribedView(resource) };
+  if (fitsWhole) return { body: { is: isList ? 'records' : 'record' }, view: undescribedView(resource) };
 
   if (schema && (isRead || is(schema, 'array'))) context.unfilled.push({ name: 'body', schema });
 
