@@ -1,14 +1,11 @@
 import type { ErrorObject, ValidateFunction } from 'ajv';
-import formats from 'ajv-formats';
-import { Ajv2020 } from 'ajv/dist/2020.js';
-import { compilePattern } from '../contract/keywords.js';
+import { newAjv } from '../contract/ajv.js';
 import { branchesFor, childrenOf } from '../contract/shapes.js';
 import type { Schema } from '../contract/types.js';
 import type { Problem } from '../errors.js';
 import { LIMITS } from '../limits.js';
 import { cached, lazy } from '../values/cache.js';
 import { hasExactNumber, valueAt, type Json, type JsonObject } from '../values/json.js';
-import { addKeywords, FORMATS } from './formats.js';
 import { toJsonSchema, type Direction } from './json-schema.js';
 import { approximate, inexactNumbers } from './numbers.js';
 import { pathOf, problemOf, schemaAt } from './problems.js';
@@ -25,23 +22,7 @@ export class Validator {
     stored: new Map(),
   };
   readonly #branchChecks = new Map<Schema, Map<Direction, Check>>();
-  readonly #ajv = lazy(() => {
-    const ajv = new Ajv2020({
-      allErrors: true,
-      verbose: true,
-      strict: false,
-      strictNumbers: true,
-      ownProperties: true,
-      validateSchema: false,
-      meta: false,
-      logger: false,
-      code: { regExp: Object.assign((pattern: string) => compilePattern(pattern), { code: 'compilePattern' }) },
-    });
-    formats.default(ajv, { mode: 'full' });
-    for (const [name, format] of Object.entries(FORMATS)) ajv.addFormat(name, format);
-    addKeywords(ajv);
-    return ajv;
-  });
+  readonly #ajv = lazy(() => newAjv({ allErrors: true, verbose: true, strictNumbers: true, ownProperties: true }));
 
   /** A function that lists all that is wrong with a value. It is compiled when it is first called. */
   compile(schema: Schema, direction: Direction): Check {

@@ -1,6 +1,6 @@
 import type { JsonObject } from '../../values/json.js';
 import { placesIn, wholeReaders } from '../places.js';
-import { allOfPolicies, isOpen } from '../policies.js';
+import { allOfPolicies, isOpen, namesOwner } from '../policies.js';
 import { ALWAYS, and, compare, exists, isAlways, isNull, not, or, valueOf } from '../query/conditions.js';
 import type { Condition, Operand } from '../query/tree.js';
 import { fromOtherEnd, listsOver } from '../resources.js';
@@ -18,6 +18,12 @@ export const isReadableByAll = ({ access }: Pick<Guarded, 'access'>): boolean =>
 /** Whether some caller cannot see some record. */
 export const hasHiddenRecords = (resource: Resource): boolean =>
   !isReadableByAll(resource) || (resource.guardians?.actions.includes('read') ?? false);
+
+/** Whether who reads its records depends on whose they are, and not only on a role. */
+export function isOwned({ access, guardians }: Resource): boolean {
+  const above = guardians?.actions.includes('read') ? guardians.parents : [];
+  return namesOwner(access.read) || above.some(({ reference }) => reference && isOwned(reference.target));
+}
 
 /** Who may read a field with all that is nested in it. */
 export const readersOf = ({ access, places }: Pick<Field, 'access'> & Partial<Field>): Policy =>

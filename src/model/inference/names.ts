@@ -1,4 +1,6 @@
-import { noun, plain, words } from '../../values/names.js';
+import { is, isNumber } from '../../contract/shapes.js';
+import type { Schema } from '../../contract/types.js';
+import { noun, plain, snake, words } from '../../values/names.js';
 import {
   KEY_NAME,
   LOGIN_FIELD,
@@ -6,6 +8,9 @@ import {
   SCHEMA_FRAMEWORK_PREFIX,
   SCHEMA_ROLE_PREFIX,
   SCHEMA_ROLE_SUFFIX,
+  SECRET_CODE,
+  SECRET_FORMAT,
+  SECRET_NAME,
   UUID_SUFFIX,
 } from './words.js';
 
@@ -52,3 +57,12 @@ export function referredNoun(name: string): string | undefined {
 }
 
 export const isLoginName = (name: string): boolean => LOGIN_FIELD.test(plain(name));
+
+/** A key, a token or their like, by its name or its format. */
+export function looksSecret(name: string, schema: Schema): boolean {
+  if (SECRET_FORMAT.test(schema.format ?? '')) return true;
+  if (is(schema, 'boolean') || schema.enum) return false;
+
+  // `max_tokens` is a number of them.
+  return SECRET_CODE.test(snake(name)) || (SECRET_NAME.test(snake(name)) && !isNumber(schema));
+}

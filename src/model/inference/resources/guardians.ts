@@ -1,9 +1,9 @@
 import { schemaOf } from '../../../contract/shapes.js';
 import { noun } from '../../../values/names.js';
-import { hasHiddenRecords } from '../../access/reading.js';
+import { hasHiddenRecords, isOwned } from '../../access/reading.js';
 import { KEEPER } from '../../fields.js';
 import { KINDS } from '../../kinds/kinds.js';
-import { ACTIONS_ON_RECORDS, namesOwner } from '../../policies.js';
+import { ACTIONS_ON_RECORDS } from '../../policies.js';
 import type { Field, Relation, Resource } from '../../types.js';
 import type { ClassifiedOperation } from '../operations/actions.js';
 import { newField, propertiesIn, type ResourceDraft } from './draft.js';
@@ -41,12 +41,6 @@ function tieOf(drafts: readonly ResourceDraft[], child: ResourceDraft, field: Fi
   if (nested.length > 0 || lists.some(isShown)) return { field, parent, how: 'listed' };
   if (lists.length > 0) return { field, parent, how: 'counted' };
   return field.required ? { field, parent, how: 'needs' } : undefined;
-}
-
-/** Whether who reads its records depends on whose they are, and not only on a role. */
-function isOwned({ access, guardians }: Resource): boolean {
-  const above = guardians?.actions.includes('read') ? guardians.parents : [];
-  return namesOwner(access.read) || above.some(({ reference }) => reference && isOwned(reference.target));
 }
 
 /**

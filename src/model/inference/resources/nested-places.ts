@@ -9,6 +9,7 @@ import { isPassword } from '../../fields.js';
 import { isProtected, placesIn } from '../../places.js';
 import { isOpen, OPEN, readAccess } from '../../policies.js';
 import type { NestedPlace } from '../../types.js';
+import { looksSecret } from '../names.js';
 import { allRecordHints, propertiesIn, schemasOf, type ResourceDraft, type Writable } from './draft.js';
 
 /*
@@ -140,9 +141,10 @@ class PlaceReader {
     // Where no schema describes the holder, or one takes any member, nothing is cut.
     const passes = (schemas: readonly Schema[], declared: readonly Schema[]): boolean =>
       schemas.length === 0 || (declared.length === 0 && schemas.some(keepsAll));
+    const isWithheld = isSecret || all.some((schema) => looksSecret(name, schema));
     const standing = {
       isSecret,
-      isShown: !isSecret && (visible.length > 0 || passes(holders.shown, shown)),
+      isShown: visible.length > 0 || (!isWithheld && passes(holders.shown, shown)),
       isSent: settable.length > 0 || passes(holders.sent, sent),
       isPromised: visible.length > 0 && holders.shown.some(({ required }) => required.has(name)),
     };

@@ -5,6 +5,7 @@ import { memberOf, wholeReaders } from '../../places.js';
 import { allOfPolicies, ANYONE, namesOwner, statedAccess } from '../../policies.js';
 import { isSameJoin } from '../../resources.js';
 import type { Access, Field, NestedPlace, Policy, Relation } from '../../types.js';
+import { looksSecret } from '../names.js';
 import { propertiesIn, type ResourceDraft, type Writable } from './draft.js';
 
 /*
@@ -95,7 +96,8 @@ export function markConcealed(draft: ResourceDraft): void {
   for (const field of draft.fields.values()) {
     const isShown = field === draft.extras ? showsExtras : behind.has(field);
     // A response with no schema has all that is not write-only.
-    const isShownUndescribed = draft.views.size === 0 && !field.schema.writeOnly;
+    const isShownUndescribed =
+      draft.views.size === 0 && !field.schema.writeOnly && !looksSecret(field.name, field.schema);
     field.isConcealed = field.secret || !(isShown || isShownUndescribed);
   }
 }
