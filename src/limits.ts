@@ -57,6 +57,8 @@ export const LIMITS = {
   /** Failed sign-ins for one account name from one address, and the seconds for which they count. */
   signInAttempts: 10,
   signInWindowSeconds: 300,
+  /** The highest cost of an imported bcrypt hash. */
+  bcryptCost: 15,
   /** Hours for which an Idempotency-Key is remembered. */
   idempotencyHours: 24,
   /** Times that a job runs before it is left as failed. */

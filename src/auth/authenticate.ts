@@ -31,6 +31,15 @@ export interface Authority {
 
 export type Authenticate = (request: Carriers) => Promise<Caller | undefined>;
 
+/** The callers that a project's verifier has identified, each with the schemes of the credentials that were accepted. */
+const verifiedFor = new WeakMap<Caller, readonly string[]>();
+
+/**
+ * The names of the security schemes that a caller has met. Undefined stands for all: a token of the engine or of an
+ * outside issuer is good for any scheme, and so is an account's password, for which its holder can have a token.
+ */
+export const schemesMetBy = (caller: Caller): readonly string[] | undefined => verifiedFor.get(caller);
+
 /** Undefined if no credential can matter to the operation. `wantsCaller` is for one that is open and may still use it. */
 export function compileAuthentication(
   operation: Operation,
@@ -88,7 +97,10 @@ async function meet(
 
   // Of a key and a token together, the key names an application and the token a person.
   const person = requirement.findIndex(({ scheme }) => scheme.kind !== 'key');
-  return callers[Math.max(person, 0)];
+  const caller = callers[Math.max(person, 0)];
+  const schemes = requirement.map(({ scheme }) => scheme.name);
+  if (caller && verifiedFor.has(caller)) verifiedFor.set(caller, schemes);
+  return caller;
 }
 
 function credentialIn(
@@ -114,7 +126,10 @@ async function identify(
   { verify, tokens, accounts }: Authority,
 ): Promise<Caller | undefined> {
   const own = verify && (await verify(credential));
-  if (own) return own;
+  if (own) {
+    verifiedFor.set(own, [credential.scheme]);
+    return own;
+  }
 
   const { username, value } = credential;
   const holder = await tokens.verify(value || (username ?? ''));

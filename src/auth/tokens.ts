@@ -2,7 +2,7 @@ import type { JWTPayload, JWTVerifyGetKey } from 'jose';
 import { errorText, refusal } from '../errors.js';
 import type { Settings } from '../settings/settings.js';
 import { cached, lazy } from '../values/cache.js';
-import { textsOf, toJson, valueAt } from '../values/json.js';
+import { textsOf, toJson, valueAt, type Json } from '../values/json.js';
 import { appSecret } from './secret.js';
 
 /**
@@ -31,7 +31,7 @@ export class Tokens {
   readonly #verified = new Map<string, Caller>();
   #issuerKeys: JWTVerifyGetKey | undefined;
 
-  constructor(private readonly settings: Pick<Settings, 'secret' | 'issuer' | 'tokenSeconds'>) {}
+  constructor(private readonly settings: Pick<Settings, 'secret' | 'issuer' | 'rolesClaim' | 'tokenSeconds'>) {}
 
   get lifetime(): number {
     return this.settings.tokenSeconds;
@@ -53,7 +53,7 @@ export class Tokens {
     if (known) return Number(known.claims.exp) * 1000 > Date.now() ? known : undefined;
 
     const { decodeProtectedHeader, jwtVerify, createRemoteJWKSet } = await jose();
-    const { issuer } = this.settings;
+    const { issuer, rolesClaim } = this.settings;
     const requiredClaims = ['sub', 'exp'];
     const key = this.key();
 
@@ -61,11 +61,12 @@ export class Tokens {
       const isOurs = !issuer || decodeProtectedHeader(token).alg === 'HS256';
       if (isOurs) {
         const { payload } = await jwtVerify(token, key, { algorithms: ['HS256'], requiredClaims });
-        return cached(this.#verified, token, () => callerOf(payload, 'roles'), REMEMBERED_TOKENS);
+        const ownClaim = rolesClaim === undefined ? undefined : 'roles';
+        return cached(this.#verified, token, () => callerOf(payload, ownClaim), REMEMBERED_TOKENS);
       }
 
       this.#issuerKeys ??= createRemoteJWKSet(new URL(issuer.jwksUrl));
-      const { name, audience, algorithms, rolesClaim } = issuer;
+      const { name, audience, algorithms } = issuer;
       const expected = { issuer: name, audience, algorithms, requiredClaims };
       const { payload } = await jwtVerify(token, this.#issuerKeys, expected);
       return callerOf(payload, rolesClaim);
@@ -82,9 +83,15 @@ function isOutage(error: unknown): boolean {
   return OUTAGE_CODES.includes(errorText(error, 'code')) || errorText(error) === 'fetch failed';
 }
 
-function callerOf(claims: JWTPayload, rolesClaim: string): Caller {
+/** Once a claim is named, no other counts: an issuer may let people write the rest themselves. */
+function rolesIn(claims: Json | undefined, named: string | undefined): Json | undefined {
+  if (named === undefined) return valueAt(claims, ['roles']) ?? valueAt(claims, ['role']);
+  return valueAt(claims, [named]) ?? valueAt(claims, named.split('.'));
+}
+
+function callerOf(claims: JWTPayload, rolesClaim: string | undefined): Caller {
   const json = toJson(claims);
   const scopes = textsOf(valueAt(json, ['scope']) ?? valueAt(json, ['scp'])).flatMap((scope) => scope.split(' '));
-  const roles = textsOf(valueAt(json, [rolesClaim]) ?? valueAt(json, rolesClaim.split('.')) ?? valueAt(json, ['role']));
+  const roles = textsOf(rolesIn(json, rolesClaim));
   return { subject: String(claims.sub), roles, scopes: scopes.filter(Boolean), claims };
 }

@@ -77,7 +77,7 @@ class HandlerContext extends Work {
         const account = await accounts().check(login, password, call.incoming.address, counting);
 
         const { subject } = accounts().callerOf(account);
-        const token = await accounts().tokenFor(subject, session);
+        const token = await accounts().tokenOf(account);
         return { subject, token, expiresIn: engine.authority.tokens.lifetime };
       },
     };

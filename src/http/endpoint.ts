@@ -1,4 +1,5 @@
 import { compileAuthentication } from '../auth/authenticate.js';
+import { standInOwners } from '../auth/stand-ins.js';
 import { refusal } from '../errors.js';
 import { authoriseOperation, dependsOnCaller, viewerOf } from '../model/access.js';
 import type { Plan } from '../model/plan-types.js';
@@ -28,10 +29,12 @@ export function compileEndpoint(plan: Plan, engine: Engine, handle: Handle | und
   const operate = compileOperate(plan, engine, handle, input);
   const refuseUnsupported = compileUnsupported(hasHandler ? [] : (builtin?.unsupported ?? []), operation);
   const checkResponse = settings.validateResponses ? compileResponseCheck(operation, store.validator) : undefined;
+  const needsStandIns = authority.isOff && (hasHandler || operation.method !== 'get');
 
   return async (incoming, pathValues) => {
     const caller = authenticate && (await authenticate(incoming));
-    const viewer = viewerOf(caller, authority.isOff);
+    const known = viewerOf(caller, authority.isOff);
+    const viewer = needsStandIns && !caller ? { ...known, standIns: await standInOwners(store) } : known;
     authoriseOperation(plan, hasHandler, viewer);
     if (!operate)
       throw refusal('not_implemented', `This operation is not served. ${unserved ? describeUnserved(unserved) : ''}`);

@@ -191,11 +191,11 @@ export function mayNameOwner(resource: Resource, viewer: Viewer, values: JsonObj
   return isSameValue(owner.kind, values[owner.name], viewer.subject);
 }
 
-/** The owner of a new record: the caller, unless the service itself names one. */
+/** The owner of a new record: the caller, unless the service itself names one. `--no-auth` has stand-ins for a caller. */
 export function ownerOfNew(
   resource: Resource,
   owner: Field,
-  viewer: Viewer,
+  viewer: Viewer & { readonly standIns?: ReadonlyMap<Field, Json> },
   named: Json | undefined,
 ): Json | undefined {
   if (viewer.trusted && !isAbsent(named)) return named;
@@ -203,6 +203,12 @@ export function ownerOfNew(
   const { subject } = viewer;
   if (subject === undefined) {
     if (viewer.trusted && !owner.required) return undefined;
+    if (viewer.standIns?.has(owner)) return viewer.standIns.get(owner);
+    if (viewer.standIns) {
+      const advice = owner.reference ? `Create a ${owner.reference.target.name} first` : 'Send a token to name one';
+      const problems = [bodyProblem([owner.name], `There is nobody to own this. ${advice}`)];
+      throw refusal('invalid', `There is nobody to own this ${resource.name}. ${advice}`, { problems, resource: resource.name });
+    }
     throw refusal('not_authenticated', `Sign in: "${owner.name}" is set from the caller`, { resource: resource.name });
   }
   if (encode(owner.kind, subject) === null) {

@@ -11,6 +11,8 @@ import { addFields, mergeSpellings, nameColumns } from './inference/resources/fi
 import { inferKey } from './inference/resources/keys.js';
 import { LinkTables } from './inference/resources/link-tables.js';
 import { inheritPrivacy, readOwner, readResourceAccess } from './inference/resources/ownership.js';
+import { readPasswordInputs } from './inference/resources/passwords.js';
+import { guardPrivilegedLinks } from './inference/resources/privileges.js';
 import { compileExpressions } from './inference/resources/record-expressions.js';
 import { describeRecords } from './inference/resources/record-schema.js';
 import { joinByPaths, referByHint, referByName } from './inference/resources/references.js';
@@ -46,6 +48,7 @@ function rulesFor({ drafts, links, tables }: ResourceGraph, findings: Findings):
 
   return [
     (draft) => addFields(draft, propertiesIn(draft), findings),
+    readPasswordInputs,
     (draft) => (draft.key = inferKey(draft)),
     mergeSpellings,
     (draft) => referByHint(drafts, draft, findings),
@@ -59,6 +62,7 @@ function rulesFor({ drafts, links, tables }: ResourceGraph, findings: Findings):
     (draft) => joinToMany(draft, embedsOf(draft).filter(isWritten), tables, findings),
     (draft) => joinToMany(draft, embedsOf(draft).filter(isOnlyShown), tables, findings),
     (draft) => joinByKeys(drafts, draft, tables),
+    guardPrivilegedLinks,
     (draft) => joinCounts(drafts, draft, tables),
     (draft) => addScopeFields(drafts, draft),
     (draft) => readUniques(draft, findings),

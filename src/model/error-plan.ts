@@ -4,6 +4,7 @@ import { cached } from '../values/cache.js';
 import type { ErrorTable } from '../values/errors/shape.js';
 import { stringifyJson, toJson } from '../values/json.js';
 import { errorShapeOf, PLAIN_TEXT, PROBLEM_DETAILS, type PlannedShape } from './error-shape.js';
+import { isTokenEndpoint, withGrantCode } from './token-endpoint.js';
 
 /*
  * How each operation answers when it fails.
@@ -19,6 +20,8 @@ export interface ErrorResponse {
 export interface ErrorPlan {
   /** The status of invalid input: 422, or 400 where only that is declared. */
   readonly invalidStatus: number;
+  /** It is a login that refuses with the 400 and the codes of OAuth 2.0. */
+  readonly isOAuth: boolean;
   /** By the status as the contract writes it: `404`, `4XX` or `default`. */
   readonly responses: Readonly<Record<string, ErrorResponse>>;
 }
@@ -32,12 +35,19 @@ export const UNDECLARED_ERROR: ErrorResponse = {
 /** Most operations of a contract share a few error schemas. */
 const shapesBySchema = new WeakMap<Schema, PlannedShape>();
 
-export function planErrors({ responses }: Operation): ErrorPlan {
+export function planErrors(operation: Operation): ErrorPlan {
+  const { responses } = operation;
+  const isOAuth = isTokenEndpoint(operation);
   const declares = (wanted: string): boolean => responses.some(({ status }) => status === wanted);
   const failures = responses.filter(({ status }) => !status.startsWith('2'));
+  const planned = (response: Response): ErrorResponse => {
+    const usual = errorResponseOf(response);
+    return isOAuth && response.status === '400' ? { ...usual, shape: withGrantCode(usual.shape) } : usual;
+  };
   return {
-    invalidStatus: declares('400') && !declares('422') ? 400 : 422,
-    responses: Object.fromEntries(failures.map((response) => [response.status, errorResponseOf(response)])),
+    invalidStatus: isOAuth || (declares('400') && !declares('422')) ? 400 : 422,
+    isOAuth,
+    responses: Object.fromEntries(failures.map((response) => [response.status, planned(response)])),
   };
 }
 

@@ -90,11 +90,30 @@ export interface Rule {
   readonly field: string | undefined;
 }
 
+/** A field that keeps an account from signing in while it has one of some values. */
+export interface SignInBar {
+  readonly field: Field;
+  readonly values: readonly Json[];
+}
+
+/** A property that a request sends about a password, and that is not stored under its own name. */
+export interface PasswordInput {
+  readonly name: string;
+  /** It is the password to be, the one that is stored now, or the password that is sent beside it once more. */
+  readonly is: 'new' | 'present' | 'repeated';
+  readonly password: Field | undefined;
+}
+
 export interface Account {
   /** The fields that a person may sign in with. */
   readonly logins: readonly Field[];
   readonly password: Field;
   readonly role: Field | undefined;
+  /** The booleans that give the role `admin`. */
+  readonly adminFlags: readonly Field[];
+  readonly bars: readonly SignInBar[];
+  /** For a privilege with no default, the value that asks for nothing, which anybody may register with. */
+  readonly ordinaryValues: ReadonlyMap<string, Json>;
   /** The scopes that each role has; those under `*` go to every account. */
   readonly scopes: ReadonlyMap<string, readonly string[]>;
 }
@@ -116,6 +135,8 @@ export interface Resource {
   readonly relations: ReadonlyMap<string, Relation>;
   /** Properties that requests send, rules see and nothing stores. */
   readonly transient: ReadonlyMap<string, Schema>;
+  /** Those of them that set or prove a password. */
+  readonly passwordInputs: readonly PasswordInput[];
   /** Holds the properties that `additionalProperties` lets in. */
   readonly extras: Field | undefined;
   readonly uniques: readonly Unique[];

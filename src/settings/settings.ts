@@ -19,6 +19,7 @@ function settingsFrom(read: SettingsReader, contractFile: string | undefined) {
     secret,
     tokenSeconds: read.integer('TOKEN_LIFETIME', 24 * 3600, 1),
     issuer: issuerFrom(read),
+    rolesClaim: read.text('JWT_ROLES_CLAIM'),
     corsOrigins: readOrigins(read),
     trustedProxies: readTrustedProxies(read),
     rateLimit: readRateLimit(read),
@@ -40,13 +41,12 @@ function issuerFrom(read: SettingsReader) {
   const names = ['JWT_ISSUER', 'JWT_AUDIENCE', 'JWT_JWKS_URL'];
   const [name, audience, jwksUrl] = names.map((one) => read.text(one));
   const algorithms = read.list('JWT_ALGORITHMS');
-  const rolesClaim = read.text('JWT_ROLES_CLAIM') ?? 'roles';
 
   if (jwksUrl !== undefined && !URL.canParse(jwksUrl)) read.complain('JWT_JWKS_URL', 'must be a URL');
   if (algorithms.some(hasNoPublicKey)) read.complain('JWT_ALGORITHMS', 'takes public-key algorithms only');
 
   if (name && audience && jwksUrl)
-    return { name, audience, jwksUrl, rolesClaim, algorithms: algorithms.length > 0 ? algorithms : ['RS256', 'ES256'] };
+    return { name, audience, jwksUrl, algorithms: algorithms.length > 0 ? algorithms : ['RS256', 'ES256'] };
   if (name ?? audience ?? jwksUrl) read.complain(names.join(', '), 'go together: set all three, or none');
   return undefined;
 }

@@ -5,27 +5,13 @@ import type { Field, Resource } from '../model/types.js';
 import { walk } from '../validation/rules.js';
 import { cached } from '../values/cache.js';
 import { isObject, objectOf, own, toJson, type JsonObject } from '../values/json.js';
-
-/** Argon2id with the library's defaults, which are OWASP's: 19 MiB, 2 passes, 1 lane. */
-export async function hashPassword(password: string): Promise<string> {
-  return (await import('@node-rs/argon2')).hash(password);
-}
-
-/** Keyboards and clients differ in whether an accent is a character of its own. */
-export async function matchesPassword(hash: string, password: string): Promise<boolean> {
-  const { verify } = await import('@node-rs/argon2');
-  for (const spelling of new Set([password, password.normalize('NFC'), password.normalize('NFD')]))
-    if (await verify(hash, spelling).catch(() => false)) return true;
-  return false;
-}
+import { hashPassword, looksLikeHash } from './password-hashes.js';
 
 /** Stands in for the hash of an account that nobody can sign in to. No password matches it. */
 export const NO_PASSWORD = '!';
 
-export const isHash = (text: string): boolean => /^\$argon2(id|i|d)\$v=\d+\$[\w=,]+\$[\w+/]+\$[\w+/]+$/.test(text);
-
 /** Whether a text is what a password's field holds, and not a password. */
-export const isStoredPassword = (text: string): boolean => text === NO_PASSWORD || isHash(text);
+export const isStoredPassword = (text: string): boolean => text === NO_PASSWORD || looksLikeHash(text);
 
 interface PasswordPlace {
   readonly holder: JsonObject;

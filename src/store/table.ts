@@ -17,7 +17,7 @@ interface RowWrite {
   readonly show: Reader | undefined;
 }
 
-/** The statements that write one resource's rows. They check nothing: only the write pipeline runs them. */
+/** The statements that write one resource's rows. They check nothing: only the write pipeline and `rehash` run them. */
 export class Table {
   readonly #name: string;
   readonly #readerIds = new Map<Reader | undefined, number>();

@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs';
 import { EntitySchema, raw } from '@mikro-orm/core';
 import { PostgreSqlDriver } from '@mikro-orm/postgresql';
 import { loadConfig } from '../../src/mikro-orm.js';
-import { matchesPassword } from '../../src/store/passwords.js';
+import { matchesPassword } from '../../src/store/password-hashes.js';
 import { compileErrors, project } from '../client/generated.js';
 import { specbound } from '../support/cli.js';
 import { contract, crud, id, object, text } from '../support/contracts.js';

@@ -25,8 +25,9 @@ export function addRole(program: Command): void {
         ]);
         const accounts = Accounts.of(store, new Tokens(settings));
         if (!accounts) throw new UserError('No schema in the contract is marked x-account.');
-        await accounts.setRole(login, role);
+        const bar = await accounts.setRole(login, role);
         console.log(`${login} now has the role ${role}`);
+        if (bar) console.log(`It cannot sign in until an admin changes "${bar.name}". For an admin's token: specbound token --subject setup --role admin`);
       }),
     );
 }

@@ -1,12 +1,15 @@
 import { successOf } from '../../contract/messages.js';
 import type { Operation, SecurityScheme } from '../../contract/types.js';
+import { bodyProblem, HttpError, invalid } from '../../errors.js';
 import { viewerOf } from '../../model/access.js';
 import { isPassword } from '../../model/fields.js';
 import type { Builtin } from '../../model/plan-types.js';
 import { factsIn } from '../../model/plans.js';
+import { isTokenEndpoint } from '../../model/token-endpoint.js';
 import { objectOf, scalarText, valueAt } from '../../values/json.js';
 import { plain } from '../../values/names.js';
 import { outcomeOf } from '../builtin/reply.js';
+import { invalidGrant, refuseOtherGrant } from '../oauth.js';
 import type { Engine, Operate } from '../types.js';
 import type { ServedAction } from './action.js';
 
@@ -47,13 +50,23 @@ function compileLogin(builtin: Builtin, { store, authority }: Engine, operation:
   const show = response.view && store.reader(response.view);
   const cookie = cookieOf(builtin, operation, authority.schemes);
   const { lifetime } = authority.tokens;
+  const isOAuth = isTokenEndpoint(operation);
+  const refuse = (error: unknown): never => {
+    throw isOAuth && error instanceof HttpError && error.status === 401 ? invalidGrant(error.message) : error;
+  };
+
   return async (call) => {
     const sent = objectOf(valueAt(call.body, input?.wrapper ?? []));
     const name = loginNames.map((one) => scalarText(sent[one])).find(Boolean) ?? '';
-    const { subject, roles } = accounts.callerOf(
-      await accounts.check(name, scalarText(sent[passwordName]), call.incoming.address),
-    );
-    const token = await accounts.tokenFor(subject, call.session);
+    const password = scalarText(sent[passwordName]);
+    if (isOAuth) {
+      refuseOtherGrant(sent);
+      if (!name || !password) throw invalid([bodyProblem([], 'A user name and a password are required', 'missing')]);
+    }
+
+    const account = await accounts.check(name, password, call.incoming.address).catch(refuse);
+    const { subject, roles } = accounts.callerOf(account);
+    const token = await accounts.tokenOf(account);
     const found = await show?.written({ session: call.session, viewer: viewerOf({ subject, roles }) }, subject);
     const outcome = outcomeOf(response, call, found?.json ?? '{}', (fact) => {
       if (fact === 'token') return token;

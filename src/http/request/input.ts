@@ -7,6 +7,7 @@ import { MISSING } from '../../validation/problems.js';
 import { cached } from '../../values/cache.js';
 import type { Json } from '../../values/json.js';
 import { ruleProblemsBeside } from '../builtin/rule-problems.js';
+import { refuseOtherGrant } from '../oauth.js';
 import type { Call, Engine } from '../types.js';
 import { readBody } from './body.js';
 import { compileBodyCleaning, type CleanBody, type CleanedBody } from './clean-body.js';
@@ -27,9 +28,10 @@ export class InputReader {
   readonly #cleanings = new Map<Schema | undefined, CleanBody>();
   /** A built-in write needs a record, even if its contract forgot to say that the body is required. */
   readonly #needsRecord: boolean;
+  readonly #takesOneGrant: boolean;
 
   constructor(
-    { operation, builtin }: Plan,
+    { operation, builtin, errors }: Plan,
     private readonly engine: Engine,
     private readonly hasHandler: boolean,
   ) {
@@ -38,6 +40,7 @@ export class InputReader {
     this.#parameters = new ParameterReader(operation, engine.store.validator);
     this.#gate = new Gate(operation);
     this.#needsRecord = builtin?.input !== undefined && !hasHandler;
+    this.#takesOneGrant = errors.isOAuth && !hasHandler;
   }
 
   /** Every fault in a request, of its parameters, body and rules, is thrown as one error. */
@@ -55,6 +58,7 @@ export class InputReader {
 
     const call = { incoming, caller, session, viewer, parameters: this.#parameters.finish(values, hasHazard), body };
     if (problems.length === 0) return call;
+    if (this.#takesOneGrant) refuseOtherGrant(cleaned?.value);
     if (this.#builtin) problems.push(...(await ruleProblemsBeside(problems, this.#builtin, call, this.engine.store)));
     throw invalid(problems);
   }

@@ -6,6 +6,7 @@ import { PROBLEM_DETAILS } from '../../model/error-shape.js';
 import type { Plan } from '../../model/plan-types.js';
 import { declaredFor } from '../../values/errors/shape.js';
 import { stringifyJson, toJson, type Json } from '../../values/json.js';
+import { asTokenError } from '../oauth.js';
 import type { Incoming } from '../request/incoming.js';
 import type { Engine, Outcome } from '../types.js';
 import { errorBody, type Failure } from './error-body.js';
@@ -17,7 +18,7 @@ export function errorOutcome(thrown: unknown, incoming: Incoming, plan: Plan | u
     engine.log.error({ requestId: incoming.id, operation: plan?.operation.id, err: thrown }, 'The request failed');
 
   const error = isExpected ? thrown : refusal('internal', 'Internal Server Error');
-  const failure = failureOf(error, incoming, plan);
+  const failure = failureOf(plan?.errors.isOAuth ? asTokenError(error) : error, incoming, plan);
   const { status } = failure;
   const { mediaType, body } = contentOf(failure, plan, engine);
 

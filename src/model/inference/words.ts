@@ -144,6 +144,40 @@ export const STAMP_PREFIX = /^(created|updated)/;
 export const LOGIN_FIELD = /^(username|email|login)$/;
 /** The field that holds an account's role. */
 export const ROLE_FIELD = /^roles?$/;
+/** A flag that an account needs in order to sign in, or a choice of its status that says so. */
+export const ACTIVE_FLAG = /^(is)?(account|user|login)?(active|activated|enabled|(non|not|un)(locked|blocked))$/;
+/** The opposite. */
+export const BARRING_FLAG = anyOf(`
+  (is)?(account|user|login)?(inactive|deactivated|disabled|banned|suspended|locked(out)?|blocked)
+`);
+/** A field whose choices may be such words. */
+export const ACCOUNT_STATUS = /^(account|user)?(status|state)$/;
+/** A flag that looks as if it makes an admin. */
+export const ADMIN_FLAG = /^(is)?(super(user|admin)|(site|sys|system|global)?admin(istrator)?|root)$/;
+/** Any other field of an account that says what its holder may do, or what has been checked of them. */
+export const PRIVILEGE_FIELD = anyOf(`
+  (is)?(staff|moderator|mod|manager|operator|trusted|privileged)
+  (is|has)?(email|phone|account|identity|kyc)?(verified|confirmed|approved)(email|phone|at|on)?
+  (activated|deactivated|disabled|banned|suspended|locked|blocked)(at|on|until)
+  (user|account)?(role|permission|privilege|scope|entitlement)(s|ids?|names?)? authorities perms
+  (access|permission|privilege|admin|clearance)level
+`);
+/** The word for a password in a name, which may be run together with others. */
+export const PASSWORD_WORD = /password|passwd|passphrase|pwd/;
+/** What is left of a name that means the password itself, and no other secret. */
+export const BARE_PASSWORD = /^(user|account|login)?(password|passwd|passphrase|pwd|pass|pw)$/;
+/** A word beside it that makes it the password to be. */
+export const NEW_PASSWORD_WORD = /^new$/;
+/** One that makes it the password that is stored now. */
+export const PRESENT_PASSWORD_WORD = /^(current|old|existing|previous|present)$/;
+/** The same, run together with any other word: `oldpin`. */
+export const PRESENT_PASSWORD_PREFIX = /^(current|old)/;
+/** One that makes it the same password once more. */
+export const REPEATED_PASSWORD_WORD = /^((confirm|repeat|retype)\w*|re|reenter|again|verify|2)$/;
+/** One that makes no difference. */
+export const IDLE_PASSWORD_WORD = /^(plain|raw|1)$/;
+/** The last segment of a path that is there to change a password. */
+export const PASSWORD_SEGMENT = /^(change|update|set|reset|new)?(my)?(password|passwd|pwd)(change|update|reset)?$/;
 /** A password that is compared or checked, and never stored. */
 export const PASSWORD_CONFIRMATION = /confirm|repeat|again|current|old|2$/;
 /** A field for which `explain` suggests `x-owner`. */

@@ -1,11 +1,14 @@
 import { bodyProblem, type Problem, type ValuePath } from '../../errors.js';
+import { LIMITS } from '../../limits.js';
 import { SYSTEM } from '../../model/access.js';
 import type { Resource } from '../../model/types.js';
 import { isAbsent, own, type JsonObject } from '../../values/json.js';
 import type { Candidate } from '../constraints/constraint.js';
 import { constraintsOf } from '../constraints/constraints.js';
 import { CreateBody } from '../constraints/create-body.js';
-import { isHash, NO_PASSWORD, passwordFields, passwordsIn } from '../passwords.js';
+import { withNewPasswords } from '../new-passwords.js';
+import { isHash, looksLikeHash } from '../password-hashes.js';
+import { NO_PASSWORD, passwordFields, passwordsIn } from '../passwords.js';
 import type { Store } from '../store.js';
 import { checkedValues } from '../writing/checked.js';
 import { completed } from '../writing/complete.js';
@@ -51,12 +54,13 @@ export class RowChecker {
     const checked = checkedValues(store, resource, given);
     // A row that cannot be read, or text that cannot be stored, stops all other checks.
     const isUnreadable = !row || (checked.problems.length > 0 && Object.keys(checked.values).length === 0);
+    const sent = withNewPasswords(resource, checked.values);
     const candidate: RowCandidate = {
       origin,
       row: row ?? {},
       isNew: true,
-      values: isUnreadable ? {} : this.#completed(checked.values),
-      sent: checked.values,
+      values: isUnreadable ? {} : this.#completed(sent),
+      sent,
       stored: undefined,
       problems: [...known, ...checked.problems],
     };
@@ -89,8 +93,8 @@ export class RowChecker {
     };
 
     for (const { path, text } of passwordsIn(passwordFields(this.resource), record)) {
-      if (passwords === 'hashes') replace(path, isHash(text) || text === NO_PASSWORD ? undefined : NOT_A_HASH);
-      else if (isHash(text)) replace(path, NOT_A_PASSWORD);
+      if (passwords === 'hashes') replace(path, faultOfHash(text));
+      else if (looksLikeHash(text)) replace(path, isHash(text) ? NOT_A_PASSWORD : UNKNOWN_HASH);
     }
     for (const { name, secret, required } of this.resource.fields.values()) {
       if (!secret || !isAbsent(own(record, name))) continue;
@@ -101,6 +105,14 @@ export class RowChecker {
   }
 }
 
-const NOT_A_HASH = 'This is not an Argon2 hash. Leave out --password-hashes to have it hashed';
+function faultOfHash(text: string): string | undefined {
+  if (isHash(text) || text === NO_PASSWORD) return undefined;
+  return looksLikeHash(text) ? UNKNOWN_HASH : NOT_A_HASH;
+}
+
+const UNKNOWN_HASH =
+  `This hash cannot be checked: only Argon2, and bcrypt up to cost ${LIMITS.bcryptCost}, can. ` +
+  `Put "${NO_PASSWORD}" in its place, import with --password-hashes, and set a new password`;
+const NOT_A_HASH = 'This is not an Argon2 or bcrypt hash. Leave out --password-hashes to have it hashed';
 const NOT_A_PASSWORD = 'This is a hash, not a password. Import with --password-hashes to keep it';
 const NO_PASSWORD_GIVEN = 'Field required. To move accounts, export and import with --password-hashes';

@@ -41,7 +41,7 @@ export class Constraints {
     this.#key = new Uniqueness(store, resource, { fields: [resource.key.field], ignoreCase: false });
     this.#onValues = [
       ...fields.filter(({ required }) => required).map((field) => new Presence(resource, field)),
-      ...passwordProofs(resource),
+      ...passwordProofs(store, resource),
       new FixedKey(resource.key.field),
       ...this.schemas.values(),
       ...this.rules,

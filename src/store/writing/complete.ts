@@ -2,6 +2,7 @@ import { randomInt, randomUUID } from 'node:crypto';
 import RandExp from 'randexp';
 import { compilePattern } from '../../contract/keywords.js';
 import { authoriseFirstValue, ownerOfNew, type Viewer } from '../../model/access.js';
+import { grantsNothing } from '../../model/accounts.js';
 import type { Field, Key, Resource } from '../../model/types.js';
 import { isAbsent, own, type Json, type JsonObject } from '../../values/json.js';
 import { dateTimeOf } from '../../values/time.js';
@@ -59,7 +60,7 @@ export function completed(resource: Resource, given: JsonObject, viewer: Viewer)
   for (const field of resource.fields.values()) {
     const value = own(record, field.name);
     const isGiven = value !== undefined && !(value === null && (field.required || field.stamp));
-    if (isGiven) authoriseFirstValue(resource, field, viewer, record);
+    if (isGiven && !grantsNothing(resource, field, value)) authoriseFirstValue(resource, field, viewer, record);
     else if (field.stamp) record[field.name] = stampValue(field.stamp, now);
     else if (field.default !== undefined && !field.initial) record[field.name] = field.default;
     if (field.initial) computedLast.push(field);

@@ -14,6 +14,7 @@ import { isAbsent, own, parseJson, type Json, type JsonObject } from '../../valu
 import { announce, isHeard } from '../changes/announce.js';
 import type { Candidate } from '../constraints/constraint.js';
 import { constraintsOf } from '../constraints/constraints.js';
+import { withNewPasswords } from '../new-passwords.js';
 import { hashedFields, passwordFields } from '../passwords.js';
 import type { Context } from '../query/statement.js';
 import type { Reader } from '../reading/reader.js';
@@ -40,7 +41,8 @@ interface Run {
   readonly hashed: JsonObject | undefined;
 }
 
-export async function writeRecord(store: Store, context: Context, write: Write): Promise<Written> {
+export async function writeRecord(store: Store, context: Context, given: Write): Promise<Written> {
+  const write = { ...given, values: withNewPasswords(given.resource, given.values) };
   const { session, viewer } = context;
   if (!write.where) authoriseCreate(write.resource, viewer);
   const hashed =

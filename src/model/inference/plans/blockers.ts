@@ -14,6 +14,7 @@ import { propertiesIn, type ResourceDraft } from '../resources/draft.js';
 import { withNoun } from '../resources/embeds.js';
 import { lookupParameter } from '../resources/keys.js';
 import { accountFixes, isOwnerLike, ownerFix } from './fixes.js';
+import { whyPasswordStays } from './password-changes.js';
 
 /*
  * Reasons not to serve an operation that belongs to a resource. To add one, write a `Blocker` and put it in one of the
@@ -171,6 +172,11 @@ function unsentIn(shown: Schema, sent: Schema): string[] {
     .map(([name]) => name);
 }
 
+const keepsPassword: Blocker = ({ classified, action, draft }) => {
+  const reason = storesBody(action) ? whyPasswordStays(classified, draft, action.body === 'new') : undefined;
+  return reason === undefined ? undefined : because(reason);
+};
+
 const OPERATION_BLOCKERS = [
   needsAccount,
   needsOwner,
@@ -184,7 +190,7 @@ const OPERATION_BLOCKERS = [
   answersWithOther,
 ];
 
-const VALUE_BLOCKERS = [changesType, childrenByKey, gainsProperty];
+const VALUE_BLOCKERS = [changesType, childrenByKey, gainsProperty, keepsPassword];
 
 /** Why the engine cannot do this operation at all. */
 export const operationBlocker = (proposal: Proposal): Unserved | undefined => firstOf(OPERATION_BLOCKERS, proposal);

@@ -84,6 +84,7 @@ export function newDraft(
     computed: new Map(),
     relations: new Map(),
     transient: new Map(),
+    passwordInputs: [],
     respelt: new Map(),
   };
 }
