@@ -6,7 +6,13 @@ import type { Store } from '../store/store.js';
 import { objectOf, parseJson, type Json } from '../values/json.js';
 
 /** The first of these that a field can hold stands for nobody. */
-const NOBODY_IN_PARTICULAR: readonly Json[] = ['no-auth', '00000000-0000-4000-8000-000000000000', 'no-auth@example.com', 0, 1];
+const NOBODY_IN_PARTICULAR: readonly Json[] = [
+  'no-auth',
+  '00000000-0000-4000-8000-000000000000',
+  'no-auth@example.com',
+  0,
+  1,
+];
 
 /** Under `--no-auth`, who owns a record that must have an owner and is made with no credential, by its owner's field. */
 export async function standInOwners(store: Store): Promise<ReadonlyMap<Field, Json>> {

@@ -53,18 +53,22 @@ export const EXTENSIONS: Readonly<Record<string, Extension>> = {
   }),
   'x-resource': onSchema('Makes a table of a schema that no path serves, for handlers.', 'true or false', flag),
   'x-owner': onSchema('The field that is set from the caller.', 'the name of a field', text),
-  'x-account': onSchema('Marks the resource that people sign in as.', 'true, or { login, role, scopes, active, admin }', {
-    anyOf: [
-      flag,
-      closed({
-        login: oneOrMore(text),
-        role: text,
-        scopes: { type: 'object', additionalProperties: oneOrMore(text) },
-        active: { anyOf: [oneOrMore(text), { const: false }] },
-        admin: { anyOf: [text, { const: false }] },
-      }),
-    ],
-  }),
+  'x-account': onSchema(
+    'Marks the resource that people sign in as.',
+    'true, or { login, role, scopes, active, admin }',
+    {
+      anyOf: [
+        flag,
+        closed({
+          login: oneOrMore(text),
+          role: text,
+          scopes: { type: 'object', additionalProperties: oneOrMore(text) },
+          active: { anyOf: [oneOrMore(text), { const: false }] },
+          admin: { anyOf: [text, { const: false }] },
+        }),
+      ],
+    },
+  ),
   'x-soft-delete': onSchema('A delete hides the record and keeps it.', 'true or false', flag),
   'x-transform': onSchema('Applied to text before it is checked.', `a list of ${TRANSFORMS.join(', ')}`, {
     ...oneOrMore({ enum: [...TRANSFORMS] }),

@@ -207,7 +207,10 @@ export function ownerOfNew(
     if (viewer.standIns) {
       const advice = owner.reference ? `Create a ${owner.reference.target.name} first` : 'Send a token to name one';
       const problems = [bodyProblem([owner.name], `There is nobody to own this. ${advice}`)];
-      throw refusal('invalid', `There is nobody to own this ${resource.name}. ${advice}`, { problems, resource: resource.name });
+      throw refusal('invalid', `There is nobody to own this ${resource.name}. ${advice}`, {
+        problems,
+        resource: resource.name,
+      });
     }
     throw refusal('not_authenticated', `Sign in: "${owner.name}" is set from the caller`, { resource: resource.name });
   }

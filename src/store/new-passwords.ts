@@ -12,7 +12,11 @@ export function withNewPasswords({ passwordInputs }: Resource, values: JsonObjec
     if (is !== 'new' || !password || isAbsent(wanted)) continue;
 
     const displaced = own(values, password.name);
-    moved = { ...moved, [password.name]: wanted, ...(!isAbsent(displaced) && { [displacedName(password)]: displaced }) };
+    moved = {
+      ...moved,
+      [password.name]: wanted,
+      ...(!isAbsent(displaced) && { [displacedName(password)]: displaced }),
+    };
   }
   return moved;
 }

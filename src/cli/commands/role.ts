@@ -27,7 +27,10 @@ export function addRole(program: Command): void {
         if (!accounts) throw new UserError('No schema in the contract is marked x-account.');
         const bar = await accounts.setRole(login, role);
         console.log(`${login} now has the role ${role}`);
-        if (bar) console.log(`It cannot sign in until an admin changes "${bar.name}". For an admin's token: specbound token --subject setup --role admin`);
+        if (bar)
+          console.log(
+            `It cannot sign in until an admin changes "${bar.name}". For an admin's token: specbound token --subject setup --role admin`,
+          );
       }),
     );
 }

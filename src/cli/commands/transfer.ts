@@ -50,7 +50,7 @@ function addImport(program: Command): void {
     .addOption(choice('--dates <order>', 'the order of day and month in dates such as 03/04/2025', ['dmy', 'mdy']))
     .option('--time-zone <name>', 'the zone of times that have none, such as UTC or Europe/Berlin')
     .option('--restore', 'the rows are from an export: take values that only an update could have written')
-    .option('--password-hashes', 'passwords in the file are hashes from an export: keep them as they are')
+    .option('--password-hashes', 'passwords in the file are Argon2 or bcrypt hashes: keep them as they are')
     .action((name: string, file: string, flags: Flags & ImportOptions) =>
       withStore(flags.contract, flags, async (store) => {
         // V8 takes a batch's rows for long-lived and leaves them to its slow collector, which costs time and memory.

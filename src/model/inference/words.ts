@@ -156,7 +156,7 @@ export const ACCOUNT_STATUS = /^(account|user)?(status|state)$/;
 export const ADMIN_FLAG = /^(is)?(super(user|admin)|(site|sys|system|global)?admin(istrator)?|root)$/;
 /** Any other field of an account that says what its holder may do, or what has been checked of them. */
 export const PRIVILEGE_FIELD = anyOf(`
-  (is)?(staff|moderator|mod|manager|operator|trusted|privileged)
+  (is)?(staff|moderator|trusted|privileged) is(mod|manager|operator|owner|editor)
   (is|has)?(email|phone|account|identity|kyc)?(verified|confirmed|approved)(email|phone|at|on)?
   (activated|deactivated|disabled|banned|suspended|locked|blocked)(at|on|until)
   (user|account)?(role|permission|privilege|scope|entitlement)(s|ids?|names?)? authorities perms

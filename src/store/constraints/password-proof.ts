@@ -81,7 +81,8 @@ class CurrentPassword implements Constraint {
     for (const candidate of candidates) {
       const given = this.givenIn(candidate.sent);
       if (!candidate.stored || isAbsent(given)) continue;
-      const isRight = password && (await matchesPassword(scalarText(candidate.stored[password.name]), scalarText(given)));
+      const isRight =
+        password && (await matchesPassword(scalarText(candidate.stored[password.name]), scalarText(given)));
       if (!isRight) findings.push({ candidate, problem: bodyProblem([name], 'Input should be the present password') });
     }
     return findings;

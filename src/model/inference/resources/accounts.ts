@@ -88,7 +88,10 @@ function barsOf(reading: Reading, stated: Json | undefined): SignInBar[] {
 
   const fields = named(reading, stated);
   for (const { field } of likely.filter(({ field }) => fields.length > 0 && !fields.includes(field)))
-    findings.warn(place, `${draft.name}.${field.name} keeps nobody from signing in. List it under "active" if it should.`);
+    findings.warn(
+      place,
+      `${draft.name}.${field.name} keeps nobody from signing in. List it under "active" if it should.`,
+    );
   for (const { name } of fields.filter((field) => !barOf(field)))
     findings.error(place, `${draft.name}.${name} is neither a flag, nor a status with a choice such as "disabled".`);
   return fields.flatMap((field) => barOf(field) ?? []);
