@@ -1,7 +1,7 @@
 import { isFilledIn } from '../model/fields.js';
 import type { Model } from '../model/plan-types.js';
 import type { Field, Resource } from '../model/types.js';
-import { DELETED, SEQUENCE, VERSION } from '../store/layout.js';
+import { DELETED, isOrderColumn, SEQUENCE, VERSION } from '../store/layout.js';
 import { associationsOf } from '../store/orm/associations.js';
 import { describeEntities, type EntityDescription } from '../store/orm/entity-description.js';
 import { schemaOptions } from './entity-schemas.js';
@@ -71,7 +71,12 @@ function entityType(model: Model, resource: Resource, { properties }: EntityDesc
     `[orm.PrimaryKeyProp]?: ${JSON.stringify(key.field.name)};`,
     `[orm.OptionalProps]?: ${optional.map(({ name }) => JSON.stringify(name)).join(' | ') || 'never'};`,
     ...fields.map((field) =>
-      member(field.name, typeOf(field) + (field.required ? '' : ' | null'), field.secret, field.schema.description),
+      member(
+        field.name,
+        typeOf(field) + (field.required ? '' : ' | null'),
+        field.secret || field === resource.keeper,
+        field.schema.description,
+      ),
     ),
     ...associations.map((one) => {
       const target = identifier(one.target);
@@ -81,5 +86,8 @@ function entityType(model: Model, resource: Resource, { properties }: EntityDesc
     ...Object.entries(OWN_COLUMNS)
       .filter(([name]) => Object.hasOwn(properties, name))
       .map(([name, type]) => member(name, type, true)),
+    ...Object.keys(properties)
+      .filter(isOrderColumn)
+      .map((name) => member(name, 'number | null', true)),
   ]);
 }

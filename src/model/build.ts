@@ -15,6 +15,8 @@ import { LinkTables } from './inference/resources/link-tables.js';
 import { markDetaching, markOrdered, separateLists } from './inference/resources/lists.js';
 import { readNestedPlaces } from './inference/resources/nested-places.js';
 import { readOwner, readResourceAccess } from './inference/resources/ownership.js';
+import { readPasswordInputs } from './inference/resources/passwords.js';
+import { guardPrivilegedLinks } from './inference/resources/privileges.js';
 import {
   inheritFromInputs,
   markConcealed,
@@ -56,6 +58,7 @@ function rulesFor({ drafts, links, tables }: ResourceGraph, findings: Findings):
 
   return [
     (draft) => addFields(draft, propertiesIn(draft), findings),
+    readPasswordInputs,
     (draft) => (draft.key = inferKey(draft)),
     mergeSpellings,
     (draft) => referByHint(drafts, draft, findings),
@@ -69,6 +72,7 @@ function rulesFor({ drafts, links, tables }: ResourceGraph, findings: Findings):
     (draft) => joinToMany(draft, embedsOf(draft).filter(isWritten), tables, findings),
     (draft) => joinToMany(draft, embedsOf(draft).filter(isOnlyShown), tables, findings),
     (draft) => joinByKeys(drafts, draft, tables),
+    guardPrivilegedLinks,
     (draft) => joinCounts(drafts, draft, tables, findings),
     (draft) => separateLists(drafts, draft, findings),
     (draft) => markDetaching(drafts, draft),

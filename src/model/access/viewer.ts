@@ -4,7 +4,7 @@ import { encode } from '../kinds/kind.js';
 import { isOpen } from '../policies.js';
 import { ALWAYS, compare, NEVER, valueOf } from '../query/conditions.js';
 import type { Condition } from '../query/tree.js';
-import type { Access, Policy, Resource } from '../types.js';
+import type { Access, Field, Policy, Resource } from '../types.js';
 
 /*
  * Every decision on who may do what is made in this folder. Nothing outside the model reads a policy, or asks whether a
@@ -22,6 +22,8 @@ export interface Viewer {
   readonly schemes: readonly string[] | undefined;
   /** The service itself, or anybody under `--no-auth`: no policy applies. */
   readonly trusted: boolean;
+  /** Under `--no-auth`, who owns a new record that must have an owner, by the field that holds them. */
+  readonly standIns?: ReadonlyMap<Field, Json>;
 }
 
 /** A field, a computed field or a relation. */

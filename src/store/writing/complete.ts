@@ -4,6 +4,7 @@ import { compilePattern } from '../../contract/keywords.js';
 import { isParentless, ownerOfNew } from '../../model/access/owners.js';
 import type { Viewer } from '../../model/access/viewer.js';
 import { authoriseFirstValue, rightsOn } from '../../model/access/writing.js';
+import { grantsNothing } from '../../model/accounts.js';
 import type { Field, Key, Resource } from '../../model/types.js';
 import { isAbsent, own, type Json, type JsonObject } from '../../values/json.js';
 import { dateTimeOf } from '../../values/time.js';
@@ -81,7 +82,8 @@ function firstValue(
   value: Json,
   { record, viewer, sight }: { record: JsonObject; viewer: Viewer; sight: Sight },
 ): Json {
-  if (field !== resource.owner) authoriseFirstValue(resource, field, viewer, record);
+  if (field !== resource.owner && !grantsNothing(resource, field, value))
+    authoriseFirstValue(resource, field, viewer, record);
   if (!field.places) return value;
   return new NestedEdit(rightsOn(resource, record, true, viewer), sight).apply(field, value, undefined);
 }

@@ -15,7 +15,7 @@ import { propertiesIn, type ResourceDraft, type Writable } from './draft.js';
 const statesRead = (draft: ResourceDraft, name: string): boolean =>
   'read' in statedAccess(propertiesIn(draft).find((one) => one.name === name)?.allHints ?? []);
 
-/** What several properties allow together. Only those that set the fact say who may set it. */
+/** What several properties allow together. */
 function sharedAccess(twins: readonly Access[]): Access {
   const shared = (action: keyof Access): Policy => allOfPolicies(...twins.map((access) => access[action]));
   return { read: shared('read'), create: shared('create'), update: shared('update'), delete: shared('delete') };
@@ -36,12 +36,11 @@ export function shareAmongTwins(draft: ResourceDraft): void {
   });
 
   for (const { relation, field, shared } of updated) {
-    const read = relation.statesRead ? relation.access.read : shared.read;
-    const isFieldsOwn = field !== undefined && statesRead(draft, field.name);
-    // A record shows its key, so it is never more open than a reference that has a rule of its own.
-    const access = { ...shared, read: isFieldsOwn ? allOfPolicies(read, field.access.read) : read };
-    draft.relations.set(relation.name, { ...relation, access });
-    if (field) field.access = isFieldsOwn ? { ...shared, read: field.access.read } : shared;
+    // A record shows its key, so it is never more open than its reference. A key that a schema has may be more open.
+    const read = relation.statesRead ? allOfPolicies(relation.access.read, field?.access.read ?? ANYONE) : shared.read;
+    draft.relations.set(relation.name, { ...relation, access: { ...shared, read } });
+    const isDeclared = propertiesIn(draft).some(({ name }) => name === field?.name);
+    if (field) field.access = isDeclared ? { ...shared, read: field.access.read } : shared;
   }
 }
 
