@@ -1,4 +1,5 @@
 import type { Operation } from '../contract/types.js';
+import { plain } from '../values/names.js';
 import { plansOn } from './access/operations.js';
 import type { Builtin, Model, Plan, View } from './plan-types.js';
 import { isSameJoin } from './resources.js';
@@ -31,7 +32,7 @@ export function showsField({ resource, schema, entries }: View, field: Field): b
   return entries.some((entry) => {
     if (entry.is === 'relation') return entry.relation.join.kind === 'one' && entry.relation.join.field === field;
     // A property that is only spelt differently in responses is computed from the field.
-    if (entry.is === 'computed') return entry.computed.expression.source === `self.${field.name}`;
+    if (entry.is === 'computed') return plain(entry.name) === plain(field.name);
     return entry.is === 'field' && entry.field === field;
   });
 }

@@ -1,6 +1,6 @@
-import { SignJWT } from 'jose';
-import { SECRET } from '../support/serve.js';
 import { sketch } from '../support/sketch.js';
+
+export { signed } from '../support/callers.js';
 
 export const SECURED = {
   security: [{ bearer: [] }, { basic: [] }],
@@ -22,12 +22,6 @@ export const members = ({ fields = '', account = 'true', more = '' } = {}) =>
   );
 
 export const bearer = (token) => ({ Authorization: `Bearer ${token}` });
-
-/** The header of a token like those of `specbound token`. */
-export async function signed(claims) {
-  const token = new SignJWT(claims).setProtectedHeader({ alg: 'HS256' }).setExpirationTime('1h');
-  return bearer(await token.sign(new TextEncoder().encode(SECRET)));
-}
 
 export const signIn = (api, username, password = 'first') => api.post('/token').send({ username, password });
 

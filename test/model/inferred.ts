@@ -3,10 +3,7 @@ import { loadModel } from '../../src/runtime/model.js';
 import { folder } from '../support/files.js';
 import { sketch } from '../support/sketch.js';
 
-export const BEARER = {
-  security: [{ caller: [] }],
-  components: { securitySchemes: { caller: { type: 'http', scheme: 'bearer' } } },
-};
+export { BEARER } from '../support/callers.js';
 
 export const fileOf = (document) => join(folder({ 'openapi.json': JSON.stringify(document, null, 1) }), 'openapi.json');
 

@@ -7,7 +7,7 @@ import { byText } from '../../values/names.js';
 import { listInWords } from '../../values/text.js';
 import type { Session } from '../session.js';
 import { quoteName } from '../syntax.js';
-import { withId, type StoredAccess, type StoredModel, type StoredTable } from './stored-model.js';
+import type { StoredAccess, StoredModel, StoredTable } from './stored-model.js';
 import type { Target } from './target.js';
 
 /*
@@ -33,14 +33,14 @@ export function accessToStore(
   const closed = rules
     .filter(({ policy }) => !isOpen(policy))
     .map(({ id, about, policy }) => [id, { about, who: wordsOf(policy) }] as const);
-  return { rules: Object.fromEntries([...kept, ...closed].sort(([a], [b]) => byText(a, b))), overlays };
+  const all = [...kept, ...closed].sort(([a], [b]) => byText(a, b));
+  return { rules: Object.fromEntries(all), overlays: all.length > 0 ? overlays : [] };
 }
 
 /** The rules of a table that let in somebody new, though the contract does not say so, or may have said otherwise in an overlay. */
 function lossesOf(old: StoredTable, target: Target): string[] {
   const recorded = old.guards;
-  const overlays = withId(target.tables, old.id)?.guards?.overlays ?? [];
-  const missing = recorded?.overlays.filter((name) => !overlays.includes(name)) ?? [];
+  const missing = recorded?.overlays.filter((name) => !target.overlays.includes(name)) ?? [];
 
   return (target.accessRules.get(old.id) ?? []).flatMap(({ id, about, policy, isStated }) => {
     const before = recorded?.rules[id];

@@ -22,6 +22,7 @@ export interface Target extends StoredModel {
   readonly resources: ReadonlyMap<string, Resource>;
   readonly fields: ReadonlyMap<string, Field>;
   readonly accessRules: ReadonlyMap<string, readonly NamedRule[]>;
+  readonly overlays: readonly string[];
 }
 
 /** Everything that is stored stays: under its new name, or hidden. Order is kept, so an equal target is equal text. */
@@ -29,7 +30,7 @@ export function targetOf(model: Model, stored: StoredModel, earlier: StoredModel
   const builder = new TargetBuilder(model, stored, match(model, stored, earlier));
   const wanted = model.resources.map((resource) => builder.table(resource));
   const { resources, fields, accessRules } = builder;
-  return { tables: withHidden(stored.tables, wanted), resources, fields, accessRules };
+  return { tables: withHidden(stored.tables, wanted), resources, fields, accessRules, overlays: overlaysOf(model) };
 }
 
 /** The same for all contracts that store the same, whatever the order of their properties. */

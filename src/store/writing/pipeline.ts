@@ -1,43 +1,32 @@
 import { notFound } from '../../errors.js';
-import { SYSTEM, viewerAfter, type Viewer } from '../../model/access/viewer.js';
-import { authoriseCreate, guardedLists, isGuarded, mayUpdateAllVisible } from '../../model/access/writing.js';
+import { viewerAfter, type Viewer } from '../../model/access/viewer.js';
+import { authoriseCreate } from '../../model/access/writing.js';
 import type { View } from '../../model/plan-types.js';
-import { and, NEVER, withKey } from '../../model/query/conditions.js';
+import { NEVER } from '../../model/query/conditions.js';
 import type { Condition } from '../../model/query/tree.js';
-import type { Field } from '../../model/types.js';
-import { entriesOf, isAbsent, own, parseJson, type Json, type JsonObject } from '../../values/json.js';
-import { announce, isHeard } from '../changes/announce.js';
+import { parseJson, type Json, type JsonObject } from '../../values/json.js';
+import { announce } from '../changes/announce.js';
 import type { Candidate } from '../constraints/constraint.js';
 import { constraintsOf } from '../constraints/constraints.js';
 import { withNewPasswords } from '../new-passwords.js';
 import { hashedFields, passwordFields } from '../passwords.js';
 import type { Context } from '../query/statement.js';
 import type { Reader } from '../reading/reader.js';
-import type { Row } from '../session.js';
 import type { Store } from '../store.js';
 import { completed } from './complete.js';
 import { withoutStandIns } from './echoes.js';
-import { insert } from './insert.js';
-import { changeKey } from './keys.js';
 import { authoriseLocked, lockRecord, lockVisible } from './lock.js';
-import { alteredBy, changesOf, isMerged, sightOf, stamped } from './merge.js';
-import { authoriseParentLists, keeperAfter } from './parents.js';
-import { RelatedWrites, sentRelations } from './related.js';
-import { settledParentsOf, type Locked, type Write, type Written } from './write.js';
+import { changesOf, isMerged, sightOf, stamped } from './merge.js';
+import { needsTransaction } from './needs-transaction.js';
+import { authoriseParentLists } from './parents.js';
+import { explained, insertNew, updateLocked, updateRow, updateWhere } from './persist.js';
+import { RelatedWrites } from './related.js';
+import { settledParentsOf, type Run, type Write, type Written } from './write.js';
 
 /*
  * The write pipeline: authorise, merge with the stored record, complete, check, write, announce. Every create and every
  * change of one record comes this way. One that needs nothing else is a single statement, and any other a transaction.
  */
-
-/** A write under way. */
-interface Run {
-  readonly store: Store;
-  readonly context: Context;
-  readonly write: Write;
-  /** Its fields that hold a password, with the hashes in place. Hashing is slow, so it comes before any lock. */
-  readonly hashed: JsonObject | undefined;
-}
 
 export async function writeRecord(store: Store, context: Context, given: Write): Promise<Written> {
   const write = { ...given, values: withNewPasswords(given.resource, given.values) };
@@ -69,21 +58,6 @@ async function inOneStatement(run: Run): Promise<Written> {
 
   const key = parseJson(String(row.key));
   return show ? { key, found: show.found(row) } : readBack(run, key, undefined);
-}
-
-/** A write that would alter nothing leaves the record's version and its timestamps alone. */
-async function updateWhere(
-  run: Run,
-  where: Condition,
-  values: JsonObject,
-  show: Reader | undefined,
-): Promise<Row | undefined> {
-  const { store, context, write } = run;
-  const { resource } = write;
-  const changes = Object.fromEntries(entriesOf(values).filter(([name]) => !resource.fields.get(name)?.stamp));
-  const altered = and(where, alteredBy(resource, changes, context.viewer));
-  const [row] = await store.table(resource).update.run(context, 'write', { where: altered, values, show });
-  return row;
 }
 
 async function unchanged(run: Run): Promise<Written> {
@@ -166,53 +140,6 @@ export function candidateOf(write: Write, viewer: Viewer, stored: JsonObject | u
   return { ...known, isNew: false, values, merged };
 }
 
-/** Gives the error for a caller where the database refuses a write. */
-function explained<T>({ store, context, write }: Run, work: () => Promise<T>): Promise<T> {
-  return work().catch((error: unknown) => {
-    throw constraintsOf(store, write.resource).explain(context.session, error);
-  });
-}
-
-/** Constraints have seen each password in clear, and the row gets its hash. */
-function insertNew(
-  { store, context, write, hashed }: Run,
-  candidate: Candidate,
-  show: Reader | undefined,
-): Promise<Row> {
-  const { resource, values: sent } = write;
-  const withHashes = hashed && completed(resource, { ...sent, ...hashed }, context.viewer, sightOf(write));
-  const record = { ...candidate.values, ...onlyThose(withHashes, hashed) };
-  return insert(store, context, resource, record, own(sent, resource.key.field.name), show);
-}
-
-/** Gives the record's key, which may be a new one. */
-async function updateLocked(run: Run, { key, stored }: Locked, { values: changes, sent }: Candidate): Promise<Json> {
-  const { store, context, write, hashed } = run;
-  const { resource } = write;
-  const withHashes =
-    hashed && changesOf(resource, { ...write, values: { ...sent, ...hashed } }, context.viewer, stored);
-  const parked = write.enclosure?.parked?.fields.map(({ name }) => [name, stored[name] ?? null] as const) ?? [];
-  const { [resource.key.field.name]: newKey = key, ...values }: JsonObject = {
-    ...Object.fromEntries(parked),
-    ...changes,
-    ...onlyThose(withHashes, hashed),
-    ...(await keeperAfter(store, context.session, resource, stored, changes)),
-  };
-
-  if (newKey !== key) await changeKey(context.session, resource, key, newKey);
-  await updateRow(run, newKey, values);
-  return newKey;
-}
-
-const onlyThose = (values: JsonObject | undefined, among: JsonObject = {}): JsonObject =>
-  Object.fromEntries(entriesOf(values).filter(([name]) => Object.hasOwn(among, name)));
-
-async function updateRow({ store, context, write: { resource } }: Run, key: Json, values: JsonObject): Promise<void> {
-  if (Object.keys(values).length === 0) return;
-  const row = { where: withKey(resource, key), values, show: undefined };
-  await store.table(resource).update.run({ ...context, viewer: SYSTEM }, 'write', row);
-}
-
 async function readBack({ context, write }: Run, key: Json, before: JsonObject | undefined): Promise<Written> {
   const viewer = write.where && !before ? context.viewer : viewerAfter(write.resource, key, before, context.viewer);
   return { key, found: await write.show?.written({ session: context.session, viewer }, key) };
@@ -222,29 +149,3 @@ const embedsAny = ({ view, state }: Reader): boolean => embeds(view) || (state !
 
 const embeds = (view: View): boolean =>
   view.entries.some((entry) => entry.is === 'relation' || (entry.is === 'computed' && embeds(entry.inputs)));
-
-function needsTransaction({ store, context, write, hashed }: Run): boolean {
-  const { resource, values, where, resets } = write;
-  if (isHeard(store, resource) || sentRelations(resource, values).length > 0) return true;
-  if (guardedLists(resource, context.viewer).length > 0) return true;
-  if (!where) return choosesKey(write) || constraintsOf(store, resource).needsTransaction(values, true);
-
-  const touched = resets ? { ...Object.fromEntries(resets.map(({ name }) => [name, null])), ...values } : values;
-  const dependsOnStored = (field: Field): boolean =>
-    own(touched, field.name) !== undefined &&
-    (field.stamp !== undefined || field.places !== undefined || isGuarded(field) || isMerged(field, write));
-  return (
-    write.precondition !== undefined ||
-    write.enclosure !== undefined ||
-    hashed !== undefined ||
-    !mayUpdateAllVisible(resource, context.viewer) ||
-    [...resource.fields.values()].some(dependsOnStored) ||
-    constraintsOf(store, resource).needsTransaction(touched, false)
-  );
-}
-
-/** A key that is chosen by hand takes more statements, if it counts up or a deleted record may have it. */
-function choosesKey({ resource: { key, softDelete }, values }: Write): boolean {
-  const isChosen = !isAbsent(values[key.field.name]);
-  return key.generate === 'increment' ? key.clientMayChoose || isChosen : softDelete && isChosen;
-}

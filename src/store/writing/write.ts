@@ -73,6 +73,15 @@ export interface Written {
   readonly found: Found | undefined;
 }
 
+/** A write under way. */
+export interface Run {
+  readonly store: Store;
+  readonly context: Context;
+  readonly write: Write;
+  /** Its fields that hold a password, with the hashes in place. Hashing is slow, so it comes before any lock. */
+  readonly hashed: JsonObject | undefined;
+}
+
 /** The pipeline, as the modules that it calls, and that call it again for embedded records, are given it. */
 export type WriteRecord = (store: Store, context: Context, write: Write) => Promise<Written>;
 
