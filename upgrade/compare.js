@@ -29,11 +29,14 @@ function compareValues(before, after, place, differences) {
 
 const bodyOf = ({ json, sha256 }) => (json === undefined ? sha256 : parse(json));
 
-/** A file's name may be percent-encoded in more than one way. */
+/** A file's name may be percent-encoded in more than one way. An ETag is opaque: the script tries the old ones in writes. */
 function headersOf({ headers }) {
-  const disposition = headers['content-disposition'];
-  if (!disposition) return headers;
-  return { ...headers, 'content-disposition': disposition.replace(/(?<=filename\*=).*/, decodeURIComponent) };
+  const { 'content-disposition': disposition, etag } = headers;
+  return {
+    ...headers,
+    ...(disposition && { 'content-disposition': disposition.replace(/(?<=filename\*=).*/, decodeURIComponent) }),
+    ...(etag && { etag: 'given' }),
+  };
 }
 
 function compareAnswers({ request, isRepeatable, newKey }, before, after, differences) {

@@ -10,6 +10,7 @@ import { byName, propertiesIn, type ResourceDraft } from './inference/resources/
 import { findEmbeds, findLinkPaths, type Embed } from './inference/resources/embeds.js';
 import { addFields, mergeSpellings, nameColumns } from './inference/resources/fields.js';
 import { inheritPrivacy } from './inference/resources/guardians.js';
+import { refuseMisplacedKeys, warnOfUnreadAccess } from './inference/resources/idle-keys.js';
 import { inferKey } from './inference/resources/keys.js';
 import { LinkTables } from './inference/resources/link-tables.js';
 import { markDetaching, markOrdered, separateLists } from './inference/resources/lists.js';
@@ -17,12 +18,7 @@ import { readNestedPlaces } from './inference/resources/nested-places.js';
 import { readOwner, readResourceAccess } from './inference/resources/ownership.js';
 import { readPasswordInputs } from './inference/resources/passwords.js';
 import { guardPrivilegedLinks } from './inference/resources/privileges.js';
-import {
-  inheritFromInputs,
-  markConcealed,
-  refuseGuardedTransients,
-  shareAmongTwins,
-} from './inference/resources/property-access.js';
+import { inheritFromInputs, markConcealed, shareAmongTwins } from './inference/resources/property-access.js';
 import { compileExpressions } from './inference/resources/record-expressions.js';
 import { describeRecords } from './inference/resources/record-schema.js';
 import { joinByPaths, referByHint, referByName } from './inference/resources/references.js';
@@ -82,7 +78,6 @@ function rulesFor({ drafts, links, tables }: ResourceGraph, findings: Findings):
     readTableHints,
     (draft) => addLookupUniques({ drafts, links, tables }, draft),
     (draft) => readResourceAccess(draft, findings),
-    (draft) => refuseGuardedTransients(draft, findings),
     markConcealed,
   ];
 }
@@ -99,6 +94,8 @@ export function buildModel(contract: Contract, actions: Actions): Model {
   // Each rule runs over every resource before the next starts, since a rule may read another resource.
   for (const rule of rulesFor(graph, findings)) drafts.forEach(rule);
   readNestedPlaces(drafts, findings);
+  for (const draft of drafts) refuseMisplacedKeys(contract, draft, findings);
+  warnOfUnreadAccess(contract, drafts, findings);
   inheritPrivacy(drafts);
   for (const draft of drafts) joinNamedChildren(drafts, draft);
   drafts.forEach(shareAmongTwins);

@@ -75,3 +75,13 @@ test('x-access on one branch of a union stops the start', async () => {
   const lines = `Plain {a!}\nSealed {b!}(x-access: 'role:admin')\nBox {id~:int lid:${union}}${crudLines('/boxes', 'Box')}`;
   await expect(inferred(lines, BEARER)).rejects.toThrow(/cannot guard one branch/);
 });
+
+test("a record's key on a property stops the start, and an x-access that guards nothing is warned of", async () => {
+  const box = (field) =>
+    `Box {id~:int ${field}}${crudLines('/boxes', 'Box')}GET /totals -> {sum:int(x-access: 'role:admin')}`;
+  await expect(inferred(box('gone:bool(x-soft-delete: true)'))).rejects.toThrow(/belongs on the schema Box/);
+  await expect(inferred(box('by(x-owner: by)'))).rejects.toThrow(/belongs on the schema Box/);
+  expect((await inferred(box('by(x-owner: packing-team)'))).warnings).toEqual([
+    expect.stringMatching(/guards nothing/),
+  ]);
+});

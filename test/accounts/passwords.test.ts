@@ -54,14 +54,19 @@ describe.each(DATABASES)('changing a password, on %s', (kind) => {
     await api.patch('/me/ruled').set(as).send({ current_password: 'wrong', new_password: 'second' }).expect(422);
   });
 
-  test('what would change no password is not served, and null is no password', async () => {
-    const { as, path } = await join(api, 'bo');
-    await api.patch('/me/password').set(as).send({ before: 'first', after: 'second' }).expect(501);
+  test('a new password inside a wrapper takes effect', async () => {
+    const { as } = await join(api, 'cy');
     await api
       .patch('/me/nested')
       .set(as)
       .send({ secrets: { new_password: 'second' } })
-      .expect(501);
+      .expect(204);
+    await signIn(api, 'cy', 'second').expect(200);
+  });
+
+  test('what would change no password is not served, and null is no password', async () => {
+    const { as, path } = await join(api, 'bo');
+    await api.patch('/me/password').set(as).send({ before: 'first', after: 'second' }).expect(501);
     expect(faults(await api.patch(path).set(as).send({ password: null }))).toEqual({ password: 'value_error' });
     await signIn(api, 'bo').expect(200);
   });

@@ -88,7 +88,7 @@ describe('the comparison', () => {
     ['an item that came back', ok('[]'), ok('[1]')],
     ['an object for a list', ok('{"a":[]}'), ok('{"a":{}}')],
     ['another file', ok(undefined, { sha256: 'ab' }), ok(undefined, { sha256: 'ac' })],
-    ['another ETag', ok('{}'), ok('{}', { headers: { etag: '"2"' } })],
+    ['no ETag', ok('{}'), ok('{}', { headers: {} })],
     ['another status', ok('{}'), ok('{}', { status: 404 })],
   ])('reports %s', (_, before, after) => {
     expect(differencesOf(read, seen(before), seen(after))).toHaveLength(1);

@@ -2,18 +2,16 @@ import { hintValue } from '../../contract/hints.js';
 import { isFile, propertiesOf, reachable } from '../../contract/shapes.js';
 import type { Operation, Schema } from '../../contract/types.js';
 import type { Problem } from '../../errors.js';
-import { isReadableByAll } from '../../model/access/reading.js';
-import { isGuarded } from '../../model/access/writing.js';
 import { storesBody } from '../../model/action.js';
-import { compileIsFetched, showsField, viewsBelow, viewsOf } from '../../model/fetched.js';
-import type { Builtin, Model, Plan, View } from '../../model/plan-types.js';
-import type { Field, Resource } from '../../model/types.js';
+import { compileIsFetched, viewsOf } from '../../model/fetched.js';
+import type { Builtin, Model, Plan } from '../../model/plan-types.js';
+import type { Field } from '../../model/types.js';
 import type { Store } from '../../store/store.js';
-import { dropFilledDefaults } from '../../store/writing/nested-values.js';
 import { needsPreparing, prepare, transformed } from '../../validation/prepare.js';
 import { brokenValueRules } from '../../validation/rules.js';
 import { shape } from '../../validation/shape.js';
-import { isObject, listOf, own, valueAt, type Json, type JsonObject } from '../../values/json.js';
+import { isObject, own, valueAt, type Json } from '../../values/json.js';
+import { settleRecord } from './settle-record.js';
 
 /** A body that is ready to be judged. */
 export interface CleanedBody {
@@ -98,49 +96,10 @@ function withRecordRules(clean: CleanBody, builtin: Builtin, model: Model, opera
       const value = cleaned.finish(faults, problems);
       const shaped = valueAt(value, wrapper);
       if (!isObject(shaped)) return value;
-      settle(resource, record, shaped, action.body === 'new' ? undefined : { isFetched, views: fetched });
+      settleRecord(resource, record, shaped, action.body === 'new' ? undefined : { isFetched, views: fetched });
       for (const { name } of cleared) shaped[name] = null;
       return value;
     };
     return { schema: cleaned.schema, value: cleaned.value, check: () => cleaned.check(), finish };
   };
-}
-
-/** How the record in a body may have been fetched. */
-interface Fetching {
-  readonly views: readonly View[];
-  isFetched(field: Field): boolean;
-}
-
-/** Undoes two things that shaping does to a record and to those inside it. A record with no `fetching` is new. */
-function settle(resource: Resource, sent: JsonObject, shaped: JsonObject, fetching: Fetching | undefined): void {
-  // A default must not pass for an attempt to set a value that the caller may not set, or has not seen.
-  for (const field of fetching ? resource.fields.values() : []) {
-    const given = own(sent, field.name);
-    const isProtected = isGuarded(field) || field.isConcealed || !fetching?.isFetched(field);
-    if (given === undefined && isProtected) Reflect.deleteProperty(shaped, field.name);
-    else dropFilledDefaults(own(shaped, field.name), given, field.places);
-  }
-
-  for (const relation of resource.relations.values()) {
-    const { name, target } = relation;
-    const key = target.key.field.name;
-    const views = viewsBelow(fetching?.views ?? [], relation);
-    const isShown = fetching?.views.some(({ entries }) =>
-      entries.some((entry) => entry.is === 'relation' && entry.name === name),
-    );
-    if (fetching && own(sent, name) === undefined && !(isShown && isReadableByAll(relation)))
-      Reflect.deleteProperty(shaped, name);
-
-    const itemsIn = (holder: JsonObject): Json[] => (isObject(holder[name]) ? [holder[name]] : listOf(holder[name]));
-    const originals = itemsIn(sent);
-    const isFetched = (field: Field): boolean => views.some((view) => showsField(view, field));
-    for (const [i, item] of itemsIn(shaped).entries()) {
-      const original = originals[i];
-      if (!isObject(item) || !isObject(original)) continue;
-      // An embedded record's key says which record is meant, so it counts even where the schema calls it read-only.
-      if (original[key] !== undefined) item[key] ??= original[key];
-      settle(target, original, item, fetching && { views, isFetched });
-    }
-  }
 }

@@ -1,4 +1,4 @@
-import type { Hint, Hints } from '../../../contract/hints.js';
+import type { Hints } from '../../../contract/hints.js';
 import type { Findings } from '../../../contract/place.js';
 import { ANY_SCHEMA } from '../../../contract/schemas.js';
 import { isRecord, patternsOf, prefixItemsOf, withAlternatives } from '../../../contract/shapes.js';
@@ -11,6 +11,7 @@ import { isOpen, OPEN, readAccess } from '../../policies.js';
 import type { NestedPlace } from '../../types.js';
 import { looksSecret } from '../names.js';
 import { allRecordHints, propertiesIn, schemasOf, type ResourceDraft, type Writable } from './draft.js';
+import { whereWritten } from './idle-keys.js';
 
 /*
  * What the keys inside nested values say. A resource has several schemas for one value, and a key on any of them counts,
@@ -41,8 +42,6 @@ const NEED_A_COLUMN = [
   'x-soft-delete',
   'x-account',
 ];
-
-const whereWritten = ({ place }: Hint): string => place.file + place.pointer;
 
 const itemsOf = (list: Schema): Schema[] => [...prefixItemsOf(list), ...(list.items ? [list.items] : [])];
 

@@ -1,4 +1,3 @@
-import type { Findings } from '../../../contract/place.js';
 import type { Reads } from '../../expressions/check.js';
 import { fieldBehind } from '../../fields.js';
 import { memberOf, wholeReaders } from '../../places.js';
@@ -98,17 +97,5 @@ export function markConcealed(draft: ResourceDraft): void {
     const isShownUndescribed =
       draft.views.size === 0 && !field.schema.writeOnly && !looksSecret(field.name, field.schema);
     field.isConcealed = field.secret || !(isShown || isShownUndescribed);
-  }
-}
-
-/** Nothing keeps a value with `x-stored: false`, so a rule for it could hold only in a request, and does not. */
-export function refuseGuardedTransients(draft: ResourceDraft, findings: Findings): void {
-  for (const { name, hints } of propertiesIn(draft)) {
-    const hint = hints.keys.get('x-access');
-    if (hint && draft.transient.has(name))
-      findings.error(
-        hint.place,
-        `${draft.name}.${name} is not stored, so x-access cannot guard it. Do so in a handler.`,
-      );
   }
 }
