@@ -15,12 +15,15 @@ const headersOf = ({ body, headers }) => ({ ...(body && { 'Content-Type': 'appli
 function script(work) {
   const { method = 'GET', path, span, body } = work;
   const [before, after] = path.split('ANY');
+  const [opening, closing] = JSON.stringify(body ?? null).split('ANY');
+  const varied = closing === undefined ? 'nil' : `[[${opening}]] .. math.random(1e9) .. [[${closing}]]`;
+  const target = `"${before}" .. math.random(${span}) .. "${after}"`;
   return [
     `wrk.method = "${method}"`,
     `wrk.path = "${path}"`,
     body ? `wrk.body = [[${JSON.stringify(body)}]]` : '',
     ...Object.entries(headersOf(work)).map(([name, value]) => `wrk.headers["${name}"] = "${value}"`),
-    span ? `function request() return wrk.format(nil, "${before}" .. math.random(${span}) .. "${after}") end` : '',
+    span ? `function request() return wrk.format(nil, ${target}, nil, ${varied}) end` : '',
     `function done(s, latency)
        local e = s.errors
        print(string.format("RESULT %d %d %d %d %d", s.requests, s.duration, latency:percentile(99), e.status, e.connect + e.read + e.write))

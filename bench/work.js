@@ -11,7 +11,7 @@ const token = await new SignJWT({ sub: 'user7' })
 const task = { title: 'A new task', description: 'Something that has to be done', completed: false, priority: 3 };
 const isPage = (rows, isRight) => assert(rows.length === 50 && rows.every(isRight), JSON.stringify(rows).slice(0, 300));
 
-/** `ANY` in a path is a random whole number from 1 to `span`. `only` names the peers that can do the work. */
+/** `ANY` is a random whole number: in a path, from 1 to `span`. `only` names the peers that can do the work. */
 export const WORK = {
   get: {
     name: 'get one',
@@ -37,7 +37,8 @@ export const WORK = {
     method: 'PATCH',
     path: '/tasks/ANY',
     span: 10_000,
-    body: { priority: 4 },
+    // A patch that changes nothing is not written.
+    body: { priority: 4, description: 'Note ANY' },
     only: ['FastAPI', 'Floor'],
     check: ({ title, priority }) => assert.deepEqual([title, priority], ['Task 7', 4]),
   },

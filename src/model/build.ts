@@ -68,7 +68,7 @@ function rulesFor({ drafts, links, tables }: ResourceGraph, findings: Findings):
     (draft) => joinToMany(draft, embedsOf(draft).filter(isWritten), tables, findings),
     (draft) => joinToMany(draft, embedsOf(draft).filter(isOnlyShown), tables, findings),
     (draft) => joinByKeys(drafts, draft, tables),
-    guardPrivilegedLinks,
+    (draft) => guardPrivilegedLinks(draft, findings),
     (draft) => joinCounts(drafts, draft, tables, findings),
     (draft) => separateLists(drafts, draft, findings),
     (draft) => markDetaching(drafts, draft),

@@ -1,6 +1,6 @@
 import { ANY_SCHEMA } from '../contract/schemas.js';
 import type { Schema, Union } from '../contract/types.js';
-import { entriesOf, textsOf } from '../values/json.js';
+import { entriesOf, objectOf, textsOf } from '../values/json.js';
 
 /*
  * What a record's schema says of several properties together: its union, `if`, `not` and the `dependent…` keywords.
@@ -86,4 +86,17 @@ function narrowedConditions(
   }
   if (!narrowed.has('if')) for (const keyword of ['then', 'else']) narrowed.delete(keyword);
   return narrowed;
+}
+
+/** The properties of which a condition asks whether they are there. For those, a null is not the same as no value. */
+export function testedForPresence(schema: Schema): Set<string> {
+  const { union, bounds, applicators } = schema;
+  const dependent = applicators.get('dependentSchemas');
+  const tests = [applicators.get('if'), applicators.get('not'), ...(union?.branches ?? [])];
+  return new Set([
+    ...(dependent instanceof Map ? dependent.keys() : []),
+    ...Object.keys(objectOf(bounds.dependentRequired)),
+    ...conditionsIn(schema).flatMap((one) => [...testedForPresence(one)]),
+    ...tests.flatMap((one) => (one && 'required' in one ? [...one.required] : [])),
+  ]);
 }

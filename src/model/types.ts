@@ -64,7 +64,9 @@ export interface Field {
   readonly access: Access;
   /** No response shows it. */
   readonly isConcealed: boolean;
-  /** Set if something inside its values is kept from some caller's sight, or from their writes. */
+  /** The places inside its values, if it is nested. */
+  readonly outline: NestedPlace | undefined;
+  /** The same, but only if one of them is kept from some caller's sight, or from their writes. */
   readonly places: NestedPlace | undefined;
   /** It is the reference behind a list that requests set, so the order of that list is stored. */
   readonly isOrdered: boolean;

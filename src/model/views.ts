@@ -4,6 +4,7 @@ import { is, isScalar, propertiesOf, requires } from '../contract/shapes.js';
 import type { Schema } from '../contract/types.js';
 import { UserError } from '../errors.js';
 import { LIMITS } from '../limits.js';
+import { testedForPresence } from './conditions-of-records.js';
 import type { Reads } from './expressions/check.js';
 import type { View, ViewEntry } from './plan-types.js';
 import type { Computed, Field, Relation, Resource } from './types.js';
@@ -17,7 +18,10 @@ type Trail = readonly (Relation | Computed)[];
 
 /** What a response of this schema shows of a record. */
 export function viewOf(resource: Resource, schema: Schema, trail: readonly Relation[] = []): View {
-  const entries = [...propertiesOf(schema)].flatMap(([name, property]): ViewEntry[] => {
+  const tested = testedForPresence(schema);
+  const entries = [...propertiesOf(schema)].flatMap(([name, declared]): ViewEntry[] => {
+    const leavesNullOut = tested.has(name) && schema.properties.has(name) && !requires(schema, name);
+    const property = leavesNullOut ? { ...declared, nullable: false } : declared;
     if (property.writeOnly) return [];
     if (resource.transient.has(name) && property.default !== undefined)
       return [{ is: 'constant', name, schema: property, value: property.default }];

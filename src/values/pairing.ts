@@ -40,11 +40,12 @@ function likeness(a: Json, b: Json | undefined): number {
 
 /**
  * For each item that is sent, the index of the stored one that it stands for: one with its `id`, an equal one, or one
- * that it differs from in few members. That is under half of them, or half if it is in the same place.
+ * that it differs from in few members. That is under half of them, or half if it has the same place in a list as long.
  */
 export function pairItems(sent: readonly Json[], stored: readonly Json[]): (number | undefined)[] {
   const identity = (item: Json): string => idOf(item) ?? canonicalText(item);
   const pairs = pairEqual(sent.map(identity), stored.map(identity));
+  const isAsLong = sent.length === stored.length;
   const taken = new Set(pairs);
   const left = new Set([...stored.keys()].filter((i) => !taken.has(i)));
 
@@ -52,7 +53,10 @@ export function pairItems(sent: readonly Json[], stored: readonly Json[]): (numb
     if (pairs[i] !== undefined) continue;
     const candidates = left.size > MOST_COMPARED ? [i].filter((one) => left.has(one)) : [...left];
     const [best] = candidates
-      .map((index) => ({ index, share: likeness(item, stored[index]) + (index === i ? Number.EPSILON : 0) }))
+      .map((index) => ({
+        index,
+        share: likeness(item, stored[index]) + (index === i && isAsLong ? Number.EPSILON : 0),
+      }))
       .filter(({ share }) => share > 0.5)
       .sort((a, b) => b.share - a.share);
     pairs[i] = best?.index;

@@ -5,7 +5,7 @@ import { DATABASES } from '../support/databases.js';
 const CONTRACT = `
   Seller {city phone(x-access: {read: owner}) vetted:bool=false(x-access: {write: 'role:admin'}) pin(writeOnly: true)}
   Audit {remark}(x-access: 'role:admin')
-  Step {text note done:bool(x-access: {write: 'role:admin'}) cost:int(x-access: 'role:admin')}
+  Step {text note done:bool=false(x-access: {write: 'role:admin'}) cost:int(x-access: 'role:admin')}
   Stall {id~:int name seller:Seller audits:[Audit] steps:[Step] dial~(x-computed: self.seller.phone) town~(x-computed: self.seller.city)}(x-owner: keeper, x-access: signed-in)
   ${crudLines('/stalls', 'Stall')}`;
 
@@ -53,10 +53,10 @@ describe.each(DATABASES)('access inside nested values on %s', (kind) => {
     expect(await as.admin.body(`GET ${path}`)).toMatchObject({ seller: { phone: '1' } });
     expect((await as.admin.body(`GET ${path}`)).steps).toEqual([
       steps[1],
-      { text: 'wax' },
+      { text: 'wax', done: false },
       { ...steps[0], note: 'twice' },
     ]);
-    await as.bob(`PATCH ${path}`, { steps: [sand, sand] }).expect(403);
+    for (const others of [[sand, sand], [], null]) await as.bob(`PATCH ${path}`, { steps: others }).expect(403);
   });
 });
 

@@ -24,6 +24,15 @@ const CONTRACT = `
   ${crudLines('/guilds', 'Guild')}
   ${crudLines('/smiths', 'Smith')}
 
+  Word {id~:int text}
+  Verse {id~:int text words:[Word]}
+  Poem {id~:int verses:[Verse]}(${SHARED})
+  ${crudLines('/poems', 'Poem')}
+  PATCH /poems/{poem_id:int}/verses/{id:int} Verse -> Verse
+  POST /poems/{poem_id:int}/verses Verse -> 201 Verse
+  POST /verses/{verse_id:int}/words Word -> 201 Word
+  DELETE /words/{id:int} -> 204
+
   Colour {id~:int name}
   Goat {id~:int name pen_id:int?}
   Pen {id~:int name colours:[Colour](x-access: {write: owner}) colour_ids:[int] goats:[Goat](x-access: owner)}(x-owner: owner, x-access: signed-in)
@@ -54,6 +63,14 @@ describe.each(DATABASES)('a guard holds by every route on %s', (kind) => {
     await as.ann(`PUT ${path}`, { name: 'hers', memos: [memo] }).expect(200);
     await as.ann(`PUT ${path}`, { memos: [{ ...memo, text: 'hers' }] }).expect(403);
     await as.ann(`PUT ${path}`, { memos: [] }).expect(403);
+  });
+
+  test('a part of a record is changed only by those who may change the record, at any depth', async () => {
+    const { id, verses } = await as.ann.body('POST /poems', { verses: [{ words: [{ text: 'O' }] }] });
+    const [verse] = verses;
+    await as.bob(`PATCH /poems/${id}/verses/${verse.id}`, { text: 'his' }).expect(403);
+    await as.bob(`DELETE /words/${verse.words[0].id}`).expect(403);
+    await as.ann(`DELETE /words/${verse.words[0].id}`).expect(204);
   });
 
   test("a link's own path decides who makes it from the other end", async () => {

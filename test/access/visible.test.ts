@@ -35,6 +35,14 @@ describe.each(DATABASES)('losing an access rule over stored rows on %s', (kind) 
     expect(await app.refusal(notes('', 'text pay'))).toMatch(/could read Note.pay/);
   });
 
+  test('a rule inside a nested value is lost if the value comes into sight in any way', async () => {
+    const app = await withNote(notes('', "text by:{name pay(x-access: 'role:admin')}"));
+    for (const by of ['{name pay}', '{name wage(x-renamed-from: pay)}', 'object', '{name}(additionalProperties: true)'])
+      expect(await app.refusal(notes('', `text by:${by}`))).toMatch(/could read Note.by.pay/);
+    await app.migrate(notes('', 'text by:{name}'));
+    await app.migrate(notes('', "text by:{name pay}(x-access: 'role:admin')"));
+  });
+
   test('what the contract says outright is no confirmation where an overlay has gone', async () => {
     const actions = [{ target: '$.components.schemas.Note', update: { 'x-access': 'owner' } }];
     const overlay = { overlay: '1.0.0', info: { title: 'Private', version: '1' }, actions };

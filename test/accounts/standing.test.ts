@@ -114,3 +114,10 @@ test('the start warns of a flag that gives no role, and of accounts that begin i
   expect(stdout).toContain('x-account: { admin: is_admin }');
   expect(stdout).toContain('cannot sign in until an admin changes "is_active"');
 });
+
+test('an account whose roles are records signs in', async () => {
+  const more = 'Role {id~:int name}\nPOST /roles Role -> 201 Role\nGET /roles -> [Role]';
+  const api = await serve('sqlite', members({ fields: 'roles:[Role]', more }));
+  const { path, as } = await join(api, 'ada');
+  expect((await api.get(path).set(as).expect(200)).body.roles).toEqual([]);
+});

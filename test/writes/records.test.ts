@@ -9,7 +9,7 @@ import { sketch } from '../support/sketch.js';
 const oneOf = (...names) => `any(oneOf: [${names.map((name) => `{$ref: '#/components/schemas/${name}'}`)}])`;
 const POSTED = 'if: {required: [posted], properties: {posted: {const: true}}}, then: {required: [address]}';
 const CONTRACT = `
-  Mains {size!:{volts!:int} earthed:bool=true}
+  Mains {size!:{volts!:int} earthed:bool=true serial(writeOnly: true)}
   Cell {size!:{grams!:int} serial(writeOnly: true)}
   Torch {id~:int power:${oneOf('Mains', 'Cell')} secret(writeOnly: true) ends~(x-computed: self.secret)}
   ${crudLines('/torches', 'Torch')}
@@ -25,6 +25,9 @@ const CONTRACT = `
   POST /gifts Gift -> 201 Gift
   GET /gifts/{id:int} -> Gift
   PATCH /gifts/{id:int} {posted:bool address note parent_id:int} -> Gift
+
+  Lead {id~:int mail:string? phone:string?}(oneOf: [{required: [mail]}, {required: [phone]}])
+  ${crudLines('/leads', 'Lead')}
 
   Flag {code! name}(x-soft-delete: true)
   Mast {id~:int flag_code(x-references: Flag, x-on-delete: set-null)}
@@ -46,6 +49,22 @@ describe.each(DATABASES)('what a write leaves on %s', (kind) => {
   test('a write-only value outlasts a PUT that lacks it', async () => {
     const torch = await call('POST /torches', { secret: 'kept' });
     expect(await call(`PUT /torches/${torch.id}`, torch)).toEqual({ id: torch.id, ends: 'kept' });
+  });
+
+  test('a null is left out where a condition would take it for a value', async () => {
+    const lead = await call('POST /leads', { mail: 'a' });
+    expect(await call(`PUT /leads/${lead.id}`, lead)).toEqual({ id: lead.id, mail: 'a' });
+  });
+
+  test('a secret stays with its branch of a union', async () => {
+    const app = await project(kind);
+    const { ann } = await callersOf(await app.restart(sketch(CONTRACT, BEARER)));
+    const stored = async () => JSON.stringify(await app.sql('select power from torches'));
+    await ann.body('POST /torches', { power: { size: { grams: 1 }, serial: 'of-the-cell' } });
+    await ann.body('PUT /torches/1', { power: { size: { grams: 2 } } });
+    expect(await stored()).toMatch('of-the-cell');
+    await ann.body('PUT /torches/1', { power: { size: { volts: 2 } } });
+    expect(await stored()).not.toMatch('of-the-cell');
   });
 
   test('a patch leaves a record that meets a branch, and sets nothing of another', async () => {

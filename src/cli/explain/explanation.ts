@@ -13,7 +13,7 @@ export interface Explanation {
   readonly basePath: string;
   readonly resources: readonly ExplainedResource[];
   readonly operations: readonly ExplainedOperation[];
-  readonly access: readonly AccessRow[];
+  readonly permissions: readonly AccessRow[];
   readonly warnings: readonly string[];
 }
 
@@ -67,7 +67,7 @@ export function explain(model: Model, handled: ReadonlySet<string>): Explanation
     basePath: contract.basePath,
     resources: resources.map(explainResource),
     operations: plans.map((plan) => explainOperation(plan, handled.has(plan.operation.id), hintOf)),
-    access: accessTable(model),
+    permissions: accessTable(model),
     warnings,
   };
 }

@@ -7,7 +7,14 @@ import type { ExplainedResource } from './resources.js';
 const SERVED = { builtin: 'built in', handler: 'handler', missing: '501' };
 
 /** An explanation for a person to read. */
-export function explanationText({ title, basePath, resources, operations, access, warnings }: Explanation): string {
+export function explanationText({
+  title,
+  basePath,
+  resources,
+  operations,
+  permissions,
+  warnings,
+}: Explanation): string {
   const count = (served: string): number => operations.filter((operation) => operation.served === served).length;
   const totals = [`${count('builtin')} built in`, `${count('handler')} by handlers`, `${count('missing')} not served`];
   const hints = hintsOf(operations);
@@ -18,7 +25,7 @@ export function explanationText({ title, basePath, resources, operations, access
     ],
     ...resources.map(resourceLines),
     ['Operations', ...operationLines(operations)],
-    access.length > 0 ? ['Access', ...accessLines(access)] : [],
+    permissions.length > 0 ? ['Access', ...accessLines(permissions)] : [],
     warnings.length > 0 ? ['Warnings', ...warnings.map((warning) => `  ${warning}`)] : [],
     hints.length > 0 ? ['Hints are guesses: read each one. With --hints they are printed as an overlay.'] : [],
   ];

@@ -1,7 +1,16 @@
 import { titleOf } from '../../contract/messages.js';
-import { accessByPath } from '../places.js';
+import { accessAlong, accessByPath } from '../places.js';
 import type { Model } from '../plan-types.js';
-import { ACTIONS_ON_RECORDS, ANYONE, isOpen, OWNER, policyOf, SIGNED_IN, STATED_ANYONE } from '../policies.js';
+import {
+  ACTIONS_ON_RECORDS,
+  allOfPolicies,
+  ANYONE,
+  isOpen,
+  OWNER,
+  policyOf,
+  SIGNED_IN,
+  STATED_ANYONE,
+} from '../policies.js';
 import type { Access, Field, Policy, Resource } from '../types.js';
 import { plansOn } from './operations.js';
 
@@ -29,24 +38,32 @@ function ofRecords(resource: Resource): AccessRule[] {
   });
 }
 
-function ofProperties(resource: Resource): AccessRule[] {
-  const rulesOn = (path: string, access: Access, field?: Field): AccessRule[] =>
-    (['read', 'update'] as const).map((action) => ({
-      ...(field && { field }),
-      name: `${field ? path.slice(field.name.length) : path} ${action}`,
-      about: `${action} ${resource.name}.${path}`,
-      policy: access[action],
-      isStated: access[action] === STATED_ANYONE || !isOpen(access[action]),
-    }));
-  const derived = [...resource.computed.values(), ...resource.relations.values()];
-  return [
-    ...[...resource.fields.values()].flatMap((field) =>
-      [[field.name, field.access] as const, ...accessByPath(field)].flatMap(([path, access]) =>
-        rulesOn(path, access, field),
-      ),
-    ),
-    ...derived.flatMap(({ name, access }) => rulesOn(name, access)),
-  ];
+const PROPERTY_ACTIONS = ['read', 'update'] as const;
+
+function ruleOn(title: string, name: string, action: keyof Access, along: readonly Access[]): AccessRule {
+  const policy = allOfPolicies(...along.map((access) => access[action]));
+  const isStated = policy === STATED_ANYONE || !isOpen(policy);
+  return { name: `${name} ${action}`, about: `${action} ${title}`, policy, isStated };
+}
+
+/** A place that had a rule is looked at again, wherever the contract now puts what is stored there. */
+function ofField(resource: Resource, field: Field, formerNames: readonly string[]): AccessRule[] {
+  const guarded = [...accessByPath(field)].filter(([, access]) => !Object.values(access).every(isOpen));
+  const paths = new Set([
+    '',
+    ...guarded.map(([path]) => path.slice(field.name.length)),
+    ...formerNames.map((name) => name.slice(0, name.lastIndexOf(' '))),
+  ]);
+  return [...paths].flatMap((path) => {
+    const [title, along] = [`${resource.name}.${field.name}${path}`, accessAlong(field, path)];
+    return along ? PROPERTY_ACTIONS.map((action) => ({ ...ruleOn(title, path, action, along), field })) : [];
+  });
+}
+
+function ofDerived({ name: holder, computed, relations }: Resource): AccessRule[] {
+  return [...computed.values(), ...relations.values()].flatMap(({ name, access }) =>
+    PROPERTY_ACTIONS.map((action) => ruleOn(`${holder}.${name}`, name, action, [access])),
+  );
 }
 
 /** `security` has no way to say that its absence is meant, so only a missing overlay makes that a loss. */
@@ -66,7 +83,11 @@ function ofOperations(model: Model, resource: Resource): AccessRule[] {
   });
 }
 
-export const accessRulesOf = (model: Model, resource: Resource): AccessRule[] =>
-  resource.isLink ? [] : [...ofRecords(resource), ...ofProperties(resource), ...ofOperations(model, resource)];
+/** `formerNames` gives those of the rules that a field and the places in it are recorded with. */
+export function accessRulesOf(model: Model, resource: Resource, formerNames: (field: Field) => string[]): AccessRule[] {
+  if (resource.isLink) return [];
+  const ofFields = [...resource.fields.values()].flatMap((field) => ofField(resource, field, formerNames(field)));
+  return [...ofRecords(resource), ...ofFields, ...ofDerived(resource), ...ofOperations(model, resource)];
+}
 
 export const policyFromWords = (who: readonly string[][]): Policy => who.flatMap(policyOf);

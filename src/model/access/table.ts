@@ -1,9 +1,12 @@
+import { propertiesOf } from '../../contract/shapes.js';
 import { listInWords } from '../../values/text.js';
 import { accessByPath } from '../places.js';
 import type { Model, Plan } from '../plan-types.js';
 import { allOfPolicies, ANYONE, describePolicy, isOpen, SIGNED_IN } from '../policies.js';
 import type { Access, Policy, Resource } from '../types.js';
 import { does, plansOn } from './operations.js';
+import { viewerOf } from './viewer.js';
+import { hasOwnRule, parentGuardsOf } from './writing.js';
 
 /*
  * Who may do what, in words, for `explain`.
@@ -36,6 +39,20 @@ function callersOf({ operation: { security }, policy = ANYONE }: Plan, ofRecords
   });
 }
 
+function embeddedIn({ resources }: Model, target: Resource): string[] {
+  const shows = ({ relations, views }: Resource): boolean =>
+    [...relations.values()].some(
+      (one) =>
+        one.target === target && one.form === 'records' && [...views].some((view) => propertiesOf(view).has(one.name)),
+    );
+  return resources.filter((resource) => resource !== target && shows(resource)).map(({ name }) => name);
+}
+
+function wholesAbove(action: 'update' | 'delete', resource: Resource): string[] {
+  const { wholes } = parentGuardsOf(resource, viewerOf(undefined));
+  return hasOwnRule(action, resource) ? [] : wholes.flatMap(({ reference }) => reference?.target.name ?? []);
+}
+
 function whoMay(model: Model, resource: Resource, action: keyof Access): string {
   const policy = resource.access[action];
   const plans = plansOn(model, resource, (builtin) => does(action, builtin));
@@ -46,10 +63,18 @@ function whoMay(model: Model, resource: Resource, action: keyof Access): string 
   );
   const who = plans.length > 0 ? (widest ?? callers.join('; or ')) : `${describePolicy(policy)} (no operation)`;
 
+  // An operation's guard does not hide the records that another operation's response embeds.
+  const holders = action === 'read' && plans.length > 0 && widest === undefined ? embeddedIn(model, resource) : [];
+  const elsewhere = holders.length > 0 ? `; and inside ${listInWords(holders)}` : '';
+  const wholes = action === 'update' || action === 'delete' ? wholesAbove(action, resource) : [];
+  if (wholes.length > 0) return `${who}, who can change its ${listInWords(wholes)}`;
+
   const { guardians } = resource;
   const parents = guardians?.parents.flatMap(({ reference }) => reference?.target.name ?? []) ?? [];
   const followsParents = guardians !== undefined && (action === 'create' || guardians.actions.includes(action));
-  return followsParents ? `${who}, who can read its ${listInWords([...new Set(parents)])}` : who;
+  return followsParents
+    ? `${who}, who can read its ${listInWords([...new Set(parents)])}${elsewhere}`
+    : who + elsewhere;
 }
 
 /** The properties, and the places inside them, that have a rule besides their record's. */

@@ -12,6 +12,9 @@ import { hasHiddenRecords } from './reading.js';
  * What the start says about access that is wider than its author may think.
  */
 
+/** The most resources that one warning names. `explain` has them all. */
+const NAMED = 10;
+
 /** Whether any caller who has signed in gets past an operation's guards, or any caller at all. */
 function letsAnyoneIn({ operation: { security }, policy = ANYONE }: Plan): boolean {
   const needsNoScope = security.length === 0 || security.some((one) => one.every(({ scopes }) => scopes.length === 0));
@@ -66,12 +69,11 @@ function brokenPromises(resource: Resource): string[] {
 
 export function warnOfOpenAccess(resources: readonly Resource[], plans: readonly Plan[], findings: Findings): void {
   const shared = resources.filter((resource) => isShared(resource, plans));
+  const names = shared.map(({ name }) => name);
+  const named =
+    names.length > NAMED ? [...names.slice(0, NAMED - 1), `${names.length - NAMED + 1} more resources`] : names;
   const remedy = 'Add x-owner to give each caller their own, or x-access: signed-in if that is meant.';
-  if (shared[0])
-    findings.warn(
-      shared[0].place,
-      `All signed-in callers share every ${listInWords(shared.map(({ name }) => name))}. ${remedy}`,
-    );
+  if (shared[0]) findings.warn(shared[0].place, `All signed-in callers share every ${listInWords(named)}. ${remedy}`);
 
   for (const resource of resources) {
     for (const { name, secret } of exposedFields(resource, plans)) {

@@ -1,7 +1,7 @@
 import type { ValuePath } from '../../errors.js';
 import { cached } from '../../values/cache.js';
 import { sameJson, type JsonObject } from '../../values/json.js';
-import { isOpen } from '../policies.js';
+import { implies, isOpen } from '../policies.js';
 import { ALWAYS, and, isAlways } from '../query/conditions.js';
 import type { Condition } from '../query/tree.js';
 import { listsOver } from '../resources.js';
@@ -117,17 +117,46 @@ export function authoriseList(holder: Resource, join: Join, viewer: Viewer, stor
   if (list) throw denied(viewer, `change the ${list.name} of this ${holder.name}`, holder);
 }
 
-const inGuardedLists = new WeakMap<Resource, Field[]>();
+/** The references to the parents that a record is a part of: it is sent inside them, and deleted if it is left out. */
+function wholesOf(child: Resource): Field[] {
+  const isPartBy = (field: Field): boolean =>
+    field.reference !== undefined &&
+    listsOver(field.reference.target, { kind: 'many', field }).some(({ writable, detaches }) => writable && !detaches);
+  return child.owner ? [] : [...child.fields.values()].filter(isPartBy);
+}
 
-/** The references by which a child is in a list that this viewer may not be free to change. */
-export function guardedLists(child: Resource, viewer: Viewer): readonly Field[] {
-  if (viewer.trusted) return [];
+/** Whether some caller who sees a record may not change it. */
+function isReadOnlyForSome(resource: Resource, seen: readonly Resource[] = []): boolean {
+  const { read, update } = resource.access;
+  const above = hasOwnRule('update', resource) || seen.includes(resource) ? [] : wholesOf(resource);
+  return (
+    !implies(read, update) ||
+    above.some(({ reference }) => reference && isReadOnlyForSome(reference.target, [...seen, resource]))
+  );
+}
+
+/** The references by which a child's parents have a say in writes to it. */
+export interface ParentGuards {
+  /** It is in a list that has a rule. */
+  readonly lists: readonly Field[];
+  /** It is a part of a record that not all its readers may change. */
+  readonly wholes: readonly Field[];
+}
+
+const NO_GUARDS: ParentGuards = { lists: [], wholes: [] };
+const parentGuards = new WeakMap<Resource, ParentGuards>();
+
+export function parentGuardsOf(child: Resource, viewer: Viewer): ParentGuards {
   const isGuardedList = (field: Field): boolean =>
     field.reference !== undefined &&
     listsOver(field.reference.target, { kind: 'many', field }).some(({ access }) => !isOpen(access.update));
-  return cached(inGuardedLists, child, () => [...child.fields.values()].filter(isGuardedList));
+  if (viewer.trusted) return NO_GUARDS;
+  return cached(parentGuards, child, () => ({
+    lists: [...child.fields.values()].filter(isGuardedList),
+    wholes: wholesOf(child).filter(({ reference }) => reference && isReadOnlyForSome(reference.target)),
+  }));
 }
 
-/** If not, a list's rule also guards the edits of a child that stays in it. */
-export const hasOwnUpdateRule = ({ owner, statedActions }: Resource): boolean =>
-  owner !== undefined || statedActions.includes('update');
+/** If not, its parents' rules decide that action too. */
+export const hasOwnRule = (action: 'update' | 'delete', { owner, statedActions }: Resource): boolean =>
+  owner !== undefined || statedActions.includes(action);

@@ -8,7 +8,6 @@ import { listInWords } from '../../values/text.js';
 import type { Session } from '../session.js';
 import { quoteName } from '../syntax.js';
 import type { StoredAccess, StoredModel, StoredTable } from './stored-model.js';
-import type { Target } from './target.js';
 
 /*
  * A database records the access rules that it is served with. A start that has lost one, as when an overlay is left
@@ -18,6 +17,12 @@ import type { Target } from './target.js';
 /** A rule of the contract, under the name that the database has for it. */
 export interface NamedRule extends AccessRule {
   readonly id: string;
+}
+
+/** The rules of the contract that is to be served, by the ids of their tables. */
+export interface WantedAccess {
+  readonly accessRules: ReadonlyMap<string, readonly NamedRule[]>;
+  readonly overlays: readonly string[];
 }
 
 export const overlaysOf = ({ contract }: Model): string[] => contract.overlays.map((file) => basename(file));
@@ -38,7 +43,7 @@ export function accessToStore(
 }
 
 /** The rules of a table that let in somebody new, though the contract does not say so, or may have said otherwise in an overlay. */
-function lossesOf(old: StoredTable, target: Target): string[] {
+function lossesOf(old: StoredTable, target: WantedAccess): string[] {
   const recorded = old.guards;
   const missing = recorded?.overlays.filter((name) => !target.overlays.includes(name)) ?? [];
 
@@ -53,7 +58,7 @@ function lossesOf(old: StoredTable, target: Target): string[] {
 }
 
 /** The access rules that stored records would lose, in words. */
-export async function accessLosses(session: Session, stored: StoredModel, target: Target): Promise<string[]> {
+export async function accessLosses(session: Session, stored: StoredModel, target: WantedAccess): Promise<string[]> {
   const losses: string[] = [];
   for (const table of stored.tables) {
     const lost = lossesOf(table, target);

@@ -12,17 +12,15 @@ import { stringifyJson, type Json } from '../../values/json.js';
 import { byText } from '../../values/names.js';
 import { DELETED, isOrderColumn, orderColumn, SEQUENCE, serialColumn, uniqueName, VERSION } from '../layout.js';
 import { nestedRenamesOf, schemaToStore } from './accepted-values.js';
-import { accessToStore, overlaysOf, type NamedRule } from './access-record.js';
+import { accessToStore, overlaysOf, type NamedRule, type WantedAccess } from './access-record.js';
 import { match, relationsThrough, type Matches } from './matching.js';
 import { NO_TABLES, type StoredColumn, type StoredModel, type StoredTable } from './stored-model.js';
 
 /** The stored model that a database must have to serve a contract. */
-export interface Target extends StoredModel {
+export interface Target extends StoredModel, WantedAccess {
   /** What the contract says of the table, or the column, with an id. Hidden ones are not here. */
   readonly resources: ReadonlyMap<string, Resource>;
   readonly fields: ReadonlyMap<string, Field>;
-  readonly accessRules: ReadonlyMap<string, readonly NamedRule[]>;
-  readonly overlays: readonly string[];
 }
 
 /** Everything that is stored stays: under its new name, or hidden. Order is kept, so an equal target is equal text. */
@@ -100,7 +98,13 @@ class TargetBuilder {
     const key = this.#columnId(resource, resource.key.field);
     const links = relationsThrough(this.model, resource).map((one) => `${this.#tableId(one.resource)} ${one.name}`);
     const idOf = ({ field, name }: AccessRule): string => (field ? this.#columnId(resource, field) + name : name);
-    const accessRules = accessRulesOf(this.model, resource).map((rule) => ({ ...rule, id: idOf(rule) }));
+    const formerNames = (field: Field): string[] => {
+      const start = this.#columnId(resource, field);
+      return Object.keys(stored?.guards?.rules ?? {}).flatMap((name) =>
+        name.startsWith(start) ? name.slice(start.length) : [],
+      );
+    };
+    const accessRules = accessRulesOf(this.model, resource, formerNames).map((rule) => ({ ...rule, id: idOf(rule) }));
     this.accessRules.set(id, accessRules);
     this.resources.set(id, resource);
     return {

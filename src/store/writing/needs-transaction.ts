@@ -1,4 +1,4 @@
-import { guardedLists, isGuarded, mayUpdateAllVisible } from '../../model/access/writing.js';
+import { isGuarded, mayUpdateAllVisible, parentGuardsOf } from '../../model/access/writing.js';
 import type { Field } from '../../model/types.js';
 import { isAbsent, own } from '../../values/json.js';
 import { isHeard } from '../changes/announce.js';
@@ -11,7 +11,8 @@ import type { Run, Write } from './write.js';
 export function needsTransaction({ store, context, write, hashed }: Run): boolean {
   const { resource, values, where, resets } = write;
   if (isHeard(store, resource) || sentRelations(resource, values).length > 0) return true;
-  if (guardedLists(resource, context.viewer).length > 0) return true;
+  const { lists, wholes } = parentGuardsOf(resource, context.viewer);
+  if (lists.length > 0 || (where && wholes.length > 0)) return true;
   if (!where) return choosesKey(write) || constraintsOf(store, resource).needsTransaction(values, true);
 
   const touched = resets ? { ...Object.fromEntries(resets.map(({ name }) => [name, null])), ...values } : values;

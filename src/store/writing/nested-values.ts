@@ -47,6 +47,17 @@ function declaredFor(schemas: readonly Schema[], value: JsonObject): [string, Sc
   ]);
 }
 
+/** A value of another branch is another value: the secret of a card is not that of a bank account. */
+function isSameBranch(schemas: readonly Schema[], sent: JsonObject, stored: JsonObject): boolean {
+  return schemas.every((schema) => {
+    const [before, now] = [matchingBranches(schema, stored), matchingBranches(schema, sent)];
+    const shared = now.filter((branch) => before.includes(branch));
+    // A patch of some members is no value of any branch.
+    if (before.length === 0 || now.length === 0) return true;
+    return shared.some((branch) => isSameBranch([branch], sent, stored));
+  });
+}
+
 export class NestedEdit {
   /** Whether a value was sent for a place that the sender cannot see. Nothing may then show that it was the stored one. */
   setsUnseen = false;
@@ -76,14 +87,23 @@ export class NestedEdit {
   }
 
   #value(sent: Json, stored: Json | undefined, at: Spot): Json {
-    if (isObject(sent)) return this.#object(sent, isObject(stored) ? stored : undefined, at);
-    this.#authoriseRemoval(stored, at.place, at.path);
+    if (isObject(sent)) {
+      const isSameKind = isObject(stored) && isSameBranch(at.place?.schemas ?? [], sent, stored);
+      if (!isSameKind) this.#authoriseRemoval(stored, at.place, at.path);
+      return this.#object(sent, isSameKind ? stored : undefined, at);
+    }
+
+    if (!Array.isArray(sent) || !Array.isArray(stored)) this.#authoriseRemoval(stored, at.place, at.path);
     const items = at.place?.items;
     if (!Array.isArray(sent) || !items || !placesIn(items).some(isProtected)) return sent;
 
     const known = (list: readonly Json[]): Json[] => list.map((item) => this.#knownPart(item, items));
     const before = listOf(stored);
     const pairs = pairItems(known(sent), known(before));
+    const staying = new Set(pairs);
+    for (const [i, item] of before.entries())
+      if (!staying.has(i)) this.#authoriseRemoval(item, items, [...at.path, i], true);
+
     return sent.map((item, i) => {
       const spot = { path: [...at.path, i], place: items, schema: undefined, merge: undefined, isInNew: true };
       return this.#value(item, before[pairs[i] ?? -1], spot);
@@ -136,7 +156,7 @@ export class NestedEdit {
     return stored;
   }
 
-  /** An object that is replaced keeps what its sender could not send, as far as the branch that it now is has a place for it. */
+  /** An object that is replaced keeps what its sender could not send. */
   #keepUnsent(
     result: JsonObject,
     sent: JsonObject,
@@ -150,25 +170,40 @@ export class NestedEdit {
       if (!place || own(sent, name) !== undefined) continue;
 
       const before = stored && own(stored, name);
-      const hasPlace = declared.has(name) || !holder.members.has(name);
-      if (stored && this.#isKept(place) && hasPlace) {
+      if (stored && this.#isKept(place)) {
         result[name] = before;
       } else {
-        if (hasPlace) this.#authoriseRemoval(before, place, [...path, name]);
+        this.#authoriseRemoval(before, place, [...path, name]);
         if (isProtected(place)) result[name] = toJson(declared.get(name)?.default);
       }
     }
   }
 
-  /** Removing an object would change the values in it. An item of a list may go, as a record may be deleted. */
-  #authoriseRemoval(stored: Json | undefined, holder: NestedPlace | undefined, path: ValuePath): void {
-    if (!isObject(stored) || !holder) return;
-    for (const [name, place] of holder.members) {
-      const value = own(stored, name);
-      const mayHoldValue = this.#isUnseen(place) || !(isAbsent(value) || sameJson(value, place.default));
-      if (mayHoldValue && !this.rights.mayWrite(place)) throw this.rights.refusal([...path, name]);
-      if (!this.#isUnseen(place)) this.#authoriseRemoval(value, place, [...path, name]);
-    }
+  /**
+   * Removing a value would change those inside it. A hidden one may be there, and a refusal must not tell whether it is.
+   * So it always keeps an object, and never an item of a list, which could otherwise not be removed at all.
+   */
+  #authoriseRemoval(
+    stored: Json | undefined,
+    holder: NestedPlace | undefined,
+    path: ValuePath,
+    isInList = false,
+  ): void {
+    if (!holder) return;
+    for (const [i, item] of listOf(stored).entries()) this.#authoriseRemoval(item, holder.items, [...path, i], true);
+    if (!isObject(stored)) return;
+
+    const declared = declaredFor(holder.schemas, stored).map(([name]) => name);
+    for (const name of new Set([...declared, ...Object.keys(stored)]))
+      this.#authoriseLoss(own(stored, name), memberOf(holder, name), [...path, name], isInList);
+  }
+
+  #authoriseLoss(value: Json | undefined, place: NestedPlace | undefined, path: ValuePath, isInList = false): void {
+    if (!place) return;
+    const isUnseen = this.#isUnseen(place);
+    const counts = isUnseen ? !isInList : !(isAbsent(value) || sameJson(value, place.default));
+    if (counts && !this.rights.mayWrite(place)) throw this.rights.refusal(path);
+    if (!isUnseen) this.#authoriseRemoval(value, place, path, isInList);
   }
 
   /** What the sender can have seen of a value, and sent again. */

@@ -1,6 +1,6 @@
 import { guardianFields, isParentless } from '../../model/access/owners.js';
 import { SYSTEM } from '../../model/access/viewer.js';
-import { authoriseList, guardedLists, hasOwnUpdateRule } from '../../model/access/writing.js';
+import { authoriseList, changeDenied, hasOwnRule, mayChange, parentGuardsOf } from '../../model/access/writing.js';
 import { withKey } from '../../model/query/conditions.js';
 import type { Field, Resource } from '../../model/types.js';
 import { isAbsent, sameJson, scalarText, textOf, type Json, type JsonObject } from '../../values/json.js';
@@ -31,14 +31,42 @@ export async function authoriseParentLists(
   { session, viewer }: Context,
   { resource, before, after, settledParents }: Change,
 ): Promise<void> {
-  for (const field of guardedLists(resource, viewer).filter((one) => !settledParents.includes(one))) {
+  if (before)
+    await authoriseAsPart(store, { session, viewer }, resource, before, after ? 'update' : 'delete', settledParents);
+
+  for (const field of parentGuardsOf(resource, viewer).lists.filter((one) => !settledParents.includes(one))) {
     const [from, to] = [before?.[field.name], after?.[field.name]];
     const stays = sameJson(from, to);
-    if (stays && hasOwnUpdateRule(resource)) continue;
+    if (stays && hasOwnRule('update', resource)) continue;
 
     for (const key of stays ? [from] : [from, to]) {
       const parent = await parentOf(store, session, field, key);
       if (parent) authoriseList(parent.resource, { kind: 'many', field }, viewer, parent.stored);
+    }
+  }
+}
+
+/** A part that has no rule of its own is changed or deleted only by those who may change each record that it is in. */
+async function authoriseAsPart(
+  store: Store,
+  { session, viewer }: Context,
+  resource: Resource,
+  stored: JsonObject,
+  action: 'update' | 'delete',
+  settled: readonly Field[],
+): Promise<void> {
+  const parts = hasOwnRule(action, resource) ? [] : [{ resource, stored }];
+  const seen = new Set<string>();
+  for (const part of parts) {
+    const wholes = parentGuardsOf(part.resource, viewer).wholes;
+    for (const field of part.stored === stored ? wholes.filter((one) => !settled.includes(one)) : wholes) {
+      const identity = `${field.reference?.target.table} ${scalarText(part.stored[field.name])}`;
+      const whole = seen.has(identity) ? undefined : await parentOf(store, session, field, part.stored[field.name]);
+      seen.add(identity);
+      if (!whole) continue;
+
+      if (!mayChange('update', whole.resource, viewer, whole.stored)) throw changeDenied(action, resource, viewer);
+      if (!hasOwnRule('update', whole.resource)) parts.push(whole);
     }
   }
 }

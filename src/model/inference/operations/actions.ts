@@ -5,10 +5,11 @@ import { is, isRecord, propertiesOf } from '../../../contract/shapes.js';
 import type { Operation, Schema } from '../../../contract/types.js';
 import { textOf } from '../../../values/json.js';
 import { isPlural, noun, words } from '../../../values/names.js';
-import { INFERRED_ACTIONS, type Action, type Actions, type InferredAction } from '../../action.js';
+import { INFERRED_ACTIONS, type Actions, type InferredAction } from '../../action.js';
 import { isPassword } from '../../fields.js';
 import { stemNoun } from '../names.js';
 import { ACTION_VERB, SIGN_IN_OPERATION, STORING_VERB, UNSTORED_NOUN, type Verb } from '../words.js';
+import type { ClassifiedOperation } from './classified.js';
 import { findOpening, findRecord, findRecords, isUndescribed, isUndescribedList, type Located } from './envelopes.js';
 import { fileAction, fileNamedBy } from './file-paths.js';
 import { readParentKeys } from './parent-keys.js';
@@ -18,28 +19,6 @@ import { openWrappers } from './wrappers.js';
 /*
  * The first stage of inference: which built-in action each operation looks like, from its method, path and bodies.
  */
-
-/** What an operation looks like by itself, before it is set beside the others. */
-export interface ClassifiedOperation {
-  readonly route: ParsedRoute;
-  /**
-   * Undefined if it does not look like any built-in action. It is `stated` for one that only `x-operation` can name.
-   */
-  readonly action: InferredAction | 'stated' | undefined;
-  readonly statedAction: Action | undefined;
-  readonly input: Located | undefined;
-  readonly output: Located | undefined;
-  /** Where the response has room for the record or the list, if it describes neither. */
-  readonly opening: Located | undefined;
-  /** The resource that `x-operation` names. */
-  readonly stated: string | undefined;
-  /** The file that the path's last segment names, as in `/users/{id}/avatar`. */
-  readonly fileName: string | undefined;
-  /** The noun of the parent in whose key the path ends, if many records may share that key. */
-  readonly parentKey?: string | undefined;
-  /** A property of the body that holds the record's fields, beside others that would be lost if it were opened. */
-  readonly unopenedWrapper?: string;
-}
 
 const BY_METHOD: Partial<Record<Operation['method'], InferredAction>> = {
   get: 'get',

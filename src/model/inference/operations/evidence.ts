@@ -2,7 +2,7 @@ import { successOf } from '../../../contract/messages.js';
 import { isPlural, noun, plain } from '../../../values/names.js';
 import { isKeyName, referredNoun } from '../names.js';
 import { AUDIENCE_SEGMENT, CREATING_OPERATION_ID, REPORT_NOUN } from '../words.js';
-import type { ClassifiedOperation } from './actions.js';
+import type { ClassifiedOperation } from './classified.js';
 import { has, namesIn, recordStem, shownBy } from './groups.js';
 import type { ParsedRoute } from './routes.js';
 

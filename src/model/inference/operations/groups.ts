@@ -4,7 +4,7 @@ import { cached } from '../../../values/cache.js';
 import { plain } from '../../../values/names.js';
 import { isKeyName, stemNoun } from '../names.js';
 import { STAMP_PREFIX } from '../words.js';
-import type { ClassifiedOperation } from './actions.js';
+import type { ClassifiedOperation } from './classified.js';
 import { isAcknowledgement } from './envelopes.js';
 
 /*

@@ -2,7 +2,7 @@ import { is, propertiesOf } from '../../../contract/shapes.js';
 import { isPlural, noun, plain, words } from '../../../values/names.js';
 import { isKeyName, referredNoun, stemNoun } from '../names.js';
 import { ADDING_VERB, CHANGING_VERB } from '../words.js';
-import type { ClassifiedOperation } from './actions.js';
+import type { ClassifiedOperation } from './classified.js';
 import { namesIn, shownBy } from './groups.js';
 import type { ParsedRoute } from './routes.js';
 

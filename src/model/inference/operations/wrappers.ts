@@ -3,7 +3,7 @@ import type { Schema } from '../../../contract/types.js';
 import { noun, plain } from '../../../values/names.js';
 import { isKeyName, stemNoun } from '../names.js';
 import { ENVELOPE_METADATA } from '../words.js';
-import type { ClassifiedOperation } from './actions.js';
+import type { ClassifiedOperation } from './classified.js';
 import { findRecord } from './envelopes.js';
 import { namesIn, shownBy } from './groups.js';
 

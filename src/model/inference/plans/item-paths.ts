@@ -1,5 +1,6 @@
 import type { Builtin } from '../../plan-types.js';
-import { isAboutMany, type ClassifiedOperation } from '../operations/actions.js';
+import { isAboutMany } from '../operations/actions.js';
+import type { ClassifiedOperation } from '../operations/classified.js';
 import type { ParsedRoute } from '../operations/routes.js';
 import type { ResourceDraft } from '../resources/draft.js';
 import { lookupOf } from '../resources/scopes.js';

@@ -6,7 +6,7 @@ import { isLinking } from '../../action.js';
 import type { Builtin, Fix, Scope, Unserved, View } from '../../plan-types.js';
 import type { Resource } from '../../types.js';
 import { referredNoun } from '../names.js';
-import type { ClassifiedOperation } from '../operations/actions.js';
+import type { ClassifiedOperation } from '../operations/classified.js';
 import { quoted, sentenceOf, sentencesIn, sentencesOf, type Sentence } from '../operations/prose.js';
 import {
   NAMED_CALLERS_OWN,

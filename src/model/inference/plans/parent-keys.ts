@@ -1,6 +1,6 @@
 import { noun, plain } from '../../../values/names.js';
 import type { Match } from '../../plan-types.js';
-import type { ClassifiedOperation } from '../operations/actions.js';
+import type { ClassifiedOperation } from '../operations/classified.js';
 import type { ResourceDraft } from '../resources/draft.js';
 import type { Blocker } from './proposal.js';
 

@@ -1,6 +1,6 @@
 import { propertiesOf, requires } from '../../../contract/shapes.js';
 import { isKeyName } from '../names.js';
-import type { ClassifiedOperation } from '../operations/actions.js';
+import type { ClassifiedOperation } from '../operations/classified.js';
 import { quoted, sentenceOf, sentencesIn, sentencesOf, type Sentence } from '../operations/prose.js';
 import { DENIES_PARTIAL, HINTS_KEEPS_UNSENT, SAYS_KEEPS_UNSENT, SAYS_RESETS_UNSENT } from '../prose-words.js';
 import { operationFix } from './fixes.js';

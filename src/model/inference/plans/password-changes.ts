@@ -3,7 +3,7 @@ import type { Schema } from '../../../contract/types.js';
 import { plain } from '../../../values/names.js';
 import { holdsNested } from '../../fields.js';
 import type { Field } from '../../types.js';
-import type { ClassifiedOperation } from '../operations/actions.js';
+import type { ClassifiedOperation } from '../operations/classified.js';
 import type { ResourceDraft } from '../resources/draft.js';
 import { passwordNameOf } from '../resources/passwords.js';
 import { PASSWORD_SEGMENT } from '../words.js';

@@ -12,7 +12,7 @@ import { factsIn } from '../../plans.js';
 import { ANYONE, namesOwner, statedAccess } from '../../policies.js';
 import type { Access, Field, Policy } from '../../types.js';
 import { viewOf } from '../../views.js';
-import type { ClassifiedOperation } from '../operations/actions.js';
+import type { ClassifiedOperation } from '../operations/classified.js';
 import { findOpening, findRecord } from '../operations/envelopes.js';
 import { isVersion } from '../operations/routes.js';
 import type { ResourceDraft } from '../resources/draft.js';

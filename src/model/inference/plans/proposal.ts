@@ -1,7 +1,7 @@
 import type { Action } from '../../action.js';
 import type { Match, Scope, Unserved } from '../../plan-types.js';
 import type { Field } from '../../types.js';
-import type { ClassifiedOperation } from '../operations/actions.js';
+import type { ClassifiedOperation } from '../operations/classified.js';
 import type { ResourceDraft } from '../resources/draft.js';
 
 /** How an operation would be served, if nothing blocks it. */

@@ -5,7 +5,7 @@ import { byText } from '../../../values/names.js';
 import { KINDS } from '../../kinds/kinds.js';
 import { OPEN } from '../../policies.js';
 import type { Computed, Field, Relation, Resource } from '../../types.js';
-import type { ClassifiedOperation } from '../operations/actions.js';
+import type { ClassifiedOperation } from '../operations/classified.js';
 
 export type Writable<T> = { -readonly [Key in keyof T]: T[Key] };
 
@@ -56,6 +56,7 @@ export function newField(name: string, schema: Schema, kind: Field['kind']): Wri
     renamedFrom: [],
     access: OPEN,
     isConcealed: false,
+    outline: undefined,
     places: undefined,
     isOrdered: false,
   };

@@ -5,7 +5,7 @@ import { textOf } from '../../../values/json.js';
 import { noun, plain } from '../../../values/names.js';
 import { findResource } from '../../resources.js';
 import { isKeyName, referredNoun, stemNoun } from '../names.js';
-import type { ClassifiedOperation } from '../operations/actions.js';
+import type { ClassifiedOperation } from '../operations/classified.js';
 import type { PathStep } from '../operations/routes.js';
 import { CHILDREN_PROPERTY, PARENT_NOUN } from '../words.js';
 import { propertiesIn, recordHints, schemasOf, type Property, type ResourceDraft } from './draft.js';

@@ -5,7 +5,7 @@ import { KEEPER } from '../../fields.js';
 import { KINDS } from '../../kinds/kinds.js';
 import { ACTIONS_ON_RECORDS } from '../../policies.js';
 import type { Field, Relation, Resource } from '../../types.js';
-import type { ClassifiedOperation } from '../operations/actions.js';
+import type { ClassifiedOperation } from '../operations/classified.js';
 import { newField, propertiesIn, type ResourceDraft } from './draft.js';
 import { parentAt } from './embeds.js';
 import { backReference } from './references.js';

@@ -6,7 +6,7 @@ import type { Schema } from '../../../contract/types.js';
 import { cached } from '../../../values/cache.js';
 import { sameJson } from '../../../values/json.js';
 import { isPassword } from '../../fields.js';
-import { isProtected, placesIn } from '../../places.js';
+import { isProtected, keepsAll, placesIn } from '../../places.js';
 import { isOpen, OPEN, readAccess } from '../../policies.js';
 import type { NestedPlace } from '../../types.js';
 import { looksSecret } from '../names.js';
@@ -44,10 +44,6 @@ const NEED_A_COLUMN = [
 ];
 
 const itemsOf = (list: Schema): Schema[] => [...prefixItemsOf(list), ...(list.items ? [list.items] : [])];
-
-const keepsAll = (schema: Schema): boolean =>
-  Boolean(schema.additional) ||
-  (schema.additional === undefined && !isRecord(schema) && !schema.items && !schema.union);
 
 class PlaceReader {
   readonly #ids = new Map<Schema, number>();
@@ -201,6 +197,7 @@ export function readNestedPlaces(drafts: readonly ResourceDraft[], findings: Fin
 
       const root = reader.read(descriptions, PLAIN, false);
       field.access = readAccess(reader.accessOf(descriptions.all), field.access);
+      field.outline = root;
       if (placesIn(root).some(isProtected)) field.places = root;
     }
   }

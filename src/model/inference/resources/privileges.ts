@@ -1,4 +1,5 @@
 import { NO_HINTS } from '../../../contract/hints.js';
+import type { Findings } from '../../../contract/place.js';
 import { is } from '../../../contract/shapes.js';
 import { textsOf, type Json } from '../../../values/json.js';
 import { plain } from '../../../values/names.js';
@@ -56,8 +57,19 @@ export function guardPrivileges(draft: ResourceDraft, meant: readonly Field[]): 
 }
 
 /** An account's `roles` or `permissions` may be links to records of their own. */
-export function guardPrivilegedLinks(draft: ResourceDraft): void {
+export function guardPrivilegedLinks(draft: ResourceDraft, findings: Findings): void {
   if (!draft.account) return;
+
+  const { role } = draft.account;
+  if (role && draft.relations.has(role.name)) {
+    draft.account = { ...draft.account, role: undefined };
+    const advice = 'Name a text field or a flag in x-account, or give roles in a verifier.';
+    findings.warn(
+      role.schema.place,
+      `${draft.name}.${role.name} holds records, so it gives callers no role. ${advice}`,
+    );
+  }
+
   for (const [name, relation] of draft.relations) {
     if (relation.join.kind === 'link' && isPrivilegeName(name))
       draft.relations.set(name, { ...relation, access: guardOf(draft, name) });

@@ -7,7 +7,7 @@ import { byText, didYouMean, noun, pascal, plural, singular, snake } from '../..
 import { findResource } from '../../resources.js';
 import { hashedName, sqlName } from '../../sql-names.js';
 import { stemNoun, stemOf } from '../names.js';
-import type { ClassifiedOperation } from '../operations/actions.js';
+import type { ClassifiedOperation } from '../operations/classified.js';
 import { isAcknowledgement } from '../operations/envelopes.js';
 import { isStored, withoutActions } from '../operations/evidence.js';
 import { has, mainSchema, mirrorsAnother, namesIn, recordStem, shownBy, splitByRecord } from '../operations/groups.js';

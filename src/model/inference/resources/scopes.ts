@@ -3,7 +3,7 @@ import type { Parameter } from '../../../contract/types.js';
 import { noun, plain } from '../../../values/names.js';
 import type { Match, Scope } from '../../plan-types.js';
 import type { Field, Join } from '../../types.js';
-import type { ClassifiedOperation } from '../operations/actions.js';
+import type { ClassifiedOperation } from '../operations/classified.js';
 import type { PathStep } from '../operations/routes.js';
 import { KEY_PARAMETER } from '../words.js';
 import { newField, type ResourceDraft } from './draft.js';
