@@ -1,0 +1,121 @@
+import { referencesOf } from './edges.js';
+
+export const SORTS = ['rank', '-rank', 'title', '-title'];
+
+const ref = (name) => ({ $ref: `#/components/schemas/${name}` });
+const json = (schema) => ({ content: { 'application/json': { schema } } });
+const keyType = ({ fields, key }) => fields[key].type;
+const mapValues = (object, change) => Object.fromEntries(Object.entries(object).map(([k, v]) => [k, change(v, k)]));
+
+const SHAPES = {
+  key: ({ edge, target }) => ({
+    type: edge.isRequired ? keyType(target) : [keyType(target), 'null'],
+    'x-references': target.name,
+    'x-on-delete': edge.onDelete,
+  }),
+  keys: ({ target }) => ({ type: 'array', items: { type: keyType(target) }, 'x-references': target.name }),
+  record: ({ target }) => ({ anyOf: [ref(target.name), { type: 'null' }] }),
+  records: ({ target }) => ({ type: 'array', items: ref(target.name) }),
+  count: () => ({ type: 'integer' }),
+};
+
+const relationSchema = (one) => ({ ...SHAPES[one.shape](one), ...(!one.isWritable && { readOnly: true }), ...one.keys });
+
+/** What a PATCH takes: nothing is required in an object, since it is merged. */
+function loosened(schema) {
+  if (!schema.properties) return schema;
+  return { ...schema, required: undefined, properties: mapValues(schema.properties, loosened) };
+}
+
+/** The schema of a resource's own values, without its relations. */
+export const valuesSchema = ({ fields, required, conditions }) => ({
+  type: 'object',
+  required,
+  properties: fields,
+  ...conditions,
+});
+
+function schemasOf(resource) {
+  const { name, fields, relations, required, clearable, key } = resource;
+  const properties = { ...fields, ...Object.fromEntries(relations.map((one) => [one.name, relationSchema(one)])) };
+  const writable = Object.fromEntries(Object.entries(properties).filter(([, schema]) => !schema.readOnly));
+  const parents = referencesOf(resource).filter(({ edge }) => edge.isRequired);
+
+  const changes = mapValues(writable, (schema, field) =>
+    clearable.includes(field) ? { ...schema, type: [schema.type, 'null'] } : loosened(schema),
+  );
+  delete changes[key];
+
+  const values = valuesSchema(resource);
+  return [
+    [name, { ...values, properties, ...resource.keys }],
+    [`${name}Create`, { ...values, properties: writable, required: [...required, ...parents.map((one) => one.name)] }],
+    [`${name}Update`, { type: 'object', properties: changes }],
+  ];
+}
+
+export function bodySchema({ action, resource: { name }, edge }) {
+  return { create: ref(edge ? name : `${name}Create`), replace: ref(name), update: ref(`${name}Update`) }[action];
+}
+
+export function responseSchema({ action, resource }) {
+  if (['delete', 'link', 'unlink'].includes(action)) return undefined;
+  if (action !== 'list') return ref(resource.name);
+
+  const items = { type: 'array', items: ref(resource.name) };
+  if (!resource.isPaged) return items;
+  const properties = { items, total: { type: 'integer' }, next_cursor: { type: ['string', 'null'] } };
+  return { type: 'object', required: ['items', 'total'], properties };
+}
+
+const LIST_PARAMETERS = Object.entries({
+  rank: { type: 'integer' },
+  sort: { type: 'string', enum: SORTS },
+  limit: { type: 'integer', minimum: 1, maximum: 500, default: 500 },
+  cursor: { type: 'string' },
+}).map(([name, schema]) => ({ name, in: 'query', schema }));
+
+function addOperation(paths, route) {
+  const { action, resource, edge, guard } = route;
+  const parameters = action === 'list' && resource.isPaged ? [...LIST_PARAMETERS] : [];
+  const path = route.path.replace(/\{(key|other)\}/g, (_, part) => {
+    const named = part === 'key' ? resource : edge.to;
+    const name = part === 'key' ? named.key : `${named.noun}_${named.key}`;
+    parameters.push({ name, in: 'path', required: true, schema: { type: keyType(named) } });
+    return `{${name}}`;
+  });
+
+  const [body, response] = [bodySchema(route), responseSchema(route)];
+  const success = response ? { [action === 'create' ? 201 : 200]: { description: 'Done', ...json(response) } } : { 204: { description: 'Done' } };
+  (paths[path] ??= {})[route.method.toLowerCase()] = {
+    parameters,
+    requestBody: body && { required: true, ...json(body) },
+    responses: { ...success, 404: { description: 'Not found' } },
+    security: guard?.scope && [{ token: [guard.scope] }],
+    'x-access': guard?.role && `role:${guard.role}`,
+  };
+}
+
+/** An operation that handlers.js serves. What goes in and out is JSON text, so that no schema cuts it. */
+function handled(operationId) {
+  const text = json({ type: 'object', properties: { text: { type: 'string' } } });
+  const responses = { 200: { description: 'Done', ...text } };
+  return { post: { operationId, 'x-operation': 'custom', requestBody: text, responses } };
+}
+
+export function documentOf({ resources }, routes) {
+  const paths = { '/audit': handled('audit'), '/perform': handled('perform') };
+  for (const route of routes) addOperation(paths, route);
+
+  const flows = { clientCredentials: { tokenUrl: '/token', scopes: { manage: 'Manage' } } };
+  return {
+    openapi: '3.1.0',
+    info: { title: 'Laws', version: '1' },
+    security: [{ token: [] }, {}],
+    paths,
+    components: {
+      securitySchemes: { token: { type: 'oauth2', flows } },
+      schemas: Object.fromEntries(resources.flatMap(schemasOf)),
+    },
+  };
+}

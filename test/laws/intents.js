@@ -1,0 +1,28 @@
+import { rowAt, rowsOf } from './state.js';
+
+/**
+ * The records that an accepted write names, at any depth, each as `{ resource, sent, old, now, isWhole, under }`.
+ * `isWhole` says that what is not sent may be reset, and `under` is the parent that it was sent in or to.
+ */
+export function intentsOf({ request: { route, key, other, body }, before, after }) {
+  const intents = [];
+
+  function add(resource, sent, { key: named = sent[resource.key], isWhole, under }) {
+    const old = rowAt(before, resource, named);
+    const isNew = (row) => row.title === sent.title && !rowAt(before, resource, row[resource.key]);
+    const now = old ? rowAt(after, resource, named) : rowsOf(after, resource).find(isNew);
+    intents.push({ resource, sent, old, now, isWhole, under });
+
+    for (const { name, edge, target } of resource.relations.filter((one) => one.isWritable && one.shape === 'records'))
+      for (const child of sent[name] ?? []) add(target, child, { isWhole: true, under: { edge, key: now?.[resource.key] } });
+  }
+
+  if (body) add(route.resource, body, { key, isWhole: route.action !== 'update', under: route.edge && { edge: route.edge, key: other } });
+  return intents;
+}
+
+/** The keys that an intent puts in a list, in order, or undefined if it does not send the list. */
+export function sentKeys(intents, { sent }, { name, shape, target }) {
+  if (shape === 'keys') return sent[name];
+  return sent[name]?.map((child) => intents.find((one) => one.sent === child).now?.[target.key]);
+}

@@ -1,0 +1,121 @@
+import { listsOn, otherSide, referencesOf } from './edges.js';
+import { nameOf, related, rowAt } from './state.js';
+
+/* Who may do what, by the manual. An answer is NO, YES, or MAYBE where the manual leaves room. */
+
+export const [NO, MAYBE, YES] = [0, 1, 2];
+
+export const ADMIN = { name: 'root', roles: ['admin'], scopes: ['manage'] };
+export const CALLERS = [
+  { name: 'ann', roles: [], scopes: ['manage'] },
+  { name: 'bob', roles: [], scopes: [] },
+  { name: 'cat', roles: [], scopes: [] },
+  { name: 'anonymous', roles: [], scopes: [], isAnonymous: true },
+  ADMIN,
+];
+
+/** An `x-access` for a property of this resource. */
+export function somePolicy(resource, random) {
+  const owners = resource.keys['x-owner'] ? ['owner', ['owner', 'role:admin']] : [];
+  const audience = random.pick(['role:admin', 'signed-in', ...owners]);
+  return random.pick([{ read: audience }, { write: audience }, { read: audience, write: audience }]);
+}
+
+export function isAmong(audiences, caller, row) {
+  return [audiences ?? 'anyone'].flat().some((audience) => {
+    if (audience === 'anyone') return true;
+    if (audience === 'signed-in') return !caller.isAnonymous;
+    if (audience === 'owner') return row?.keeper === caller.name;
+    return caller.roles.includes(audience.replace('role:', ''));
+  });
+}
+
+export const passes = ({ role, scope } = {}, { roles, scopes }) =>
+  (!role || roles.includes(role)) && (!scope || scopes.includes(scope));
+
+const audienceOf = ({ keys }, action) => keys['x-access']?.[action] ?? (keys['x-owner'] && 'owner');
+
+function privateParents(resource) {
+  const isParent = (edge) => edge.hasPath || edge.isRequired || edge.onDelete === 'cascade' || listsOn(edge, 'to').length > 0;
+  return referencesOf(resource).filter(({ edge, target }) => target !== resource && isParent(edge) && isPrivate(target));
+}
+
+function isPrivate(resource) {
+  const audience = audienceOf(resource, 'read');
+  return audience ? audience !== 'anyone' : privateParents(resource).length > 0;
+}
+
+function readsAll(caller, resource) {
+  const audience = audienceOf(resource, 'read');
+  return audience ? isAmong(audience, caller) : privateParents(resource).every(({ target }) => readsAll(caller, target));
+}
+
+/** One caller's rights in one state. `met` names the records that they have made, or could read at some time. */
+export class Rights {
+  constructor(caller, state, met) {
+    Object.assign(this, { caller, state, met });
+  }
+
+  /** For `read`, `update` and `delete`. */
+  to(action, resource, row) {
+    const audience = audienceOf(resource, action);
+    const stated = isAmong(audience, this.caller, row) ? YES : NO;
+    const own = audience ? stated : this.#throughParents(resource, row);
+    return action === 'read' ? own : Math.min(own, this.to('read', resource, row));
+  }
+
+  #throughParents(resource, row) {
+    const references = privateParents(resource);
+    if (references.length === 0) return YES;
+
+    const answers = references.flatMap((one) => related(this.state, one, row).map((parent) => this.to('read', one.target, parent)));
+    // A place in a tree may add a parent to these.
+    const most = row.parent_id ? MAYBE : YES;
+    if (answers.length > 0) return Math.min(most, ...answers);
+
+    // With no parent it is its creator's or its former parent's owner's, which no state shows.
+    const mayKnow = this.met.has(nameOf(resource, row)) || references.some(({ target }) => readsAll(this.caller, target));
+    return mayKnow || row.parent_id ? MAYBE : NO;
+  }
+
+  toCreate(resource, row) {
+    return isAmong(audienceOf(resource, 'create'), this.caller, row);
+  }
+
+  /** To `read` or `write` the edge between a row on one side of it and a row on the other. */
+  toEdge(use, { edge, side }, row, far) {
+    if (!edge.policy) return true;
+    return isAmong(edge.policy.access[use], this.caller, edge.policy.side === side ? row : far);
+  }
+
+  /** To see `far` in a relation of `row`. */
+  toFollow(relation, row, far) {
+    const target = relation.edge[otherSide(relation.side)];
+    return this.toEdge('read', relation, row, far) ? this.to('read', target, far) : NO;
+  }
+
+  /** To see where a reference points. One that points nowhere may still be hidden. */
+  toSeeReference(relation, row) {
+    const parent = rowAt(this.state, relation.target, row[relation.name]);
+    if (parent) return this.toFollow(relation, row, parent);
+    return relation.edge.policy ? MAYBE : YES;
+  }
+
+  /** Whether a field, or a member of a nested value, is shown. */
+  sees(schema, row) {
+    return !schema.writeOnly && isAmong(schema['x-access']?.read, this.caller, row);
+  }
+
+  /** A value without the members that are hidden. */
+  visible(schema, value, row, { withWriteOnly = false } = {}) {
+    const isShown = (one) => this.sees(withWriteOnly ? { ...one, writeOnly: false } : one, row);
+    const cut = (part, held) => {
+      if (held === null || held === undefined || !isShown(part)) return null;
+      if (part.items) return held.map((item) => cut(part.items, item));
+      if (!part.properties) return held;
+      const members = Object.entries(part.properties).map(([name, member]) => [name, cut(member, held[name])]);
+      return Object.fromEntries(members.filter(([, member]) => member !== null));
+    };
+    return cut(schema, value);
+  }
+}

@@ -1,0 +1,34 @@
+/** The operations of a blueprint. `{key}` is the record's key, and `{other}` that of its parent or its linked record. */
+export function routesOf({ resources, edges }) {
+  return [...resources.flatMap(ownRoutes), ...edges.filter((edge) => edge.hasPath).flatMap(edgeRoutes)];
+}
+
+function ownRoutes(resource) {
+  const { guards, noun } = resource;
+  const [all, one] = [`/${noun}s`, `/${noun}s/{key}`];
+  return [
+    { resource, action: 'list', method: 'GET', path: all },
+    { resource, action: 'create', method: 'POST', path: all, guard: guards.create },
+    { resource, action: 'get', method: 'GET', path: one },
+    { resource, action: 'replace', method: 'PUT', path: one, guard: guards.update },
+    { resource, action: 'update', method: 'PATCH', path: one, guard: guards.update },
+    { resource, action: 'delete', method: 'DELETE', path: one, guard: guards.delete },
+  ];
+}
+
+function edgeRoutes(edge) {
+  const { from, to, guard } = edge;
+  if (edge.kind === 'reference')
+    return ownRoutes(from).map((route) => ({ ...route, edge, path: `/${to.noun}s/{other}${route.path}` }));
+
+  const route = { resource: from, edge, guard, path: `/${from.noun}s/{key}/${to.noun}s/{other}` };
+  return [
+    { ...route, action: 'link', method: 'PUT' },
+    { ...route, action: 'unlink', method: 'DELETE' },
+  ];
+}
+
+export function urlOf({ route, key, other, query }) {
+  const path = route.path.replace('{key}', key).replace('{other}', other);
+  return query ? `${path}?${new URLSearchParams(query)}` : path;
+}
