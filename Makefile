@@ -5,7 +5,7 @@ BUILT = dist/index.d.ts
 RUNNABLE = dist/extensions.schema.json
 SOURCES = $(shell find src assets scripts -type f)
 
-.PHONY: help run build generate test lint lint-code lint-project format docs conformance upgrade faults bench
+.PHONY: help run build generate test lint lint-code lint-project format docs conformance upgrade laws faults bench
 .DELETE_ON_ERROR:
 
 help: ## List these commands
@@ -48,6 +48,9 @@ conformance: $(BUILT) ## Try each contract in CONTRACTS=DIR on the real server
 
 upgrade: $(BUILT) ## Check that released data and programs still work; CONTRACTS=DIR adds contracts
 	node upgrade/main.js $(CONTRACTS) $(ARGS)
+
+laws: $(BUILT) ## Check the laws on generated contracts, for 10 minutes
+	node test/laws/main.js --minutes 10 $(ARGS)
 
 faults: $(BUILT) ## Kill, restart and race servers, and count what is lost
 	node faults/main.js $(ARGS)

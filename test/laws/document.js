@@ -19,7 +19,11 @@ const SHAPES = {
   count: () => ({ type: 'integer' }),
 };
 
-const relationSchema = (one) => ({ ...SHAPES[one.shape](one), ...(!one.isWritable && { readOnly: true }), ...one.keys });
+const relationSchema = (one) => ({
+  ...SHAPES[one.shape](one),
+  ...(!one.isWritable && { readOnly: true }),
+  ...one.keys,
+});
 
 /** What a PATCH takes: nothing is required in an object, since it is merged. */
 function loosened(schema) {
@@ -86,7 +90,9 @@ function addOperation(paths, route) {
   });
 
   const [body, response] = [bodySchema(route), responseSchema(route)];
-  const success = response ? { [action === 'create' ? 201 : 200]: { description: 'Done', ...json(response) } } : { 204: { description: 'Done' } };
+  const success = response
+    ? { [action === 'create' ? 201 : 200]: { description: 'Done', ...json(response) } }
+    : { 204: { description: 'Done' } };
   (paths[path] ??= {})[route.method.toLowerCase()] = {
     parameters,
     requestBody: body && { required: true, ...json(body) },

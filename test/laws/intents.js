@@ -8,16 +8,24 @@ export function intentsOf({ request: { route, key, other, body }, before, after 
   const intents = [];
 
   function add(resource, sent, { key: named = sent[resource.key], isWhole, under }) {
-    const old = rowAt(before, resource, named);
-    const isNew = (row) => row.title === sent.title && !rowAt(before, resource, row[resource.key]);
-    const now = old ? rowAt(after, resource, named) : rowsOf(after, resource).find(isNew);
+    // The key of another parent's child may be passed over, as any read-only value is.
+    const made = rowsOf(after, resource).find(
+      (row) => row.title === sent.title && !rowAt(before, resource, row[resource.key]),
+    );
+    const [old, now] = made ? [undefined, made] : [before, after].map((state) => rowAt(state, resource, named));
     intents.push({ resource, sent, old, now, isWhole, under });
 
     for (const { name, edge, target } of resource.relations.filter((one) => one.isWritable && one.shape === 'records'))
-      for (const child of sent[name] ?? []) add(target, child, { isWhole: true, under: { edge, key: now?.[resource.key] } });
+      for (const child of sent[name] ?? [])
+        add(target, child, { isWhole: true, under: { edge, key: now?.[resource.key] } });
   }
 
-  if (body) add(route.resource, body, { key, isWhole: route.action !== 'update', under: route.edge && { edge: route.edge, key: other } });
+  if (body)
+    add(route.resource, body, {
+      key,
+      isWhole: route.action !== 'update',
+      under: route.edge && { edge: route.edge, key: other },
+    });
   return intents;
 }
 

@@ -31,8 +31,14 @@ const folder = mkdtempSync(join(tmpdir(), 'specbound-laws-'));
 const [counts, failed] = [{}, {}];
 
 // A walk has every law's moves, whichever is asked for, so that a seed always gives the same requests.
-const walking = { name: 'walk', laws: laws.filter((law) => law.watch), run: (trial) => walk(trial, newBlueprint(trial.random), LAWS) };
-const own = laws.filter((law) => law.trial).map((law) => ({ name: law.name, laws: [law], run: (trial) => law.trial(trial, trial.checkOf(law.name)) }));
+const walking = {
+  name: 'walk',
+  laws: laws.filter((law) => law.watch),
+  run: (trial) => walk(trial, newBlueprint(trial.random), LAWS),
+};
+const own = laws
+  .filter((law) => law.trial)
+  .map((law) => ({ name: law.name, laws: [law], run: (trial) => law.trial(trial, trial.checkOf(law.name)) }));
 
 async function attempt({ name, laws: judged, run }, seed, database) {
   const trial = new Trial(name, { build, createService, database, seed, folder, counts });
@@ -43,7 +49,9 @@ async function attempt({ name, laws: judged, run }, seed, database) {
     failed[law] = (failed[law] ?? 0) + 1;
     const [message] = trial.failures.get(law).split('\n');
     const where = build === resolve(CHECKOUT) ? '' : ` ${build}`;
-    console.log(`\nFAILED ${law}, seed ${seed}, ${database}: ${failed[law] > PRINTED_FOR_EACH_LAW ? message : trial.failures.get(law)}`);
+    console.log(
+      `\nFAILED ${law}, seed ${seed}, ${database}: ${failed[law] > PRINTED_FOR_EACH_LAW ? message : trial.failures.get(law)}`,
+    );
     console.log(`Replay: node test/laws/main.js${where} --seed ${seed} --law ${law} --database ${database}`);
   }
 }
@@ -64,7 +72,10 @@ let isSound = true;
 for (const { name, kinds } of laws) {
   // One seed is a replay, and need not reach every kind of check.
   const missed = seed - first > 1 ? kinds.filter((kind) => !counts[name]?.[kind]) : [];
-  const verdicts = [failed[name] && `FAILED in ${failed[name]} trials`, missed.length > 0 && `NEVER CHECKED ${missed.join(', ')}`].filter(Boolean);
+  const verdicts = [
+    failed[name] && `FAILED in ${failed[name]} trials`,
+    missed.length > 0 && `NEVER CHECKED ${missed.join(', ')}`,
+  ].filter(Boolean);
   isSound &&= verdicts.length === 0;
   console.log(`${name.padEnd(9)} ${verdicts.join('; ') || 'holds'}`);
   console.log(`          ${kinds.map((kind) => `${counts[name]?.[kind] ?? 0} ${kind}`).join(', ')}`);

@@ -4,8 +4,16 @@ import { CALLERS, isAmong, NO, passes } from './rights.js';
 import { related, rowsOf } from './state.js';
 import { spoil, valueOf } from './values.js';
 
-const ACTIONS = Object.entries({ create: 5, update: 7, replace: 3, delete: 1, link: 2, unlink: 1, get: 3, list: 2 })
-  .flatMap(([action, weight]) => Array(weight).fill(action));
+const ACTIONS = Object.entries({
+  create: 5,
+  update: 7,
+  replace: 3,
+  delete: 1,
+  link: 2,
+  unlink: 1,
+  get: 3,
+  list: 2,
+}).flatMap(([action, weight]) => Array(weight).fill(action));
 const DEEPER_THAN_SHOWN = 8;
 
 /** Makes up requests that suit what a world holds. Most are by someone who has the right, so that the world fills. */
@@ -18,7 +26,9 @@ export class Requests {
   any(given = {}) {
     const { world, random } = this;
     const action = given.action ?? random.pick(ACTIONS);
-    const fitting = world.routes.filter((one) => one.action === action && one.resource === (given.resource ?? one.resource));
+    const fitting = world.routes.filter(
+      (one) => one.action === action && one.resource === (given.resource ?? one.resource),
+    );
     const route = given.route ?? random.pick(fitting);
     if (!route) return this.any({ ...given, action: 'update' });
 
@@ -38,7 +48,9 @@ export class Requests {
   callerFor({ resource, method, guard }, row) {
     const action = { GET: 'read', DELETE: 'delete' }[method] ?? 'update';
     const mayAct = (caller) =>
-      row ? this.world.rightsOf(caller).to(action, resource, row) !== NO : this.world.rightsOf(caller).toCreate(resource, { keeper: caller.name });
+      row
+        ? this.world.rightsOf(caller).to(action, resource, row) !== NO
+        : this.world.rightsOf(caller).toCreate(resource, { keeper: caller.name });
     const entitled = CALLERS.filter((caller) => passes(guard, caller) && mayAct(caller));
     return this.random.pick(entitled.length > 0 && this.random.chance(0.85) ? entitled : CALLERS);
   }
@@ -73,7 +85,8 @@ export class Requests {
   }
 
   #otherKey({ edge, action }, row, caller) {
-    const present = row && action !== 'link' && this.random.pick(related(this.world.state, { edge, side: 'from' }, row));
+    const present =
+      row && action !== 'link' && this.random.pick(related(this.world.state, { edge, side: 'from' }, row));
     return present && this.random.chance(0.9) ? present[edge.to.key] : this.#someKey(edge.to, caller);
   }
 
@@ -82,8 +95,14 @@ export class Requests {
     let body = this.#record(resource, caller, { row, under: edge, depth: 2 });
 
     if (action === 'update') {
-      const offered = [...Object.keys(body), ...resource.relations.map(({ name }) => name).filter((name) => name in body)];
-      const names = random.some(offered, 1).filter((name) => name !== resource.key).slice(0, 1 + random.below(2));
+      const offered = [
+        ...Object.keys(body),
+        ...resource.relations.map(({ name }) => name).filter((name) => name in body),
+      ];
+      const names = random
+        .some(offered, 1)
+        .filter((name) => name !== resource.key)
+        .slice(0, 1 + random.below(2));
       body = Object.fromEntries(names.map((name) => [name, body[name]]));
       for (const name of random.some(resource.clearable, 0.15)) body[name] = null;
       if (body.detail && random.chance(0.5)) delete body.detail.text;
@@ -103,10 +122,12 @@ export class Requests {
     for (const relation of resource.relations.filter((one) => one.isWritable)) {
       const { name, edge, target } = relation;
       if (isList(relation)) {
-        if (depth > 0 && random.chance(depth === 2 ? 0.5 : 0.25)) record[name] = this.#list(relation, caller, row, depth);
+        if (depth > 0 && random.chance(depth === 2 ? 0.5 : 0.25))
+          record[name] = this.#list(relation, caller, row, depth);
       } else if (edge !== under && (edge.isRequired || random.chance(0.6))) {
         record[name] = row && random.chance(0.6) ? row[name] : this.#someKey(target, caller);
-        if (!edge.isRequired && (random.chance(0.2) || rowsOf(this.world.state, target).length === 0)) record[name] = null;
+        if (!edge.isRequired && (random.chance(0.2) || rowsOf(this.world.state, target).length === 0))
+          record[name] = null;
       }
     }
     return record;

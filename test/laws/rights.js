@@ -36,8 +36,11 @@ export const passes = ({ role, scope } = {}, { roles, scopes }) =>
 const audienceOf = ({ keys }, action) => keys['x-access']?.[action] ?? (keys['x-owner'] && 'owner');
 
 function privateParents(resource) {
-  const isParent = (edge) => edge.hasPath || edge.isRequired || edge.onDelete === 'cascade' || listsOn(edge, 'to').length > 0;
-  return referencesOf(resource).filter(({ edge, target }) => target !== resource && isParent(edge) && isPrivate(target));
+  const isParent = (edge) =>
+    edge.hasPath || edge.isRequired || edge.onDelete === 'cascade' || listsOn(edge, 'to').length > 0;
+  return referencesOf(resource).filter(
+    ({ edge, target }) => target !== resource && isParent(edge) && isPrivate(target),
+  );
 }
 
 function isPrivate(resource) {
@@ -47,7 +50,9 @@ function isPrivate(resource) {
 
 function readsAll(caller, resource) {
   const audience = audienceOf(resource, 'read');
-  return audience ? isAmong(audience, caller) : privateParents(resource).every(({ target }) => readsAll(caller, target));
+  return audience
+    ? isAmong(audience, caller)
+    : privateParents(resource).every(({ target }) => readsAll(caller, target));
 }
 
 /** One caller's rights in one state. `met` names the records that they have made, or could read at some time. */
@@ -68,13 +73,16 @@ export class Rights {
     const references = privateParents(resource);
     if (references.length === 0) return YES;
 
-    const answers = references.flatMap((one) => related(this.state, one, row).map((parent) => this.to('read', one.target, parent)));
+    const answers = references.flatMap((one) =>
+      related(this.state, one, row).map((parent) => this.to('read', one.target, parent)),
+    );
     // A place in a tree may add a parent to these.
     const most = row.parent_id ? MAYBE : YES;
     if (answers.length > 0) return Math.min(most, ...answers);
 
     // With no parent it is its creator's or its former parent's owner's, which no state shows.
-    const mayKnow = this.met.has(nameOf(resource, row)) || references.some(({ target }) => readsAll(this.caller, target));
+    const mayKnow =
+      this.met.has(nameOf(resource, row)) || references.some(({ target }) => readsAll(this.caller, target));
     return mayKnow || row.parent_id ? MAYBE : NO;
   }
 

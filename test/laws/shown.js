@@ -10,7 +10,9 @@ export function shownIn({ request: { route }, isAccepted, body, after }) {
     const embedded = resource.relations.filter(({ shape }) => shape.startsWith('record'));
     return [
       { resource, shown, row: rowAt(after, resource, shown[resource.key]), isTop },
-      ...embedded.flatMap(({ name, target }) => [shown[name] ?? []].flat().flatMap((one) => within(target, one, false))),
+      ...embedded.flatMap(({ name, target }) =>
+        [shown[name] ?? []].flat().flatMap((one) => within(target, one, false)),
+      ),
     ];
   };
   return (route.action === 'list' ? itemsOf(body) : [body]).flatMap((shown) => within(route.resource, shown, true));

@@ -37,7 +37,8 @@ export function linkChangesOf({ edges }, before, after) {
       const rows = related(state, { edge, side: 'from' }, from).filter((to) => !kept.includes(to[edge.to.key]));
       return rows.map((to) => ({ edge, from, to, isMade: state === after }));
     });
-  const survives = (link) => ['from', 'to'].every((side) => rowAt(after, link.edge[side], link[side][link.edge[side].key]));
+  const survives = (link) =>
+    ['from', 'to'].every((side) => rowAt(after, link.edge[side], link[side][link.edge[side].key]));
 
   const links = edges.filter(({ kind }) => kind === 'link');
   return links.flatMap((edge) => [...onlyIn(after, before, edge), ...onlyIn(before, after, edge)]).filter(survives);

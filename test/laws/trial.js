@@ -5,15 +5,16 @@ import { Requests } from './requests.js';
 import { nameOf } from './state.js';
 import { World } from './world.js';
 
-const WALK_LENGTH = 90;
+const WALK_LENGTH = 140;
 const printed = ({ line, status, body }) => `${line}\n  ${status} ${JSON.stringify(body) ?? ''}`;
 
 /** The last requests, and the earlier writes to the records that they change or that the message names. */
 function shortLog({ log }, message) {
   const namesIn = ({ changes }) => changes.map(({ resource, old, now }) => nameOf(resource, old ?? now));
-  const names = new Set([...(message.match(/\w+#\w+/g) ?? []), ...log.slice(-1).flatMap(namesIn)]);
-  const earlier = log.slice(0, -1).filter((step) => namesIn(step).some((name) => names.has(name)));
-  return [...earlier.map(({ line, status }) => `${line}\n  ${status}`), ...log.slice(-1).map(printed)].join('\n');
+  const last = log.slice(-3);
+  const names = new Set([...(message.match(/\w+#\w+/g) ?? []), ...last.flatMap(namesIn)]);
+  const earlier = log.slice(0, -last.length).filter((step) => namesIn(step).some((name) => names.has(name)));
+  return [...earlier.map(({ line, status }) => `${line}\n  ${status}`), ...last.map(printed)].join('\n');
 }
 
 /** One seed's try of something on one database. It keeps the first failure of each law, and its files if there is one. */

@@ -12,7 +12,8 @@ export function valueOf(schema, random, isOffered = () => true) {
   if (type === 'integer') return random.below(schema.maximum + 1);
   if (type === 'array') return Array.from({ length: random.below(4) }, () => inner(schema.items));
 
-  const isSent = ([name, member]) => schema.required?.includes(name) || (!member.readOnly && isOffered(member) && random.chance(0.6));
+  const isSent = ([name, member]) =>
+    schema.required?.includes(name) || (!member.readOnly && isOffered(member) && random.chance(0.6));
   const members = Object.entries(schema.properties).filter(isSent);
   return Object.fromEntries(members.map(([name, member]) => [name, inner(member)]));
 }
@@ -25,5 +26,8 @@ export function spoil(body, names, random) {
   const value = body[name];
   if (value && typeof value === 'object' && random.chance(0.7)) spoil(value, Object.keys(value), random);
   else if (!Array.isArray(body) && random.chance(0.4)) delete body[name];
-  else body[name] = random.pick(typeof value === 'number' ? [-1, 99, 1.5, 'many'] : [7, true, `far too long, ${random.word()}`]);
+  else
+    body[name] = random.pick(
+      typeof value === 'number' ? [-1, 99, 1.5, 'many'] : [7, true, `far too long, ${random.word()}`],
+    );
 }

@@ -28,7 +28,13 @@ const TOKENS = new Map(await Promise.all(CALLERS.map(async (caller) => [caller, 
 export class World {
   log = [];
   #met = new Map(CALLERS.map((caller) => [caller, new Set()]));
-  #ajv = new Ajv({ strict: false, validateFormats: false, validateSchema: false });
+  #ajv = new Ajv({
+    strict: false,
+    validateFormats: false,
+    validateSchema: false,
+    inlineRefs: false,
+    code: { optimize: false },
+  });
   #validators = new Map();
   #agent = new Agent({ keepAlive: true });
 
@@ -42,7 +48,12 @@ export class World {
   async start(createService, kind) {
     this.database = await DATABASES[kind](this.folder);
     const handlers = handlersOf(this.blueprint);
-    this.service = await createService({ contract: this.contract, database: this.database.url, handlers, settings: SETTINGS });
+    this.service = await createService({
+      contract: this.contract,
+      database: this.database.url,
+      handlers,
+      settings: SETTINGS,
+    });
     this.server = this.service.listen(0, '127.0.0.1');
     await once(this.server, 'listening');
     await this.#audit();
@@ -82,13 +93,21 @@ export class World {
   /** Sends a request, and gives a step: the answer, and the state before and after it. */
   async send(request) {
     const { route, caller, key, body, headers } = request;
-    const call = { name: route.resource.name, action: route.action, values: [key, body].filter((one) => one !== undefined) };
-    const [method, url, sent] = route.isHandler ? ['POST', '/perform', { text: JSON.stringify(call) }] : [route.method, urlOf(request), body];
+    const call = {
+      name: route.resource.name,
+      action: route.action,
+      values: [key, body].filter((one) => one !== undefined),
+    };
+    const [method, url, sent] = route.isHandler
+      ? ['POST', '/perform', { text: JSON.stringify(call) }]
+      : [route.method, urlOf(request), body];
     const authorization = caller.isAnonymous ? {} : { authorization: `Bearer ${TOKENS.get(caller)}` };
 
     const before = this.state;
     const answer = await this.#fetch(method, url, { ...headers, ...authorization }, sent);
-    const line = [`@${caller.name}`, method, url, headers && JSON.stringify(headers), sent && JSON.stringify(sent)].filter(Boolean).join(' ');
+    const line = [`@${caller.name}`, method, url, headers && JSON.stringify(headers), sent && JSON.stringify(sent)]
+      .filter(Boolean)
+      .join(' ');
     const step = { ...answer, request, url, line, before, changes: [], isAccepted: answer.status < 300 };
     this.log.push(step);
 
@@ -104,6 +123,16 @@ export class World {
     const { status, body } = await this.#fetch('POST', '/audit', {}, {});
     if (status !== 200) throw new Error(`The stored records cannot be read: ${status} ${JSON.stringify(body)}`);
     this.state = JSON.parse(body.text);
+
+    // Not even a handler is given the write-only members of a nested value.
+    for (const { name, noun, key, fields, keys } of this.blueprint.resources) {
+      const nested = Object.keys(fields).filter(
+        (field) => !fields[field].writeOnly && JSON.stringify(fields[field]).includes('writeOnly'),
+      );
+      const sql = `select ${key}, ${nested} from ${noun}s${keys['x-soft-delete'] ? ' where _deleted_at is null' : ''}`;
+      for (const row of nested.length > 0 ? await this.database.query(sql) : [])
+        for (const field of nested) this.state[name][row[key]][field] = JSON.parse(row[field]);
+    }
   }
 
   #meet({ request, changes }) {

@@ -9,12 +9,23 @@ export default {
       if (referencesOf(child).length === 2) continue;
 
       const isRequired = random.chance(0.5);
-      const onDelete = random.pick(isRequired ? ['cascade', 'cascade', 'restrict'] : ['set-null', 'set-null', 'cascade', 'restrict']);
+      const onDelete = random.pick(
+        isRequired ? ['cascade', 'cascade', 'restrict'] : ['set-null', 'set-null', 'cascade', 'restrict'],
+      );
       const field = `${parent.noun}_id`;
-      const edge = { kind: 'reference', from: child, to: parent, field, isRequired, onDelete, hasPath: random.chance(0.6) };
+      const edge = {
+        kind: 'reference',
+        from: child,
+        to: parent,
+        field,
+        isRequired,
+        onDelete,
+        hasPath: random.chance(0.6),
+      };
       blueprint.edges.push(edge);
       addRelation(edge, 'from', field, 'key', { isWritable: true });
-      if (random.chance(0.75)) addRelation(edge, 'to', `${child.noun}s`, 'records', { isWritable: random.chance(0.85) });
+      if (random.chance(0.75))
+        addRelation(edge, 'to', `${child.noun}s`, 'records', { isWritable: random.chance(0.85) });
     }
   },
 };

@@ -11,7 +11,9 @@ export default {
 
       const list = listsOn(edge, side).find(({ shape }) => shape === 'records');
       if (list && random.chance(0.4))
-        addRelation(edge, side, `${counted.noun}_tally`, 'count', { keys: { 'x-computed': `size(self.${list.name})` } });
+        addRelation(edge, side, `${counted.noun}_tally`, 'count', {
+          keys: { 'x-computed': `size(self.${list.name})` },
+        });
     }
   },
 };

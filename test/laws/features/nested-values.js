@@ -18,7 +18,8 @@ export default {
   chance: 0.7,
   add({ resources }, random) {
     for (const { fields } of resources) {
-      if (random.chance(0.5)) fields.detail = { ...objectOf(random, 2), type: random.pick(['object', ['object', 'null']]) };
+      if (random.chance(0.5))
+        fields.detail = { ...objectOf(random, 2), type: random.pick(['object', ['object', 'null']]) };
       if (random.chance(0.4)) fields.steps = { type: 'array', items: objectOf(random, 1) };
     }
   },

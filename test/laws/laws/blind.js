@@ -11,12 +11,16 @@ const VARYING_HEADERS = ['date', 'x-request-id', 'etag'];
 function viewOf(world, caller, withWriteOnly) {
   const rights = world.rightsOf(caller);
   const seenOf = (resource, row) => [
-    Object.entries(resource.fields).map(([name, schema]) => (resource.computed[name] ? null : rights.visible(schema, row[name], row, { withWriteOnly }))),
+    Object.entries(resource.fields).map(([name, schema]) =>
+      resource.computed[name] ? null : rights.visible(schema, row[name], row, { withWriteOnly }),
+    ),
     resource.relations.map((relation) => keysSeen(rights, relation, row)),
     ['read', 'update', 'delete'].map((action) => rights.to(action, resource, row)),
   ];
   return world.blueprint.resources.map((resource) =>
-    rowsOf(world.state, resource).filter((row) => rights.to('read', resource, row) !== NO).map((row) => seenOf(resource, row)),
+    rowsOf(world.state, resource)
+      .filter((row) => rights.to('read', resource, row) !== NO)
+      .map((row) => seenOf(resource, row)),
   );
 }
 
@@ -31,11 +35,18 @@ function checkShown(rights, { resource, shown, row }, check) {
   const leaks = (name) => () => `${nameOf(resource, row)}.${name} shows ${json(shown[name])}`;
   for (const [name, schema] of Object.entries(resource.fields)) {
     const isSourceHidden = resource.computed[name] && !rights.sees(resource.fields[resource.computed[name].reads], row);
-    check('values shown', same(shown[name], isSourceHidden ? null : rights.visible(schema, shown[name], row)), leaks(name));
+    check(
+      'values shown',
+      same(shown[name], isSourceHidden ? null : rights.visible(schema, shown[name], row)),
+      leaks(name),
+    );
   }
   for (const relation of resource.relations.filter(({ name }) => name in shown)) {
     const allowed = keysSeen(rights, relation, row);
-    const holds = relation.shape === 'count' ? shown[relation.name] <= allowed.length : keysShown(relation, shown).every((key) => allowed.includes(key));
+    const holds =
+      relation.shape === 'count'
+        ? shown[relation.name] <= allowed.length
+        : keysShown(relation, shown).every((key) => allowed.includes(key));
     check('relations shown', holds, leaks(relation.name));
   }
 }
@@ -70,13 +81,17 @@ class Twins {
   /** The caller asks both. Gives the first step, or undefined once the worlds have parted. */
   async ask(request) {
     const steps = [await this.worlds[0].send(request), await this.worlds[1].send(request)];
-    const made = steps.map(({ changes }) => changes.filter(({ old }) => !old).map(({ resource, now }) => nameOf(resource, now)));
-    const isExcepted = steps.some(({ status }) => status === 409) || (steps.every((step) => step.isAccepted) && !same(...made));
+    const made = steps.map(({ changes }) =>
+      changes.filter(({ old }) => !old).map(({ resource, now }) => nameOf(resource, now)),
+    );
+    const isExcepted =
+      steps.some(({ status }) => status === 409) || (steps.every((step) => step.isAccepted) && !same(...made));
     const answers = steps.map((step, index) => this.#answerOf(step, index));
     if (isExcepted && !same(...answers)) return undefined;
 
     const kind = request.route.method === 'GET' ? 'reads compared' : 'writes compared';
-    const describe = () => `${json(answers[0])} against ${json(answers[1])}, with hidden changes to ${[...new Set(this.#differences)]}`;
+    const describe = () =>
+      `${json(answers[0])} against ${json(answers[1])}, with hidden changes to ${[...new Set(this.#differences)]}`;
     if (this.#differences.length > 0 || !same(...answers)) this.check(kind, same(...answers), describe);
     return same(...answers) && (request.route.method === 'GET' || this.lookAlike) ? steps[0] : undefined;
   }
@@ -94,17 +109,28 @@ class Twins {
   async survey(resource, random) {
     const [{ routes, requests, state }, caller] = [this.worlds[0], this.caller];
     for (const route of routes.filter((one) => one.resource === resource && one.action === 'list')) {
-      const request = { ...requests.any({ route, action: 'list', caller }), query: resource.isPaged && { sort: random.pick(SORTS), limit: 2 } };
+      const request = {
+        ...requests.any({ route, action: 'list', caller }),
+        query: resource.isPaged && { sort: random.pick(SORTS), limit: 2 },
+      };
       const cursor = (await this.ask(request))?.body.next_cursor;
       if (cursor) await this.ask({ ...request, query: { ...request.query, cursor } });
     }
-    for (const row of random.some(rowsOf(state, resource), 1).slice(0, 4)) await this.ask(requests.any({ action: 'get', resource, row, caller }));
+    for (const row of random.some(rowsOf(state, resource), 1).slice(0, 4))
+      await this.ask(requests.any({ action: 'get', resource, row, caller }));
   }
 }
 
 /** What a caller may not read makes no difference to any answer that they get. */
 export default {
-  kinds: ['records shown', 'values shown', 'relations shown', 'hidden differences', 'reads compared', 'writes compared'],
+  kinds: [
+    'records shown',
+    'values shown',
+    'relations shown',
+    'hidden differences',
+    'reads compared',
+    'writes compared',
+  ],
 
   watch(step, { world, check }) {
     const { caller, route } = step.request;
@@ -112,7 +138,11 @@ export default {
     for (const record of shownIn(step)) {
       const { resource, shown, row, isTop } = record;
       const isOwnWrite = isTop && route.method !== 'GET';
-      check('records shown', row && (isOwnWrite || rights.to('read', resource, row) !== NO), () => `${nameOf(resource, shown)} is hidden from ${caller.name}`);
+      check(
+        'records shown',
+        row && (isOwnWrite || rights.to('read', resource, row) !== NO),
+        () => `${nameOf(resource, shown)} is hidden from ${caller.name}`,
+      );
       if (row) checkShown(rights, record, check);
     }
   },
@@ -127,11 +157,14 @@ export default {
     const { requests } = worlds[0];
 
     for (const resource of blueprint.resources)
-      for (let count = 0; count < 5; count++) if (!(await twins.write(requests.any({ action: 'create', resource }), false))) return;
+      for (let count = 0; count < 5; count++)
+        if (!(await twins.write(requests.any({ action: 'create', resource }), false))) return;
 
     for (let round = 0; round < 12; round++) {
       for (let count = 0; count < 4; count++) {
-        const request = requests.any({ action: random.pick(['update', 'update', 'update', 'update', 'link', 'delete', 'create']) });
+        const request = requests.any({
+          action: random.pick(['update', 'update', 'update', 'update', 'link', 'delete', 'create']),
+        });
         if (request.caller !== caller && !(await twins.write(request, true))) return;
       }
       await twins.survey(random.pick(blueprint.resources), random);

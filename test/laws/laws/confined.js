@@ -4,14 +4,19 @@ import { NO, passes, YES } from '../rights.js';
 import { linkChangesOf, lostParent, nameOf, rowAt, same } from '../state.js';
 
 const json = JSON.stringify;
-const named = (changes) => changes.map(({ resource, old, now }) => `${nameOf(resource, old ?? now)} from ${json(old)} to ${json(now)}`).join('; ');
+const named = (changes) =>
+  changes
+    .map(({ resource, old, now }) => `${nameOf(resource, old ?? now)} from ${json(old)} to ${json(now)}`)
+    .join('; ');
 
 /** Whether a value changed only where it was sent, or where a whole record leaves out what the caller sees. */
 function staysWithin(schema, sent, old, now, mayReset) {
   if (same(old, now)) return true;
   if (sent === undefined) return mayReset(schema);
   if (!schema.properties || !sent || !old || !now) return true;
-  return Object.entries(schema.properties).every(([name, member]) => staysWithin(member, sent[name], old[name], now[name], mayReset));
+  return Object.entries(schema.properties).every(([name, member]) =>
+    staysWithin(member, sent[name], old[name], now[name], mayReset),
+  );
 }
 
 /** What an accepted write asks for. */
@@ -21,7 +26,9 @@ class Asked {
   }
 
   intentFor(resource, row) {
-    return this.intents.find((one) => one.resource === resource && (one.old ?? one.now)?.[resource.key] === row[resource.key]);
+    return this.intents.find(
+      (one) => one.resource === resource && (one.old ?? one.now)?.[resource.key] === row[resource.key],
+    );
   }
 
   /** The keys that the write puts in a list of this row. A whole record with no list may empty it. */
@@ -55,8 +62,11 @@ class Asked {
   strayChanges(resource, old, now) {
     const intent = this.intentFor(resource, old);
     const mayReset = (schema) => Boolean(intent?.isWhole) && this.rights.sees(schema, old);
-    const fields = Object.entries(resource.fields).filter(([name]) => name !== 'updated_at' && !resource.computed[name]);
-    const isKept = ([name, schema]) => staysWithin(schema, intent?.sent[name], old[name], now[name], schema.readOnly ? () => false : mayReset);
+    const fields = Object.entries(resource.fields).filter(
+      ([name]) => name !== 'updated_at' && !resource.computed[name],
+    );
+    const isKept = ([name, schema]) =>
+      staysWithin(schema, intent?.sent[name], old[name], now[name], schema.readOnly ? () => false : mayReset);
 
     const isMoveAsked = (reference) => {
       const { name, edge, target } = reference;
@@ -71,8 +81,12 @@ class Asked {
     };
     return [
       ...fields.filter((field) => !isKept(field)).map(([name]) => name),
-      ...referencesOf(resource).filter((one) => old[one.name] !== now[one.name] && !isMoveAsked(one)).map(({ name }) => name),
-      ...resource.relations.filter((one) => isList(one) && !isOrderAsked(one)).map(({ name }) => `the order of ${name}`),
+      ...referencesOf(resource)
+        .filter((one) => old[one.name] !== now[one.name] && !isMoveAsked(one))
+        .map(({ name }) => name),
+      ...resource.relations
+        .filter((one) => isList(one) && !isOrderAsked(one))
+        .map(({ name }) => `the order of ${name}`),
     ];
   }
 
@@ -80,7 +94,8 @@ class Asked {
     const { route, key, other } = this.step.request;
     const [fromKey, toKey] = [from[edge.from.key], to[edge.to.key]];
     if (route.edge === edge) return key === fromKey && other === toKey;
-    if (isMade) return this.listOf(edge, 'from', from)?.includes(toKey) || this.listOf(edge, 'to', to)?.includes(fromKey);
+    if (isMade)
+      return this.listOf(edge, 'from', from)?.includes(toKey) || this.listOf(edge, 'to', to)?.includes(fromKey);
     return this.leavesOut(edge, 'from', from, to) || this.leavesOut(edge, 'to', to, from);
   }
 }
@@ -91,26 +106,41 @@ export default {
 
   watch(step, { world, check }) {
     if (step.request.route.method === 'GET') return;
-    if (!step.isAccepted) return check('refusals', step.changes.length === 0, () => `it changed ${named(step.changes)}`);
+    if (!step.isAccepted)
+      return check('refusals', step.changes.length === 0, () => `it changed ${named(step.changes)}`);
 
     const asked = new Asked(step, world);
     for (const change of step.changes) {
       const { resource, old, now } = change;
       const stray = old && now && asked.strayChanges(resource, old, now);
-      if (stray) check('changes', stray.length === 0, () => `nothing asked to change ${stray.join(', ')} in ${named([change])}`);
-      else if (now) check('creations', asked.intentFor(resource, now), () => `nothing asked for ${nameOf(resource, now)}`);
+      if (stray)
+        check('changes', stray.length === 0, () => `nothing asked to change ${stray.join(', ')} in ${named([change])}`);
+      else if (now)
+        check('creations', asked.intentFor(resource, now), () => `nothing asked for ${nameOf(resource, now)}`);
       else check('deletions', asked.deletes(resource, old), () => `nothing asked to delete ${nameOf(resource, old)}`);
     }
     for (const link of linkChangesOf(world.blueprint, step.before, step.after))
-      check('links', asked.changesLink(link), () => `nothing asked to change the link of ${nameOf(link.edge.from, link.from)} and ${nameOf(link.edge.to, link.to)}`);
+      check(
+        'links',
+        asked.changesLink(link),
+        () =>
+          `nothing asked to change the link of ${nameOf(link.edge.from, link.from)} and ${nameOf(link.edge.to, link.to)}`,
+      );
   },
 
   async move({ world, random, check }) {
-    const request = world.requests.any({ route: world.route(random.pick(world.blueprint.resources), 'get'), action: 'get' });
+    const request = world.requests.any({
+      route: world.route(random.pick(world.blueprint.resources), 'get'),
+      action: 'get',
+    });
     const read = await world.send(request);
     if (request.route.action !== 'get' || !read.isAccepted) return;
 
-    const { caller, key, route: { resource } } = request;
+    const {
+      caller,
+      key,
+      route: { resource },
+    } = request;
     const route = world.route(resource, random.pick(['replace', 'replace', 'update']));
     const row = rowAt(world.state, resource, key);
     const mayUpdate = passes(route.guard, caller) && world.rightsOf(caller).to('update', resource, row) === YES;
@@ -119,6 +149,10 @@ export default {
     if (mayUpdate) check('records sent back', isAccepted, () => `${nameOf(resource, row)} was refused as it was read`);
 
     const { headers } = await world.send(request);
-    check('records sent back', headers.etag === read.headers.etag, () => `the ETag of ${nameOf(resource, row)} changed`);
+    check(
+      'records sent back',
+      headers.etag === read.headers.etag,
+      () => `the ETag of ${nameOf(resource, row)} changed`,
+    );
   },
 };

@@ -4,9 +4,13 @@ import { rowAt, same } from '../state.js';
 
 /** What `If-Match` must cover of an answer: its own values, its children, and which records it is linked to. */
 function covered(resource, shown) {
-  const lists = resource.relations.filter(isList).map((list) =>
-    list.edge.kind === 'link' ? keysShown(list, shown) : (shown[list.name] ?? []).map((child) => ownValues(list.target, child)),
-  );
+  const lists = resource.relations
+    .filter(isList)
+    .map((list) =>
+      list.edge.kind === 'link'
+        ? keysShown(list, shown)
+        : (shown[list.name] ?? []).map((child) => ownValues(list.target, child)),
+    );
   return [ownValues(resource, shown), lists];
 }
 
@@ -18,7 +22,9 @@ function meddle(world, random, resource, row) {
   if (!relation) return world.send(world.requests.any({ action: 'update', resource, row }));
 
   const far = rowAt(world.state, relation.target, random.pick(row[relation.name]));
-  return world.send(world.requests.any({ action: random.pick(['update', 'update', 'delete']), resource: relation.target, row: far }));
+  return world.send(
+    world.requests.any({ action: random.pick(['update', 'update', 'delete']), resource: relation.target, row: far }),
+  );
 }
 
 /** Equal ETags mean equal representations, and a stale `If-Match` changes nothing. */
@@ -30,12 +36,21 @@ export default {
     if (route.method !== 'GET' || status !== 200 || !headers.etag) return;
     const place = `${url} ${headers.etag}`;
     const earlier = memory.get(place);
-    if (earlier) check('repeated tags', same(earlier, body), () => `${route.resource.name}#${key} had the tag ${headers.etag} as ${JSON.stringify(earlier)}`);
+    if (earlier)
+      check(
+        'repeated tags',
+        same(earlier, body),
+        () => `${route.resource.name}#${key} had the tag ${headers.etag} as ${JSON.stringify(earlier)}`,
+      );
     memory.set(place, body);
   },
 
   async move({ world, random, check }) {
-    const { caller, key, route: { resource } } = world.requests.any({ action: 'update' });
+    const {
+      caller,
+      key,
+      route: { resource },
+    } = world.requests.any({ action: 'update' });
     const get = { caller, key, route: world.route(resource, 'get') };
     const first = key !== undefined && (await world.send(get));
     if (!first.isAccepted) return;

@@ -9,8 +9,13 @@ import { linkChangesOf, lostParent, nameOf, rowAt, same } from '../state.js';
 function isUntouched(schema, old, now, mayWrite) {
   if (same(old, now)) return true;
   if (!mayWrite(schema)) return same(old ?? schema.default, now ?? schema.default);
-  if (schema.items) return (now ?? []).every((item) => [undefined, ...(old ?? [])].some((one) => isUntouched(schema.items, one, item, mayWrite)));
-  return Object.entries(schema.properties ?? {}).every(([name, member]) => isUntouched(member, old?.[name], now?.[name], mayWrite));
+  if (schema.items)
+    return (now ?? []).every((item) =>
+      [undefined, ...(old ?? [])].some((one) => isUntouched(schema.items, one, item, mayWrite)),
+    );
+  return Object.entries(schema.properties ?? {}).every(([name, member]) =>
+    isUntouched(member, old?.[name], now?.[name], mayWrite),
+  );
 }
 
 /** Why the caller could not have made this change to a record by its own operations, or undefined. */
@@ -20,9 +25,12 @@ function objection({ resource, old, now }, { before, after }, rights, rightsAfte
   if (!now) return lostParent(resource, old, after, 'cascade') || may('delete') ? undefined : 'delete';
   if (!old && !(passes(resource.guards.create, caller) && rights.toCreate(resource, now))) return 'create';
 
-  const isSetNull = ({ name, edge, target }) => now[name] === null && edge.onDelete === 'set-null' && !rowAt(after, target, old?.[name]);
+  const isSetNull = ({ name, edge, target }) =>
+    now[name] === null && edge.onDelete === 'set-null' && !rowAt(after, target, old?.[name]);
   const moved = referencesOf(resource).filter((one) => !same(old?.[one.name], now[one.name]) && !isSetNull(one));
-  const changed = Object.entries(resource.fields).filter(([name, schema]) => !schema.readOnly && !same(old?.[name], now[name]));
+  const changed = Object.entries(resource.fields).filter(
+    ([name, schema]) => !schema.readOnly && !same(old?.[name], now[name]),
+  );
   if (old && moved.length + changed.length > 0 && !may('update')) return 'update';
 
   const mayWrite = (schema) => isAmong(schema['x-access']?.write, caller, now);
@@ -34,14 +42,16 @@ function objection({ resource, old, now }, { before, after }, rights, rightsAfte
     const parents = [rowAt(before, target, old?.[name]), rowAt(after, target, now[name])];
     if (parents.some((parent) => parent && !rights.toEdge('write', reference, now, parent))) return `write ${name} of`;
     const known = rowAt(before, target, now[name]);
-    if (known && rights.to('read', target, known) === NO && rightsAfter.to('read', target, parents[1]) === NO) return `name a hidden ${target.name} in`;
+    if (known && rights.to('read', target, known) === NO && rightsAfter.to('read', target, parents[1]) === NO)
+      return `name a hidden ${target.name} in`;
   }
 }
 
 function mayLink({ edge, from, to }, { before }, rights) {
   const olds = { from: rowAt(before, edge.from, from[edge.from.key]), to: rowAt(before, edge.to, to[edge.to.key]) };
   const may = (action, side) => !olds[side] || rights.to(action, edge[side], olds[side]) !== NO;
-  if (!may('read', 'from') || !may('read', 'to') || !rights.toEdge('write', { edge, side: 'from' }, from, to)) return false;
+  if (!may('read', 'from') || !may('read', 'to') || !rights.toEdge('write', { edge, side: 'from' }, from, to))
+    return false;
   if (edge.hasPath) return passes(edge.guard, rights.caller) && may('update', 'from');
 
   const offering = ['from', 'to'].filter((side) => olds[side] && listsOn(edge, side).some((list) => list.isWritable));
@@ -54,7 +64,13 @@ function restrict({ resources }, random) {
   const action = random.pick(['create', 'update', 'delete']);
   const use = random.pick(['read', 'write']);
   const narrow = (holder, name) => (holder['x-access'] = { ...holder['x-access'], [name]: 'role:admin' });
-  random.pick([() => narrow(keys, action), () => narrow(keys, action), () => narrow(keys, 'read'), () => narrow(fields.note, use), () => (guards[action] = { role: 'admin' })])();
+  random.pick([
+    () => narrow(keys, action),
+    () => narrow(keys, action),
+    () => narrow(keys, 'read'),
+    () => narrow(fields.note, use),
+    () => (guards[action] = { role: 'admin' }),
+  ])();
 }
 
 /** A change that a caller is refused by one route is refused by all. Adding a restriction never opens anything. */
@@ -64,14 +80,24 @@ export default {
   watch(step, { world, check }) {
     const { caller, route } = step.request;
     const rights = world.rightsOf(caller, step.before);
-    if (!passes(route.guard, caller)) check('guarded operations', [401, 403].includes(step.status), () => 'it was let in');
+    if (!passes(route.guard, caller))
+      check('guarded operations', [401, 403].includes(step.status), () => 'it was let in');
 
     for (const change of step.changes) {
       const denied = objection(change, step, rights, world.rightsOf(caller));
-      check('records', !denied, () => `${caller.name} may not ${denied} ${nameOf(change.resource, change.old ?? change.now)}`);
+      check(
+        'records',
+        !denied,
+        () => `${caller.name} may not ${denied} ${nameOf(change.resource, change.old ?? change.now)}`,
+      );
     }
     for (const link of linkChangesOf(world.blueprint, step.before, step.after))
-      check('links', mayLink(link, step, rights), () => `${caller.name} may not change the link of ${nameOf(link.edge.from, link.from)} and ${nameOf(link.edge.to, link.to)}`);
+      check(
+        'links',
+        mayLink(link, step, rights),
+        () =>
+          `${caller.name} may not change the link of ${nameOf(link.edge.from, link.from)} and ${nameOf(link.edge.to, link.to)}`,
+      );
   },
 
   /** Two contracts that differ by one restriction. Both get what the narrower accepts, and so hold the same. */
@@ -83,7 +109,9 @@ export default {
     const namesIn = (step) => shownIn(step).map(({ resource, shown }) => nameOf(resource, shown));
 
     for (let count = 0; count < 70 && same(wide.state, narrow.state); count++) {
-      const request = narrow.requests.any({ action: count < 15 ? 'create' : random.pick(['get', 'list', 'list', 'update', 'delete', 'link', 'create']) });
+      const request = narrow.requests.any({
+        action: count < 15 ? 'create' : random.pick(['get', 'list', 'list', 'update', 'delete', 'link', 'create']),
+      });
       const { route, caller, body } = request;
       // What a list or a page holds depends on what the caller sees, so these would not be the same request in both.
       for (const list of route.resource.relations.filter(isList)) if (route.action === 'update') delete body[list.name];
@@ -95,9 +123,14 @@ export default {
       // A stated action replaces what a child takes from its parents, so an admin may gain by it.
       if (caller === ADMIN) continue;
 
-      check('refusals compared', ![401, 403, 404].includes(loose.status), () => 'only the narrower contract lets it through');
+      check(
+        'refusals compared',
+        ![401, 403, 404].includes(loose.status),
+        () => 'only the narrower contract lets it through',
+      );
       const opened = route.method === 'GET' ? namesIn(strict).filter((name) => !namesIn(loose).includes(name)) : [];
-      if (route.method === 'GET') check('answers compared', opened.length === 0, () => `only the narrower contract shows ${opened}`);
+      if (route.method === 'GET')
+        check('answers compared', opened.length === 0, () => `only the narrower contract shows ${opened}`);
     }
   },
 
@@ -108,7 +141,8 @@ export default {
     if (Object.keys(resource.guards).length > 0) return;
 
     const request = world.requests.any({ action, route: world.route(resource, action) });
-    const isPlain = ([name]) => name !== 'id' && name !== 'detail' && !resource.relations.some((one) => one.name === name && isList(one));
+    const isPlain = ([name]) =>
+      name !== 'id' && name !== 'detail' && !resource.relations.some((one) => one.name === name && isList(one));
     const body = Object.fromEntries(Object.entries(request.body).filter(isPlain));
     if (!request.route.edge) await world.send({ ...request, body, route: { ...request.route, isHandler: true } });
   },

@@ -15,19 +15,32 @@ const PLANTS = [
   { member: { ...TEXT, 'x-unique': true }, sent: ['a', 'a'], holds: ([, second]) => !second },
   { member: { ...TEXT, 'x-transform': ['upper'] }, sent: ['a'], holds: ([one]) => one?.mark === 'A' },
   { member: { ...TEXT, 'x-initial': "'first'" }, sent: [undefined], holds: ([one]) => one?.mark === 'first' },
-  { member: { ...TEXT, readOnly: true, 'x-computed': "'sum'" }, sent: [undefined], holds: ([one]) => one?.mark === 'sum' },
+  {
+    member: { ...TEXT, readOnly: true, 'x-computed': "'sum'" },
+    sent: [undefined],
+    holds: ([one]) => one?.mark === 'sum',
+  },
   { member: { ...TEXT, 'x-stored': false }, sent: ['a'], holds: ([one]) => one && !one.mark },
   { member: { ...TEXT, 'x-access': { read: 'role:other' } }, sent: ['a'], holds: ([one]) => one && !one.mark },
   { member: { ...TEXT, 'x-access': { write: 'role:other' } }, sent: ['a'], holds: ([one]) => !one },
   { member: { type: 'integer', 'x-references': 'Basket' }, sent: [999], holds: ([one]) => !one },
-  { member: TEXT, keys: { 'x-rules': [{ rule: "self.mark != 'a'", message: 'Not a' }] }, sent: ['a', 'b'], holds: ([a, b]) => !a && b },
+  {
+    member: TEXT,
+    keys: { 'x-rules': [{ rule: "self.mark != 'a'", message: 'Not a' }] },
+    sent: ['a', 'b'],
+    holds: ([a, b]) => !a && b,
+  },
 ];
 
 /** Where the nested object stands: its schema, how a value is put there, and how it is found again. */
 const PLACES = [
   { schema: (object) => object, put: (value) => value, find: (value) => value },
   { schema: (items) => ({ type: 'array', items }), put: (value) => [value], find: (value) => value[0] },
-  { schema: (inner) => ({ type: 'object', properties: { inner } }), put: (inner) => ({ inner }), find: (value) => value.inner },
+  {
+    schema: (inner) => ({ type: 'object', properties: { inner } }),
+    put: (inner) => ({ inner }),
+    find: (value) => value.inner,
+  },
   { schema: (object) => ({ oneOf: [{ type: 'integer' }, object] }), put: (value) => value, find: (value) => value },
 ];
 
@@ -44,7 +57,12 @@ async function tryPlant(trial, check) {
   const [{ member, keys, sent, holds }, place] = [random.pick(PLANTS), random.pick(PLACES)];
   const blueprint = newBlueprint(random, BARE);
   const [resource] = blueprint.resources;
-  resource.fields.planted = place.schema({ type: 'object', required: ['text'], properties: { text: TEXT, mark: member }, ...keys });
+  resource.fields.planted = place.schema({
+    type: 'object',
+    required: ['text'],
+    properties: { text: TEXT, mark: member },
+    ...keys,
+  });
 
   const world = await openOrStop(trial, blueprint);
   const steps = [];
@@ -68,8 +86,13 @@ async function tryTwoLists(trial, check) {
   const world = await openOrStop(trial, blueprint);
   const body = { title: 'a', baskets: [{ title: 'b' }], spares: [{ title: 'c' }] };
   const step = await world?.send({ caller: ADMIN, route: world.route(to, 'create'), body });
-  const titles = step?.isAccepted && [step.body.baskets, step.body.spares].map((list) => list.map(({ title }) => title));
-  check('planted keys', !step || step.status === 501 || same(titles, [['b'], ['c']]), () => 'two lists share a reference');
+  const titles =
+    step?.isAccepted && [step.body.baskets, step.body.spares].map((list) => list.map(({ title }) => title));
+  check(
+    'planted keys',
+    !step || step.status === 501 || same(titles, [['b'], ['c']]),
+    () => 'two lists share a reference',
+  );
 }
 
 function isInOrder(values, isDescending) {
@@ -89,13 +112,21 @@ export default {
     for (const { resource, shown, row } of shownIn(step).filter((record) => record.row))
       for (const [name, { reads, compute }] of Object.entries(resource.computed))
         if (world.rightsOf(caller).sees(resource.fields[reads], row))
-          check('computed fields', same(shown[name], compute(row[reads])), () => `${nameOf(resource, row)}.${name} is ${shown[name]}`);
+          check(
+            'computed fields',
+            same(shown[name], compute(row[reads])),
+            () => `${nameOf(resource, row)}.${name} is ${shown[name]}`,
+          );
   },
 
   /** Reads a list to its end. */
   async move({ world, random, check }) {
     const request = world.requests.any({ action: 'list', caller: random.pick(CALLERS) });
-    const { route: { resource, edge }, other, query = {} } = request;
+    const {
+      route: { resource, edge },
+      other,
+      query = {},
+    } = request;
     const pages = [await world.send(request)];
     if (!pages[0].isAccepted) return;
 
@@ -107,18 +138,36 @@ export default {
 
     const rights = world.rightsOf(request.caller);
     const seen = (row, name) => rights.visible(resource.fields[name], row[name], row);
-    const isUnder = (row) => row[edge.field] === other && rights.toEdge('read', { edge, side: 'from' }, row, rowAt(world.state, edge.to, other));
-    const matching = rows.filter((row) => (!edge || isUnder(row)) && (query.rank === undefined || seen(row, 'rank') === query.rank));
-    const [sure, possible] = [YES, MAYBE].map((least) => matching.filter((row) => rights.to('read', resource, row) >= least).map((row) => nameOf(resource, row)));
+    const isUnder = (row) =>
+      row[edge.field] === other &&
+      rights.toEdge('read', { edge, side: 'from' }, row, rowAt(world.state, edge.to, other));
+    const matching = rows.filter(
+      (row) => (!edge || isUnder(row)) && (query.rank === undefined || seen(row, 'rank') === query.rank),
+    );
+    const [sure, possible] = [YES, MAYBE].map((least) =>
+      matching.filter((row) => rights.to('read', resource, row) >= least).map((row) => nameOf(resource, row)),
+    );
     const isComplete = sure.every((name) => names.includes(name)) && names.every((name) => possible.includes(name));
-    check('lists', isComplete && new Set(names).size === names.length, () => `${pages[0].line} gives [${names}], not [${sure}]`);
+    check(
+      'lists',
+      isComplete && new Set(names).size === names.length,
+      () => `${pages[0].line} gives [${names}], not [${sure}]`,
+    );
 
     if (query.sort) {
       const values = items.map((item) => item[query.sort.replace('-', '')] ?? null);
-      check('sorts', isInOrder(values, query.sort.startsWith('-')), () => `${pages[0].line} gives ${names} with ${json(values)}`);
+      check(
+        'sorts',
+        isInOrder(values, query.sort.startsWith('-')),
+        () => `${pages[0].line} gives ${names} with ${json(values)}`,
+      );
     }
     for (const { body } of resource.isPaged ? pages : [])
-      check('pages', body.total === items.length && body.items.length <= (query.limit ?? Infinity), () => `${pages[0].line} has ${items.length} records`);
+      check(
+        'pages',
+        body.total === items.length && body.items.length <= (query.limit ?? Infinity),
+        () => `${pages[0].line} has ${items.length} records`,
+      );
   },
 
   trial: (trial, check) => (trial.random.chance(0.1) ? tryTwoLists : tryPlant)(trial, check),

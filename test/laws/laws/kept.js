@@ -11,7 +11,8 @@ function holds(schema, sent, stored, isNew) {
   if (sent === undefined) return !isNew || same(stored, schema.default);
   if (sent === null || !stored) return same(sent, stored);
   if (schema['x-transform']) return stored === sent.toUpperCase();
-  if (schema.items) return sent.length === stored.length && sent.every((item, at) => holds(schema.items, item, stored[at], isNew));
+  if (schema.items)
+    return sent.length === stored.length && sent.every((item, at) => holds(schema.items, item, stored[at], isNew));
   if (!schema.properties) return same(sent, stored);
   return Object.entries(schema.properties).every(([name, member]) => holds(member, sent[name], stored[name], isNew));
 }
@@ -22,14 +23,19 @@ function checkStored(step, intents, intent, { world, check }) {
   const label = () => nameOf(resource, now);
 
   for (const [name, schema] of Object.entries(resource.fields).filter(([, one]) => !one.readOnly))
-    check('values stored', holds(schema, sent[name], now[name], !old), () => `${label()}.${name} was sent ${json(sent[name])}, and holds ${json(now[name])}`);
+    check(
+      'values stored',
+      holds(schema, sent[name], now[name], !old),
+      () => `${label()}.${name} was sent ${json(sent[name])}, and holds ${json(now[name])}`,
+    );
 
   for (const relation of resource.relations.filter((one) => one.isWritable)) {
     const { name, edge } = relation;
     if (!isList(relation)) {
       const key = under?.edge === edge ? under.key : sent[name];
       const isKeptHidden = key === null && old && rights.toSeeReference(relation, old) < YES;
-      if (key !== undefined && !isKeptHidden) check('references stored', now[name] === key, () => `${label()}.${name} is ${now[name]}, not ${key}`);
+      if (key !== undefined && !isKeptHidden)
+        check('references stored', now[name] === key, () => `${label()}.${name} is ${now[name]}, not ${key}`);
       continue;
     }
 
@@ -38,12 +44,17 @@ function checkStored(step, intents, intent, { world, check }) {
     const seen = old ? keysAllowed(rights, relation, old, YES) : [];
     const unseen = (old?.[name] ?? []).filter((key) => !seen.includes(key) && !keys.includes(key));
     const stored = now[name].filter((key) => !unseen.includes(key));
-    check('lists stored', same(stored, keys), () => `${label()}.${name} was sent ${json(keys)}, and holds ${json(now[name])}`);
+    check(
+      'lists stored',
+      same(stored, keys),
+      () => `${label()}.${name} was sent ${json(keys)}, and holds ${json(now[name])}`,
+    );
   }
 }
 
 function checkShown(rights, { resource, shown, row, isTop }, check) {
-  const differs = (name, stored) => () => `${nameOf(resource, row)}.${name} holds ${json(stored)}, and shows ${json(shown[name])}`;
+  const differs = (name, stored) => () =>
+    `${nameOf(resource, row)}.${name} holds ${json(stored)}, and shows ${json(shown[name])}`;
 
   for (const [name, schema] of Object.entries(resource.fields).filter(([one]) => !resource.computed[one])) {
     const [stored, given] = [row, shown].map((record) => rights.visible(schema, record[name], row));
@@ -53,8 +64,13 @@ function checkShown(rights, { resource, shown, row, isTop }, check) {
   // Below the top, a relation is left out where it comes round again.
   for (const relation of resource.relations.filter(({ name }) => isTop || shown[name]?.length > 0)) {
     const sure = keysAllowed(rights, relation, row, YES);
-    const given = relation.shape === 'count' ? undefined : keysShown(relation, shown).filter((key) => sure.includes(key));
-    check('relations read', given ? same(given, sure) : (shown[relation.name] ?? 0) >= sure.length, differs(relation.name, sure));
+    const given =
+      relation.shape === 'count' ? undefined : keysShown(relation, shown).filter((key) => sure.includes(key));
+    check(
+      'relations read',
+      given ? same(given, sure) : (shown[relation.name] ?? 0) >= sure.length,
+      differs(relation.name, sure),
+    );
   }
 }
 
@@ -74,7 +90,11 @@ export default {
 
     if (route.edge?.kind === 'link') {
       const isLinked = row[`${route.edge.to.noun}_ids`].includes(other);
-      check('lists stored', isLinked === (route.action === 'link'), () => `${nameOf(route.resource, row)} is as it was`);
+      check(
+        'lists stored',
+        isLinked === (route.action === 'link'),
+        () => `${nameOf(route.resource, row)} is as it was`,
+      );
     }
 
     const intents = intentsOf(step);

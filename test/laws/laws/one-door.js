@@ -13,13 +13,18 @@ const json = JSON.stringify;
 /** Each way to create a record over HTTP, as a request. */
 function doorsFor(world, resource, record) {
   const create = world.route(resource, 'create');
-  const doors = { request: { route: create, body: record }, handler: { route: { ...create, isHandler: true }, body: record } };
+  const doors = {
+    request: { route: create, body: record },
+    handler: { route: { ...create, isHandler: true }, body: record },
+  };
 
   for (const { edge, name, target } of referencesOf(resource).filter((one) => record[one.name])) {
     const { [name]: key, ...child } = record;
     const list = listsOn(edge, 'to').find((one) => one.isWritable);
-    if (edge.hasPath) doors[`path under ${target.name}`] = { route: world.route(resource, 'create', edge), other: key, body: child };
-    if (list) doors[`list in ${target.name}`] = { route: world.route(target, 'update'), key, body: { [list.name]: [child] } };
+    if (edge.hasPath)
+      doors[`path under ${target.name}`] = { route: world.route(resource, 'create', edge), other: key, body: child };
+    if (list)
+      doors[`list in ${target.name}`] = { route: world.route(target, 'update'), key, body: { [list.name]: [child] } };
   }
   return doors;
 }
@@ -31,7 +36,11 @@ async function outcomeOf(world, resource, request) {
   if (!row) return false;
 
   await world.send({ caller: ADMIN, route: world.route(resource, 'delete'), key: row[resource.key] });
-  return Object.fromEntries(Object.keys(resource.fields).filter((name) => !resource.fields[name].readOnly).map((name) => [name, row[name]]));
+  return Object.fromEntries(
+    Object.keys(resource.fields)
+      .filter((name) => !resource.fields[name].readOnly)
+      .map((name) => [name, row[name]]),
+  );
 }
 
 /** The numbers of the lines that an import refuses. */
@@ -41,7 +50,9 @@ async function refusedLines(build, world, resource, records) {
   const flags = ['--dry-run', '--contract', world.contract, '--database', world.database.url];
   const [error, output] = await new Promise((resolve) => {
     const words = [join(build, 'dist/cli/main.js'), 'import', resource.name, file, ...flags];
-    execFile(process.execPath, words, { cwd: world.folder }, (failure, out, errors) => resolve([failure, out + errors]));
+    execFile(process.execPath, words, { cwd: world.folder }, (failure, out, errors) =>
+      resolve([failure, out + errors]),
+    );
   });
 
   const lines = [...output.matchAll(/rows\.jsonl:(\d+):/g)].map(([, line]) => Number(line));
@@ -65,7 +76,11 @@ export default {
     };
     for (const one of blueprint.resources)
       for (let tries = 0; tries < 9 && rowsOf(world.state, one).length === 0; tries++)
-        await world.send({ caller: ADMIN, route: world.route(one, 'create'), body: withParents(one, world.requests.values(one, ADMIN)) });
+        await world.send({
+          caller: ADMIN,
+          route: world.route(one, 'create'),
+          body: withParents(one, world.requests.values(one, ADMIN)),
+        });
 
     const [records, verdicts] = [[], []];
     for (let count = 0; count < RECORDS; count++) {
@@ -76,7 +91,12 @@ export default {
       const outcomes = {};
       for (const [door, request] of Object.entries(doorsFor(world, resource, record))) {
         outcomes[door] = await outcomeOf(world, resource, request);
-        if (door !== 'request') check(outcomes.request ? 'accepted' : 'refused', same(outcomes[door], outcomes.request), () => `${json(record)} gives ${json(outcomes)}`);
+        if (door !== 'request')
+          check(
+            outcomes.request ? 'accepted' : 'refused',
+            same(outcomes[door], outcomes.request),
+            () => `${json(record)} gives ${json(outcomes)}`,
+          );
       }
       records.push(record);
       verdicts.push(Boolean(outcomes.request));
@@ -86,7 +106,11 @@ export default {
     if (trial.run.seed % 3 !== 0) return;
     const refused = await refusedLines(trial.run.build, world, resource, records);
     for (const [index, isAccepted] of verdicts.entries())
-      check('imported', isAccepted !== refused.includes(index + 1), () => `only ${isAccepted ? 'a request' : 'an import'} takes ${json(records[index])}`);
+      check(
+        'imported',
+        isAccepted !== refused.includes(index + 1),
+        () => `only ${isAccepted ? 'a request' : 'an import'} takes ${json(records[index])}`,
+      );
   },
 };
 

@@ -18,11 +18,21 @@ export default {
     if (fault) check('bad requests', !isAccepted, () => `it was accepted, though ${fault}`);
 
     for (const { resource, now } of changes.filter((change) => change.now)) {
-      check('stored records', !world.faultIn(resource, now), () => `in ${nameOf(resource, now)}, ${world.faultIn(resource, now)}`);
+      check(
+        'stored records',
+        !world.faultIn(resource, now),
+        () => `in ${nameOf(resource, now)}, ${world.faultIn(resource, now)}`,
+      );
 
-      for (const [name] of Object.entries(resource.fields).filter(([field, one]) => one['x-unique'] && now[field] !== null)) {
+      for (const [name] of Object.entries(resource.fields).filter(
+        ([field, one]) => one['x-unique'] && now[field] !== null,
+      )) {
         const holders = rowsOf(after, resource).filter((row) => row[name] === now[name]);
-        check('stored records', holders.length === 1, () => `${holders.map((row) => nameOf(resource, row))} have one ${name}`);
+        check(
+          'stored records',
+          holders.length === 1,
+          () => `${holders.map((row) => nameOf(resource, row))} have one ${name}`,
+        );
       }
     }
 
