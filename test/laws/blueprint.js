@@ -8,7 +8,7 @@ import { modulesIn } from './modules.js';
  * A relation stands on one `side` of its edge, and has a `shape`: key, record, keys, records or count.
  */
 
-const STAGES = ['keys', 'values', 'edges', 'derived', 'owners', 'access'];
+export const STAGES = ['keys', 'values', 'edges', 'derived', 'owners', 'access'];
 const FEATURES = (await modulesIn('features')).sort((a, b) => STAGES.indexOf(a.stage) - STAGES.indexOf(b.stage));
 
 const newResource = (name) => ({

@@ -25,7 +25,7 @@ export class Requests {
   /** Any request. `given` may fix its `caller`, `action`, `resource`, `row` and `route`. */
   any(given = {}) {
     const { world, random } = this;
-    const action = given.action ?? random.pick(ACTIONS);
+    const action = given.route?.action ?? given.action ?? random.pick(ACTIONS);
     const fitting = world.routes.filter(
       (one) => one.action === action && one.resource === (given.resource ?? one.resource),
     );

@@ -1,5 +1,5 @@
 import { listsOn, otherSide, referencesOf } from './edges.js';
-import { nameOf, related, rowAt } from './state.js';
+import { related, rowAt } from './state.js';
 
 /* Who may do what, by the manual. An answer is NO, YES, or MAYBE where the manual leaves room. */
 
@@ -81,8 +81,7 @@ export class Rights {
     if (answers.length > 0) return Math.min(most, ...answers);
 
     // With no parent it is its creator's or its former parent's owner's, which no state shows.
-    const mayKnow =
-      this.met.has(nameOf(resource, row)) || references.some(({ target }) => readsAll(this.caller, target));
+    const mayKnow = this.met.has(row.label) || references.some(({ target }) => readsAll(this.caller, target));
     return mayKnow || row.parent_id ? MAYBE : NO;
   }
 

@@ -1,15 +1,15 @@
-import { related, rowAt } from './state.js';
+import { labelOf, related, rowAt } from './state.js';
 
 export const itemsOf = (body) => body.items ?? body;
 
-/** Each record in an answer, at any depth, as `{ resource, shown, row, isTop }`. `row` is what is stored of it. */
+/** Each record in an answer, at any depth, as `{ resource, shown, row, label, isTop }`. `row` is what is stored of it. */
 export function shownIn({ request: { route }, isAccepted, body, after }) {
   if (!isAccepted || !body || route.isHandler) return [];
 
   const within = (resource, shown, isTop) => {
     const embedded = resource.relations.filter(({ shape }) => shape.startsWith('record'));
     return [
-      { resource, shown, row: rowAt(after, resource, shown[resource.key]), isTop },
+      { resource, shown, row: rowAt(after, resource, shown[resource.key]), label: labelOf(resource, shown), isTop },
       ...embedded.flatMap(({ name, target }) =>
         [shown[name] ?? []].flat().flatMap((one) => within(target, one, false)),
       ),

@@ -7,8 +7,8 @@ export const same = (a, b) => isDeepStrictEqual(a ?? null, b ?? null);
 export const rowsOf = (state, resource) => Object.values(state[resource.name]);
 export const rowAt = (state, resource, key) => state[resource.name][key];
 
-/** How a message names a record. A failure's log is cut down to the records that it names. */
-export const nameOf = (resource, row) => `${resource.name}#${row[resource.key]}`;
+/** Each row has this as its `label`. A failure's log is cut down to the records whose labels are in its facts. */
+export const labelOf = (resource, row) => `${resource.name}#${row[resource.key]}`;
 
 /** The rows at the far end of an edge, in their order if a list shows them. */
 export function related(state, { edge, side }, row) {
@@ -20,12 +20,13 @@ export function related(state, { edge, side }, row) {
   return rowsOf(state, target).filter((child) => child[edge.field] === key);
 }
 
-/** Each record that was created, changed or deleted, as `{ resource, old, now }`. */
+/** Each record that was created, changed or deleted, as `{ resource, old, now, label }`. */
 export function changesOf({ resources }, before, after) {
   return resources.flatMap((resource) =>
     Object.keys({ ...before[resource.name], ...after[resource.name] })
       .map((key) => ({ resource, old: rowAt(before, resource, key), now: rowAt(after, resource, key) }))
-      .filter(({ old, now }) => !same(old, now)),
+      .filter(({ old, now }) => !same(old, now))
+      .map((change) => ({ ...change, label: (change.old ?? change.now).label })),
   );
 }
 

@@ -2,7 +2,6 @@ import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Random } from './random.js';
 import { Requests } from './requests.js';
-import { nameOf } from './state.js';
 import { World } from './world.js';
 
 const WALK_LENGTH = 140;
@@ -10,7 +9,7 @@ const printed = ({ line, status, body }) => `${line}\n  ${status} ${JSON.stringi
 
 /** The last requests, and the earlier writes to the records that they change or that the message names. */
 function shortLog({ log }, message) {
-  const namesIn = ({ changes }) => changes.map(({ resource, old, now }) => nameOf(resource, old ?? now));
+  const namesIn = ({ changes }) => changes.map(({ label }) => label);
   const last = log.slice(-3);
   const names = new Set([...(message.match(/\w+#\w+/g) ?? []), ...last.flatMap(namesIn)]);
   const earlier = log.slice(0, -last.length).filter((step) => namesIn(step).some((name) => names.has(name)));
@@ -38,12 +37,12 @@ export class Trial {
     return Object.assign(world, { requests: new Requests(world, this.random) });
   }
 
-  /** Gives a law its `check(kind, holds, describe)`, which counts a check of that kind, and notes a failure. */
+  /** Gives a law its `check(kind, holds, facts)`, which counts a check of that kind. A failure prints the facts. */
   checkOf(law) {
-    return (kind, holds, describe) => {
+    return (kind, holds, facts) => {
       const counts = (this.run.counts[law] ??= {});
       counts[kind] = (counts[kind] ?? 0) + 1;
-      if (!holds) this.fail(law, `${kind}: ${describe()}`);
+      if (!holds) this.fail(law, `${kind}: ${JSON.stringify(facts)}`);
     };
   }
 

@@ -11,7 +11,7 @@ import { documentOf, valuesSchema } from './document.js';
 import { handlersOf } from './handlers.js';
 import { CALLERS, NO, Rights } from './rights.js';
 import { routesOf, urlOf } from './routes.js';
-import { changesOf, nameOf, rowsOf } from './state.js';
+import { changesOf, rowsOf } from './state.js';
 
 const SECRET = 'a-secret-for-the-laws-that-is-long-enough';
 const SETTINGS = { APP_SECRET: SECRET, LOG_LEVEL: process.env.TEST_LOG ?? 'silent', SQLITE_SYNCHRONOUS: 'off' };
@@ -136,12 +136,12 @@ export class World {
   }
 
   #meet({ request, changes }) {
-    for (const { resource, old, now } of changes) if (!old) this.#met.get(request.caller).add(nameOf(resource, now));
+    for (const { old, label } of changes) if (!old) this.#met.get(request.caller).add(label);
 
     for (const [caller, met] of this.#met)
       for (const resource of this.blueprint.resources)
         for (const row of rowsOf(this.state, resource))
-          if (this.rightsOf(caller).to('read', resource, row) !== NO) met.add(nameOf(resource, row));
+          if (this.rightsOf(caller).to('read', resource, row) !== NO) met.add(row.label);
   }
 
   async #fetch(method, path, headers, body) {

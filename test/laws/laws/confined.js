@@ -1,13 +1,9 @@
 import { isList, listsOn, otherSide, referencesOf } from '../edges.js';
 import { intentsOf, sentKeys } from '../intents.js';
 import { NO, passes, YES } from '../rights.js';
-import { linkChangesOf, lostParent, nameOf, rowAt, same } from '../state.js';
+import { linkChangesOf, lostParent, rowAt, same } from '../state.js';
 
-const json = JSON.stringify;
-const named = (changes) =>
-  changes
-    .map(({ resource, old, now }) => `${nameOf(resource, old ?? now)} from ${json(old)} to ${json(now)}`)
-    .join('; ');
+const valuesOf = ({ old, now }) => ({ old, now });
 
 /** Whether a value changed only where it was sent, or where a whole record leaves out what the caller sees. */
 function staysWithin(schema, sent, old, now, mayReset) {
@@ -25,15 +21,13 @@ class Asked {
     Object.assign(this, { step, intents: intentsOf(step), rights: world.rightsOf(step.request.caller, step.before) });
   }
 
-  intentFor(resource, row) {
-    return this.intents.find(
-      (one) => one.resource === resource && (one.old ?? one.now)?.[resource.key] === row[resource.key],
-    );
+  intentFor(row) {
+    return this.intents.find(({ old, now }) => (old ?? now)?.label === row.label);
   }
 
   /** The keys that the write puts in a list of this row. A whole record with no list may empty it. */
   listOf(edge, side, row) {
-    const intent = row && this.intentFor(edge[side], row);
+    const intent = row && this.intentFor(row);
     const list = listsOn(edge, side).find((one) => one.isWritable);
     if (!intent || !list) return undefined;
     return sentKeys(this.intents, intent, list) ?? (intent.isWhole ? [] : undefined);
@@ -60,16 +54,16 @@ class Asked {
 
   /** The properties of a record that changed though nothing asked for it. */
   strayChanges(resource, old, now) {
-    const intent = this.intentFor(resource, old);
+    const intent = this.intentFor(old);
     const mayReset = (schema) => Boolean(intent?.isWhole) && this.rights.sees(schema, old);
-    const fields = Object.entries(resource.fields).filter(
-      ([name]) => name !== 'updated_at' && !resource.computed[name],
-    );
-    const isKept = ([name, schema]) =>
-      staysWithin(schema, intent?.sent[name], old[name], now[name], schema.readOnly ? () => false : mayReset);
+    const isValueAsked = ([name, schema]) =>
+      schema.readOnly
+        ? name !== 'keeper' || old[name] === now[name]
+        : staysWithin(schema, intent?.sent[name], old[name], now[name], mayReset);
 
     const isMoveAsked = (reference) => {
       const { name, edge, target } = reference;
+      if (now[name] === old[name]) return true;
       if (now[name] !== null) return intent?.sent[name] === now[name] || intent?.under?.edge === edge;
       if (edge.onDelete === 'set-null' && !rowAt(this.step.after, target, old[name])) return true;
       if (this.leavesOutChild(reference, old)) return true;
@@ -79,15 +73,10 @@ class Asked {
       const common = (one, other) => one[name].filter((key) => other[name].includes(key));
       return same(common(old, now), common(now, old)) || this.listOf(edge, side, old)?.length > 0;
     };
-    return [
-      ...fields.filter((field) => !isKept(field)).map(([name]) => name),
-      ...referencesOf(resource)
-        .filter((one) => old[one.name] !== now[one.name] && !isMoveAsked(one))
-        .map(({ name }) => name),
-      ...resource.relations
-        .filter((one) => isList(one) && !isOrderAsked(one))
-        .map(({ name }) => `the order of ${name}`),
-    ];
+    const fields = Object.entries(resource.fields).filter((field) => !isValueAsked(field));
+    const lists = resource.relations.filter((one) => isList(one) && !isOrderAsked(one));
+    const references = referencesOf(resource).filter((one) => !isMoveAsked(one));
+    return [...fields.map(([name]) => name), ...[...lists, ...references].map(({ name }) => name)];
   }
 
   changesLink({ edge, from, to, isMade }) {
@@ -106,53 +95,32 @@ export default {
 
   watch(step, { world, check }) {
     if (step.request.route.method === 'GET') return;
-    if (!step.isAccepted)
-      return check('refusals', step.changes.length === 0, () => `it changed ${named(step.changes)}`);
+    if (!step.isAccepted) return check('refusals', step.changes.length === 0, { changed: step.changes.map(valuesOf) });
 
     const asked = new Asked(step, world);
-    for (const change of step.changes) {
-      const { resource, old, now } = change;
+    for (const { resource, old, now } of step.changes) {
       const stray = old && now && asked.strayChanges(resource, old, now);
-      if (stray)
-        check('changes', stray.length === 0, () => `nothing asked to change ${stray.join(', ')} in ${named([change])}`);
-      else if (now)
-        check('creations', asked.intentFor(resource, now), () => `nothing asked for ${nameOf(resource, now)}`);
-      else check('deletions', asked.deletes(resource, old), () => `nothing asked to delete ${nameOf(resource, old)}`);
+      if (stray) check('changes', stray.length === 0, { stray, old, now });
+      else if (now) check('creations', asked.intentFor(now), { now });
+      else check('deletions', asked.deletes(resource, old), { old });
     }
     for (const link of linkChangesOf(world.blueprint, step.before, step.after))
-      check(
-        'links',
-        asked.changesLink(link),
-        () =>
-          `nothing asked to change the link of ${nameOf(link.edge.from, link.from)} and ${nameOf(link.edge.to, link.to)}`,
-      );
+      check('links', asked.changesLink(link), { from: link.from.label, to: link.to.label });
   },
 
   async move({ world, random, check }) {
-    const request = world.requests.any({
-      route: world.route(random.pick(world.blueprint.resources), 'get'),
-      action: 'get',
-    });
+    const resource = random.pick(world.blueprint.resources);
+    const request = world.requests.any({ route: world.route(resource, 'get') });
     const read = await world.send(request);
-    if (request.route.action !== 'get' || !read.isAccepted) return;
+    if (read.status !== 200) return;
 
-    const {
-      caller,
-      key,
-      route: { resource },
-    } = request;
+    const { caller, key } = request;
     const route = world.route(resource, random.pick(['replace', 'replace', 'update']));
     const row = rowAt(world.state, resource, key);
     const mayUpdate = passes(route.guard, caller) && world.rightsOf(caller).to('update', resource, row) === YES;
     const { changes, isAccepted } = await world.send({ caller, key, route, body: read.body });
-    check('records sent back', changes.length === 0, () => `it changed ${named(changes)}`);
-    if (mayUpdate) check('records sent back', isAccepted, () => `${nameOf(resource, row)} was refused as it was read`);
-
-    const { headers } = await world.send(request);
-    check(
-      'records sent back',
-      headers.etag === read.headers.etag,
-      () => `the ETag of ${nameOf(resource, row)} changed`,
-    );
+    const hasSameTag = (await world.send(request)).headers.etag === read.headers.etag;
+    const facts = { at: row.label, changed: changes.map(valuesOf), isAccepted, hasSameTag };
+    check('records sent back', changes.length === 0 && hasSameTag && (isAccepted || !mayUpdate), facts);
   },
 };

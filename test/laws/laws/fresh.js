@@ -2,29 +2,22 @@ import { isList } from '../edges.js';
 import { keysShown } from '../shown.js';
 import { rowAt, same } from '../state.js';
 
-/** What `If-Match` must cover of an answer: its own values, its children, and which records it is linked to. */
-function covered(resource, shown) {
-  const lists = resource.relations
-    .filter(isList)
-    .map((list) =>
-      list.edge.kind === 'link'
-        ? keysShown(list, shown)
-        : (shown[list.name] ?? []).map((child) => ownValues(list.target, child)),
-    );
-  return [ownValues(resource, shown), lists];
-}
-
 const ownValues = ({ fields }, shown) => Object.keys(fields).map((name) => shown[name]);
 
-/** Someone writes the record, or a record of a resource that is related to it. */
-function meddle(world, random, resource, row) {
-  const relation = random.chance(0.6) && random.pick(resource.relations.filter(isList));
-  if (!relation) return world.send(world.requests.any({ action: 'update', resource, row }));
+/** What `If-Match` must cover of an answer: its own values, its children, and which records it is linked to. */
+function covered(resource, shown) {
+  const children = (list) => (shown[list.name] ?? []).map((child) => ownValues(list.target, child));
+  const contentOf = (list) => (list.edge.kind === 'link' ? keysShown(list, shown) : children(list));
+  return [ownValues(resource, shown), resource.relations.filter(isList).map(contentOf)];
+}
 
-  const far = rowAt(world.state, relation.target, random.pick(row[relation.name]));
-  return world.send(
-    world.requests.any({ action: random.pick(['update', 'update', 'delete']), resource: relation.target, row: far }),
-  );
+/** Someone's write to the record, or to one in a list of it. */
+function meddling({ requests, state }, random, resource, row) {
+  const list = random.chance(0.6) && random.pick(resource.relations.filter(isList));
+  if (!list) return requests.any({ action: 'update', resource, row });
+
+  const far = rowAt(state, list.target, random.pick(row[list.name]));
+  return requests.any({ action: random.pick(['update', 'update', 'delete']), resource: list.target, row: far });
 }
 
 /** Equal ETags mean equal representations, and a stale `If-Match` changes nothing. */
@@ -32,44 +25,34 @@ export default {
   kinds: ['repeated tags', 'conditional reads', 'stale writes', 'current writes'],
 
   // Whoever asks: a browser's cache does not know that its user has changed.
-  watch({ request: { route, key }, url, status, headers, body }, { check, memory }) {
-    if (route.method !== 'GET' || status !== 200 || !headers.etag) return;
-    const place = `${url} ${headers.etag}`;
-    const earlier = memory.get(place);
-    if (earlier)
-      check(
-        'repeated tags',
-        same(earlier, body),
-        () => `${route.resource.name}#${key} had the tag ${headers.etag} as ${JSON.stringify(earlier)}`,
-      );
-    memory.set(place, body);
+  watch({ request: { route, key }, url, status, headers: { etag }, body }, { check, memory }) {
+    if (route.method !== 'GET' || status !== 200 || !etag) return;
+    const earlier = memory.get(url + etag);
+    if (earlier) check('repeated tags', same(earlier, body), { at: `${route.resource.name}#${key}`, etag, earlier });
+    memory.set(url + etag, body);
   },
 
   async move({ world, random, check }) {
-    const {
-      caller,
-      key,
-      route: { resource },
-    } = world.requests.any({ action: 'update' });
+    const { caller, key, route } = world.requests.any({ action: 'update' });
+    const { resource } = route;
+    const stored = () => rowAt(world.state, resource, key);
     const get = { caller, key, route: world.route(resource, 'get') };
-    const first = key !== undefined && (await world.send(get));
-    if (!first.isAccepted) return;
+    const first = stored() && (await world.send(get));
+    if (!first?.isAccepted) return;
 
-    const label = `${resource.name}#${key}`;
-    await meddle(world, random, resource, rowAt(world.state, resource, key));
+    await world.send(meddling(world, random, resource, stored()));
     const second = await world.send(get);
     if (!second.isAccepted) return;
 
+    const facts = { at: stored().label, first: first.body, second: second.body };
     const { status } = await world.send({ ...get, headers: { 'if-none-match': first.headers.etag } });
-    check('conditional reads', status === 200 || same(first.body, second.body), () => `${label} has changed`);
+    check('conditional reads', status === 200 || same(first.body, second.body), facts);
 
     const isStale = !same(covered(resource, first.body), covered(resource, second.body));
     const action = random.pick(['replace', 'update', 'update', 'delete']);
-    const request = world.requests.any({ caller, action, resource, row: rowAt(world.state, resource, key) });
-    const write = await world.send({ ...request, headers: { 'if-match': (isStale ? first : second).headers.etag } });
-    if (write.status !== 412 && !write.isAccepted) return;
-
-    if (isStale) check('stale writes', !write.isAccepted, () => `${label} has changed since that tag`);
-    else check('current writes', write.isAccepted, () => `${label} has that tag`);
+    const headers = { 'if-match': (isStale ? first : second).headers.etag };
+    const write = await world.send({ ...world.requests.any({ caller, action, resource, row: stored() }), headers });
+    if (write.status === 412 || write.isAccepted)
+      check(isStale ? 'stale writes' : 'current writes', write.isAccepted !== isStale, facts);
   },
 };

@@ -3,7 +3,9 @@ import { isList, listsOn, referencesOf } from '../edges.js';
 import { Random } from '../random.js';
 import { ADMIN, isAmong, NO, passes } from '../rights.js';
 import { shownIn } from '../shown.js';
-import { linkChangesOf, lostParent, nameOf, rowAt, same } from '../state.js';
+import { linkChangesOf, lostParent, rowAt, same } from '../state.js';
+
+const ACTIONS = ['get', 'list', 'list', 'update', 'delete', 'link', 'create'];
 
 /** Whether a value is as it was wherever `mayWrite` says no. An item of a list may go, with all that is in it. */
 function isUntouched(schema, old, now, mayWrite) {
@@ -19,7 +21,7 @@ function isUntouched(schema, old, now, mayWrite) {
 }
 
 /** Why the caller could not have made this change to a record by its own operations, or undefined. */
-function objection({ resource, old, now }, { before, after }, rights, rightsAfter) {
+function objection({ resource, old, now }, { before, after }, rights) {
   const { caller } = rights;
   const may = (action) => passes(resource.guards[action], caller) && rights.to(action, resource, old) !== NO;
   if (!now) return lostParent(resource, old, after, 'cascade') || may('delete') ? undefined : 'delete';
@@ -35,15 +37,14 @@ function objection({ resource, old, now }, { before, after }, rights, rightsAfte
 
   const mayWrite = (schema) => isAmong(schema['x-access']?.write, caller, now);
   const field = changed.find(([name, schema]) => !isUntouched(schema, old?.[name], now[name], mayWrite));
-  if (field) return `write ${field[0]} of`;
+  if (field) return `write ${field[0]}`;
 
   for (const reference of moved) {
     const { name, target } = reference;
     const parents = [rowAt(before, target, old?.[name]), rowAt(after, target, now[name])];
-    if (parents.some((parent) => parent && !rights.toEdge('write', reference, now, parent))) return `write ${name} of`;
+    if (parents.some((parent) => parent && !rights.toEdge('write', reference, now, parent))) return `write ${name}`;
     const known = rowAt(before, target, now[name]);
-    if (known && rights.to('read', target, known) === NO && rightsAfter.to('read', target, parents[1]) === NO)
-      return `name a hidden ${target.name} in`;
+    if (known && rights.to('read', target, known) === NO) return `refer to ${known.label}`;
   }
 }
 
@@ -61,16 +62,10 @@ function mayLink({ edge, from, to }, { before }, rights) {
 /** Keeps one more thing for admins. */
 function restrict({ resources }, random) {
   const { keys, fields, guards } = random.pick(resources);
-  const action = random.pick(['create', 'update', 'delete']);
-  const use = random.pick(['read', 'write']);
-  const narrow = (holder, name) => (holder['x-access'] = { ...holder['x-access'], [name]: 'role:admin' });
-  random.pick([
-    () => narrow(keys, action),
-    () => narrow(keys, action),
-    () => narrow(keys, 'read'),
-    () => narrow(fields.note, use),
-    () => (guards[action] = { role: 'admin' }),
-  ])();
+  const action = random.pick(['read', 'create', 'update', 'delete']);
+  const [holder, use] = random.chance(0.8) ? [keys, action] : [fields.note, random.pick(['read', 'write'])];
+  if (action !== 'read' && random.chance(0.2)) guards[action] = { ...guards[action], role: 'admin' };
+  else holder['x-access'] = { ...holder['x-access'], [use]: 'role:admin' };
 }
 
 /** A change that a caller is refused by one route is refused by all. Adding a restriction never opens anything. */
@@ -80,24 +75,14 @@ export default {
   watch(step, { world, check }) {
     const { caller, route } = step.request;
     const rights = world.rightsOf(caller, step.before);
-    if (!passes(route.guard, caller))
-      check('guarded operations', [401, 403].includes(step.status), () => 'it was let in');
+    if (!passes(route.guard, caller)) check('guarded operations', [401, 403].includes(step.status), route.guard);
 
     for (const change of step.changes) {
-      const denied = objection(change, step, rights, world.rightsOf(caller));
-      check(
-        'records',
-        !denied,
-        () => `${caller.name} may not ${denied} ${nameOf(change.resource, change.old ?? change.now)}`,
-      );
+      const mayNot = objection(change, step, rights);
+      check('records', !mayNot, { at: change.label, mayNot });
     }
     for (const link of linkChangesOf(world.blueprint, step.before, step.after))
-      check(
-        'links',
-        mayLink(link, step, rights),
-        () =>
-          `${caller.name} may not change the link of ${nameOf(link.edge.from, link.from)} and ${nameOf(link.edge.to, link.to)}`,
-      );
+      check('links', mayLink(link, step, rights), { from: link.from.label, to: link.to.label });
   },
 
   /** Two contracts that differ by one restriction. Both get what the narrower accepts, and so hold the same. */
@@ -106,12 +91,10 @@ export default {
     const [wider, narrower] = [1, 2].map(() => newBlueprint(new Random(random.seed), ['timestamps']));
     restrict(narrower, random);
     const [wide, narrow] = [await trial.open(wider), await trial.open(narrower)];
-    const namesIn = (step) => shownIn(step).map(({ resource, shown }) => nameOf(resource, shown));
+    const labelsIn = (step) => shownIn(step).map(({ label }) => label);
 
-    for (let count = 0; count < 70 && same(wide.state, narrow.state); count++) {
-      const request = narrow.requests.any({
-        action: count < 15 ? 'create' : random.pick(['get', 'list', 'list', 'update', 'delete', 'link', 'create']),
-      });
+    for (let count = 0; count < 80 && same(wide.state, narrow.state); count++) {
+      const request = narrow.requests.any({ action: count < 15 ? 'create' : random.pick(ACTIONS) });
       const { route, caller, body } = request;
       // What a list or a page holds depends on what the caller sees, so these would not be the same request in both.
       for (const list of route.resource.relations.filter(isList)) if (route.action === 'update') delete body[list.name];
@@ -123,27 +106,20 @@ export default {
       // A stated action replaces what a child takes from its parents, so an admin may gain by it.
       if (caller === ADMIN) continue;
 
-      check(
-        'refusals compared',
-        ![401, 403, 404].includes(loose.status),
-        () => 'only the narrower contract lets it through',
-      );
-      const opened = route.method === 'GET' ? namesIn(strict).filter((name) => !namesIn(loose).includes(name)) : [];
-      if (route.method === 'GET')
-        check('answers compared', opened.length === 0, () => `only the narrower contract shows ${opened}`);
+      check('refusals compared', ![401, 403, 404].includes(loose.status), { wider: loose.status });
+      const opened = labelsIn(strict).filter((label) => !labelsIn(loose).includes(label));
+      if (route.method === 'GET') check('answers compared', opened.length === 0, { opened });
     }
   },
 
   /** The same kind of change, through a handler. An operation's own guards do not bind one. */
   async move({ world, random }) {
     const resource = random.pick(world.blueprint.resources);
-    const action = random.pick(['create', 'update']);
     if (Object.keys(resource.guards).length > 0) return;
 
-    const request = world.requests.any({ action, route: world.route(resource, action) });
-    const isPlain = ([name]) =>
-      name !== 'id' && name !== 'detail' && !resource.relations.some((one) => one.name === name && isList(one));
-    const body = Object.fromEntries(Object.entries(request.body).filter(isPlain));
-    if (!request.route.edge) await world.send({ ...request, body, route: { ...request.route, isHandler: true } });
+    const request = world.requests.any({ route: world.route(resource, random.pick(['create', 'update'])) });
+    // A handler replaces an object whole, where a PATCH merges it.
+    delete request.body.detail;
+    if (!request.route.edge) await world.send({ ...request, route: { ...request.route, isHandler: true } });
   },
 };

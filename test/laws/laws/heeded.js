@@ -1,103 +1,75 @@
-import { newBlueprint } from '../blueprint.js';
+import { newBlueprint, STAGES } from '../blueprint.js';
 import { addRelation } from '../edges.js';
 import { ADMIN, CALLERS, MAYBE, YES } from '../rights.js';
 import { itemsOf, shownIn } from '../shown.js';
-import { nameOf, rowAt, rowsOf, same } from '../state.js';
+import { labelOf, rowAt, rowsOf, same } from '../state.js';
 
-const json = JSON.stringify;
 const TEXT = { type: 'string' };
+const REFUSED = Symbol('refused');
 
-/**
- * Keys in places where an engine may overlook them. `member` and `keys` go on a nested object, which is then created with
- * each value that is `sent`. `holds` is given what came back for each: the object, or undefined if it was refused.
- */
+/** Keys where an engine may overlook them: on the member `mark` of a nested object. Each value `sent` `gives` one back. */
 const PLANTS = [
-  { member: { ...TEXT, 'x-unique': true }, sent: ['a', 'a'], holds: ([, second]) => !second },
-  { member: { ...TEXT, 'x-transform': ['upper'] }, sent: ['a'], holds: ([one]) => one?.mark === 'A' },
-  { member: { ...TEXT, 'x-initial': "'first'" }, sent: [undefined], holds: ([one]) => one?.mark === 'first' },
-  {
-    member: { ...TEXT, readOnly: true, 'x-computed': "'sum'" },
-    sent: [undefined],
-    holds: ([one]) => one?.mark === 'sum',
-  },
-  { member: { ...TEXT, 'x-stored': false }, sent: ['a'], holds: ([one]) => one && !one.mark },
-  { member: { ...TEXT, 'x-access': { read: 'role:other' } }, sent: ['a'], holds: ([one]) => one && !one.mark },
-  { member: { ...TEXT, 'x-access': { write: 'role:other' } }, sent: ['a'], holds: ([one]) => !one },
-  { member: { type: 'integer', 'x-references': 'Basket' }, sent: [999], holds: ([one]) => !one },
-  {
-    member: TEXT,
-    keys: { 'x-rules': [{ rule: "self.mark != 'a'", message: 'Not a' }] },
-    sent: ['a', 'b'],
-    holds: ([a, b]) => !a && b,
-  },
+  { mark: { 'x-unique': true }, sent: ['a', 'a'], gives: ['a', REFUSED] },
+  { mark: { 'x-transform': ['upper'] }, sent: ['a'], gives: ['A'] },
+  { mark: { 'x-initial': "'first'" }, sent: [undefined], gives: ['first'] },
+  { mark: { readOnly: true, 'x-computed': "'sum'" }, sent: [undefined], gives: ['sum'] },
+  { mark: { 'x-stored': false }, sent: ['a'], gives: [undefined] },
+  { mark: { 'x-access': { read: 'role:other' } }, sent: ['a'], gives: [undefined] },
+  { mark: { 'x-access': { write: 'role:other' } }, sent: ['a'], gives: [REFUSED] },
+  { mark: { type: 'integer', 'x-references': 'Basket' }, sent: [999], gives: [REFUSED] },
+  { keys: { 'x-rules': [{ rule: "self.mark != 'a'", message: 'Not a' }] }, sent: ['a', 'b'], gives: [REFUSED, 'b'] },
 ];
 
-/** Where the nested object stands: its schema, how a value is put there, and how it is found again. */
+/** Where that object stands: the schema around it, how a value is put there, and how it is found again. */
 const PLACES = [
-  { schema: (object) => object, put: (value) => value, find: (value) => value },
-  { schema: (items) => ({ type: 'array', items }), put: (value) => [value], find: (value) => value[0] },
-  {
-    schema: (inner) => ({ type: 'object', properties: { inner } }),
-    put: (inner) => ({ inner }),
-    find: (value) => value.inner,
-  },
-  { schema: (object) => ({ oneOf: [{ type: 'integer' }, object] }), put: (value) => value, find: (value) => value },
+  { around: (object) => object },
+  { around: (object) => ({ oneOf: [{ type: 'integer' }, object] }) },
+  { around: (items) => ({ type: 'array', items }), put: (value) => [value], find: ([value]) => value },
+  { around: (a) => ({ type: 'object', properties: { a } }), put: (a) => ({ a }), find: ({ a }) => a },
 ];
 
-const BARE = ['keys', 'values', 'edges', 'derived', 'owners', 'access'];
-
-/** Undefined if the start stops over the contract. */
-const openOrStop = (trial, blueprint) =>
-  trial.open(blueprint).catch((error) => {
-    if (error instanceof TypeError || !/x-|list/.test(error.message)) throw error;
+/** Creates a record of the first resource from each body. Gives undefined if the start stops or the create is 501. */
+async function createUnlessRefused(trial, blueprint, bodies) {
+  const world = await trial.open(blueprint).catch((error) => {
+    if (!/x-[a-z]/.test(error.message)) throw error;
   });
-
-async function tryPlant(trial, check) {
-  const { random } = trial;
-  const [{ member, keys, sent, holds }, place] = [random.pick(PLANTS), random.pick(PLACES)];
-  const blueprint = newBlueprint(random, BARE);
-  const [resource] = blueprint.resources;
-  resource.fields.planted = place.schema({
-    type: 'object',
-    required: ['text'],
-    properties: { text: TEXT, mark: member },
-    ...keys,
-  });
-
-  const world = await openOrStop(trial, blueprint);
+  const route = world?.route(blueprint.resources[0], 'create');
   const steps = [];
-  for (const mark of world ? sent : []) {
-    const body = { title: random.word(), planted: place.put({ text: 'x', mark }) };
-    steps.push(await world.send({ caller: ADMIN, route: world.route(resource, 'create'), body }));
-  }
-  const isRefused = steps.every(({ status }) => status === 501);
-  const given = steps.map(({ isAccepted, body }) => (isAccepted ? place.find(body.planted) : undefined));
-  check('planted keys', isRefused || holds(given), () => `${json(resource.fields.planted)} is ignored`);
+  for (const body of world ? bodies : []) steps.push(await world.send({ caller: ADMIN, route, body }));
+  return steps.every(({ status }) => status === 501) ? undefined : steps;
 }
 
-/** Two lists of one child, with one reference for both. */
-async function tryTwoLists(trial, check) {
-  const blueprint = newBlueprint(trial.random, BARE);
+async function tryPlant(trial, blueprint, check) {
+  const { mark, keys, sent, gives } = trial.random.pick(PLANTS);
+  const { around, put = (value) => value, find = (value) => value } = trial.random.pick(PLACES);
+  const schema = around({ type: 'object', properties: { text: TEXT, mark: { ...TEXT, ...mark } }, ...keys });
+  blueprint.resources[0].fields.planted = schema;
+
+  const bodies = sent.map((value) => ({ title: 'a', planted: put({ text: 'b', mark: value }) }));
+  const steps = await createUnlessRefused(trial, blueprint, bodies);
+  const given = steps?.map(({ isAccepted, body }) => (isAccepted ? find(body.planted).mark : REFUSED));
+  check('planted keys', !steps || same(given, gives), { schema });
+}
+
+async function tryTwoListsOnOneReference(trial, blueprint, check) {
   const [to, from] = blueprint.resources;
   const edge = { kind: 'reference', from, to, field: 'album_id', onDelete: 'cascade' };
   addRelation(edge, 'from', edge.field, 'key', { isWritable: true });
   for (const name of ['baskets', 'spares']) addRelation(edge, 'to', name, 'records', { isWritable: true });
 
-  const world = await openOrStop(trial, blueprint);
   const body = { title: 'a', baskets: [{ title: 'b' }], spares: [{ title: 'c' }] };
-  const step = await world?.send({ caller: ADMIN, route: world.route(to, 'create'), body });
-  const titles =
-    step?.isAccepted && [step.body.baskets, step.body.spares].map((list) => list.map(({ title }) => title));
-  check(
-    'planted keys',
-    !step || step.status === 501 || same(titles, [['b'], ['c']]),
-    () => 'two lists share a reference',
-  );
+  check('planted keys', !(await createUnlessRefused(trial, blueprint, [body])), { served: 'two lists' });
 }
 
-function isInOrder(values, isDescending) {
-  const precedes = (a, b) => b === null || (a !== null && (isDescending ? a >= b : a <= b));
-  return values.every((value, index) => index === 0 || precedes(values[index - 1], value));
+/** The records that a list must hold, if `least` is YES, or may hold, if it is MAYBE. */
+function matching(world, { caller, route: { resource, edge }, other, query }, least) {
+  const rights = world.rightsOf(caller);
+  const parent = edge && rowAt(world.state, edge.to, other);
+  return rowsOf(world.state, resource)
+    .filter((row) => rights.to('read', resource, row) >= least)
+    .filter((row) => !edge || (row[edge.field] === other && rights.toEdge('read', { edge, side: 'from' }, row, parent)))
+    .filter((row) => query?.rank === undefined || rights.visible(resource.fields.rank, row.rank, row) === query.rank)
+    .map(({ label }) => label);
 }
 
 /** Each `x-` key is enforced where it stands or stops the start. Each declared parameter is applied or refused. */
@@ -106,69 +78,44 @@ export default {
 
   watch(step, { world, check }) {
     const { caller } = step.request;
-    for (const { resource, now } of step.changes.filter((change) => !change.old && change.resource.keys['x-owner']))
-      check('owners', now.keeper === caller.name, () => `${nameOf(resource, now)} belongs to ${now.keeper}`);
+    for (const { resource, old, now, label } of step.changes)
+      if (!old && resource.keys['x-owner']) check('owners', now.keeper === caller.name, { at: label });
 
-    for (const { resource, shown, row } of shownIn(step).filter((record) => record.row))
+    for (const { resource, shown, row, label } of shownIn(step))
       for (const [name, { reads, compute }] of Object.entries(resource.computed))
-        if (world.rightsOf(caller).sees(resource.fields[reads], row))
-          check(
-            'computed fields',
-            same(shown[name], compute(row[reads])),
-            () => `${nameOf(resource, row)}.${name} is ${shown[name]}`,
-          );
+        if (row && world.rightsOf(caller).sees(resource.fields[reads], row))
+          check('computed fields', same(shown[name], compute(row[reads])), { at: label, name });
   },
 
   /** Reads a list to its end. */
   async move({ world, random, check }) {
     const request = world.requests.any({ action: 'list', caller: random.pick(CALLERS) });
-    const {
-      route: { resource, edge },
-      other,
-      query = {},
-    } = request;
-    const pages = [await world.send(request)];
-    if (!pages[0].isAccepted) return;
+    const { route, query = {} } = request;
+    const { isAccepted, body, line } = await world.send(request);
+    if (!isAccepted) return;
 
-    const rows = rowsOf(world.state, resource);
-    while (pages.at(-1).body.next_cursor && pages.length <= rows.length)
-      pages.push(await world.send({ ...request, query: { ...query, cursor: pages.at(-1).body.next_cursor } }));
-    const items = pages.flatMap(({ isAccepted, body }) => (isAccepted ? itemsOf(body) : []));
-    const names = items.map((item) => nameOf(resource, item));
+    const [sure, possible] = [YES, MAYBE].map((least) => matching(world, request, least));
+    const pages = [body];
+    while (pages.at(-1).next_cursor && pages.length <= possible.length)
+      pages.push((await world.send({ ...request, query: { ...query, cursor: pages.at(-1).next_cursor } })).body);
+    const items = pages.flatMap(itemsOf);
+    const given = items.map((item) => labelOf(route.resource, item));
 
-    const rights = world.rightsOf(request.caller);
-    const seen = (row, name) => rights.visible(resource.fields[name], row[name], row);
-    const isUnder = (row) =>
-      row[edge.field] === other &&
-      rights.toEdge('read', { edge, side: 'from' }, row, rowAt(world.state, edge.to, other));
-    const matching = rows.filter(
-      (row) => (!edge || isUnder(row)) && (query.rank === undefined || seen(row, 'rank') === query.rank),
-    );
-    const [sure, possible] = [YES, MAYBE].map((least) =>
-      matching.filter((row) => rights.to('read', resource, row) >= least).map((row) => nameOf(resource, row)),
-    );
-    const isComplete = sure.every((name) => names.includes(name)) && names.every((name) => possible.includes(name));
-    check(
-      'lists',
-      isComplete && new Set(names).size === names.length,
-      () => `${pages[0].line} gives [${names}], not [${sure}]`,
-    );
+    const isRight = sure.every((one) => given.includes(one)) && given.every((one) => possible.includes(one));
+    check('lists', isRight && new Set(given).size === given.length, { line, given, sure });
+    for (const { total, items: page } of route.resource.isPaged ? pages : [])
+      check('pages', total === items.length && page.length <= (query.limit ?? Infinity), { line, given, total });
+    if (!query.sort) return;
 
-    if (query.sort) {
-      const values = items.map((item) => item[query.sort.replace('-', '')] ?? null);
-      check(
-        'sorts',
-        isInOrder(values, query.sort.startsWith('-')),
-        () => `${pages[0].line} gives ${names} with ${json(values)}`,
-      );
-    }
-    for (const { body } of resource.isPaged ? pages : [])
-      check(
-        'pages',
-        body.total === items.length && body.items.length <= (query.limit ?? Infinity),
-        () => `${pages[0].line} has ${items.length} records`,
-      );
+    // Null counts as the greatest value.
+    const values = items.map((item) => item[query.sort.replace('-', '')] ?? Infinity);
+    const rising = query.sort.startsWith('-') ? values.toReversed() : values;
+    const isSorted = rising.every((value, at) => at === 0 || rising[at - 1] <= value);
+    check('sorts', isSorted, { line, given, values });
   },
 
-  trial: (trial, check) => (trial.random.chance(0.1) ? tryTwoLists : tryPlant)(trial, check),
+  trial(trial, check) {
+    const attempt = trial.random.chance(0.1) ? tryTwoListsOnOneReference : tryPlant;
+    return attempt(trial, newBlueprint(trial.random, STAGES), check);
+  },
 };

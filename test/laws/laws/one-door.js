@@ -1,4 +1,4 @@
-import { execFile } from 'node:child_process';
+import { spawnSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { newBlueprint } from '../blueprint.js';
@@ -8,55 +8,45 @@ import { rowsOf, same } from '../state.js';
 import { spoil, valueOf } from '../values.js';
 
 const RECORDS = 14;
-const json = JSON.stringify;
+const weightOf = (resource) => Object.keys(resource.fields).length + 3 * referencesOf(resource).length;
 
-/** Each way to create a record over HTTP, as a request. */
+/** Each other way to create a record over HTTP, as a request. */
 function doorsFor(world, resource, record) {
-  const create = world.route(resource, 'create');
-  const doors = {
-    request: { route: create, body: record },
-    handler: { route: { ...create, isHandler: true }, body: record },
-  };
-
+  const doors = [{ route: { ...world.route(resource, 'create'), isHandler: true }, body: record }];
   for (const { edge, name, target } of referencesOf(resource).filter((one) => record[one.name])) {
     const { [name]: key, ...child } = record;
     const list = listsOn(edge, 'to').find((one) => one.isWritable);
-    if (edge.hasPath)
-      doors[`path under ${target.name}`] = { route: world.route(resource, 'create', edge), other: key, body: child };
-    if (list)
-      doors[`list in ${target.name}`] = { route: world.route(target, 'update'), key, body: { [list.name]: [child] } };
+    if (edge.hasPath) doors.push({ route: world.route(resource, 'create', edge), other: key, body: child });
+    if (list) doors.push({ route: world.route(target, 'update'), key, body: { [list.name]: [child] } });
   }
   return doors;
 }
 
-/** Sends a request, and gives the values that it stored, or false. The record is deleted again, to free its unique values. */
+/** Sends a request, and gives the values that it stored, or false. */
 async function outcomeOf(world, resource, request) {
   const { changes } = await world.send({ ...request, caller: ADMIN });
   const row = changes.find((change) => change.resource === resource && !change.old)?.now;
-  if (!row) return false;
-
-  await world.send({ caller: ADMIN, route: world.route(resource, 'delete'), key: row[resource.key] });
-  return Object.fromEntries(
-    Object.keys(resource.fields)
-      .filter((name) => !resource.fields[name].readOnly)
-      .map((name) => [name, row[name]]),
-  );
+  const names = Object.keys(resource.fields).filter((name) => !resource.fields[name].readOnly);
+  return row ? Object.fromEntries(names.map((name) => [name, row[name]])) : false;
 }
 
 /** The numbers of the lines that an import refuses. */
-async function refusedLines(build, world, resource, records) {
-  const file = join(world.folder, 'rows.jsonl');
-  writeFileSync(file, records.map((record) => `${json(record)}\n`).join(''));
-  const flags = ['--dry-run', '--contract', world.contract, '--database', world.database.url];
-  const [error, output] = await new Promise((resolve) => {
-    const words = [join(build, 'dist/cli/main.js'), 'import', resource.name, file, ...flags];
-    execFile(process.execPath, words, { cwd: world.folder }, (failure, out, errors) =>
-      resolve([failure, out + errors]),
-    );
-  });
+function refusedLines(build, { folder, contract, database }, resource, records) {
+  writeFileSync(join(folder, 'rows.jsonl'), records.map((record) => `${JSON.stringify(record)}\n`).join(''));
+  const words = [
+    'import',
+    resource.name,
+    'rows.jsonl',
+    '--dry-run',
+    '--contract',
+    contract,
+    '--database',
+    database.url,
+  ];
+  const { status, output } = spawnSync(process.execPath, [join(build, 'dist/cli/main.js'), ...words], { cwd: folder });
 
-  const lines = [...output.matchAll(/rows\.jsonl:(\d+):/g)].map(([, line]) => Number(line));
-  if (error && lines.length === 0) throw new Error(output);
+  const lines = [...output.join('').matchAll(/rows\.jsonl:(\d+):/g)].map(([, line]) => Number(line));
+  if (status !== 0 && lines.length === 0) throw new Error(output.join(''));
   return lines;
 }
 
@@ -66,54 +56,34 @@ export default {
 
   async trial(trial, check) {
     const { random } = trial;
-    // The rows of one import meet each other, while requests come one at a time, so none here can clash.
+    // Each record goes through every door, so nothing in it may be unique.
     const blueprint = newBlueprint(random, ['owners', 'access', 'unique-values', 'client-keys']);
     const world = await trial.open(blueprint);
-    const resource = blueprint.resources.toSorted((a, b) => weightOf(b) - weightOf(a))[0];
-    const withParents = (one, values) => {
-      const keys = referencesOf(one).map(({ name, target }) => [name, rowsOf(world.state, target)[0]?.id]);
-      return { ...values, ...Object.fromEntries(keys.filter(([, key]) => key)) };
-    };
+    const [resource] = blueprint.resources.toSorted((a, b) => weightOf(b) - weightOf(a));
+
     for (const one of blueprint.resources)
       for (let tries = 0; tries < 9 && rowsOf(world.state, one).length === 0; tries++)
-        await world.send({
-          caller: ADMIN,
-          route: world.route(one, 'create'),
-          body: withParents(one, world.requests.values(one, ADMIN)),
-        });
+        await world.send(world.requests.any({ caller: ADMIN, route: world.route(one, 'create') }));
+    const parents = referencesOf(resource).map(({ name, target }) => [name, rowsOf(world.state, target)[0].id]);
 
-    const [records, verdicts] = [[], []];
+    const verdicts = new Map();
     for (let count = 0; count < RECORDS; count++) {
       const values = valueOf({ type: 'object', properties: resource.fields, required: resource.required }, random);
       if (random.chance(0.4)) spoil(values, Object.keys(values), random);
-      const record = withParents(resource, values);
+      const record = { ...values, ...Object.fromEntries(parents) };
 
-      const outcomes = {};
-      for (const [door, request] of Object.entries(doorsFor(world, resource, record))) {
-        outcomes[door] = await outcomeOf(world, resource, request);
-        if (door !== 'request')
-          check(
-            outcomes.request ? 'accepted' : 'refused',
-            same(outcomes[door], outcomes.request),
-            () => `${json(record)} gives ${json(outcomes)}`,
-          );
+      const byRequest = await outcomeOf(world, resource, { route: world.route(resource, 'create'), body: record });
+      verdicts.set(record, Boolean(byRequest));
+      for (const door of doorsFor(world, resource, record)) {
+        const byLastDoor = await outcomeOf(world, resource, door);
+        check(byRequest ? 'accepted' : 'refused', same(byLastDoor, byRequest), { record, byRequest, byLastDoor });
       }
-      records.push(record);
-      verdicts.push(Boolean(outcomes.request));
     }
 
     // An import is a process, which costs as much as all the rest.
     if (trial.run.seed % 3 !== 0) return;
-    const refused = await refusedLines(trial.run.build, world, resource, records);
-    for (const [index, isAccepted] of verdicts.entries())
-      check(
-        'imported',
-        isAccepted !== refused.includes(index + 1),
-        () => `only ${isAccepted ? 'a request' : 'an import'} takes ${json(records[index])}`,
-      );
+    const refused = refusedLines(trial.run.build, world, resource, [...verdicts.keys()]);
+    for (const [index, [record, byRequest]] of [...verdicts].entries())
+      check('imported', byRequest !== refused.includes(index + 1), { record, byRequest });
   },
 };
-
-function weightOf(resource) {
-  return Object.keys(resource.fields).length + 3 * referencesOf(resource).length;
-}
