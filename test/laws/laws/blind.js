@@ -1,10 +1,11 @@
 import { newBlueprint } from '../blueprint.js';
 import { ADMIN, CALLERS, MAYBE, NO } from '../rights.js';
 import { keysAllowed, keysShown, shownIn } from '../shown.js';
-import { related, rowsOf, same } from '../state.js';
+import { related, rowAt, rowsOf, same } from '../state.js';
+import { valueOf } from '../values.js';
 
 const VARYING_HEADERS = ['date', 'x-request-id', 'etag'];
-const WRITES = ['update', 'update', 'update', 'update', 'link', 'delete', 'create'];
+const WRITES = ['update', 'update', 'update', 'link', 'delete', 'create'];
 
 /** A reference is a value of its own record, so its key may be shown though the record that it names is hidden. */
 function keysSeen(rights, relation, row) {
@@ -25,6 +26,25 @@ function viewOf(world, caller, withWriteOnly) {
       ['read', 'update', 'delete'].map((action) => rights.to(action, resource, row)),
     ]);
   });
+}
+
+/** A PATCH, by someone with the right, that gives new values to what a caller cannot see of a record, at any depth. */
+function hiddenEdit(world, caller, random) {
+  const request = world.requests.any({ action: 'update' });
+  const { resource } = request.route;
+  const row = rowAt(world.state, resource, request.key);
+  const redrawn = (schema, value) => {
+    if (!world.rightsOf(caller).sees(schema, row)) return random.chance(0.6) ? valueOf(schema, random) : value;
+    if (schema.items) return value?.map((item) => redrawn(schema.items, item));
+    if (!value || !schema.properties) return value;
+    return Object.fromEntries(
+      Object.entries(schema.properties).map(([name, one]) => [name, redrawn(one, value[name])]),
+    );
+  };
+
+  const values = Object.entries(row ? resource.fields : {}).map(([name, schema]) => [name, redrawn(schema, row[name])]);
+  const changed = values.filter(([name, value]) => !same(JSON.parse(JSON.stringify(value ?? null)), row[name]));
+  return changed.length > 0 ? { ...request, body: Object.fromEntries([random.pick(changed)]) } : request;
 }
 
 function checkShown(rights, { resource, shown, row }, check) {
@@ -136,8 +156,9 @@ export default {
       for (let count = 0; count < 5; count++) await twins.write(requests.any({ action: 'create', resource }));
 
     for (let round = 0; round < 16; round++) {
-      for (let count = 0; count < 4; count++) {
-        const request = requests.any({ action: random.pick(WRITES) });
+      for (let count = 0; count < 5; count++) {
+        const request =
+          count < 2 ? hiddenEdit(worlds[0], caller, random) : requests.any({ action: random.pick(WRITES) });
         if (request.caller !== caller && !(await twins.write(request))) return;
       }
       await twins.survey(random.pick(blueprint.resources));
