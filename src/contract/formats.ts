@@ -1,7 +1,7 @@
 import formats from 'ajv-formats';
-import { attempt } from '../values/attempt.js';
 import type { Ajv } from 'ajv';
 import Big from 'big.js';
+import { attempt } from '../values/attempt.js';
 import { entriesOf, isObject, listOf, objectOf, scalarText, stringifyJson, type Json } from '../values/json.js';
 import { byText } from '../values/names.js';
 import { UUID } from '../values/text.js';
