@@ -39,11 +39,13 @@ export const valuesSchema = ({ fields, required, conditions }) => ({
   ...conditions,
 });
 
+const neededParents = (resource, besides) =>
+  referencesOf(resource).flatMap(({ edge, name }) => (edge.isRequired && edge !== besides ? [name] : []));
+
 function schemasOf(resource) {
   const { name, fields, relations, required, clearable, key } = resource;
   const properties = { ...fields, ...Object.fromEntries(relations.map((one) => [one.name, relationSchema(one)])) };
   const writable = Object.fromEntries(Object.entries(properties).filter(([, schema]) => !schema.readOnly));
-  const parents = referencesOf(resource).filter(({ edge }) => edge.isRequired);
 
   const changes = mapValues(writable, (schema, field) =>
     clearable.includes(field) ? { ...schema, type: [schema.type, 'null'] } : loosened(schema),
@@ -53,13 +55,16 @@ function schemasOf(resource) {
   const values = valuesSchema(resource);
   return [
     [name, { ...values, properties, ...resource.keys }],
-    [`${name}Create`, { ...values, properties: writable, required: [...required, ...parents.map((one) => one.name)] }],
+    [`${name}Create`, { ...values, properties: writable, required: [...required, ...neededParents(resource)] }],
     [`${name}Update`, { type: 'object', properties: changes }],
   ];
 }
 
-export function bodySchema({ action, resource: { name }, edge }) {
-  return { create: ref(edge ? name : `${name}Create`), replace: ref(name), update: ref(`${name}Update`) }[action];
+export function bodySchema({ action, resource, edge }) {
+  const { name } = resource;
+  // Under one parent, a create still needs the other.
+  if (action === 'create' && edge) return { allOf: [ref(name)], required: neededParents(resource, edge) };
+  return { create: ref(`${name}Create`), replace: ref(name), update: ref(`${name}Update`) }[action];
 }
 
 export function responseSchema({ action, resource }) {

@@ -10,7 +10,7 @@ import { modulesIn } from './modules.js';
 import { Trial, walk } from './trial.js';
 
 const LAWS = await modulesIn('laws');
-const PRINTED_FOR_EACH_LAW = 3;
+const PRINTED_FOR_EACH_LAW = 10;
 
 const command = new Command('laws')
   .description('Check the laws on generated contracts.')

@@ -47,8 +47,9 @@ class Asked {
   deletes(resource, old) {
     const { route, key } = this.step.request;
     if (route.action === 'delete' && route.resource === resource && key === old[resource.key]) return true;
-    // Every child here has a flat create, so one that can do without its parent is detached instead.
-    const isDropped = referencesOf(resource).some((one) => one.edge.isRequired && this.leavesOutChild(one, old));
+    // Every child here has a flat create, so one that can do without its parent is detached, unless it cascades.
+    const isDependent = ({ edge }) => edge.isRequired || edge.onDelete === 'cascade';
+    const isDropped = referencesOf(resource).some((one) => isDependent(one) && this.leavesOutChild(one, old));
     return isDropped || lostParent(resource, old, this.step.after, 'cascade');
   }
 
