@@ -39,7 +39,7 @@ const newResource = (name) => ({
 
 /** `without` names features or stages to leave out. */
 export function newBlueprint(random, without = []) {
-  const names = ['Album', 'Basket', 'Crate', 'Drawer'].slice(0, 2 + random.below(3));
+  const names = ['Album', 'Basket', 'Crate', 'Drawer'].slice(0, 3 + random.below(2));
   const blueprint = { resources: names.map(newResource), edges: [], features: [] };
 
   for (const { name, stage, chance, add } of FEATURES) {

@@ -5,7 +5,7 @@ export default {
   stage: 'edges',
   chance: 0.9,
   add(blueprint, random) {
-    for (const [parent, child] of random.some(freePairs(blueprint), 0.7).slice(0, 3)) {
+    for (const [parent, child] of random.some(freePairs(blueprint), 0.6).slice(0, 3)) {
       if (referencesOf(child).length === 2) continue;
 
       const isRequired = random.chance(0.5);

@@ -3,7 +3,7 @@ import { somePolicy } from '../rights.js';
 /** `x-access` on one property of an edge. It holds for all the others. */
 export default {
   stage: 'access',
-  chance: 0.4,
+  chance: 0.6,
   add({ edges }, random) {
     for (const edge of random.some(edges, 0.5)) {
       if (edge.isRequired) continue;

@@ -115,7 +115,7 @@ export default {
   /** The same kind of change, through a handler. An operation's own guards do not bind one. */
   async move({ world, random }) {
     const resource = random.pick(world.blueprint.resources);
-    if (Object.keys(resource.guards).length > 0) return;
+    if (world.routes.some(({ guard }) => guard)) return;
 
     const request = world.requests.any({ route: world.route(resource, random.pick(['create', 'update'])) });
     // A handler replaces an object whole, where a PATCH merges it.
