@@ -309,8 +309,8 @@ describe.each(DATABASES)('editing a contract on %s', (kind) => {
     await expect(app.restart(things({ name: text }), manual)).rejects.toThrow(/behind[^]*Add Thing.name/);
     await app.migrate(things({ note: text, name: text }));
     await (await app.restart(things({ note: text }), manual)).create('/things', {});
-    await app.sql('update _specbound_model set format = 2');
-    expect(await app.refusal(things({ note: text }))).toMatch(/storage format 2/);
+    await app.sql('update _specbound_model set format = 99');
+    expect(await app.refusal(things({ note: text }))).toMatch(/storage format 99/);
   });
 
   test('while watching, a half-typed field leaves no column, and a written one is kept', async () => {

@@ -1,4 +1,4 @@
-import { refusal } from '../../errors.js';
+import { bodyProblem, invalid, refusal } from '../../errors.js';
 import { isAbsent, numberFrom, type Json, type JsonObject } from '../../values/json.js';
 import { encode, isSameValue } from '../kinds/kind.js';
 import type { Field, Resource } from '../types.js';
@@ -20,7 +20,7 @@ export function mayNameOwner(resource: Resource, viewer: Viewer, values: JsonObj
   return isSameValue(owner.kind, values[owner.name], viewer.subject);
 }
 
-/** The owner of a new record: the caller, unless the service itself names one. */
+/** The owner of a new record: the caller, unless the service itself names one. `--no-auth` has stand-ins for a caller. */
 export function ownerOfNew(
   resource: Resource,
   owner: Field,
@@ -32,6 +32,7 @@ export function ownerOfNew(
   const { subject } = viewer;
   if (subject === undefined) {
     if (viewer.trusted && !owner.required) return undefined;
+    if (viewer.standIns) return viewer.standIns.get(owner) ?? refuseOwnerless(resource, owner);
     throw refusal('not_authenticated', `Sign in: "${owner.name}" is set from the caller`, { resource: resource.name });
   }
   if (encode(owner.kind, subject) === null) {
@@ -39,6 +40,11 @@ export function ownerOfNew(
     throw refusal('forbidden', message, { resource: resource.name });
   }
   return owner.kind.isInteger ? numberFrom(subject) : subject;
+}
+
+function refuseOwnerless({ name }: Resource, owner: Field): never {
+  const advice = owner.reference ? `Create a ${owner.reference.target.name} first` : 'Send a token to name one';
+  throw invalid([bodyProblem([owner.name], `There is nobody to own this ${name}. ${advice}`)], name);
 }
 
 /** The references to a resource's private parents, and to its own kind if it is a tree under them. */

@@ -1,3 +1,4 @@
+import { KEEPER } from '../../model/fields.js';
 import type { Model } from '../../model/plan-types.js';
 import type { Field, Resource } from '../../model/types.js';
 import { DELETED, SEQUENCE } from '../layout.js';
@@ -177,7 +178,7 @@ function constraintsOf(column: StoredColumn): Pick<ColumnProperty, 'nullable' | 
 
 function columnProperty(table: StoredTable, column: StoredColumn): ColumnProperty {
   // A password's hash and the engine's own columns are neither loaded nor shown.
-  const isConcealed = column.secret || column.field === null;
+  const isConcealed = column.secret || column.field === null || column.field === KEEPER;
   return {
     storedAs: column.kind,
     fieldName: column.name,

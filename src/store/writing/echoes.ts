@@ -48,14 +48,20 @@ export async function withoutStandIns(
     entriesOf(write.values).some(([name]) => !Object.hasOwn(values, name) && fieldBehind(resource, name) === field);
   let resets = write.resets?.filter((field) => !isSpared(field));
 
-  for (const { name, join, target } of resource.relations.values()) {
+  for (const relation of resource.relations.values()) {
+    const { name, join, target } = relation;
     const key = join.kind === 'one' ? stored[join.field.name] : undefined;
     if (join.kind !== 'one' || isAbsent(key)) continue;
 
     const { field } = join;
     const isLeftOut = own(values, name) === undefined && resets?.includes(field) && !isSentAsKey(request, field);
     const isCleared = own(values, name) === null || isLeftOut;
-    if (!isCleared || !hasHiddenRecords(target) || (await store.has(context, target, withKey(target, key)))) continue;
+    if (!isCleared) continue;
+
+    // An explicit null for a relation that the caller may not read is meant, as no response has given it.
+    const isUnread = isLeftOut === true && !mayRead(resource, relation, context.viewer, stored);
+    const isHidden = hasHiddenRecords(target) && !(await store.has(context, target, withKey(target, key)));
+    if (!isUnread && !isHidden) continue;
     Reflect.deleteProperty(values, name);
     resets = resets?.filter((one) => one !== field);
   }

@@ -16,6 +16,7 @@ import { unnarrowedRead } from './narrowed-reads.js';
 import { unownedRecords } from './own-records.js';
 import { sharedKey } from './parent-keys.js';
 import { maybePartial } from './partial-puts.js';
+import { whyPasswordStays } from './password-changes.js';
 import { unguardedPassword } from './passwords.js';
 import type { Blocker, Proposal } from './proposal.js';
 
@@ -166,6 +167,11 @@ const unopenedWrapper: Blocker = ({ classified: { unopenedWrapper: name }, draft
   return because(`Its body has fields of ${draft.name} inside "${name}", and other properties beside that.`);
 };
 
+const keepsPassword: Blocker = ({ classified, action, draft }) => {
+  const reason = storesBody(action) ? whyPasswordStays(classified, draft, action.body === 'new') : undefined;
+  return reason === undefined ? undefined : because(reason);
+};
+
 const OPERATION_BLOCKERS = [
   needsAccount,
   needsOwner,
@@ -180,7 +186,7 @@ const OPERATION_BLOCKERS = [
   answersWithOther,
 ];
 
-const VALUE_BLOCKERS = [changesType, childrenByKey, gainsProperty, unopenedWrapper, maybePartial];
+const VALUE_BLOCKERS = [changesType, childrenByKey, gainsProperty, keepsPassword, unopenedWrapper, maybePartial];
 
 /** Why the engine cannot do this operation at all. */
 export const operationBlocker = (proposal: Proposal): Unserved | undefined => firstOf(OPERATION_BLOCKERS, proposal);
