@@ -1,4 +1,4 @@
-import { referencesOf } from './edges.js';
+import { listsOn, referencesOf } from './edges.js';
 
 export const SORTS = ['rank', '-rank', 'title', '-title'];
 
@@ -53,8 +53,11 @@ function schemasOf(resource) {
   delete changes[key];
 
   const values = valuesSchema(resource);
+  // A record that is sent inside its parent, or to a path under it, need not name it.
+  const isAlwaysNamed = ({ edge }) => edge.isRequired && !edge.hasPath && listsOn(edge, 'to').length === 0;
+  const named = referencesOf(resource).filter(isAlwaysNamed);
   return [
-    [name, { ...values, properties, ...resource.keys }],
+    [name, { ...values, properties, required: [...required, ...named.map((one) => one.name)], ...resource.keys }],
     [`${name}Create`, { ...values, properties: writable, required: [...required, ...neededParents(resource)] }],
     [`${name}Update`, { type: 'object', properties: changes }],
   ];

@@ -124,7 +124,7 @@ export class Requests {
       if (isList(relation)) {
         if (depth > 0 && random.chance(depth === 2 ? 0.5 : 0.25))
           record[name] = this.#list(relation, caller, row, depth);
-      } else if (edge !== under && ((edge.isRequired && !row) || random.chance(0.6))) {
+      } else if (edge !== under && (edge.isRequired || random.chance(0.6))) {
         record[name] = row && random.chance(0.6) ? row[name] : this.#someKey(target, caller);
         if (!edge.isRequired && (random.chance(0.2) || rowsOf(this.world.state, target).length === 0))
           record[name] = null;

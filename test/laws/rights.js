@@ -1,4 +1,4 @@
-import { listsOn, otherSide, referencesOf } from './edges.js';
+import { otherSide, referencesOf } from './edges.js';
 import { related, rowAt } from './state.js';
 
 /* Who may do what, by the manual. An answer is NO, YES, or MAYBE where the manual leaves room. */
@@ -35,13 +35,14 @@ export const passes = ({ role, scope } = {}, { roles, scopes }) =>
 
 const audienceOf = ({ keys }, action) => keys['x-access']?.[action] ?? (keys['x-owner'] && 'owner');
 
-function privateParents(resource) {
-  const isParent = (edge) =>
-    edge.hasPath || edge.isRequired || edge.onDelete === 'cascade' || listsOn(edge, 'to').length > 0;
-  return referencesOf(resource).filter(
-    ({ edge, target }) => target !== resource && isParent(edge) && isPrivate(target),
-  );
+function isParent({ edge, target }) {
+  const isShownByIt = target.relations.some((one) => one.edge === edge);
+  const isByRolesAlone = ![audienceOf(target, 'read') ?? 'owner'].flat().includes('owner');
+  return edge.hasPath || edge.onDelete === 'cascade' || isShownByIt || (edge.isRequired && !isByRolesAlone);
 }
+
+const privateParents = (resource) =>
+  referencesOf(resource).filter((one) => one.target !== resource && isParent(one) && isPrivate(one.target));
 
 function isPrivate(resource) {
   const audience = audienceOf(resource, 'read');
@@ -101,11 +102,9 @@ export class Rights {
     return this.toEdge('read', relation, row, far) ? this.to('read', target, far) : NO;
   }
 
-  /** To see where a reference points. One that points nowhere may still be hidden. */
+  /** To see the key in a reference, which is a value of its own record even if the record that it names is hidden. */
   toSeeReference(relation, row) {
-    const parent = rowAt(this.state, relation.target, row[relation.name]);
-    if (parent) return this.toFollow(relation, row, parent);
-    return relation.edge.policy ? MAYBE : YES;
+    return this.toEdge('read', relation, row, rowAt(this.state, relation.target, row[relation.name]));
   }
 
   /** Whether a field, or a member of a nested value, is shown. */

@@ -138,7 +138,8 @@ export class World {
   #meet({ request, changes }) {
     // What is made by someone who has not signed in could be anyone's.
     const makers = request.caller.isAnonymous ? CALLERS : [request.caller];
-    for (const { label } of changes.filter(({ old }) => !old)) for (const maker of makers) this.#met.get(maker).add(label);
+    for (const { label } of changes.filter(({ old }) => !old))
+      for (const maker of makers) this.#met.get(maker).add(label);
 
     for (const [caller, met] of this.#met)
       for (const resource of this.blueprint.resources)

@@ -24,8 +24,7 @@ export default {
       };
       blueprint.edges.push(edge);
       addRelation(edge, 'from', field, 'key', { isWritable: true });
-      if (random.chance(0.75))
-        addRelation(edge, 'to', `${child.noun}s`, 'records', { isWritable: random.chance(0.85) });
+      if (random.chance(0.7)) addRelation(edge, 'to', `${child.noun}s`, 'records', { isWritable: random.chance(0.85) });
     }
   },
 };

@@ -1,17 +1,15 @@
 import { newBlueprint } from '../blueprint.js';
 import { ADMIN, CALLERS, MAYBE, NO } from '../rights.js';
 import { keysAllowed, keysShown, shownIn } from '../shown.js';
-import { related, rowAt, rowsOf, same } from '../state.js';
+import { rowAt, rowsOf, same } from '../state.js';
 import { valueOf } from '../values.js';
 
 const VARYING_HEADERS = ['date', 'x-request-id', 'etag'];
 const WRITES = ['update', 'update', 'update', 'link', 'delete', 'create'];
 
-/** A reference is a value of its own record, so its key may be shown though the record that it names is hidden. */
 function keysSeen(rights, relation, row) {
   if (relation.shape !== 'key') return keysAllowed(rights, relation, row, MAYBE);
-  const parents = related(rights.state, relation, row).filter((parent) => rights.toEdge('read', relation, row, parent));
-  return parents.map((parent) => parent[relation.target.key]);
+  return row[relation.name] !== null && rights.toSeeReference(relation, row) ? [row[relation.name]] : [];
 }
 
 /** All that a caller might see of a world, and what they may do to it. */

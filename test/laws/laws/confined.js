@@ -68,7 +68,7 @@ class Asked {
       if (now[name] !== null) return intent?.sent[name] === now[name] || intent?.under?.edge === edge;
       if (edge.onDelete === 'set-null' && !rowAt(this.step.after, target, old[name])) return true;
       if (this.leavesOutChild(reference, old)) return true;
-      return intent?.isWhole ? this.rights.toSeeReference(reference, old) !== NO : intent?.sent[name] === null;
+      return intent?.sent[name] === null || (intent?.isWhole && this.rights.toSeeReference(reference, old));
     };
     const isOrderAsked = ({ name, edge, side }) => {
       const common = (one, other) => one[name].filter((key) => other[name].includes(key));

@@ -24,7 +24,7 @@ function checkStored(rights, intents, intent, check) {
 
   for (const relation of resource.relations.filter((one) => one.isWritable && !isList(one))) {
     const key = under?.edge === relation.edge ? under.key : sent[relation.name];
-    const isKeptHidden = key === null && old && rights.toSeeReference(relation, old) < YES;
+    const isKeptHidden = key === null && old && !rights.toSeeReference(relation, old);
     if (key !== undefined && !isKeptHidden)
       check('references stored', now[relation.name] === key, facts(relation.name));
   }
@@ -33,7 +33,10 @@ function checkStored(rights, intents, intent, check) {
     const keys = sentKeys(intents, intent, list);
     const seen = old ? keysAllowed(rights, list, old, YES) : [];
     const isKeptHidden = (key) => old?.[list.name].includes(key) && !seen.includes(key) && !keys.includes(key);
-    const stored = now[list.name].filter((key) => !isKeptHidden(key));
+    // Elsewhere in the same request, a child may name this record as its parent.
+    const comers = intents.filter((one) => one.resource === list.target && one.under?.edge !== list.edge);
+    const isComer = (key) => !keys.includes(key) && comers.some((one) => one.now?.[list.target.key] === key);
+    const stored = now[list.name].filter((key) => !isKeptHidden(key) && !isComer(key));
     check('lists stored', same(stored, keys), facts(list.name, keys));
   }
 }
