@@ -3,7 +3,7 @@ import { DATABASES } from '../support/databases.js';
 
 /* The quick form of `make laws`. Between them, these seeds reach every kind of check: the run fails if they do not. */
 
-const SEEDS = ['--seed', '3', '--seeds', '2'];
+const SEEDS = ['--seed', '5', '--seeds', '2'];
 const TIMEOUT_MS = 180_000;
 
 test.concurrent.each(DATABASES)(

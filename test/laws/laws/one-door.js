@@ -64,7 +64,9 @@ export default {
     for (const one of blueprint.resources)
       for (let tries = 0; tries < 9 && rowsOf(world.state, one).length === 0; tries++)
         await world.send(world.requests.any({ caller: ADMIN, route: world.route(one, 'create') }));
-    const parents = referencesOf(resource).map(({ name, target }) => [name, rowsOf(world.state, target)[0].id]);
+    // Setting another parent's list could delete the record above in a tree.
+    const references = referencesOf(resource).filter(({ target }, _, all) => target !== resource || all.length === 1);
+    const parents = references.map(({ name, target }) => [name, rowsOf(world.state, target)[0].id]);
 
     const verdicts = new Map();
     for (let count = 0; count < RECORDS; count++) {
