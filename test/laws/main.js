@@ -70,8 +70,8 @@ try {
 console.log(`\nSeeds ${first} to ${seed - 1}`);
 let isSound = true;
 for (const { name, kinds } of laws) {
-  // One seed is a replay, and need not reach every kind of check.
-  const missed = seed - first > 1 ? kinds.filter((kind) => !counts[name]?.[kind]) : [];
+  // A replay of one law need not reach every kind of check.
+  const missed = options.law && seed - first === 1 ? [] : kinds.filter((kind) => !counts[name]?.[kind]);
   const verdicts = [
     failed[name] && `FAILED in ${failed[name]} trials`,
     missed.length > 0 && `NEVER CHECKED ${missed.join(', ')}`,
