@@ -1,5 +1,5 @@
-import { otherSide, referencesOf } from './edges.js';
-import { related, rowAt } from './state.js';
+import { listsOn, otherSide, referencesOf } from './edges.js';
+import { related } from './state.js';
 
 /* Who may do what, by the manual. An answer is NO, YES, or MAYBE where the manual leaves room. */
 
@@ -67,7 +67,24 @@ export class Rights {
     const audience = audienceOf(resource, action);
     const stated = isAmong(audience, this.caller, row) ? YES : NO;
     const own = audience ? stated : this.#throughParents(resource, row);
-    return action === 'read' ? own : Math.min(own, this.to('read', resource, row));
+    if (action === 'read') return own;
+    return Math.min(own, this.to('read', resource, row), audience ? YES : this.#asPart(resource, row));
+  }
+
+  /** A child that is sent inside its parent, and deleted if it is left out, is changed by those who may update that parent. */
+  #asPart(resource, row, seen = []) {
+    const isPart = ({ edge }) =>
+      (edge.isRequired || edge.onDelete === 'cascade') && listsOn(edge, 'to').some((list) => list.isWritable);
+    const answers = referencesOf(resource)
+      .filter(isPart)
+      .flatMap((reference) => related(this.state, reference, row).map((whole) => [reference.target, whole]))
+      .filter(([, whole]) => !seen.includes(whole))
+      .map(([target, whole]) => {
+        const audience = audienceOf(target, 'update');
+        if (!audience) return this.#asPart(target, whole, [...seen, row]);
+        return isAmong(audience, this.caller, whole) ? YES : NO;
+      });
+    return Math.min(YES, ...answers);
   }
 
   #throughParents(resource, row) {
@@ -99,12 +116,14 @@ export class Rights {
   /** To see `far` in a relation of `row`. */
   toFollow(relation, row, far) {
     const target = relation.edge[otherSide(relation.side)];
-    return this.toEdge('read', relation, row, far) ? this.to('read', target, far) : NO;
+    const isOwnReference = relation.edge.kind === 'reference' && relation.side === 'from';
+    const isSeen = isOwnReference ? this.toSeeReference(relation, row) : this.toEdge('read', relation, row, far);
+    return isSeen ? this.to('read', target, far) : NO;
   }
 
   /** To see the key in a reference, which is a value of its own record even if the record that it names is hidden. */
   toSeeReference(relation, row) {
-    return this.toEdge('read', relation, row, rowAt(this.state, relation.target, row[relation.name]));
+    return relation.edge.policy?.side !== 'from' || this.toEdge('read', relation, row);
   }
 
   /** Whether a field, or a member of a nested value, is shown. */

@@ -122,27 +122,35 @@ export function mayCreateEmbedded(model: Model, target: Resource, viewer: Viewer
 
 /**
  * The records that a viewer may add to a list of links, or take off it, in the body of a record that they may change. A
- * path for the link decides, at whichever end. With none, they must be able to do the same from the other end.
+ * path for the link decides, at whichever end. With none, they must be able to do the same from the other end. A
+ * handler is held to the rules of those records, and not to the guards of those operations.
  */
-export function linkableInBody(model: Model, link: Link, edit: 'link' | 'unlink', viewer: Viewer): Condition {
+export function linkableInBody(
+  model: Model,
+  link: Link,
+  edit: 'link' | 'unlink',
+  sender: 'request' | 'handler',
+  viewer: Viewer,
+): Condition {
   const [holder, target] = [link.near.reference?.target, link.far.reference?.target];
   if (!holder || !target || viewer.trusted) return ALWAYS;
 
   const opposite = fromOtherEnd(link);
+  const isPassed = (plan: Plan): boolean => sender === 'handler' || mayCall(plan, viewer);
   const pathsOver = (join: Link, end: Resource): readonly Plan[] => {
     const isPath = ({ action, scope }: Builtin): boolean =>
       isLinking(action) && scope.parent !== undefined && isSameJoin(scope.parent.join, join);
     return preferring(plansOn(model, end, isPath), ({ action }) => action.name === edit);
   };
   const [fromHere, fromThere] = [pathsOver(link, target), pathsOver(opposite, holder)];
-  if (fromHere.some((plan) => mayCall(plan, viewer))) return ALWAYS;
+  if (fromHere.some(isPassed)) return ALWAYS;
 
   const offersList = (builtin: Builtin): boolean =>
     does('update', builtin) && listsOver(target, opposite).some(({ name }) => offers(builtin, name));
   const hasPath = fromHere.length + fromThere.length > 0;
   const routes = hasPath ? fromThere : plansOn(model, target, offersList);
   if (!hasPath && routes.length === 0) return ALWAYS;
-  return routes.some((plan) => mayCall(plan, viewer)) ? updatableRecords(target, viewer) : NEVER;
+  return routes.some(isPassed) ? updatableRecords(target, viewer) : NEVER;
 }
 
 export const linkDenied = (target: Resource, viewer: Viewer): Error =>

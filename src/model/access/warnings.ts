@@ -3,7 +3,8 @@ import { propertiesOf, requires } from '../../contract/shapes.js';
 import { noun } from '../../values/names.js';
 import { listInWords } from '../../values/text.js';
 import type { Builtin, Plan } from '../plan-types.js';
-import { allOfPolicies, ANYONE, implies, isOwnerOnly, namesOwner, OWNER, SIGNED_IN } from '../policies.js';
+import { allOfPolicies, ANYONE, implies, isOpen, isOwnerOnly, namesOwner, OWNER, SIGNED_IN } from '../policies.js';
+import { isSameJoin } from '../resources.js';
 import type { Field, Relation, Resource } from '../types.js';
 import { does, offers, plansOn } from './operations.js';
 import { hasHiddenRecords } from './reading.js';
@@ -67,6 +68,27 @@ function brokenPromises(resource: Resource): string[] {
     .map(({ name }) => name);
 }
 
+/** A child's reference is a field of its own, so a rule on the parent's list does not hide it. */
+function listsShownByChildren(resource: Resource, plans: readonly Plan[]): string[] {
+  return [...resource.relations.values()].flatMap(({ name, join, form, target, access, statesRead }) => {
+    if (join.kind !== 'many' || form === 'count' || !statesRead || join.field.isConcealed) return [];
+
+    const followsHolder = target.guardians?.actions.includes('read') && target.guardians.parents.includes(join.field);
+    const readers = allOfPolicies(
+      target.access.read,
+      join.field.access.read,
+      followsHolder ? resource.access.read : ANYONE,
+    );
+    const isStated =
+      target.statedActions.includes('read') || target.owner !== undefined || !isOpen(join.field.access.read);
+    const isReadApart = ({ action, scope }: Builtin): boolean =>
+      action.permission === 'read' && !(scope.parent && isSameJoin(scope.parent.join, join));
+    if (isStated || implies(readers, access.read) || !plansOn({ plans }, target, isReadApart).some(letsAnyoneIn))
+      return [];
+    return `${resource.name}.${name} is hidden from some callers, and ${target.name}.${join.field.name} shows them what is in it.`;
+  });
+}
+
 export function warnOfOpenAccess(resources: readonly Resource[], plans: readonly Plan[], findings: Findings): void {
   const shared = resources.filter((resource) => isShared(resource, plans));
   const names = shared.map(({ name }) => name);
@@ -85,6 +107,8 @@ export function warnOfOpenAccess(resources: readonly Resource[], plans: readonly
         `${exposure} ${resource.name}.${name}. Say who may with x-account, x-owner or x-access.`,
       );
     }
+    for (const fault of listsShownByChildren(resource, plans))
+      findings.warn(resource.place, `${fault} Say who may read that field, or those records, with x-access.`);
     for (const name of brokenPromises(resource)) {
       const fault = `Responses require ${resource.name}.${name}, and leave it out for a caller who may not read that record.`;
       findings.warn(resource.place, `${fault} Make it nullable, or let them read it.`);

@@ -53,13 +53,13 @@ export async function changeLinks(
   return changes.length > 0;
 }
 
-/** The rules at the other end of some links. On a `path` of the link's own, or from a handler, only those of its lists. */
+/** The rules at the other end of some links. On a `path` of the link's own, or by a handler's `link`, only those of its lists. */
 export async function authoriseFarEnds(
   store: Store,
   context: Context,
   link: Link,
   { add = [], remove = [] }: LinkEdit,
-  route: 'path' | 'body',
+  route: 'path' | 'request' | 'handler',
 ): Promise<void> {
   const { viewer } = context;
   const target = link.far.reference?.target;
@@ -69,7 +69,7 @@ export async function authoriseFarEnds(
   ] as const) {
     if (!target || keys.length === 0) continue;
 
-    const byRoute = route === 'body' ? linkableInBody(store.model, link, edit, viewer) : ALWAYS;
+    const byRoute = route === 'path' ? ALWAYS : linkableInBody(store.model, link, edit, route, viewer);
     const allowed = and(byRoute, listWritableIn(target, fromOtherEnd(link), viewer));
     const refused = and(isAmong(target.key.field, keys), not(allowed));
     if (!isAlways(allowed) && (await store.has(context, target, refused))) throw linkDenied(target, viewer);

@@ -136,7 +136,7 @@ export class RelatedWrites {
     const beforeChange = (): Promise<void> => this.#beforeChange(relation, rights);
     if (edit.add.length + edit.remove.length > 0) {
       await beforeChange();
-      await authoriseFarEnds(store, context, link, edit, this.write.request ? 'body' : 'path');
+      await authoriseFarEnds(store, context, link, edit, this.write.request ? 'request' : 'handler');
       await changeLinks(store, context.session, link, holder.key, edit, [link.near]);
     }
     if (!holder.isNew) await orderList(store, context, holder, relation, keys, beforeChange);

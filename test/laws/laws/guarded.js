@@ -7,7 +7,7 @@ import { linkChangesOf, lostParent, rowAt, same } from '../state.js';
 
 const ACTIONS = ['get', 'list', 'list', 'update', 'delete', 'link', 'create'];
 
-/** Whether a value is as it was wherever `mayWrite` says no. An item of a list may go, with all that is in it. */
+/** Whether a value is as it was wherever `mayWrite` says no. It passes over the items that leave a list. */
 function isUntouched(schema, old, now, mayWrite) {
   if (same(old, now)) return true;
   if (!mayWrite(schema)) return same(old ?? schema.default, now ?? schema.default);

@@ -1,6 +1,8 @@
 import type { Findings } from '../../../contract/place.js';
-import { propertiesOf } from '../../../contract/shapes.js';
+import { propertiesOf, requires } from '../../../contract/shapes.js';
+import type { Schema } from '../../../contract/types.js';
 import { noun, plain, words } from '../../../values/names.js';
+import { fieldBehind } from '../../fields.js';
 import type { Field, Relation } from '../../types.js';
 import { CHILDREN_PROPERTY } from '../words.js';
 import { propertiesIn, schemasOf, type Property, type ResourceDraft } from './draft.js';
@@ -83,13 +85,27 @@ export function separateLists(drafts: readonly ResourceDraft[], draft: ResourceD
   }
 }
 
+function isMadeApart(child: ResourceDraft, field: Field): boolean {
+  const needsParent = (body: Schema): boolean =>
+    [...propertiesOf(body)].some(
+      ([name, { nullable, readOnly }]) =>
+        fieldBehind(child, name) === field && requires(body, name) && !nullable && !readOnly,
+    );
+  const mayLoseParent = propertiesIn(child).some(
+    ({ name, sent }) => fieldBehind(child, name) === field && sent.some(({ nullable }) => nullable),
+  );
+  return child.operations.some(({ action, route, input }) => {
+    const isFlatCreate = action === 'create' && route.parents.length === 0;
+    return isFlatCreate && (mayLoseParent || !input || !needsParent(input.schema));
+  });
+}
+
 /** A child that can be made with no parent, or that outlives its parent, also outlives its place in a list. */
 export function markDetaching(drafts: readonly ResourceDraft[], draft: ResourceDraft): void {
   for (const { relation, child, field } of listsOf(drafts, draft)) {
     const onDelete = field.reference?.onDelete;
-    const isMadeApart = child.operations.some(({ action, route }) => action === 'create' && route.parents.length === 0);
     const goesWithParent = onDelete === 'cascade' && statesOnDelete(child, field);
-    const detaches = !field.required && (onDelete === 'set-null' || (isMadeApart && !goesWithParent));
+    const detaches = !field.required && (onDelete === 'set-null' || (isMadeApart(child, field) && !goesWithParent));
     if (detaches) draft.relations.set(relation.name, { ...relation, detaches });
   }
 }
