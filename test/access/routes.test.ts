@@ -23,6 +23,7 @@ const CONTRACT = `
   Smith {id~:int name guild_ids:[int](x-references: Guild)}
   ${crudLines('/guilds', 'Guild')}
   ${crudLines('/smiths', 'Smith')}
+  POST /enrol {guild:int} -> 204 (operationId: enrol, x-operation: custom)
 
   Word {id~:int text}
   Verse {id~:int text words:[Word]}
@@ -41,8 +42,14 @@ const CONTRACT = `
   ${crudLines('/pens', 'Pen')}
   GET /pens/{pen_id:int}/goats -> [Goat]`;
 
+const handlers = {
+  async enrol({ body, resources }) {
+    await resources.Smith.create({ guild_ids: [body.guild] });
+  },
+};
+
 describe.each(DATABASES)('a guard holds by every route on %s', (kind) => {
-  const as = servedOnce(kind, CONTRACT);
+  const as = servedOnce(kind, CONTRACT, { handlers });
   const make = async (caller, path, record = {}) => (await as[caller].body(`POST ${path}`, record)).id;
 
   test("an embedded write passes the guards of the child's own operations, field by field", async () => {
@@ -85,6 +92,7 @@ describe.each(DATABASES)('a guard holds by every route on %s', (kind) => {
   test('with no path, each end that has the list guards it', async () => {
     const [guild, smith] = [await make('admin', '/guilds'), await make('bob', '/smiths')];
     await as.bob(`PATCH /smiths/${smith}`, { guild_ids: [guild] }).expect(403);
+    await as.bob('POST /enrol', { guild }).expect(403);
     await as.admin(`PATCH /smiths/${smith}`, { guild_ids: [guild] }).expect(200);
     expect((await as.bob.body(`GET /guilds/${guild}`)).smith_ids).toEqual([smith]);
   });

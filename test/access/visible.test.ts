@@ -81,3 +81,13 @@ test("the start warns of shared records, and of others' passwords and roles", as
   );
   expect(await warnings(notes('x-account: true', `${person} role`))).toBe('');
 });
+
+test("the start warns where a child's own reference shows what is in a hidden list", async () => {
+  const warnings = async (onReference) => {
+    const lines = `Slip {id~:int desk_id:int?(${onReference})}
+      Desk {id~:int slips:[Slip](x-access: 'role:admin')}${crudLines('/desks', 'Desk')}${crudLines('/slips', 'Slip')}`;
+    return (await inferred(lines)).warnings.join('\n');
+  };
+  expect(await warnings('')).toMatch(/Desk.slips is hidden from some callers, and Slip.desk_id shows/);
+  expect(await warnings("x-access: 'role:admin'")).toBe('');
+});

@@ -15,6 +15,12 @@ const CONTRACT = `
   GET /routes/{route_id:int}/legs -> [{id:int name code}] (x-operation: Leg.list)
   POST /routes/{route_id:int}/legs Leg -> 201 Leg
 
+  Oar {id~:int name boat_id:int}
+  Boat {id~:int oars:[Oar]}
+  ${crudLines('/boats', 'Boat')}
+  POST /oars {name boat_id!:int} -> 201 Oar
+  GET /oars -> [Oar]
+
   Line {name qty:int}
   Order {id~:int lines:[Line]}
   ${crudLines('/orders', 'Order')}
@@ -96,6 +102,12 @@ describe.each(DATABASES)('writing lists on %s', (kind) => {
     const { id } = await call('POST /routes', { vans: [kept] });
     await call(`PATCH /routes/${id}`, { vans: [stray] });
     expect(await call('GET /vans')).toEqual([kept, { ...stray, route_id: id }]);
+  });
+
+  test('a child that cannot be made with no parent is not left with none', async () => {
+    const { id } = await call('POST /boats', { oars: [{ name: 'left' }] });
+    await call(`PATCH /boats/${id}`, { oars: [] });
+    expect(await call('GET /oars')).toEqual([]);
   });
 
   test('children that are shown with no key stay the same records', async () => {

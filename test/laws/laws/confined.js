@@ -37,7 +37,12 @@ class Asked {
   leavesOut(edge, side, row, far) {
     const keys = this.listOf(edge, side, row);
     const isLeftOut = keys !== undefined && !keys.includes(far[edge[otherSide(side)].key]);
-    return isLeftOut && this.rights.toFollow({ edge, side }, row, far) !== NO;
+    if (!isLeftOut) return false;
+
+    // A list that its own rule hides is replaced by one that is sent, as a hidden field is.
+    const isSent = listsOn(edge, side).some(({ name }) => name in this.intentFor(row).sent);
+    if (isSent && edge.policy?.side === side) return this.rights.to('read', edge[otherSide(side)], far) !== NO;
+    return this.rights.toFollow({ edge, side }, row, far) !== NO;
   }
 
   leavesOutChild({ edge, name, target }, child) {
