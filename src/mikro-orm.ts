@@ -1,4 +1,5 @@
 import { loadModel } from './runtime/model.js';
+import { modelForDatabaseAt } from './runtime/project-model.js';
 import { environmentWith } from './settings/environment.js';
 import { readSettings } from './settings/settings.js';
 import { scriptConfig, type ScriptConfig } from './store/orm/script-config.js';
@@ -29,7 +30,7 @@ interface ConfigOptions {
 export async function loadConfig({ entities, contract, overlays, database }: ConfigOptions): Promise<ScriptConfig> {
   const model = await loadModel(contract, overlays);
   const settings = readSettings(environmentWith({ DATABASE_URL: database }), model.contract.file);
-  return scriptConfig(model, settings.database, entities);
+  return scriptConfig(await modelForDatabaseAt(settings.database, model), settings.database, entities);
 }
 
 export { storedAs } from './store/orm/values.js';

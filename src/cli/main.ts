@@ -9,6 +9,7 @@ import { addGenerate } from './commands/generate.js';
 import { addInit } from './commands/init.js';
 import { addJobs } from './commands/jobs.js';
 import { addLint } from './commands/lint.js';
+import { addLock } from './commands/lock.js';
 import { addMigrate } from './commands/migrate.js';
 import { addRole } from './commands/role.js';
 import { addServe } from './commands/serve.js';
@@ -20,6 +21,7 @@ const COMMANDS = [
   addInit,
   addServe,
   addExplain,
+  addLock,
   addLint,
   addGenerate,
   addMigrate,

@@ -3,7 +3,7 @@ import type { Model } from '../model/plan-types.js';
 import type { Settings } from '../settings/settings.js';
 import { forMaintenance } from '../store/options.js';
 import type { Database } from '../store/session.js';
-import type { Store } from '../store/store.js';
+import { Store } from '../store/store.js';
 
 /*
  * What several commands share. A command imports the rest when it runs, so that `--help` and `token` stay quick.
@@ -39,6 +39,19 @@ export async function modelOf(contract: string | undefined, { overlay }: Contrac
   return (await import('../runtime/model.js')).loadModel(contract, overlay);
 }
 
+/** The model as the project's database has it. Without --database, no server is asked unless `asksServer`. */
+export async function heldModelOf(loaded: Model, flags: DatabaseFlags, asksServer = false): Promise<Model> {
+  if (loaded.claims.length === 0) return loaded;
+
+  const [{ modelForDatabaseAt }, { dialectFor }] = await Promise.all([
+    import('../runtime/project-model.js'),
+    import('../store/dialects.js'),
+  ]);
+  const { database } = await settingsOf(loaded.contract.file, flags);
+  const mayAsk = asksServer || flags.database !== undefined || dialectFor(database.url).isEmbedded;
+  return mayAsk ? modelForDatabaseAt(database, loaded) : loaded;
+}
+
 export async function settingsOf(contractFile: string | undefined, { database }: DatabaseFlags): Promise<Settings> {
   const [{ readSettings }, { environmentWith }] = await Promise.all([
     import('../settings/settings.js'),
@@ -59,13 +72,15 @@ export async function withStore<T>(
   flags: DatabaseFlags,
   work: (store: Store, settings: Settings) => Promise<T>,
 ): Promise<T> {
-  const model = await modelOf(contract, flags);
-  const settings = await settingsOf(model.contract.file, flags);
-  const [{ prepareDatabase }, { Store }] = await Promise.all([
+  const loaded = await modelOf(contract, flags);
+  const settings = await settingsOf(loaded.contract.file, flags);
+  const [{ modelFor }, { prepareDatabase }, { Store }] = await Promise.all([
+    import('../runtime/model.js'),
     import('../store/prepare.js'),
     import('../store/store.js'),
   ]);
   return withDatabase(settings, async (database) => {
+    const model = await modelFor(database, loaded);
     for (const note of await prepareDatabase(database, model, settings)) console.error(note);
     return work(new Store(model, database), settings);
   });

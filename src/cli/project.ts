@@ -61,6 +61,7 @@ function manifestFor(folder: string): JsonObject {
       dev: 'specbound serve --handlers handlers.ts --watch',
       generate: 'specbound generate',
       lint: 'specbound lint',
+      lock: 'specbound lock',
       test: `specbound generate && tsc && ${JEST}`,
       ...Object.fromEntries(scripts),
     },

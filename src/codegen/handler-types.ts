@@ -96,10 +96,11 @@ function resourceType(resource: Resource, writer: TypeWriter): string {
     ),
   ];
   const related = (part: string, wrap: (type: string) => string): { name: string; type: string }[] =>
-    [...resource.relations.values()].map(({ name, target, join, form }) => {
+    [...resource.relations.values()].map(({ name, target, join, form, isSingle }) => {
       if (form === 'count') return { name, type: 'number' };
 
       const one = form === 'keys' ? typesOf(target, 'key') : wrap(typesOf(target, part));
+      if (isSingle) return { name, type: `${one} | null` };
       if (join.kind !== 'one') return { name, type: `Array<${one}>` };
 
       const isAlwaysThere = join.field.required && !hasHiddenRecords(target);

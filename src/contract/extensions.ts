@@ -1,4 +1,6 @@
 import type { JsonObject } from '../values/json.js';
+import { DECISION_KEYS, parameterUse } from './decision-keys.js';
+import { closed, flag, oneOrMore, onSchema, text, type Extension } from './extension.js';
 
 export const LIST_CONTROLS = [
   'limit',
@@ -10,40 +12,16 @@ export const LIST_CONTROLS = [
   'order',
   'search',
   'ignore',
+  'lookup',
+  'scope',
 ] as const;
 export const TRANSFORMS = ['trim', 'lower', 'upper', 'title'] as const;
 export const ON_DELETE = ['restrict', 'cascade', 'set-null'] as const;
 
-export type Site = 'root' | 'operation' | 'parameter' | 'schema';
-
-interface Extension {
-  readonly sites: readonly Site[];
-  readonly description: string;
-  /** How to write it, for the message about one that is ill-typed. */
-  readonly usage: string;
-  readonly schema: JsonObject;
-}
-
-const text = { type: 'string', minLength: 1 };
-const flag = { type: 'boolean' };
-const oneOrMore = (item: JsonObject): JsonObject => ({ anyOf: [item, { type: 'array', items: item }] });
-const closed = (properties: JsonObject, required: string[] = []): JsonObject => ({
-  type: 'object',
-  additionalProperties: false,
-  properties,
-  required,
-});
 const who = oneOrMore({ type: 'string', pattern: '^(anyone|signed-in|owner|role:.+)$' });
-const onSchema = (description: string, usage: string, schema: JsonObject): Extension => ({
-  sites: ['schema'],
-  description,
-  usage,
-  schema,
-});
 
 // The model knows the actions and the operators, and checks their names.
 const operationSchema = (action: string): JsonObject => ({ type: 'string', pattern: `^(custom|.+\\.(${action}))$` });
-const filterSchema = (op: JsonObject): JsonObject => closed({ field: oneOrMore(text), op });
 
 /** Every `x-` key that Specbound reads. */
 export const EXTENSIONS: Readonly<Record<string, Extension>> = {
@@ -89,7 +67,6 @@ export const EXTENSIONS: Readonly<Record<string, Extension>> = {
   'x-references': onSchema('The resource whose key this holds.', 'the name of a resource, or false', {
     anyOf: [text, { const: false }],
   }),
-  'x-via': onSchema('The reference of the children that this list or count follows.', 'the name of a field', text),
   'x-on-delete': onSchema('What a delete of the referenced record does.', ON_DELETE.join(', '), {
     enum: [...ON_DELETE],
   }),
@@ -119,17 +96,18 @@ export const EXTENSIONS: Readonly<Record<string, Extension>> = {
   },
   'x-filter': {
     sites: ['parameter'],
-    description: 'What a parameter of a list does.',
+    description: 'What a parameter does.',
     usage: '{ field, op }',
-    schema: filterSchema(text),
+    schema: parameterUse(text),
   },
+  ...DECISION_KEYS,
 };
 
 /** A JSON Schema for editors, which offers and checks the `x-` keys at every depth of a contract. @public */
 export function extensionsSchema(names: { actions: string[]; operators: string[] }): JsonObject {
   const exact: Partial<Record<string, JsonObject>> = {
     'x-operation': operationSchema(names.actions.join('|')),
-    'x-filter': filterSchema({ enum: names.operators }),
+    'x-filter': parameterUse({ enum: names.operators }),
   };
   const keys = Object.entries(EXTENSIONS).map(
     ([key, { description, schema }]) => [key, { description, ...(exact[key] ?? schema) }] as const,

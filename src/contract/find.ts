@@ -11,3 +11,6 @@ export function findContract(file: string | undefined): string {
     `There is no ${DEFAULT_FILES.join(' or ')} here. Name a contract, or start one with "specbound init".`,
   );
 }
+
+/** `openapi.lock.yaml` beside `openapi.yaml` or `openapi.json`. */
+export const lockFileOf = (contract: string): string => `${contract.replace(/\.(ya?ml|json)$/i, '')}.lock.yaml`;

@@ -3,7 +3,9 @@ import { distance } from 'fastest-levenshtein';
 import { cached, lazy } from '../values/cache.js';
 import { entriesOf, isObject, listOf, objectOf, textOf, textsOf, type Json, type JsonObject } from '../values/json.js';
 import { nearest, plain, words } from '../values/names.js';
-import { EXTENSIONS, ON_DELETE, TRANSFORMS, type Site } from './extensions.js';
+import { DECISION_KEYS } from './decision-keys.js';
+import type { Site } from './extension.js';
+import { EXTENSIONS, ON_DELETE, TRANSFORMS } from './extensions.js';
 import { below, Findings, placeOf, type Place } from './place.js';
 
 /*
@@ -34,6 +36,7 @@ export const NO_HINTS: Hints = { keys: new Map(), rules: [] };
 /** Keys of other tools that look like misspellings of ours. */
 const FOREIGN_KEYS =
   /^x-(roles?|order|owners|indexes|port|cost|short|source|store|success|count|amount|operation-?id|operations|accepts|sorted|resources|root)$/i;
+const STRICT_KEYS = Object.keys(EXTENSIONS).filter((key) => !(key in DECISION_KEYS));
 const SITE_NAMES = { root: 'the root', operation: 'an operation', parameter: 'a parameter', schema: 'a schema' };
 
 const ajv = lazy(() => new Ajv({ strict: false, validateSchema: false, meta: false }));
@@ -47,13 +50,28 @@ export function readHints(objects: readonly JsonObject[], site: Site, findings: 
     for (const [key, value] of entriesOf(object)) {
       if (!key.startsWith('x-')) continue;
       const place = placeOf(object, key);
-      const fault = faultOf(key, value, site);
-      if (fault) findings.error(place, fault);
+      const foreign = whyForeign(key, value, site);
+      const fault = foreign ?? faultOf(key, value, site);
+      if (foreign) findings.warn(place, passedOver(foreign));
+      else if (fault) findings.error(place, fault);
       else if (key === 'x-rules') rules.push(...listOf(value).map((rule, i) => ruleOf(rule, below(place, i))));
       else if (key in EXTENSIONS) keys.set(key, refined(key, keys.get(key), { value, place }));
     }
   }
   return keys.size + rules.length === 0 ? NO_HINTS : { keys, rules };
+}
+
+/** The warning for one of the decision keys that has no meaning where it stands. */
+export const passedOver = (fault: string): string => `${fault} It is taken for another tool's key, and has no effect.`;
+
+function whyForeign(key: string, value: Json, site: Site): string | undefined {
+  const extension = DECISION_KEYS[key];
+  if (extension && !extension.sites.includes(site)) return `${key} is not read on ${SITE_NAMES[site]}.`;
+  if (extension) return takes(key, value) ? undefined : `${key} takes ${extension.usage}.`;
+  if (key in EXTENSIONS || meantKey(key, value, site, STRICT_KEYS)) return undefined;
+
+  const meant = meantKey(key, value, site, Object.keys(DECISION_KEYS));
+  return meant && takes(meant, value) ? `${key} is not a known key. Did you mean "${meant}"?` : undefined;
 }
 
 /** An `x-access` that speaks of some actions leaves the others to the one that it refines. */
@@ -75,14 +93,14 @@ export function refuseHints(pathItem: JsonObject, findings: Findings): void {
 
 function isForOperations(key: string, value: Json): boolean {
   const extension = EXTENSIONS[key];
-  if (!extension) return meantKey(key, value, 'operation') !== undefined;
-  return extension.sites.includes('operation') && takes(key, value);
+  if (!extension) return meantKey(key, value, 'operation', STRICT_KEYS) !== undefined;
+  return STRICT_KEYS.includes(key) && extension.sites.includes('operation') && takes(key, value);
 }
 
 function faultOf(key: string, value: Json, site: Site): string | undefined {
   const extension = EXTENSIONS[key];
   if (!extension) {
-    const meant = meantKey(key, value, site);
+    const meant = meantKey(key, value, site, STRICT_KEYS);
     return meant && `${key} is not a known key. Did you mean "${meant}"?`;
   }
 
@@ -103,8 +121,8 @@ function takes(key: string, value: Json): boolean {
  * The key of ours that an unknown one is a misspelling of. One slip is enough to tell. With two, the value must be one
  * that our key takes. A word more or less, as in `x-unique-id`, makes it another tool's.
  */
-function meantKey(key: string, value: Json, site: Site): string | undefined {
-  const keysOfSite = Object.keys(EXTENSIONS).filter((name) => EXTENSIONS[name]?.sites.includes(site));
+function meantKey(key: string, value: Json, site: Site, keys: readonly string[]): string | undefined {
+  const keysOfSite = keys.filter((name) => EXTENSIONS[name]?.sites.includes(site));
   const meant = nearest(key, keysOfSite);
   if (meant === undefined || FOREIGN_KEYS.test(key)) return undefined;
 
@@ -121,6 +139,19 @@ function ruleOf(rule: Json, place: Place): RuleHint {
     field: textOf(field),
     place: isObject(rule) ? placeOf(rule, 'rule') : place,
   };
+}
+
+/** Keys that the engine states by itself, as if they were written at a place. */
+export function hintsFrom(keys: JsonObject, place: Place): Hints {
+  return { keys: new Map(entriesOf(keys).map(([key, value]) => [key, { value, place }])), rules: [] };
+}
+
+/** Where several have one key, the first counts. */
+export function mergeHints(all: readonly Hints[]): Hints {
+  const stated = all.filter((hints) => hints !== NO_HINTS);
+  if (stated.length < 2) return stated[0] ?? NO_HINTS;
+  const rules = new Map(stated.flatMap((hints) => hints.rules).map((rule) => [rule.source, rule]));
+  return { keys: new Map(stated.toReversed().flatMap((hints) => [...hints.keys])), rules: [...rules.values()] };
 }
 
 export function hintValue(hints: Hints, key: string): Json | undefined {

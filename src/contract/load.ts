@@ -1,14 +1,23 @@
 import { resolve } from 'node:path';
-import { entriesOf, isObject, listOf, objectOf, scalarText, textOf, type JsonObject } from '../values/json.js';
+import {
+  entriesOf,
+  isObject,
+  listOf,
+  objectOf,
+  scalarText,
+  textOf,
+  type Json,
+  type JsonObject,
+} from '../values/json.js';
 import { pointerTo } from '../values/pointer.js';
 import { bundleInPlace, failAt, follow, readDocument } from './files.js';
 import { findContract } from './find.js';
-import { readHints } from './hints.js';
+import { hintValue, readHints } from './hints.js';
 import { readOperations, readSecurityScheme } from './operations.js';
 import { Findings, placeOf, rememberMove } from './place.js';
 import { SchemaReader, warnOfUnlistedChildren } from './schemas.js';
 import { upgradeSwagger } from './swagger.js';
-import type { Contract } from './types.js';
+import type { Contract, ModelEntry } from './types.js';
 
 /** Reads a contract with the files that it refers to, applies its overlays, and normalises it. */
 export async function loadContract(path?: string, overlays: readonly string[] = []): Promise<Contract> {
@@ -40,6 +49,7 @@ export async function loadContract(path?: string, overlays: readonly string[] = 
   );
   if (!isObject(document.paths))
     findings.error(placeOf(document), 'The contract has no "paths", so there is nothing to serve.');
+  const hints = readHints([document], 'root', findings);
   return Object.freeze({
     file,
     files,
@@ -51,9 +61,24 @@ export async function loadContract(path?: string, overlays: readonly string[] = 
     operations: readOperations({ document, schemas, securitySchemes, findings }),
     schemas: named,
     securitySchemes,
-    hints: readHints([document], 'root', findings),
+    hints,
+    model: readModelEntries(hintValue(hints, 'x-model'), findings),
     warnings: findings.settle(),
   });
+}
+
+function readModelEntries(written: Json | undefined, findings: Findings): Map<string, ModelEntry> {
+  const entryOf = (raw: JsonObject): ModelEntry => ({
+    table: textOf(raw.table),
+    collection: textOf(raw.collection),
+    schema: textOf(raw.schema),
+    hints: readHints([raw], 'schema', findings),
+    fields: new Map(
+      entriesOf(raw['x-fields']).map(([name, keys]) => [name, readHints([objectOf(keys)], 'schema', findings)]),
+    ),
+    place: placeOf(raw),
+  });
+  return new Map(entriesOf(written).map(([name, raw]) => [name, entryOf(objectOf(raw))]));
 }
 
 /** Spells the version as the bundler needs it (YAML reads `3.0` as a number), and says whether it is Swagger. */

@@ -71,22 +71,43 @@ export function located(place: Place, message: string): string {
   return place.file ? `${fileAndLine(place)}: ${message}` : message;
 }
 
+/** A contract that cannot be served. */
+export class ContractError extends UserError {
+  constructor(
+    message: string,
+    /** Where its faults are. */
+    readonly places: readonly Place[],
+  ) {
+    super(message);
+  }
+}
+
+interface Finding {
+  readonly place: Place;
+  readonly message: string;
+}
+
+const linesOf = (findings: readonly Finding[]): string[] => [
+  ...new Set(findings.map(({ place, message }) => located(place, message))),
+];
+
 /** Gathers what is wrong with a contract, so that all of it is reported at once. */
 export class Findings {
-  readonly #errors = new Set<string>();
-  readonly #warnings = new Set<string>();
+  readonly #errors: Finding[] = [];
+  readonly #warnings: Finding[] = [];
 
   error(place: Place, message: string): void {
-    this.#errors.add(located(place, message));
+    this.#errors.push({ place, message });
   }
 
   warn(place: Place, message: string): void {
-    this.#warnings.add(located(place, message));
+    this.#warnings.push({ place, message });
   }
 
   /** Throws if there was an error, and gives the warnings otherwise. */
   settle(): string[] {
-    if (this.#errors.size > 0) throw new UserError([...this.#errors].join('\n'));
-    return [...this.#warnings];
+    const places = this.#errors.map(({ place }) => place);
+    if (places.length > 0) throw new ContractError(linesOf(this.#errors).join('\n'), places);
+    return linesOf(this.#warnings);
   }
 }

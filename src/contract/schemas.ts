@@ -59,6 +59,7 @@ export const ANY_SCHEMA: Schema = {
   properties: new Map(),
   propertyPlaces: new Map(),
   required: new Set(),
+  unshown: new Map(),
   additional: undefined,
   items: undefined,
   union: undefined,
@@ -149,6 +150,7 @@ export class SchemaReader {
     schema.fieldHints = this.#hintsOf(isRecord ? parts.filter((part) => !part.referred) : parts);
 
     this.#fillProperties(schema, parts);
+    if (schema.hints.keys.has('x-fields')) schema.unshown = this.#unshown(all('x-fields'));
     const additional = [...all('additionalProperties'), ...all('unevaluatedProperties')];
     if (additional.length > 0) schema.additional = additional.includes(false) ? false : this.read(...additional);
     const items = all('items').filter((item) => !Array.isArray(item));
@@ -218,6 +220,11 @@ export class SchemaReader {
     schema.required = required;
     schema.propertyPlaces = new Map([...written].map(([name, [last]]) => [name, placeOf(objectOf(last))]));
     schema.properties = new Map([...written].map(([name, property]) => [name, this.read(...property)]));
+  }
+
+  #unshown(maps: Json[]): Map<string, Schema> {
+    const entries = maps.toReversed().flatMap(entriesOf);
+    return new Map(entries.flatMap(([name, raw]) => (isObject(raw) ? [[name, this.read(raw)] as const] : [])));
   }
 
   #union(raw: JsonObject, raws: JsonObject[]): Union | undefined {

@@ -185,3 +185,14 @@ export const itemAt = (schema: Schema, index: number): Schema | undefined =>
 export function otherMember(schema: Schema, name: string): Schema | false | undefined {
   return [...patternsOf(schema)].find(([pattern]) => compilePattern(pattern).test(name))?.[1] ?? schema.additional;
 }
+
+/** The type of a number that may also be sent as its digits. With `isId`, the string need not be limited to digits. */
+export function numberTypeOf({ types, bounds, format }: Schema, isId = false): 'integer' | 'number' | undefined {
+  const type = types.find((one) => one === 'integer' || one === 'number');
+  if (!type || types.some((one) => one !== type && one !== 'string')) return undefined;
+  if (!types.includes('string')) return type;
+
+  const pattern = typeof bounds.pattern === 'string' ? compilePattern(bounds.pattern) : undefined;
+  const isDigits = pattern ? pattern.test('1') && !pattern.test('a1') : /^int\d\d$/.test(format ?? '') || isId;
+  return isDigits ? type : undefined;
+}

@@ -27,6 +27,8 @@ export interface Schema {
   /** Where each property is written, which is not where its schema is if that is behind a `$ref`. */
   readonly propertyPlaces: ReadonlyMap<string, Place>;
   readonly required: ReadonlySet<string>;
+  /** The entries of `x-fields`. */
+  readonly unshown: ReadonlyMap<string, Schema>;
   /** `additionalProperties`; undefined if the schema does not say. */
   readonly additional: Schema | false | undefined;
   readonly items: Schema | undefined;
@@ -115,6 +117,18 @@ export interface Operation {
   readonly place: Place;
 }
 
+/** An entry of `x-model`: keys for a resource, whichever schemas it has. */
+export interface ModelEntry {
+  readonly table: string | undefined;
+  readonly collection: string | undefined;
+  /** A component that describes its records, though no operation may have it. */
+  readonly schema: string | undefined;
+  readonly hints: Hints;
+  /** The keys for each property. */
+  readonly fields: ReadonlyMap<string, Hints>;
+  readonly place: Place;
+}
+
 export interface Contract {
   readonly file: string;
   /** Every file that was read, overlays too. */
@@ -131,5 +145,6 @@ export interface Contract {
   readonly schemas: ReadonlyMap<string, Schema>;
   readonly securitySchemes: readonly SecurityScheme[];
   readonly hints: Hints;
+  readonly model: ReadonlyMap<string, ModelEntry>;
   readonly warnings: readonly string[];
 }

@@ -7,7 +7,7 @@ import type { Plan } from '../model/plan-types.js';
 import { describeUnserved } from '../model/plans.js';
 import { removeFileIfLoose } from '../store/files.js';
 import { compileBuiltin } from './actions/actions.js';
-import { compileUnsupported } from './builtin/unsupported.js';
+import { compileUnsupported, withDemands } from './builtin/unsupported.js';
 import { compileIdempotency } from './idempotency.js';
 import type { Incoming } from './request/incoming.js';
 import { InputReader } from './request/input.js';
@@ -33,7 +33,7 @@ export function compileEndpoint(plan: Plan, engine: Engine, handle: Handle | und
   const authenticate = compileAuthentication(operation, authority, hasHandler || dependsOnCaller(plan, store.model));
   const input = new InputReader(plan, engine, hasHandler);
   const operate = compileOperate(plan, engine, handle, input);
-  const refuseUnsupported = compileUnsupported(hasHandler ? [] : (builtin?.unsupported ?? []), operation);
+  const refuseUnsupported = builtin && !hasHandler ? compileUnsupported(builtin, operation) : undefined;
   const checkResponse = settings.validateResponses ? compileResponseCheck(operation, store.validator) : undefined;
   const needsStandIns = authority.isOff && (hasHandler || operation.method !== 'get');
 
@@ -47,7 +47,7 @@ export function compileEndpoint(plan: Plan, engine: Engine, handle: Handle | und
 
     try {
       const call = await input.read({ incoming, caller, session, viewer }, pathValues);
-      refuseUnsupported(incoming, pathValues);
+      refuseUnsupported?.(call, pathValues);
       const outcome = await operate(call);
       checkResponse?.(outcome);
       return outcome;
@@ -69,6 +69,6 @@ function compileOperate(
   if (unserved && !handle) return undefined;
 
   const own = builtin && compileBuiltin(builtin, engine, operation);
-  const operate = handle ? handle(own, input) : own;
+  const operate = handle ? handle(own, input) : own && withDemands(builtin, own);
   return operate && operation.method === 'post' ? compileIdempotency(operation, operate, engine) : operate;
 }

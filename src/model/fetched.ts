@@ -1,6 +1,6 @@
 import type { Operation } from '../contract/types.js';
-import { plain } from '../values/names.js';
 import { plansOn } from './access/operations.js';
+import { fieldBehind } from './fields.js';
 import type { Builtin, Model, Plan, View } from './plan-types.js';
 import { isSameJoin } from './resources.js';
 import type { Field, Relation, Resource } from './types.js';
@@ -31,8 +31,7 @@ export function showsField({ resource, schema, entries }: View, field: Field): b
   if (field === resource.extras) return Boolean(schema.additional);
   return entries.some((entry) => {
     if (entry.is === 'relation') return entry.relation.join.kind === 'one' && entry.relation.join.field === field;
-    // A property that is only spelt differently in responses is computed from the field.
-    if (entry.is === 'computed') return plain(entry.name) === plain(field.name);
+    if (entry.is === 'computed') return fieldBehind(resource, entry.name) === field;
     return entry.is === 'field' && entry.field === field;
   });
 }

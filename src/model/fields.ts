@@ -20,15 +20,21 @@ export const EXTRAS = '_extras';
 /** The field, and the column, for a resource's `keeper`. */
 export const KEEPER = '_keeper';
 
+/** A field with one value. It is unique where a resource has one record, so that no race makes two. */
+export const SINGLE = '_single';
+
 /** Whether it is the engine's own, and no property of any schema. */
-export const isBookkeeping = ({ name }: Field): boolean => name === EXTRAS || name === KEEPER;
+export const isBookkeeping = ({ name }: Field): boolean => [EXTRAS, KEEPER, SINGLE].includes(name);
 
 /** Whether a record that leaves a field out gets a value for it. */
 export const isFilledIn = (field: Field): boolean => !isAbsent(field.default ?? field.initial ?? field.stamp);
 
-/** The field that stores a property: its own, or the reference behind a record that it embeds. */
-export function fieldBehind({ fields, relations }: Resource, property: string): Field | undefined {
-  const join = relations.get(property)?.join;
+/** The field that stores a property: its own, the one that it stands for, or the reference behind a related record. */
+export function fieldBehind({ fields, relations, mappings }: Resource, property: string): Field | undefined {
+  const mapping = mappings.get(property);
+  if (mapping && !('relation' in mapping)) return mapping.field;
+
+  const join = (mapping?.relation ?? relations.get(property))?.join;
   return join?.kind === 'one' ? join.field : fields.get(property);
 }
 

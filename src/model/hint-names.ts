@@ -1,7 +1,9 @@
 import { LIST_CONTROLS } from '../contract/extensions.js';
+import { passedOver } from '../contract/hints.js';
 import type { Findings } from '../contract/place.js';
-import type { Contract } from '../contract/types.js';
-import { objectOf, scalarText } from '../values/json.js';
+import { propertiesOf } from '../contract/shapes.js';
+import type { Contract, Parameter } from '../contract/types.js';
+import { entriesOf, objectOf, scalarText } from '../values/json.js';
 import type { Actions } from './action.js';
 import { OPERATORS } from './operators/operators.js';
 
@@ -25,11 +27,25 @@ export function checkHintNames({ operations }: Contract, actions: Actions, findi
       findings.error(stated.place, `x-operation cannot be ${JSON.stringify(stated.value)}. It takes ${usage}.`);
     }
 
-    for (const filter of parameters.flatMap((parameter) => parameter.hints.keys.get('x-filter') ?? [])) {
+    const uses = hints.keys.get('x-parameters');
+    const entries = uses ? entriesOf(uses.value).map(([name, value]) => ({ name, value, place: uses.place })) : [];
+    for (const { name, place } of entries)
+      if (!parameters.some((one) => isEntryFor(name, one)))
+        findings.warn(place, passedOver(`This operation has no parameter "${name}".`));
+
+    for (const filter of [
+      ...entries,
+      ...parameters.flatMap((parameter) => parameter.hints.keys.get('x-filter') ?? []),
+    ]) {
       const { op } = objectOf(filter.value);
       if (op === undefined || known.operators.includes(scalarText(op))) continue;
       const usage = `{ field, op } with op one of ${known.operators.join(', ')}`;
       findings.error(filter.place, `x-filter cannot be ${JSON.stringify(filter.value)}. It takes ${usage}.`);
     }
   }
+}
+
+export function isEntryFor(entry: string, { name, schema }: Parameter): boolean {
+  const members = [...propertiesOf(schema).keys()].flatMap((member) => [member, `${name}[${member}]`]);
+  return [name, `{${name}}`, ...members].includes(entry);
 }

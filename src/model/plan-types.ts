@@ -1,7 +1,10 @@
+import type { FACTS } from '../contract/decision-keys.js';
 import type { Place } from '../contract/place.js';
 import type { Contract, Operation, Parameter, Schema } from '../contract/types.js';
 import type { Json } from '../values/json.js';
 import type { Action } from './action.js';
+import type { Claim } from './decisions/claim.js';
+import type { Decision } from './decisions/decision.js';
 import type { ErrorPlan } from './error-plan.js';
 import type { OperatorName } from './operators/operators.js';
 import type { Computed, Field, Join, Policy, Relation, Resource, Rule } from './types.js';
@@ -17,45 +20,13 @@ export interface View {
 
 export type ViewEntry = { readonly name: string; readonly schema: Schema } & (
   | { readonly is: 'field'; readonly field: Field }
-  | { readonly is: 'relation'; readonly relation: Relation; readonly view: View }
+  /** With `namedBy`, that field stands for each record in place of its key. */
+  | { readonly is: 'relation'; readonly relation: Relation; readonly view: View; readonly namedBy?: Field | undefined }
   | { readonly is: 'computed'; readonly computed: Computed; readonly inputs: View }
   | { readonly is: 'constant'; readonly value: Json }
 );
 
-/** What the engine knows of a response besides its records. */
-export type Fact =
-  | 'key'
-  | 'location'
-  | 'status'
-  | 'now'
-  | 'requestId'
-  | 'token'
-  | 'expiresIn'
-  | 'total'
-  | 'count'
-  | 'limit'
-  | 'offset'
-  | 'page'
-  | 'pages'
-  | 'nextPage'
-  | 'previousPage'
-  | 'nextOffset'
-  | 'firstPosition'
-  | 'lastPosition'
-  | 'hasNext'
-  | 'hasPrevious'
-  | 'isFirst'
-  | 'isLast'
-  | 'isEmpty'
-  | 'nextCursor'
-  | 'previousCursor'
-  | 'selfLink'
-  | 'pathLink'
-  | 'nextLink'
-  | 'previousLink'
-  | 'firstLink'
-  | 'lastLink'
-  | 'links';
+export type Fact = (typeof FACTS)[number];
 
 /** A response body, with a hole for each thing that a request decides. */
 export type Slot =
@@ -88,6 +59,8 @@ export interface Filter {
   /** A match in any one is enough. */
   readonly fields: readonly Field[];
   readonly operator: OperatorName;
+  /** The words of its description that the operator comes from, if it does. */
+  readonly quote?: string;
 }
 
 export interface SortKey {
@@ -153,15 +126,25 @@ export interface Builtin {
   readonly listing: Listing | undefined;
   /** The file field that a download serves, or that a delete empties. */
   readonly file: Field | undefined;
-  /** The path of one record, for `Location`. */
-  readonly itemPath: { readonly template: string; readonly lookup: Match } | undefined;
+  /** The path of one record, for `Location`. `{0}` stands for the first of its `fields`, and `{name}` for a parameter. */
+  readonly itemPath: { readonly template: string; readonly fields: readonly Field[] } | undefined;
   /** Optional parameters that the engine does not understand. A request that uses one is refused. */
   readonly unsupported: readonly Unsupported[];
+  /** Optional properties of the body that no read would show as they are meant. A request that sends one is refused. */
+  readonly refused: ReadonlyMap<string, Unserved>;
+  /** Fields that every record must have, and that the body may leave out. A create that does is refused. */
+  readonly demanded: ReadonlyMap<string, Unserved>;
+  /** The optional parts of its response that nothing gives a value. */
+  readonly neverFilled: readonly string[];
+  /** The words of the contract that decided something, each with what they decided. */
+  readonly quotes: readonly string[];
 }
 
 /** One line to add to the contract. */
 export interface Fix {
-  readonly line: string;
+  /** With several, or with `isOpen`, the choice is the author's. A word in capitals stands for a value of theirs. */
+  readonly lines: readonly string[];
+  readonly isOpen: boolean;
   /** What to add it to, in words. */
   readonly on: string;
   readonly place: Place;
@@ -169,7 +152,7 @@ export interface Fix {
 
 export interface Unsupported {
   readonly argument: Argument;
-  readonly fix: Fix;
+  readonly fix: Fix | undefined;
 }
 
 /** Why an operation needs a hint or a handler. */
@@ -199,4 +182,12 @@ export interface Model {
   /** The resource that each `x-references` inside a nested value names. */
   readonly valueReferences: ReadonlyMap<Schema, Resource>;
   readonly warnings: readonly string[];
+  /** What the contract leaves open, besides why an operation is not served. */
+  readonly questions: readonly Unserved[];
+  /** All that the model follows from, as the keys that would state it. */
+  readonly decisions: readonly Decision[];
+  /** The other keys of the contract, by the same subjects. They are gathered only when asked for. */
+  readonly statements: () => readonly Decision[];
+  /** What a database may hold that would outrank a guess which has been made. */
+  readonly claims: readonly Claim[];
 }

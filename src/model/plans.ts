@@ -1,9 +1,15 @@
 import { listInWords } from '../values/text.js';
-import type { Fact, Unserved, ResponsePlan, Slot } from './plan-types.js';
+import type { Fact, Fix, ResponsePlan, Slot, Unserved } from './plan-types.js';
+
+/** "`a` to Note.title", or for a choice "`a` or `b` to Note.title". */
+export function describeFix({ lines, on }: Pick<Fix, 'lines' | 'on'>): string {
+  const quoted = lines.map((line) => `\`${line}\``);
+  return `${listInWords(quoted, 'or')} to ${on}`;
+}
 
 export function describeUnserved({ reason, fixes }: Unserved): string {
-  const lines = fixes.map(({ line, on }) => `\`${line}\` to ${on}`);
-  return `${reason} ${lines.length > 0 ? `Add ${listInWords(lines)}, or write a handler.` : 'It needs a handler.'}`;
+  if (fixes.length === 0) return `${reason} It needs a handler.`;
+  return `${reason} Add ${listInWords(fixes.map(describeFix))}, or write a handler.`;
 }
 
 /** The facts that a response has a place for. */

@@ -35,6 +35,12 @@ export function isSameJoin(a: Join, b: Join): boolean {
   return a.kind === b.kind && a.field === b.field;
 }
 
+/** Whether a relation holds one record, and no list. */
+export const isToOne = ({ join, isSingle }: Relation): boolean => join.kind === 'one' || isSingle;
+
+/** Whether it has one record: in all, or for each parent and owner. */
+export const isSingleton = ({ pathKey }: Resource): boolean => pathKey?.length === 0;
+
 /** The same link from its other end. */
 export const fromOtherEnd = (link: Link): Link => ({ ...link, near: link.far, far: link.near });
 

@@ -1,3 +1,4 @@
+import type { STAMP_FORMS } from '../contract/decision-keys.js';
 import type { ON_DELETE, TRANSFORMS } from '../contract/extensions.js';
 import type { Place } from '../contract/place.js';
 import type { Schema } from '../contract/types.js';
@@ -55,8 +56,9 @@ export interface Field {
   readonly initial: Expression | undefined;
   readonly backfill: Expression | undefined;
   /** The server writes the time here. */
-  readonly stamp:
-    { readonly on: 'create' | 'update'; readonly as: 'datetime' | 'date' | 'seconds' | 'milliseconds' } | undefined;
+  readonly stamp: { readonly on: 'create' | 'update'; readonly as: (typeof STAMP_FORMS)[number] } | undefined;
+  /** It is a number that may be sent as its digits in a string. */
+  readonly takesDigits: boolean;
   readonly transforms: readonly Transform[];
   readonly indexed: boolean;
   readonly reference: { readonly target: Resource; readonly onDelete: OnDelete } | undefined;
@@ -108,9 +110,22 @@ export interface Relation {
   readonly writable: boolean;
   /** A child that is left off the list loses its reference, and is not deleted. */
   readonly detaches: boolean;
+  /** It follows a unique reference back, and so holds one record and no list. */
+  readonly isSingle: boolean;
+  /** A record that is sent with no key stands for the stored one that has its values. None is created. */
+  readonly isMatched: boolean;
+  /** The field that stands for a record where a schema has a plain value for it, if that is not the key. */
+  readonly namedBy: Field | undefined;
   /** Why it is not known which records it holds. */
   readonly doubt: string | undefined;
 }
+
+/** What a property with `x-field` stands for: a field, a place inside one, related records, or a field of theirs. */
+export type Mapping =
+  | { readonly is: 'field'; readonly field: Field }
+  | { readonly is: 'member'; readonly field: Field; readonly members: readonly string[] }
+  | { readonly is: 'relation'; readonly relation: Relation }
+  | { readonly is: 'related'; readonly relation: Relation; readonly field: Field };
 
 export interface Computed {
   readonly name: string;
@@ -176,10 +191,13 @@ export interface Resource {
   readonly renamedFrom: readonly string[];
   readonly place: Place;
   readonly key: Key;
+  /** The parts of `x-key`. With none, there is one record: in all, or for each parent and owner. */
+  readonly pathKey: readonly Field[] | undefined;
   /** The stored fields, the key first. */
   readonly fields: ReadonlyMap<string, Field>;
   readonly computed: ReadonlyMap<string, Computed>;
   readonly relations: ReadonlyMap<string, Relation>;
+  readonly mappings: ReadonlyMap<string, Mapping>;
   /** Properties that requests send, rules see and nothing stores. */
   readonly transient: ReadonlyMap<string, Schema>;
   /** Those of them that set or prove a password. */

@@ -41,13 +41,13 @@ function relationEntry(
   isRequired: boolean,
   trail: readonly Relation[],
 ): ViewEntry[] {
-  const { name, target } = relation;
+  const { name, target, namedBy } = relation;
   const item = schema.items ?? schema;
 
   // One schema may show only the key of a record that another embeds.
   const form = relation.form === 'records' && isScalar(item) ? 'keys' : relation.form;
   if (form !== 'records')
-    return [{ is: 'relation', name, schema, relation: { ...relation, form }, view: keyView(target) }];
+    return [{ is: 'relation', name, schema, relation: { ...relation, form }, view: keyView(target), namedBy }];
 
   const canBeEmpty = is(schema, 'array') || schema.nullable;
   const endsCycle = comesRound(relation, trail) && (!isRequired || canBeEmpty);

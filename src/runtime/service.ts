@@ -22,7 +22,7 @@ import { prepareDatabase } from '../store/prepare.js';
 import type { Database } from '../store/session.js';
 import { Store } from '../store/store.js';
 import { createLog } from './log.js';
-import { loadModel } from './model.js';
+import { loadModel, modelFor } from './model.js';
 
 /**
  * What `createService` takes.
@@ -86,8 +86,8 @@ export interface Launch {
 
 /** Starts each part of a service in turn. If one fails, those that were opened are closed. */
 export async function startService(options: ServiceOptions, launch: Launch = {}): Promise<Started> {
-  const model = await loadModel(options.contract, options.overlays);
-  const { contract } = model;
+  const loaded = await loadModel(options.contract, options.overlays);
+  const { contract } = loaded;
   const code = await loadProjectCode(options.handlers, contract);
 
   let declared = {};
@@ -106,6 +106,7 @@ export async function startService(options: ServiceOptions, launch: Launch = {})
   try {
     const database = await openDatabase(settings.database);
     onClose(() => database.close());
+    const model = await modelFor(database, loaded);
     const basePath = options.basePath === undefined ? contract.basePath : normalBasePath(options.basePath);
     const notes = await maintain(database, settings.database, async (direct) => {
       const done = await prepareDatabase(direct, model, { ...settings, isWatching: launch.isWatching });

@@ -1,7 +1,7 @@
 import { readFileSync, statSync } from 'node:fs';
 import { dirname, extname, join, resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { DEFAULT_FILES } from '../contract/find.js';
+import { DEFAULT_FILES, lockFileOf } from '../contract/find.js';
 import { attempt } from '../values/attempt.js';
 import { decodeFile } from '../values/text.js';
 import type { ServiceOptions } from './service.js';
@@ -36,7 +36,9 @@ export class Sources {
   constructor({ contract, overlays = [], handlers }: ServiceOptions) {
     const contracts = contract === undefined ? DEFAULT_FILES : [contract];
     const code = typeof handlers === 'string' ? [handlers] : [];
-    this.#roots = new Set([...contracts, ...overlays, ...code, '.env'].map((file) => resolve(file)));
+    this.#roots = new Set(
+      [...contracts, ...contracts.map(lockFileOf), ...overlays, ...code, '.env'].map((file) => resolve(file)),
+    );
   }
 
   /** Notes how the files are now. It comes before a load, so that an edit during the load is not missed. */

@@ -63,7 +63,7 @@ export class Store {
         is: 'relation',
         name,
         schema: ANY_SCHEMA,
-        relation: { ...relation, form: 'keys' },
+        relation: { ...relation, form: 'keys', isSingle: false },
         view: keyView(target),
       };
       return this.reader({ ...keyView(holder), entries: [list] });

@@ -3,7 +3,7 @@ import type { InferredAction } from '../../model/action.js';
 import type { Model, View } from '../../model/plan-types.js';
 import type { Field, Join, Resource } from '../../model/types.js';
 import { plural, words } from '../../values/names.js';
-import type { Collection, ApiOperation } from '../description.js';
+import type { ApiOperation, Collection } from '../description.js';
 import { labelOf } from './labels.js';
 import { listingOf } from './listing.js';
 import { parentOf, routeOf, type Served } from './routes.js';
@@ -76,7 +76,7 @@ function belongingsByEmbedding({ action, scope, response }: Served): Belonging[]
 
   return response.view.entries
     .filter((entry) => entry.is === 'relation')
-    .filter(({ relation }) => relation.form === 'records' && relation.join.kind === 'many')
+    .filter(({ relation }) => relation.form === 'records' && relation.join.kind === 'many' && !relation.isSingle)
     .map(({ name, relation }) => ({ name, parent: scope.resource, child: relation.target, join: relation.join }));
 }
 

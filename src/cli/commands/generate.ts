@@ -2,11 +2,19 @@ import { mkdir, readFile, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { Command } from 'commander';
 import { errorText, UserError } from '../../errors.js';
-import { CONTRACT_ARGUMENT, modelOf, overlayOption, withExample, type ContractFlags } from '../options.js';
+import {
+  CONTRACT_ARGUMENT,
+  databaseOption,
+  heldModelOf,
+  modelOf,
+  overlayOption,
+  withExample,
+  type DatabaseFlags,
+} from '../options.js';
 
 const GENERATED = /Generated from the contract by `specbound generate`|"generatedBy": "specbound"/;
 
-interface GenerateFlags extends ContractFlags {
+interface GenerateFlags extends DatabaseFlags {
   readonly out?: string;
   readonly check?: boolean;
   readonly package?: string;
@@ -21,6 +29,7 @@ export function addGenerate(program: Command): void {
     .description('write the types, the client, and the handler and entity types')
     .argument(...CONTRACT_ARGUMENT)
     .addOption(overlayOption())
+    .addOption(databaseOption())
     .option('--out <dir>', 'where to write (default: generated, or client with --package)')
     .option('--check', 'write nothing, and fail if the files are stale')
     .option('--package <name>', 'write only the client, as a package to publish')
@@ -30,7 +39,7 @@ export function addGenerate(program: Command): void {
 async function runGenerate(contract: string | undefined, flags: GenerateFlags): Promise<void> {
   const { generateFiles, generatePackage } = await import('../../codegen/generate.js');
   const { package: name, out = name === undefined ? 'generated' : 'client' } = flags;
-  const model = await modelOf(contract, flags);
+  const model = await heldModelOf(await modelOf(contract, flags), flags);
   const files = await (name === undefined ? generateFiles(model) : generatePackage(model, name));
 
   const present = await presentFiles(out, [...files.keys()]);

@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { mkdir, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import type { Command } from 'commander';
+import { lockFileOf } from '../../contract/find.js';
 import { UserError } from '../../errors.js';
 import { modelOf, withExample } from '../options.js';
 import { PACKAGE_MANAGER, projectFiles } from '../project.js';
@@ -15,7 +16,7 @@ export function addInit(program: Command): void {
     .argument('[dir]', 'where to write', '.')
     .action(async (folder: string) => {
       const files = projectFiles(folder);
-      const present = [...files.keys()].filter((name) => existsSync(join(folder, name)));
+      const present = [...files.keys(), lockFileOf('openapi.yaml')].filter((name) => existsSync(join(folder, name)));
       const taken = present.filter((name) => !SHARED.includes(name));
       if (taken.length > 0) throw new UserError(`${folder} already has ${taken.join(', ')}. Nothing was written.`);
       const write = async (name: string, text: string): Promise<void> => {
@@ -24,8 +25,9 @@ export function addInit(program: Command): void {
       };
       for (const [name, text] of files) if (name === 'package.json' || !present.includes(name)) await write(name, text);
       const { generateFiles } = await import('../../codegen/generate.js');
-      for (const [name, text] of await generateFiles(await modelOf(join(folder, 'openapi.yaml'), {})))
-        await write(join('generated', name), text);
+      const model = await modelOf(join(folder, 'openapi.yaml'), {});
+      for (const [name, text] of await generateFiles(model)) await write(join('generated', name), text);
+      await write(lockFileOf('openapi.yaml'), (await import('../lock-text.js')).lockText(model));
 
       const enter = folder === '.' ? [] : [`cd ${folder}`];
       const steps = [...enter, `${PACKAGE_MANAGER} install`, `${PACKAGE_MANAGER} start`];

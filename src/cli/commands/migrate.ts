@@ -46,9 +46,11 @@ export function addMigrate(program: Command): void {
     });
 }
 
-async function runMigration(database: Database, model: Model, { plan, prune, openAccess }: Flags): Promise<void> {
+async function runMigration(database: Database, loaded: Model, { plan, prune, openAccess }: Flags): Promise<void> {
   const { migrate } = await import('../../store/migrations/migrate.js');
   const { ensureEngineTables } = await import('../../store/prepare.js');
+
+  const model = await (await import('../../runtime/model.js')).modelFor(database, loaded);
 
   const onStep = (words: string): void => console.log(`- ${words}`);
   const { steps, statements, hints } = await migrate(database, model, {

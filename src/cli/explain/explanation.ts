@@ -2,6 +2,7 @@ import { targetsIn } from '../../contract/overlay.js';
 import { fileAndLine } from '../../contract/place.js';
 import { accessTable, type AccessRow } from '../../model/access/table.js';
 import type { Builtin, Fix, Model, Plan, Scope } from '../../model/plan-types.js';
+import { listInWords } from '../../values/text.js';
 import { explainResource, type ExplainedResource } from './resources.js';
 
 /*
@@ -14,12 +15,21 @@ export interface Explanation {
   readonly resources: readonly ExplainedResource[];
   readonly operations: readonly ExplainedOperation[];
   readonly permissions: readonly AccessRow[];
+  /** What the contract leaves open, besides why an operation is not served. */
+  readonly questions: readonly ExplainedQuestion[];
   readonly warnings: readonly string[];
 }
 
+export interface ExplainedQuestion {
+  readonly reason: string;
+  readonly hints: readonly ExplainedHint[];
+}
+
 export interface ExplainedHint {
-  /** The line to add. */
+  /** The line to add, or the first of the choices. */
   readonly add: string;
+  /** Set if the choice is the author's. A word in capitals stands for a value of theirs. */
+  readonly choices: readonly string[] | undefined;
   readonly on: string;
   /** `openapi.yaml:12` */
   readonly at: string | undefined;
@@ -46,6 +56,11 @@ export interface ExplainedOperation {
   readonly action: string | undefined;
   readonly parameters: readonly ExplainedParameter[];
   readonly hints: readonly ExplainedHint[];
+  /** Why it refuses the requests that send some property, or that leave one out. */
+  readonly refusals: readonly (ExplainedQuestion & { readonly property: string; readonly when: 'sent' | 'missing' })[];
+  readonly neverFilled: readonly string[];
+  /** The words of the contract that it goes by. */
+  readonly quotes: readonly string[];
 }
 
 type ExplainHint = (fix: Fix) => ExplainedHint;
@@ -56,8 +71,9 @@ const CONTROLS = ['limit', 'offset', 'page', 'cursor', 'before', 'sort', 'order'
 export function explain(model: Model, handled: ReadonlySet<string>): Explanation {
   const { contract, resources, plans, warnings } = model;
   const targetOf = targetsIn(contract.written);
-  const hintOf: ExplainHint = ({ line, on, place }) => ({
-    add: line,
+  const hintOf: ExplainHint = ({ lines, isOpen, on, place }) => ({
+    add: lines[0] ?? '',
+    choices: isOpen ? lines : undefined,
     on,
     at: place.file ? fileAndLine(place) : undefined,
     target: targetOf(place),
@@ -65,9 +81,10 @@ export function explain(model: Model, handled: ReadonlySet<string>): Explanation
   return {
     title: contract.title,
     basePath: contract.basePath,
-    resources: resources.map(explainResource),
+    resources: resources.map((resource) => explainResource(resource, plans)),
     operations: plans.map((plan) => explainOperation(plan, handled.has(plan.operation.id), hintOf)),
     permissions: accessTable(model),
+    questions: model.questions.map(({ reason, fixes }) => ({ reason, hints: fixes.map(hintOf) })),
     warnings,
   };
 }
@@ -87,18 +104,28 @@ function explainOperation(
     action: builtin?.action.name,
     parameters: builtin ? parametersOf(builtin, hintOf) : [],
     hints: unserved?.fixes.map(hintOf) ?? [],
+    refusals: builtin && !unserved ? refusalsOf(builtin, hintOf) : [],
+    neverFilled: (!unserved && builtin?.neverFilled) || [],
+    quotes: builtin?.quotes ?? [],
   };
   if (!isHandled) return withoutHandler;
 
   const reason = `The handler ${operation.id} serves it.`;
-  return { ...withoutHandler, served: 'handler', reason, parameters: [], hints: [] };
+  return { ...withoutHandler, served: 'handler', reason, parameters: [], hints: [], refusals: [], neverFilled: [] };
+}
+
+function refusalsOf({ refused, demanded }: Builtin, hintOf: ExplainHint): ExplainedOperation['refusals'] {
+  const explained = (all: Builtin['refused'], when: 'sent' | 'missing'): ExplainedOperation['refusals'] =>
+    [...all].map(([property, { reason, fixes }]) => ({ property, when, reason, hints: fixes.map(hintOf) }));
+  return [...explained(refused, 'sent'), ...explained(demanded, 'missing')];
 }
 
 function doing({ action, scope, lookup, createdResponse, file, input }: Builtin): string {
   const upload = input?.upload?.field ?? (action.name === 'delete' ? file : undefined);
+  const keyParts = scope.matches.filter(({ field }) => scope.resource.pathKey?.includes(field)).reverse();
   const parts = [
     upload ? `Changes the ${upload.name} of one ${scope.resource.name}` : action.describe(scope.resource.name),
-    lookup ? ` by its ${lookup.field.name}` : '',
+    lookup ? ` by its ${listInWords([...keyParts, lookup].map(({ field }) => field.name))}` : '',
     scope.isCaller ? ", the caller's own" : '',
     scope.parent ? `, under one ${scope.parent.scope.resource.name}` : '',
     createdResponse ? ', or creates it' : '',
@@ -124,6 +151,6 @@ function parametersOf({ scope, lookup, listing, unsupported }: Builtin, hintOf: 
       use: operator,
       fields: fields.map((field) => field.name),
     })),
-    ...unsupported.map(({ argument, fix }) => ({ name: argument.name, use: 'unsupported', hint: hintOf(fix) })),
+    ...unsupported.map(({ argument, fix }) => ({ name: argument.name, use: 'unsupported', hint: fix && hintOf(fix) })),
   ];
 }

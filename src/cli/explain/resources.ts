@@ -1,4 +1,8 @@
-import type { Field, Key, Relation, Resource } from '../../model/types.js';
+import { SINGLE } from '../../model/fields.js';
+import { quoted } from '../../model/inference/operations/prose.js';
+import { saysMilliseconds } from '../../model/inference/resources/kinds.js';
+import type { Plan } from '../../model/plan-types.js';
+import type { Field, Key, Mapping, Relation, Resource } from '../../model/types.js';
 import { stringifyJson } from '../../values/json.js';
 import { listInWords } from '../../values/text.js';
 
@@ -29,7 +33,10 @@ export interface ExplainedResource {
   }[];
 }
 
-export function explainResource(resource: Resource): ExplainedResource {
+export function explainResource(resource: Resource, plans: readonly Plan[]): ExplainedResource {
+  const unfilled = new Set(
+    plans.flatMap(({ builtin }) => (builtin?.response.view?.resource === resource ? builtin.neverFilled : [])),
+  );
   const { name, table, key, owner, softDelete, fields, relations, computed, transient } = resource;
   const keyFirst = new Set([key.field, ...fields.values()]);
   return {
@@ -45,21 +52,42 @@ export function explainResource(resource: Resource): ExplainedResource {
       required: field.required,
       secret: field.secret,
       references: field.reference?.target.name,
-      notes: notesOn(field, resource),
+      notes: notesOn(field, resource, unfilled.has(field.name)),
     })),
     derived: [
       ...[...relations.values()].map(explainRelation),
       ...[...computed.values()].map((one) => ({ name: one.name, kind: 'computed', note: one.expression.source })),
+      ...[...resource.mappings]
+        .filter(([one]) => !computed.has(one))
+        .map(([one, mapping]) => ({ name: one, kind: 'sent', note: `stands for ${pathIn(mapping)}` })),
       ...[...transient.keys()].map((one) => ({ name: one, kind: 'transient', note: 'checked, and not stored' })),
     ],
   };
 }
 
-function explainRelation({ name, target, join, form }: Relation): ExplainedResource['derived'][number] {
+function pathIn(mapping: Mapping): string {
+  const steps = [
+    'relation' in mapping ? mapping.relation.name : [],
+    'field' in mapping ? mapping.field.name : [],
+    'members' in mapping ? mapping.members : [],
+  ];
+  return steps.flat().join('.');
+}
+
+function explainRelation({
+  name,
+  target,
+  join,
+  form,
+  isSingle,
+  doubt,
+}: Relation): ExplainedResource['derived'][number] {
   if (join.kind === 'one')
     return { name, kind: 'relation', note: `one ${target.name}, by ${join.field.name}`, through: join.field.name };
 
-  const amount = { records: 'many', keys: 'the keys of many', count: 'the number of' }[form];
+  if (doubt) return { name, kind: 'relation', note: `not known: see the question on it` };
+
+  const amount = { records: isSingle ? 'one' : 'many', keys: 'the keys of many', count: 'the number of' }[form];
   const way = join.kind === 'link' ? `through ${join.through.table}` : `by its ${join.field.name}`;
   return { name, kind: 'relation', note: `${amount} ${target.name}, ${way}` };
 }
@@ -73,7 +101,13 @@ function keyNote({ generate, clientMayChoose }: Key): string {
   return `key, made to match ${generate.pattern}${exception}`;
 }
 
-function notesOn(field: Field, { key, owner, uniques, extras, keeper }: Resource): string[] {
+function unitOf({ stamp, schema }: Field): string {
+  if (stamp?.as !== 'seconds' && stamp?.as !== 'milliseconds') return '';
+  const words = stamp.as === 'milliseconds' ? saysMilliseconds(schema) : undefined;
+  return `, in ${stamp.as}${words ? `, by ${quoted(words)}` : ''}`;
+}
+
+function notesOn(field: Field, { key, owner, uniques, extras, keeper }: Resource, isUnfilled: boolean): string[] {
   const { reference, stamp, initial } = field;
   const unique = uniques.find(({ fields }) => fields.includes(field));
   const partners = unique?.fields.filter((other) => other !== field).map((other) => other.name) ?? [];
@@ -83,7 +117,8 @@ function notesOn(field: Field, { key, owner, uniques, extras, keeper }: Resource
     field === owner && field !== key.field && 'set from the caller',
     field === extras && 'undeclared properties',
     field === keeper && 'whose it is while it has no parent',
-    stamp && `set on ${stamp.on === 'create' ? 'create' : 'each change'}`,
+    field.name === SINGLE && 'keeps it to one record',
+    stamp && `set on ${stamp.on === 'create' ? 'create' : 'each change'}${unitOf(field)}`,
     initial && `starts as ${initial.source}`,
     field.default !== undefined && `default ${stringifyJson(field.default)}`,
     reference && `refers to ${reference.target.name} (${reference.onDelete} on delete)`,
@@ -94,7 +129,8 @@ function notesOn(field: Field, { key, owner, uniques, extras, keeper }: Resource
     ...sources,
     unique && (partners.length > 0 ? `unique with ${listInWords(partners)}` : 'unique'),
     field.secret && 'hashed, never returned',
-    !field.writable && sources.length === 0 && 'no body sets it',
+    isUnfilled ? 'never filled' : !field.writable && sources.length === 0 && 'no body sets it',
+    field.writable && field.isConcealed && !field.secret && field !== key.field && 'no response shows it',
   ];
   return notes.filter((note) => typeof note === 'string');
 }

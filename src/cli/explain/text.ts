@@ -1,7 +1,14 @@
 import type { AccessRow } from '../../model/access/table.js';
+import { describeFix } from '../../model/plans.js';
 import { counted, listInWords } from '../../values/text.js';
-import type { ExplainedHint, ExplainedOperation, ExplainedParameter, Explanation } from './explanation.js';
-import { hintsOf } from './overlay.js';
+import type {
+  ExplainedHint,
+  ExplainedOperation,
+  ExplainedParameter,
+  ExplainedQuestion,
+  Explanation,
+} from './explanation.js';
+import { offersIn } from './overlay.js';
 import type { ExplainedResource } from './resources.js';
 
 const SERVED = { builtin: 'built in', handler: 'handler', missing: '501' };
@@ -13,11 +20,12 @@ export function explanationText({
   resources,
   operations,
   permissions,
+  questions,
   warnings,
 }: Explanation): string {
   const count = (served: string): number => operations.filter((operation) => operation.served === served).length;
   const totals = [`${count('builtin')} built in`, `${count('handler')} by handlers`, `${count('missing')} not served`];
-  const hints = hintsOf(operations);
+  const hints = offersIn({ operations, questions });
   const sections = [
     [
       `${title}${basePath ? `, under ${basePath}` : ''}`,
@@ -26,16 +34,28 @@ export function explanationText({
     ...resources.map(resourceLines),
     ['Operations', ...operationLines(operations)],
     permissions.length > 0 ? ['Access', ...accessLines(permissions)] : [],
+    questions.length > 0 ? ['Questions', ...questions.flatMap(questionLines)] : [],
     warnings.length > 0 ? ['Warnings', ...warnings.map((warning) => `  ${warning}`)] : [],
-    hints.length > 0 ? ['Hints are guesses: read each one. With --hints they are printed as an overlay.'] : [],
+    hints.length > 0
+      ? [
+          'Hints are guesses: read each one. With --hints they are printed as an overlay, and --ask puts them as questions.',
+        ]
+      : [],
   ];
   const text = sections
     .filter((lines) => lines.length > 0)
     .map((lines) => lines.join('\n'))
     .join('\n\n');
-  // A contract's text must not steer the terminal.
-  return text.replace(/(?!\n)\p{Cc}/gu, '\uFFFD');
+  return forTerminal(text);
 }
+
+/** A contract's text must not steer the terminal. */
+export const forTerminal = (text: string): string => text.replace(/(?!\n)\p{Cc}/gu, '\uFFFD');
+
+const questionLines = ({ reason, hints }: ExplainedQuestion): string[] => [
+  `  ${reason}`,
+  ...hints.map((hint) => `    ${hintLine(hint)}`),
+];
 
 /** Pads each column but the last to its widest cell. */
 function aligned(rows: readonly (readonly string[])[]): string[] {
@@ -68,7 +88,8 @@ function operationLines(operations: readonly ExplainedOperation[]): string[] {
   ]);
 }
 
-function detailsOf({ served, operationId, parameters, hints }: ExplainedOperation): string[] {
+function detailsOf(operation: ExplainedOperation): string[] {
+  const { served, operationId, parameters, hints, refusals, neverFilled, quotes } = operation;
   if (served === 'missing') {
     const handler = `${hints.length > 0 ? 'or ' : ''}write the handler ${operationId}`;
     return [...hints.map(hintLine), handler];
@@ -76,7 +97,14 @@ function detailsOf({ served, operationId, parameters, hints }: ExplainedOperatio
   const read = parameters.filter(({ use }) => use !== 'lookup' && use !== 'unsupported').map(meaningOf);
   return [
     ...(read.length > 0 ? [`reads ${read.join(', ')}`] : []),
-    ...parameters.flatMap(({ name, hint }) => (hint ? [`refuses ${name}: ${hintLine(hint)}`] : [])),
+    ...quotes,
+    ...parameters
+      .filter(({ use }) => use === 'unsupported')
+      .map(({ name, hint }) => refusalLine(name, hint ? [hint] : [])),
+    ...refusals.map(({ property, when, hints: own }) =>
+      refusalLine(`a body ${when === 'sent' ? 'with' : 'without'} ${property}`, own),
+    ),
+    ...(neverFilled.length > 0 ? [`never filled: ${neverFilled.join(', ')}`] : []),
   ];
 }
 
@@ -85,4 +113,8 @@ function meaningOf({ name, use, fields }: ExplainedParameter): string {
   return meaning === name ? name : `${name} (${meaning})`;
 }
 
-const hintLine = ({ add, on, at }: ExplainedHint): string => `add \`${add}\` to ${on}${at ? ` (${at})` : ''}`;
+const refusalLine = (what: string, hints: readonly ExplainedHint[]): string =>
+  `refuses ${what}: ${hints.map(hintLine).join(', and ') || 'it needs a handler'}`;
+
+const hintLine = ({ add, choices = [add], on, at }: ExplainedHint): string =>
+  `add ${describeFix({ lines: choices, on })}${at ? ` (${at})` : ''}`;

@@ -8,7 +8,7 @@ import type { ServedAction } from './action.js';
 
 export const download: ServedAction = {
   name: 'download',
-  isStatable: false,
+  isStatable: true,
   describe: (resource) => `Sends the file of one ${resource}`,
   needsRecord: true,
   isFiltered: false,

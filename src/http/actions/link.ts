@@ -9,7 +9,7 @@ import type { ServedAction } from './action.js';
 
 export const link: ServedAction = {
   name: 'link',
-  isStatable: false,
+  isStatable: true,
   describe: (resource) => `Links one ${resource}`,
   needsRecord: true,
   isFiltered: false,

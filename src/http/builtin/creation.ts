@@ -66,16 +66,18 @@ function compileLocation(
   { store, basePath }: Engine,
 ): (call: Call, key: Json) => Promise<string | undefined> {
   if (!itemPath) return () => Promise.resolve(undefined);
-  const { field } = itemPath.lookup;
-  const names = field === resource.key.field ? undefined : store.readerOfFields(resource, [field]);
+  const { template, fields } = itemPath;
+  const isByKey = fields.every((field) => field === resource.key.field);
+  const reader = isByKey ? undefined : store.readerOfFields(resource, fields);
 
   return async (call, key) => {
-    const name = names ? (await names.record(call, withKey(resource, key)))?.[field.name] : key;
-    if (isAbsent(name)) return undefined;
+    const record = await reader?.record(call, withKey(resource, key));
+    const values = fields.map(({ name }) => (reader ? record?.[name] : key));
+    if (values.some(isAbsent)) return undefined;
 
     const root = encodeURI(call.incoming.request.baseUrl + basePath).replaceAll('%25', '%');
-    const path = itemPath.template.replace(/\{([^}]*)\}/g, (_, parameter: string) =>
-      encodeURIComponent(scalarText(parameter ? call.parameters.path[parameter] : name)),
+    const path = template.replace(/\{([^}]*)\}/g, (_, name: string) =>
+      encodeURIComponent(scalarText(values[Number(name)] ?? call.parameters.path[name])),
     );
     return root + path.replace(/[^!-~]+/g, encodeURIComponent);
   };

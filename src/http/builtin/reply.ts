@@ -1,8 +1,8 @@
-import { is, isNumber } from '../../contract/shapes.js';
+import { is, isNumber, numberTypeOf } from '../../contract/shapes.js';
+import type { Schema } from '../../contract/types.js';
 import type { Fact, ResponsePlan, Slot } from '../../model/plan-types.js';
 import { scalarText, stringifyJson, type Json } from '../../values/json.js';
 import { dateTimeOf } from '../../values/time.js';
-import type { Schema } from '../../contract/types.js';
 import type { Call, Outcome } from '../types.js';
 
 export type Facts = (fact: Fact) => Json | undefined;
@@ -26,7 +26,7 @@ function render(slot: Slot, records: string, facts: Facts): string | undefined {
   if (schema.nullable) return 'null';
   if (!required) return undefined;
   // There is no next page, and the schema has no null to say so with.
-  return isNumber(schema) ? '0' : '""';
+  return numberTypeOf(schema) ? '0' : '""';
 }
 
 function nowAs(schema: Schema): number | string {

@@ -3,6 +3,7 @@ import { knownMembers, listReadableIn, readableIn } from '../../model/access/rea
 import type { Builtin, Match, Scope } from '../../model/plan-types.js';
 import { ALWAYS, and, equals, isAlways, linkedTo, NEVER, withKey } from '../../model/query/conditions.js';
 import type { Condition } from '../../model/query/tree.js';
+import { isSingleton } from '../../model/resources.js';
 import type { Field, Resource } from '../../model/types.js';
 import type { Store } from '../../store/store.js';
 import { MISSING } from '../../validation/problems.js';
@@ -68,11 +69,18 @@ export async function reachedBy(scope: Scope, call: Call, store: Store): Promise
   return { where: and(where, equals(join.field, parentKey)), fixed: [...target.fixed, parent], parentKey };
 }
 
+/** Where each owner has one record, the caller's is meant, unless the path names the owner. */
+function ofCaller(target: Target, { owner }: Resource, { caller }: Call): Target {
+  const isNamed = target.fixed.some(({ field }) => field === owner);
+  return owner && caller && !isNamed ? { ...target, where: and(target.where, equals(owner, caller.subject)) } : target;
+}
+
 /** The one record that a request names: by its path, as the caller's own, or by the key in its body. */
 export async function targetOf({ scope, lookup, input }: Builtin, call: Call, store: Store): Promise<Target> {
   const reached = await reachedBy(scope, call, store);
   if (scope.isCaller) return reached;
   if (lookup) return narrowed(reached, scope.resource, pathValueOf(lookup, call), call);
+  if (isSingleton(scope.resource)) return ofCaller(reached, scope.resource, call);
 
   const { field } = scope.resource.key;
   const key = valueAt(call.body, [...(input?.wrapper ?? []), field.name]);

@@ -10,10 +10,11 @@ import type { Edit } from '../../store/writing/write.js';
 import { entriesOf, objectOf, own, valueAt, type JsonObject } from '../../values/json.js';
 import type { Call, Operate } from '../types.js';
 
-/** The fields that the path decides, whatever the body says. */
+/** The fields that the path decides, whatever the body says. A part of a key only names the record, and may change. */
 function fixedByPath({ scope }: Builtin): Field[] {
   const join = scope.parent?.join;
-  return [...scope.matches.map(({ field }) => field), ...(join?.kind === 'many' ? [join.field] : [])];
+  const scoping = scope.matches.map(({ field }) => field).filter((field) => !scope.resource.pathKey?.includes(field));
+  return [...scoping, ...(join?.kind === 'many' ? [join.field] : [])];
 }
 
 /** A request's values by field. The owner is never among them, and what the path decides is left to the path. */
@@ -25,8 +26,7 @@ export function compileValues(builtin: Builtin): (call: Call) => JsonObject {
   const ignored = new Set(
     [...fixedByPath(builtin), ...(owner && owner !== key.field ? [owner] : [])].map((field) => field.name),
   );
-  for (const { name, join } of resource.relations.values())
-    if (join.kind === 'one' && ignored.has(join.field.name)) ignored.add(name);
+  for (const name of declared.keys()) if (ignored.has(fieldBehind(resource, name)?.name ?? name)) ignored.add(name);
   return ({ body, set }) => {
     const values: JsonObject = {};
     const upload = input?.upload;
@@ -73,7 +73,7 @@ export function compileEdit(
 
   const fixed = [...fixedByPath(builtin), builtin.lookup?.field, resource.key.field];
   const covered = [...propertiesOf(builtin.input?.schema)]
-    .filter(([, property]) => !property.readOnly)
+    .filter(([name, property]) => !property.readOnly && resource.mappings.get(name)?.is !== 'member')
     .flatMap(([name]) => fieldBehind(resource, name) ?? []);
   if (resource.extras && builtin.input?.schema.additional) covered.push(resource.extras);
   // What a fetched record does not show cannot be sent back, so leaving it out must not wipe it.

@@ -16,6 +16,8 @@ export interface Failure extends ErrorReport {
   readonly path: string;
   /** The code, if a handler gave it. Only that goes into a property that a contract declares. */
   readonly handlerCode: string | undefined;
+  /** The envelope around the record in the request's body. */
+  readonly wrapper: readonly string[];
 }
 
 type ShapeOf<Kind> = Extract<PlannedShape, { is: Kind }>;
@@ -130,10 +132,21 @@ function listFor({ item, holdsMessage }: ShapeOf<'list'>, failure: Failure): Jso
   return problems.map((problem) => errorBody(item, failure, problem) ?? null);
 }
 
-function mapFor({ isJoined, holdsMessage }: ShapeOf<'map'>, { problems, message }: Failure): Json | undefined {
+/** A map of errors is by the record's own fields, whatever wraps the record. */
+function inRecord(problem: Problem, wrapper: readonly string[]): Problem {
+  const { path } = problem;
+  const isInside =
+    problem.in === 'body' && path.length > wrapper.length && wrapper.every((name, i) => path[i] === name);
+  return isInside ? { ...problem, path: path.slice(wrapper.length) } : problem;
+}
+
+function mapFor({ isJoined, holdsMessage }: ShapeOf<'map'>, { problems, message, wrapper }: Failure): Json | undefined {
   if (problems.length === 0) return holdsMessage ? { detail: isJoined ? message : [message] } : undefined;
 
   const messages = new Map<string, string[]>();
-  for (const one of problems) messages.set(fieldOf(one), [...(messages.get(fieldOf(one)) ?? []), one.message]);
+  for (const problem of problems) {
+    const field = fieldOf(inRecord(problem, wrapper));
+    messages.set(field, [...(messages.get(field) ?? []), problem.message]);
+  }
   return Object.fromEntries([...messages].map(([field, texts]) => [field, isJoined ? texts.join('; ') : texts]));
 }

@@ -37,6 +37,7 @@ function failureOf(error: HttpError, incoming: Incoming, plan: Plan | undefined)
     message: error.message,
     code: error.code,
     handlerCode: error instanceof Refusal ? undefined : error.code,
+    wrapper: plan?.builtin?.input?.wrapper ?? [],
     resource: error.resource,
     problems: error.problems.slice(0, LIMITS.reportedProblems),
     operationId: plan?.operation.id,

@@ -75,7 +75,7 @@ export function plansOn(
 
 /** Whether an operation does this to whole records. A PUT may create, and the delete of a file is a change. */
 export function does(action: keyof Access, { action: { permission }, createdResponse, file }: Builtin): boolean {
-  if (action === 'create' && createdResponse) return true;
+  if (action === 'create' && createdResponse && permission !== 'read') return true;
   return (permission === 'delete' && file ? 'update' : permission) === action;
 }
 

@@ -35,6 +35,9 @@ export interface Guarded {
 const ANONYMOUS: Viewer = { subject: undefined, roles: [], scopes: [], schemes: undefined, trusted: false };
 export const SYSTEM: Viewer = { ...ANONYMOUS, trusted: true };
 
+/** The service itself, making a record that is to be this viewer's. */
+export const onBehalfOf = (viewer: Viewer): Viewer => ({ ...viewer, trusted: true });
+
 interface SignedIn {
   readonly subject: string;
   readonly roles: readonly string[];

@@ -23,7 +23,7 @@ function letsAnyoneIn({ operation: { security }, policy = ANYONE }: Plan): boole
 }
 
 /** Nothing in the contract says whose its records are, though it asks who the caller is. */
-function isShared(resource: Resource, plans: readonly Plan[]): boolean {
+export function isShared(resource: Resource, plans: readonly Plan[]): boolean {
   if (resource.owner || resource.guardians || resource.statedActions.length > 0) return false;
   const operations = plansOn({ plans }, resource, ({ action }) => action.permission !== undefined);
   const isForAnySignedIn = (plan: Plan): boolean =>

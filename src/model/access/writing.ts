@@ -121,7 +121,9 @@ export function authoriseList(holder: Resource, join: Join, viewer: Viewer, stor
 function wholesOf(child: Resource): Field[] {
   const isPartBy = (field: Field): boolean =>
     field.reference !== undefined &&
-    listsOver(field.reference.target, { kind: 'many', field }).some(({ writable, detaches }) => writable && !detaches);
+    listsOver(field.reference.target, { kind: 'many', field }).some(
+      ({ writable, detaches, form }) => writable && !detaches && form === 'records',
+    );
   return child.owner ? [] : [...child.fields.values()].filter(isPartBy);
 }
 

@@ -5,6 +5,7 @@ import type { Viewer } from '../access/viewer.js';
 import { isPassword } from '../fields.js';
 import { and, exists } from '../query/conditions.js';
 import type { Condition, Operand, Related } from '../query/tree.js';
+import { isToOne } from '../resources.js';
 import type { Field, Relation, Resource } from '../types.js';
 
 /*
@@ -65,7 +66,7 @@ function memberOf(holder: Path, name: string): Path {
   }
 
   const relation = holder.is === 'record' ? holder.resource.relations.get(name) : undefined;
-  if (relation?.join.kind === 'one') return itemOf(relation, { depth, hops: [...hops, relation] });
+  if (relation && isToOne(relation)) return itemOf(relation, { depth, hops: [...hops, relation] });
   if (relation) return { is: 'records', depth, hops, relation };
 
   const field = holder.is === 'record' ? holder.resource.fields.get(name) : undefined;

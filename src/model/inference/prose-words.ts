@@ -120,3 +120,27 @@ export const SAYS_RESETS_UNSENT = pattern(
   '(full|complete|entire) replace(ment)?',
   '(fully|completely|entirely) replace[sd]?',
 );
+
+// Parameters and fields
+
+/** What a sentence denies. It counts for nothing, as in "seconds, not milliseconds". */
+export const DENIED = /\b(not|no|never|without|rather than|instead of|doesn t|isn t) (\w+ ){0,2}\w+/g;
+/** Of a page number: the first page is 0. */
+export const SAYS_ZERO_BASED = pattern(
+  '(zero|0) (based|indexed)',
+  '(start|starts|starting|begins?|beginning|count\\w*|number\\w*|index\\w*) (from|at|with) (zero|0)',
+  'first page is (zero|0)',
+  '^from (zero|0)',
+  '0 n',
+);
+/** Of a filter on text: it matches a part. */
+export const SAYS_PARTIAL_MATCH = pattern(
+  '(partial|partially|substring|search|searches|searching|fuzzy)',
+  'contain(s|ing)? (this|these|the (given|specified|provided|supplied|search|text|string|value|term|word)|(a )?(text|string))',
+  '(whose|where) (\\w+ ){1,3}contains?',
+  '(^contains|contains$|containing$|contains (match|filter))',
+);
+/** It may, though the word can also be about something else: "the box that contains it". */
+export const HINTS_PARTIAL_MATCH = pattern('contain(s|ing)?');
+/** Outweighs both. */
+export const SAYS_EXACT_MATCH = pattern('exact(ly)?');

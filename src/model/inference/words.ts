@@ -81,6 +81,10 @@ export const CHANGING_VERB = /^(update|upsert|edit|replace|modify|overwrite)s?$/
 export const CREATING_OPERATION_ID = /^(create|add)/i;
 /** A path to which a POST creates no record. */
 export const UNSTORED_NOUN = /^(login|logout|signin|signout|auth|token|search|query|batch|bulk|webhookevent)$/;
+/** A record with such a name may be an order to do something. */
+export const ORDER_NOUN = /(action|command|operation|execution|invocation|trigger|run|job|task)$/;
+/** An action that is no more than a link. */
+export const LINKING_VERB = /^(like|follow|mark)$/;
 /** In the path or the operationId of an operation that takes a password, makes it a login. */
 export const SIGN_IN_OPERATION = /log_?in|sign_?in|session|token|authenticate/i;
 
@@ -133,6 +137,21 @@ export const CHILDREN_PROPERTY = 'children';
 /** A field that counts children, with their noun captured: `numComments`, `comment_count`. */
 export const CHILD_COUNT = /^(?:(?:num|numberof)(.+)|(.+)count)$/;
 
+/** A key with such a name gives its name to the references to it. */
+export const REFERENCE_WORD = /^(ref|reference|sid|gid|pk)$/;
+/** Before a key's name, says that it is the key in another system: `external_user_id`. */
+export const FOREIGN_QUALIFIER =
+  /(^|_)(external|ext|remote|legacy|old|provider|upstream|third_party|payment|transaction)(_|$)/;
+/** A key that means something, so that the server cannot make it up. */
+export const MEANINGFUL_KEY_NAME = /(slug|name|title|login|email|year|date)$/;
+/** A request's schema that names a record which exists: `NestedTagRequest`. */
+export const REFERRING_SCHEMA = /^(Nested|Brief|Existing)[A-Z]|[a-z](Ref|Reference|Lookup)(Request)?$/;
+/** Makes a list some of the children, whatever their fields: `latest_posts`. */
+export const NARROWING_WORD =
+  /^(recent|latest|last|newest|top|popular|featured|upcoming|past|overdue|unread|active|pending)$/;
+/** In a property's name, says nothing of what it holds: `createLineRequests`. */
+export const IDLE_NAME_WORD = /^(create|update|add|new|request|response|dto|input|list|id|is|has|the|initial)$/;
+
 // Timestamps
 
 const WHEN = '(at|on|date|time|datetime|timestamp|ts|utc|ms|atms)?';
@@ -143,7 +162,7 @@ export const UPDATED_STAMP = anyOf(`(date|time)?(last)?(updated|update|modified|
 /** A Unix time that counts milliseconds, by its name. */
 export const MILLISECONDS_NAME = /ms$/;
 /** The same, by its description. */
-export const SAYS_MILLISECONDS = /milli|\bms\b/i;
+export const SAYS_MILLISECONDS = /\b(milli\w*|ms)\b/;
 /** A field too common to show that two paths have the same record. */
 export const STAMP_PREFIX = /^(created|updated)/;
 
@@ -246,9 +265,7 @@ export const POSITION_PARAMETER = /^(page|offset|skip)/;
 export const KEY_CURSOR = /id$|^(starting|ending)/;
 /** A cursor that is no key, though its description speaks of an id. */
 export const OPAQUE_CURSOR = /cursor|token/i;
-/** In the description of a page number, makes the first page 0. */
-export const SAYS_ZERO_BASED = /zero|\b0[- ](based|indexed)|(from|at) 0|\(0\.\./i;
-/** So does this property of the response, by which Spring's pages are known. */
+/** A property of the response by which Spring's pages, which count from 0, are known. */
 export const ZERO_BASED_TOTAL = 'totalElements';
 
 // Filters
@@ -277,10 +294,12 @@ export const RANGE_START = /^((start|from|begin|since|min)(date|time)?|date(from
 export const RANGE_END = /^((end|to|until|max)(date|time)?|date(to|end))$/;
 /** Searches every text field. */
 export const SEARCH_PARAMETER = /^(q|query|search|keywords?|term|text|search(term|text|query|string))$/;
-/** In a description, makes a filter on text match a part of it. */
-export const SAYS_PARTIAL_MATCH = /\b(contain|partial|substring|search)/i;
-/** Outweighs that. */
-export const SAYS_EXACT_MATCH = /\bexact/i;
+/** The sign after a field's name in a parameter's: `created<`. The `=` that follows in a URL makes a bound inclusive. */
+export const OPERATOR_SIGNS = new Map<string, OperatorName>([
+  ...wordsFor('lte', '< <='),
+  ...wordsFor('gte', '> >='),
+  ...wordsFor('ne', '! !='),
+]);
 /** In a description, keeps a text parameter from filtering the flag of its name: `liked=ada`. */
 export const SAYS_PERSON = /\b(user(name)?|name|id)\b/i;
 /** In a description, makes a filter or a cursor hold a key. */

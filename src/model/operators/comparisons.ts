@@ -1,6 +1,7 @@
 import { scalarText, type Json } from '../../values/json.js';
 import { isDate } from '../../values/time.js';
 import { orderedAs } from '../fields.js';
+import { encode } from '../kinds/kind.js';
 import { KINDS } from '../kinds/kinds.js';
 import { and, compare, converted, equals, isNull, literal, not, valueOf } from '../query/conditions.js';
 import type { Comparator, Condition } from '../query/tree.js';
@@ -28,7 +29,7 @@ function inRange(field: Field, comparator: Comparator, bound: Json): Condition {
     return compare(converted(held, 'decimal'), comparator, literal(KINDS.decimal, bound));
 
   // A bound of 1.5 on a whole number is compared as it is.
-  const takesFraction = field.kind.isInteger && field.schema.format !== 'int64';
+  const takesFraction = field.kind.isInteger && encode(field.kind, bound) === null;
   return compare(held, comparator, literal(takesFraction ? KINDS.number : field.kind, dayIfNeeded(field, bound)));
 }
 

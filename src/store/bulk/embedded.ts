@@ -4,6 +4,7 @@ import { isSameJoin } from '../../model/resources.js';
 import type { Relation, Resource } from '../../model/types.js';
 import { isAbsent, isObject, listOf, own, type Json, type JsonObject } from '../../values/json.js';
 import type { Session } from '../session.js';
+import { itemsSent } from '../writing/related.js';
 import { NOT_A_FILE, storeContent } from './attachments.js';
 import { below, type Faults, type Origin } from './faults.js';
 import type { IncomingRow, RowCandidate } from './row-checker.js';
@@ -34,12 +35,12 @@ export class Embedded {
       given[name] = await storeContent(this.session, value);
       if (!given[name]) problems.push(bodyProblem([name], NOT_A_FILE));
     }
-    for (const { name, join, form, target, doubt } of resource.relations.values()) {
+    for (const { name, join, form, target, doubt, isSingle } of resource.relations.values()) {
       const value = own(values, name);
       if (isAbsent(value) || form === 'count') continue;
       if (doubt && listOf(value).length > 0) problems.push(bodyProblem([name], doubt));
       if (join.kind !== 'one') {
-        if (!Array.isArray(value)) problems.push(bodyProblem([name], 'Input should be a valid list'));
+        if (!Array.isArray(value) && !isSingle) problems.push(bodyProblem([name], 'Input should be a valid list'));
       } else if (isAbsent(own(given, join.field.name))) {
         given[join.field.name] = await this.#keyOf(target, below(origin, [name]), value);
       }
@@ -56,7 +57,8 @@ export class Embedded {
 
   async addRelated(resource: Resource, relation: Relation, parents: readonly RowCandidate[]): Promise<void> {
     const { name, join, form, target } = relation;
-    if (join.kind === 'one' || form === 'count') return;
+    // A list of children's keys repeats what their own rows say.
+    if (join.kind === 'one' || form === 'count' || (form === 'keys' && join.kind === 'many')) return;
     // `tags` and `tag_ids` are one link, and a row may have both.
     const twins = [...resource.relations.values()].filter(
       (other) => other.form !== 'count' && join.kind === 'link' && isSameJoin(other.join, join),
@@ -66,7 +68,7 @@ export class Embedded {
       const key = record[resource.key.field.name];
       const linked = new Set<unknown>();
       if (join.kind === 'link' && twins.find((twin) => !isAbsent(own(values, twin.name))) !== relation) continue;
-      for (const [i, item] of listOf(own(values, name)).entries()) {
+      for (const [i, item] of itemsSent(relation, own(values, name)).entries()) {
         const origin = below(parent, [name, i]);
         if (join.kind === 'link') {
           const far = await this.#keyOf(target, origin, item);

@@ -3,7 +3,8 @@ import { hidablePlaces, knownMembers, shownIn } from '../../model/access/reading
 import type { View, ViewEntry } from '../../model/plan-types.js';
 import { ALWAYS, isAlways } from '../../model/query/conditions.js';
 import type { Condition } from '../../model/query/tree.js';
-import type { Field, Link, Relation } from '../../model/types.js';
+import { isToOne } from '../../model/resources.js';
+import type { Field, Link } from '../../model/types.js';
 import { stringifyJson } from '../../values/json.js';
 import { orderColumn, serialColumn } from '../layout.js';
 import { column, conditionSql, isLinkedSql, whereSql } from '../query/compile.js';
@@ -109,7 +110,7 @@ function entrySql<Input>(sql: StatementBuilder<Input>, entry: ViewEntry, alias: 
       // Its inputs stand in its place until `finisher` works it out.
       return { json: projection(sql, entry.inputs, alias), mayBeNull: false };
     case 'relation':
-      return embedding(sql, entry.relation, entry.view, { alias, view });
+      return embedding(sql, entry, { alias, view });
   }
 }
 
@@ -129,14 +130,14 @@ function withPlaceFlags<Input>(sql: StatementBuilder<Input>, view: View, field: 
 
 function embedding<Input>(
   sql: StatementBuilder<Input>,
-  { target, join, form }: Relation,
-  view: View,
+  { relation, view, namedBy }: Extract<ViewEntry, { is: 'relation' }>,
   outer: { alias: string; view: View },
 ): JsonSql {
+  const { target, join, form } = relation;
   const alias = sql.alias();
   const { field: key } = target.key;
   const { resource: holder, isInternal } = outer.view;
-  const item = form === 'records' ? projection(sql, view, alias) : fieldJson(sql, key, alias).json;
+  const item = form === 'records' ? projection(sql, view, alias) : fieldJson(sql, namedBy ?? key, alias).json;
   const isPlaced = join.kind === 'many' && join.field.isOrdered;
   const columns = [
     `${column(alias, join.kind === 'many' ? join.field : key)} as joined`,
@@ -157,7 +158,7 @@ function embedding<Input>(
           order: `${isPlaced ? `${rows}.place nulls last, ` : ''}${rows}.serial`,
         };
   if (form === 'count') return { json: `(select cast(count(*) as text) ${from})`, mayBeNull: false };
-  if (join.kind === 'one') return { json: `(select ${rows}.json ${from})`, mayBeNull: true };
+  if (isToOne(relation)) return { json: `(select ${rows}.json ${from})`, mayBeNull: true };
   return {
     json: `(select concat('[', string_agg(${rows}.json, ',' order by ${order}), ']') ${from})`,
     mayBeNull: false,

@@ -1,4 +1,5 @@
 import { bodyProblem, invalid, type Problem, type ValuePath } from '../../errors.js';
+import { isToOne } from '../../model/resources.js';
 import type { Field, Relation, Resource } from '../../model/types.js';
 import { hazardsIn } from '../../validation/hazards.js';
 import { prepare, transformed } from '../../validation/prepare.js';
@@ -49,7 +50,7 @@ function checkedField(store: Store, resource: Resource, field: Field, value: Jso
     return value;
   }
 
-  const prepared = prepare(transformed(value, field.transforms), field.schema, false, true);
+  const prepared = prepare(transformed(value, field.transforms), field.schema, field.takesDigits, true);
   const faults = constraintsOf(store, resource).schemas.get(field)?.faultsIn(prepared) ?? [];
   if (faults.length > 0) problems.push(...placedAt([field.name], faults));
   const shaped = shape(prepared, field.schema, 'stored', 'everywhere');
@@ -57,7 +58,8 @@ function checkedField(store: Store, resource: Resource, field: Field, value: Jso
   return shaped;
 }
 
-function checkedRelation(store: Store, { name, join, target }: Relation, value: Json, problems: Problem[]): Json {
+function checkedRelation(store: Store, relation: Relation, value: Json, problems: Problem[]): Json {
+  const { name, target } = relation;
   const checkedItem = (item: Json, path: ValuePath): Json => {
     const isKey = typeof item !== 'object' || isNumeric(item);
     if (isKey) return item;
@@ -69,7 +71,7 @@ function checkedRelation(store: Store, { name, join, target }: Relation, value: 
   };
 
   if (value === null) return null;
-  if (join.kind === 'one') return checkedItem(value, [name]);
+  if (isToOne(relation)) return checkedItem(value, [name]);
   if (Array.isArray(value)) return value.map((item, i) => checkedItem(item, [name, i]));
   problems.push(bodyProblem([name], 'Input should be a valid list', 'list_type'));
   return null;

@@ -14,6 +14,7 @@ import {
   objectOf,
   own,
   sameJson,
+  scalarText,
   type Json,
   type JsonObject,
 } from '../../values/json.js';
@@ -77,7 +78,8 @@ export class ChildList {
     for (const [i, item] of items.entries()) keys.push(await this.#write(i, item, parked.get(item)));
 
     const isInOrderOfCreation = items.every((item) => item.key === undefined) && !this.#target.key.clientMayChoose;
-    if (!isInOrderOfCreation) await orderList(store, context, this.holder, relation, keys, this.beforeChange);
+    if (!isInOrderOfCreation && !relation.isSingle)
+      await orderList(store, context, this.holder, relation, keys, this.beforeChange);
   }
 
   #identity(key: Json | undefined): Encoded {
@@ -86,7 +88,7 @@ export class ChildList {
 
   async #identify(sent: readonly Json[], present: readonly Json[], members: Condition): Promise<Item[]> {
     const { store, context, resource } = this.holder;
-    const { name, target, detaches } = this.relation;
+    const { name, target, detaches, form } = this.relation;
     const { field } = target.key;
     const named = sent.map((item) => (isObject(item) ? own(item, field.name) : item));
     const byIdentity = (keys: readonly Json[]): Map<Encoded, Json> =>
@@ -95,7 +97,9 @@ export class ChildList {
     const inList = byIdentity(present);
     const strangers = named.flatMap((key) => (isAbsent(key) || inList.has(this.#identity(key)) ? [] : [key]));
     const outside = byIdentity(
-      detaches && strangers.length > 0 ? await store.keysWhere(context, target, isAmong(field, strangers)) : [],
+      (detaches || form === 'keys') && strangers.length > 0
+        ? await store.keysWhere(context, target, isAmong(field, strangers))
+        : [],
     );
     const unnamed = and(
       members,
@@ -131,6 +135,12 @@ export class ChildList {
     const { store, context } = this.holder;
     const { parent, relation } = this;
     const [where, options] = [withKey(this.#target, key), { parent, withParent: true }];
+    // Leaving out a key is never enough to delete a record.
+    if (relation.form === 'keys' && !relation.detaches) {
+      const message = `${this.#target.name} ${scalarText(key)} cannot be left without its ${parent.name}`;
+      throw invalid([bodyProblem([relation.name], message)], this.holder.resource.name);
+    }
+
     await this.#permit(relation.detaches ? 'update' : 'delete', relation.detaches ? [parent.name] : []);
     if (!relation.detaches) await removeRecord(store, context, this.#target, where, options);
     else
@@ -150,7 +160,14 @@ export class ChildList {
     const values = Object.fromEntries(entriesOf(item.values).filter(isOwn));
     const inList = { ...values, [parent.name]: this.holder.key };
     const writeAt = async (write: Omit<Write, 'resource'>): Promise<Json> =>
-      (await this.holder.writeAt([relation.name, index], { resource, request, parent, ...write })).key;
+      (
+        await this.holder.writeAt([relation.name, ...(relation.isSingle ? [] : [index])], {
+          resource,
+          request,
+          parent,
+          ...write,
+        })
+      ).key;
 
     if (item.key === undefined) {
       await this.#permit('create');

@@ -17,9 +17,13 @@ export function sightOf({ request, isVerbatim }: Pick<Edit, 'request' | 'isVerba
   return isVerbatim ? 'all' : 'program';
 }
 
+function mergeOf(field: Field, { merge, patched }: Edit): Edit['merge'] {
+  return merge ?? (patched?.includes(field) ? 'declared' : undefined);
+}
+
 /** Whether a patch is laid over the stored value of a field. */
 export const isMerged = (field: Field, edit: Edit): boolean =>
-  edit.merge !== undefined && field.kind.isNested && isObject(own(edit.values, field.name));
+  mergeOf(field, edit) !== undefined && field.kind.isNested && isObject(own(edit.values, field.name));
 
 /** What is sent for a field, or what a PUT resets it to. */
 function givenFor(resource: Resource, field: Field, edit: Edit, viewer: Viewer, stored: JsonObject): Json | undefined {
@@ -48,7 +52,7 @@ function newValueOf(
     // Who may not read the field is refused, or not, before anything inside it is compared.
     if (!isKnown && !authoriseNewValue(resource, field, viewer, record)) return undefined;
     const nested = new NestedEdit(rightsOn(resource, record, false, viewer), sightOf(edit));
-    const merge = field === resource.extras && edit.merge ? 'all' : edit.merge;
+    const merge = field === resource.extras && edit.merge ? 'all' : mergeOf(field, edit);
     value = nested.apply(field, value, record[field.name], merge);
     isKnown &&= !nested.setsUnseen;
   }

@@ -3,6 +3,7 @@ import type { Field } from '../../model/types.js';
 import { isAbsent, own } from '../../values/json.js';
 import { isHeard } from '../changes/announce.js';
 import { constraintsOf } from '../constraints/constraints.js';
+import { sentRelatedFields } from './mappings.js';
 import { isMerged } from './merge.js';
 import { sentRelations } from './related.js';
 import type { Run, Write } from './write.js';
@@ -11,6 +12,7 @@ import type { Run, Write } from './write.js';
 export function needsTransaction({ store, context, write, hashed }: Run): boolean {
   const { resource, values, where, resets } = write;
   if (isHeard(store, resource) || sentRelations(resource, values).length > 0) return true;
+  if (sentRelatedFields(write).length > 0) return true;
   const { lists, wholes } = parentGuardsOf(resource, context.viewer);
   if (lists.length > 0 || (where && wholes.length > 0)) return true;
   if (!where) return choosesKey(write) || constraintsOf(store, resource).needsTransaction(values, true);

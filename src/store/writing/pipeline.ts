@@ -16,6 +16,7 @@ import type { Store } from '../store.js';
 import { completed } from './complete.js';
 import { withoutStandIns } from './echoes.js';
 import { authoriseLocked, lockRecord, lockVisible } from './lock.js';
+import { withOwnFields, withRelatedKeys } from './mappings.js';
 import { changesOf, isMerged, sightOf, stamped } from './merge.js';
 import { needsTransaction } from './needs-transaction.js';
 import { authoriseParentLists } from './parents.js';
@@ -29,7 +30,8 @@ import { settledParentsOf, type Run, type Write, type Written } from './write.js
  */
 
 export async function writeRecord(store: Store, context: Context, given: Write): Promise<Written> {
-  const write = { ...given, values: withNewPasswords(given.resource, given.values) };
+  const mapped = withOwnFields(given);
+  const write = { ...mapped, values: withNewPasswords(given.resource, mapped.values) };
   const { session, viewer } = context;
   if (!write.where) authoriseCreate(write.resource, viewer);
   const hashed =
@@ -68,7 +70,8 @@ async function unchanged(run: Run): Promise<Written> {
 }
 
 async function createInTransaction(run: Run): Promise<Written> {
-  const { store, context, write } = run;
+  const { store, context } = run;
+  const write = await withRelatedKeys(store, context, run.write, undefined);
   const { resource } = write;
   const related = new RelatedWrites(store, context, write, undefined, writeRecord, () => Promise.resolve());
   const candidate = candidateOf(
@@ -101,7 +104,7 @@ async function changeInTransaction(run: Run, where: Condition): Promise<Written>
     if (enclosure) await authoriseLocked(store, context, resource, locked, 'update');
   };
 
-  const write = await withoutStandIns(store, context, run.write, before);
+  const write = await withoutStandIns(store, context, await withRelatedKeys(store, context, run.write, before), before);
   const related = new RelatedWrites(store, context, write, before, writeRecord, permit);
   const sent = { ...write.values, ...(await related.references()) };
   const candidate = candidateOf({ ...write, values: sent }, context.viewer, before);

@@ -16,11 +16,18 @@ import { ChildList, type Holder } from './children.js';
 import { recognise, sendingBelow } from './echoes.js';
 import { authoriseFarEnds, changeLinks } from './links.js';
 import { orderList } from './list-order.js';
+import { keyMatching } from './matching.js';
 import type { Write, WriteRecord, Written } from './write.js';
 
 export function sentRelations({ relations }: Resource, values: JsonObject): Relation[] {
   if (relations.size === 0) return [];
   return [...relations.values()].filter(({ name, form }) => form !== 'count' && own(values, name) !== undefined);
+}
+
+/** What is sent for a relation that is no reference of the record's own, as a list. */
+export function itemsSent({ isSingle }: Relation, value: Json | undefined): Json[] {
+  if (!isSingle) return listOf(value);
+  return isAbsent(value) ? [] : [value];
 }
 
 /** The records that are sent inside another, in the transaction that writes it. */
@@ -72,9 +79,9 @@ export class RelatedWrites {
     const writeAt = (path: ValuePath, write: Write): Promise<Written> => this.#writeAt(path, write);
     const holder: Holder = { store, context, resource: this.#resource, key, isNew: !stored, writeAt };
 
-    const lists = sentRelations(this.#resource, values).filter(({ name, join }) => {
-      const isEmptyAndNew = !stored && listOf(values[name]).length === 0;
-      return join.kind !== 'one' && !isEmptyAndNew;
+    const lists = sentRelations(this.#resource, values).filter((relation) => {
+      const isEmptyAndNew = !stored && itemsSent(relation, values[relation.name]).length === 0;
+      return relation.join.kind !== 'one' && !isEmptyAndNew;
     });
     for (const relation of lists) {
       const { name, join, doubt } = relation;
@@ -86,7 +93,7 @@ export class RelatedWrites {
       const twins = lists.filter((one) => isSameJoin(one.join, join));
       if (join.kind === 'many')
         await new ChildList(holder, relation, join.field, sendingBelow(request, relation), beforeChange).set(
-          listOf(values[name]),
+          itemsSent(relation, values[name]),
         );
       else if (join.kind === 'link' && twins[0] === relation) await this.#setLinks(holder, join, twins, rights);
     }
@@ -157,6 +164,12 @@ export class RelatedWrites {
 
     const keys: Json[] = [];
     for (const [i, item] of items.entries()) {
+      const values = this.#valuesToMatch(relation, item);
+      if (values) {
+        keys.push(recognised[i]?.key ?? (await keyMatching(store, context, target, values, pathOf(i))));
+        continue;
+      }
+
       const [named, keyPath] = isObject(item) ? [own(item, name), [...pathOf(i), name]] : [item, pathOf(i)];
       const key = isAbsent(named) ? recognised[i]?.key : await store.keyWhere(context, target, withKey(target, named));
       if (key === undefined && !isAbsent(named)) throw invalid([noSuch(keyPath, target)], this.#resource.name);
@@ -165,6 +178,12 @@ export class RelatedWrites {
       keys.push(key ?? (await this.#writeAt(pathOf(i), { resource: target, values: objectOf(item), request })).key);
     }
     return keys;
+  }
+
+  /** What an item says of a stored record, if it names one by something else than its key. */
+  #valuesToMatch({ target, isMatched, namedBy }: Relation, item: Json): JsonObject | undefined {
+    if (!isObject(item)) return namedBy && this.write.request ? { [namedBy.name]: item } : undefined;
+    return isMatched && isAbsent(own(item, target.key.field.name)) ? item : undefined;
   }
 
   /** Reports a write's faults where its record stands in the body. */

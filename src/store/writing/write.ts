@@ -15,6 +15,8 @@ export interface Edit {
   readonly resets?: readonly Field[];
   /** Which nested objects keep the properties that were not sent: those with declared properties, or all. */
   readonly merge?: 'declared' | 'all';
+  /** Nested fields that are merged in any case, since the body has only some of their members. */
+  readonly patched?: readonly Field[];
   /** Set if the values are a request's, and not a program's. */
   readonly request?: Sending | undefined;
   /** The sender has had the record as it is stored, so a secret that they leave out of a nested value is to go. */

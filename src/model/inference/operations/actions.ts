@@ -2,18 +2,30 @@ import { hintValue } from '../../../contract/hints.js';
 import { isJsonType } from '../../../contract/media-types.js';
 import { bodyOf, jsonSchemaOf, sendsFile, successOf, usualSuccessOf } from '../../../contract/messages.js';
 import { is, isRecord, propertiesOf } from '../../../contract/shapes.js';
-import type { Operation, Schema } from '../../../contract/types.js';
-import { textOf } from '../../../values/json.js';
+import type { Contract, Operation, Schema } from '../../../contract/types.js';
+import { textOf, textsOf } from '../../../values/json.js';
 import { isPlural, noun, words } from '../../../values/names.js';
 import { INFERRED_ACTIONS, type Actions, type InferredAction } from '../../action.js';
 import { isPassword } from '../../fields.js';
 import { stemNoun } from '../names.js';
 import { ACTION_VERB, SIGN_IN_OPERATION, STORING_VERB, UNSTORED_NOUN, type Verb } from '../words.js';
 import type { ClassifiedOperation } from './classified.js';
-import { findOpening, findRecord, findRecords, isUndescribed, isUndescribedList, type Located } from './envelopes.js';
+import {
+  envelopeOf,
+  findOpening,
+  findRecord,
+  findRecords,
+  isUndescribed,
+  isUndescribedList,
+  locatedAt,
+  statedContent,
+  type Located,
+} from './envelopes.js';
 import { fileAction, fileNamedBy } from './file-paths.js';
+import { statedPathUses } from './parameter-keys.js';
 import { readParentKeys } from './parent-keys.js';
-import { parseRoute, type ParsedRoute } from './routes.js';
+import { pathContextOf } from './path-context.js';
+import { parseRoute, type ParsedRoute, type PathContext } from './routes.js';
 import { openWrappers } from './wrappers.js';
 
 /*
@@ -27,38 +39,81 @@ const BY_METHOD: Partial<Record<Operation['method'], InferredAction>> = {
   delete: 'delete',
 };
 
-/** Each operation by itself, and then corrected by what the others show of its record. */
-export function classifyOperations(operations: readonly Operation[], actions: Actions): ClassifiedOperation[] {
-  return openWrappers(readParentKeys(operations.map((operation) => classifyOperation(operation, actions))));
+interface Classifying {
+  readonly actions: Actions;
+  readonly infers: boolean;
+  readonly paths: PathContext;
 }
 
-function classifyOperation(operation: Operation, actions: Actions): ClassifiedOperation {
-  const hint = textOf(hintValue(operation.hints, 'x-operation'));
-  const isCustom = hint === 'custom';
+/** Each operation by itself, and then corrected by what the others show of its record. */
+export function classifyOperations({ operations }: Contract, actions: Actions, infers: boolean): ClassifiedOperation[] {
+  const context = { actions, infers, paths: pathContextOf(operations) };
+  const classified = operations.map((operation) => classifyOperation(operation, context));
+  return openWrappers(infers ? readParentKeys(classified) : classified, infers);
+}
+
+function classifyOperation(operation: Operation, { actions, infers, paths }: Classifying): ClassifiedOperation {
+  const { hints } = operation;
+  const hint = textOf(hintValue(hints, 'x-operation'));
+  const mayGuess = infers && hint !== 'custom';
   const [, stated, actionName] = /^(.+)\.(\w+)$/.exec(hint ?? '') ?? [];
 
   const statedAction = Object.values(actions).find(({ name, isStatable }) => isStatable && name === actionName);
   const isSummary = statedAction?.isFiltered === true && statedAction.answer !== 'records';
-  const written = isSummary ? toCollection(parseRoute(operation)) : parseRoute(operation);
-  const fileName = isCustom ? undefined : fileNamedBy(written);
-  const toRecord = fileName === undefined ? written : withoutLastStep(written);
+  const written = isSummary ? toCollection(parseRoute(operation, paths)) : parseRoute(operation, paths);
+  const fileName = textOf(hintValue(hints, 'x-file') ?? (mayGuess ? fileNamedBy(written, stated) : undefined));
+  const toRecord = fileName === undefined || written.subject.parameter ? written : withoutLastStep(written);
   const route: ParsedRoute = actionName === 'me' ? { ...toRecord, verb: 'me' } : toRecord;
   const subject = stated === undefined ? route.subject.noun : noun(stated);
-  const response = jsonSchemaOf(usualSuccessOf(operation));
 
   let action: ClassifiedOperation['action'];
   if (statedAction) action = INFERRED_ACTIONS.find((name) => name === actionName) ?? 'stated';
-  else if (actionName === 'me') action = BY_METHOD[operation.method];
-  else if (fileName !== undefined) action = fileAction(operation);
-  else if (!isCustom) action = guessAction(route, response, subject);
+  else if (actionName === 'me') action = actionOnCaller(operation);
+  else if (mayGuess && fileName !== undefined) action = fileAction(operation);
+  else if (mayGuess) action = guessAction(route, jsonSchemaOf(usualSuccessOf(operation)), subject);
 
-  const opening = findOpening(response);
-  const showsNoRecord = opening !== undefined || statedAction?.answer === 'total';
-  const find = action === 'list' || statedAction?.answer === 'records' ? findRecords : findRecord;
-  const output = showsNoRecord ? undefined : deepest(find(response, subject), find(response, route.subject.noun));
-  const input = findRecord(bodyOf(operation)?.schema, subject);
+  const isConfirmed = stated !== undefined && hintValue(hints, 'x-guessed') !== true;
+  const isList = action === 'list' || statedAction?.answer === 'records';
+  const { output, opening } = contentOf(route, subject, isList, infers || stated === undefined);
+  const isShared = [...statedPathUses(operation).values()].some(({ key }) => key === false);
+  return {
+    route,
+    action,
+    statedAction,
+    opening,
+    input: inputOf(operation, subject, infers || stated === undefined),
+    output: statedAction?.answer === 'total' ? undefined : output,
+    stated,
+    isConfirmed,
+    fileName,
+    parentKey: isShared ? '' : undefined,
+  };
+}
 
-  return { route, action, statedAction, opening, input, output, stated, fileName };
+function actionOnCaller(operation: Operation): InferredAction | undefined {
+  if (operation.method === 'post') return bodyOf(operation) ? 'update' : 'get';
+  return BY_METHOD[operation.method];
+}
+
+function inputOf(operation: Operation, subject: string, mayGuess: boolean): Located | undefined {
+  const [body, { request }] = [bodyOf(operation)?.schema, envelopeOf(operation)];
+  if (request === undefined && mayGuess) return findRecord(body, subject);
+
+  const found = locatedAt(body, textsOf(request));
+  return isRecord(found?.schema) ? found : undefined;
+}
+
+function contentOf(
+  { operation, subject: step }: ParsedRoute,
+  subject: string,
+  isList: boolean,
+  mayGuess: boolean,
+): Pick<ClassifiedOperation, 'output' | 'opening'> {
+  const [schema, { response }] = [jsonSchemaOf(usualSuccessOf(operation)), envelopeOf(operation)];
+  if (response !== undefined || !mayGuess) return statedContent(schema, textsOf(response), isList);
+
+  const [opening, find] = [findOpening(schema), isList ? findRecords : findRecord];
+  return { opening, output: opening ? undefined : deepest(find(schema, subject), find(schema, step.noun)) };
 }
 
 /** Whether it is about all the records that its path and filters find, so that no parameter picks one. */

@@ -16,6 +16,8 @@ export interface ClassifiedOperation {
   readonly opening: Located | undefined;
   /** The resource that `x-operation` names. */
   readonly stated: string | undefined;
+  /** Whether a person has said so. The contract's words then raise no question about it. */
+  readonly isConfirmed: boolean;
   /** The file that the path's last segment names, as in `/users/{id}/avatar`. */
   readonly fileName: string | undefined;
   /** The noun of the parent in whose key the path ends, if many records may share that key. */

@@ -1,5 +1,7 @@
+import { hintValue } from '../../../contract/hints.js';
 import { is, isRecord, propertiesOf } from '../../../contract/shapes.js';
-import type { Schema } from '../../../contract/types.js';
+import type { Operation, Schema } from '../../../contract/types.js';
+import { objectOf, type JsonObject } from '../../../values/json.js';
 import { noun, plain } from '../../../values/names.js';
 import { isKeyName, stemNoun } from '../names.js';
 import {
@@ -106,3 +108,23 @@ export function isAcknowledgement(schema: Schema, known: ReadonlySet<string> = n
   const speaksOfRequest = (name: string): boolean => ACKNOWLEDGEMENT.test(name) && !known.has(name);
   return names.some(speaksOfRequest) || names.every((name) => BARE_STATUS.test(name));
 }
+
+/** The schema that some properties lead to, as `x-envelope` names them. */
+export function locatedAt(schema: Schema | undefined, wrapper: readonly string[]): Located | undefined {
+  const inner = wrapper.reduce((holder, name) => propertiesOf(holder).get(name), schema);
+  return inner && { wrapper, schema: inner };
+}
+
+/** What is at a stated place in a response: a record, a list of them, or room for either. */
+export function statedContent(
+  schema: Schema | undefined,
+  wrapper: readonly string[],
+  isList: boolean,
+): { output: Located | undefined; opening: Located | undefined } {
+  const found = locatedAt(schema, wrapper);
+  const record = isList ? found?.schema.items : found?.schema;
+  if (record && isRecord(record)) return { output: { wrapper, schema: record }, opening: undefined };
+  return { output: undefined, opening: wrapper.length > 0 ? found : undefined };
+}
+
+export const envelopeOf = ({ hints }: Operation): JsonObject => objectOf(hintValue(hints, 'x-envelope'));

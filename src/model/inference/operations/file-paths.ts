@@ -1,13 +1,17 @@
 import { fileParts, sendsFile } from '../../../contract/messages.js';
 import type { Operation } from '../../../contract/types.js';
-import { isPlural } from '../../../values/names.js';
+import { isPlural, noun } from '../../../values/names.js';
 import type { InferredAction } from '../../action.js';
 import type { ParsedRoute } from './routes.js';
 
 /** `avatar` in `PUT /users/{id}/avatar`, if the operation takes, sends or deletes one file. */
-export function fileNamedBy({ operation, subject, parents, verb }: ParsedRoute): string | undefined {
+export function fileNamedBy(
+  { operation, subject, parents, verb }: ParsedRoute,
+  stated: string | undefined,
+): string | undefined {
+  const isStatedRecord = operation.method === 'delete' && noun(stated ?? '') === subject.noun;
   const endsInSingular = !subject.parameter && !verb && subject.segment !== '' && !isPlural(subject.segment);
-  const isPartOfRecord = endsInSingular && parents.length > 0;
+  const isPartOfRecord = endsInSingular && parents.length > 0 && !isStatedRecord;
   return isPartOfRecord && handlesOneFile(operation) ? subject.segment : undefined;
 }
 

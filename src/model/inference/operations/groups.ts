@@ -23,19 +23,26 @@ export const namesIn = (schemas: Iterable<Schema | undefined>): Set<string> =>
 export const shownBy = (operations: readonly ClassifiedOperation[]): Schema[] =>
   operations.filter(isRead).flatMap((classified) => classified.output?.schema ?? []);
 
-/** `/carts/{id}/items` and `/orders/{id}/items` share a noun, and are one resource only if they share a record. */
-export function splitByRecord(operations: ClassifiedOperation[]): ClassifiedOperation[][] {
-  const byPath = new Map<string, ClassifiedOperation[]>();
+/** The operations of each path. Those that show their record come first, then those with the shortest path. */
+function byPath(operations: readonly ClassifiedOperation[]): ClassifiedOperation[][] {
+  const groups = new Map<string, ClassifiedOperation[]>();
   for (const classified of operations) {
-    const { parents, prefix } = classified.route;
-    cached(byPath, [...parents.map((step) => step.noun), ...prefix].join('/'), () => []).push(classified);
+    const { parents, prefix, subject } = classified.route;
+    cached(groups, [...parents.map((step) => step.noun), ...prefix, subject.noun].join('/'), () => []).push(classified);
   }
 
-  // Groups that show their record come first, then those with the shortest path.
-  const groups: ClassifiedOperation[][] = [];
   const rank = (group: ClassifiedOperation[]): number =>
     (shownBy(group).length > 0 ? 0 : 100) + (group[0]?.route.parents.length ?? 0);
-  for (const group of [...byPath.values()].sort((a, b) => rank(a) - rank(b))) {
+  return [...groups.values()].sort((a, b) => rank(a) - rank(b));
+}
+
+export const inReadingOrder = (operations: readonly ClassifiedOperation[]): ClassifiedOperation[] =>
+  byPath(operations).flat();
+
+/** `/carts/{id}/items` and `/orders/{id}/items` share a noun, and are one resource only if they share a record. */
+export function splitByRecord(operations: ClassifiedOperation[]): ClassifiedOperation[][] {
+  const groups: ClassifiedOperation[][] = [];
+  for (const group of byPath(operations)) {
     const same = groups.find((known) => isSameRecord(known, group));
     if (same) same.push(...group);
     else groups.push(group);

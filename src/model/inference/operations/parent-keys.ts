@@ -4,6 +4,7 @@ import { isKeyName, referredNoun, stemNoun } from '../names.js';
 import { ADDING_VERB, CHANGING_VERB } from '../words.js';
 import type { ClassifiedOperation } from './classified.js';
 import { namesIn, shownBy } from './groups.js';
+import { statedPathUses } from './parameter-keys.js';
 import type { ParsedRoute } from './routes.js';
 
 /*
@@ -21,6 +22,8 @@ export function readParentKeys(operations: Operations): ClassifiedOperation[] {
     const { action, route, fileName } = classified;
     const picksRecord = ['get', 'create', 'replace', 'update', 'delete'].includes(action ?? '');
     if (!picksRecord || !route.subject.parameter || fileName !== undefined) return classified;
+    if (statedPathUses(route.operation).has(route.subject.parameter))
+      return isCreate(classified) ? { ...classified, action: 'create' } : classified;
 
     return underChildren(classified, operations) ?? byParentKey(classified, operations, collections);
   });

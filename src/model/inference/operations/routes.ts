@@ -23,7 +23,19 @@ export interface PathStep {
   readonly segment: string;
   readonly noun: string;
   readonly parameter: Parameter | undefined;
+  /** The parameters before that one, where a key has several parts: `/seats/{row}/{number}`. */
+  readonly leading?: readonly Parameter[] | undefined;
 }
+
+/** What the other operations of a contract tell of how to read a path. */
+export interface PathContext {
+  /** The nouns whose records have a key of several parts. */
+  readonly compound: ReadonlySet<string>;
+  /** The collection that `/` and `/{id}` stand for, if any. */
+  readonly root: string | undefined;
+}
+
+export const NO_CONTEXT: PathContext = { compound: new Set(), root: undefined };
 
 /**
  * What a path says: `/owners/{id}/pets/search` is the parent `owners/{id}`, the subject `pets` and the verb `search`.
@@ -47,17 +59,20 @@ export const isVersion = (name: string): boolean => VERSION_PARAMETER.test(plain
 interface Pair {
   readonly segment: string;
   parameter: Parameter | undefined;
+  leading?: Parameter[];
 }
 
-export function parseRoute(operation: Operation): ParsedRoute {
-  const pairs = pairsOf(operation);
+export function parseRoute(operation: Operation, { compound, root }: PathContext): ParsedRoute {
+  const pairs = pairsOf(operation, compound);
+  const isAtRoot = pairs.length <= 1 && (pairs[0]?.segment ?? '') === '';
+  if (isAtRoot && root !== undefined) pairs[0] = { segment: root, parameter: pairs[0]?.parameter };
   const verb = takeVerb(pairs, operation);
 
   const steps: PathStep[] = [];
   let prefix: string[] = [];
-  for (const [index, { segment, parameter }] of pairs.entries()) {
+  for (const [index, { segment, parameter, leading }] of pairs.entries()) {
     const isLast = index === pairs.length - 1;
-    if (parameter || isLast) steps.push({ segment, noun: noun(segment), parameter });
+    if (parameter || isLast) steps.push({ segment, noun: noun(segment), parameter, leading });
     if (!isLast) prefix = parameter ? [] : [...prefix, segment];
   }
 
@@ -68,7 +83,7 @@ export function parseRoute(operation: Operation): ParsedRoute {
 }
 
 /** The segments of a path, less those that only name the API or its version. */
-function pairsOf({ path, parameters }: Operation): Pair[] {
+function pairsOf({ path, parameters }: Operation, compound: PathContext['compound']): Pair[] {
   const segments = path
     .replace(/\.json$/, '')
     .split('/')
@@ -89,6 +104,8 @@ function pairsOf({ path, parameters }: Operation): Pair[] {
     if (isVersion(parameter.name) && !endsItemPath) continue;
 
     if (collection) collection.parameter = parameter;
+    else if (last?.parameter && compound.has(noun(last.segment)))
+      Object.assign(last, { parameter, leading: [...(last.leading ?? []), last.parameter] });
     else pairs.push({ segment: '', parameter });
   }
   return pairs;

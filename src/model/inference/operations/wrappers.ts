@@ -4,7 +4,7 @@ import { noun, plain } from '../../../values/names.js';
 import { isKeyName, stemNoun } from '../names.js';
 import { ENVELOPE_METADATA } from '../words.js';
 import type { ClassifiedOperation } from './classified.js';
-import { findRecord } from './envelopes.js';
+import { envelopeOf, findRecord } from './envelopes.js';
 import { namesIn, shownBy } from './groups.js';
 
 /*
@@ -15,9 +15,16 @@ import { namesIn, shownBy } from './groups.js';
 const subjectOf = ({ stated, route }: ClassifiedOperation): string =>
   stated === undefined ? route.subject.noun : noun(stated);
 
-export function openWrappers(operations: readonly ClassifiedOperation[]): ClassifiedOperation[] {
+/** Without `infers` none is opened, and one that cannot be is still a reason not to serve. */
+export function openWrappers(operations: readonly ClassifiedOperation[], infers: boolean): ClassifiedOperation[] {
   const nouns = new Set(operations.filter(({ action }) => action === 'create' || action === 'list').map(subjectOf));
-  return operations.map((classified) => opened(classified, operations, nouns));
+  return operations.map((classified) => {
+    const isStated = envelopeOf(classified.route.operation).request !== undefined;
+    if (isStated || (!infers && classified.isConfirmed)) return classified;
+
+    const found = opened(classified, operations, nouns);
+    return infers ? found : { ...found, input: classified.input };
+  });
 }
 
 function opened(

@@ -6,12 +6,15 @@ import { LIMITS } from '../../../limits.js';
 import { noun, plain } from '../../../values/names.js';
 import { isLinking, storesBody } from '../../action.js';
 import type { Builtin, Fix, Unserved } from '../../plan-types.js';
+import { isSingleton } from '../../resources.js';
+import { fitsIn } from '../accounting/values.js';
 import { referredNoun, stemNoun } from '../names.js';
 import { propertiesIn } from '../resources/draft.js';
 import { withNoun } from '../resources/embeds.js';
 import { lookupParameter } from '../resources/keys.js';
 import { accountFixes, likelyOwner, ownerFix } from './fixes.js';
 import { isLimitedToCaller } from './guards.js';
+import { DOUBTFUL_MEANINGS } from './meanings.js';
 import { unnarrowedRead } from './narrowed-reads.js';
 import { unownedRecords } from './own-records.js';
 import { sharedKey } from './parent-keys.js';
@@ -36,7 +39,7 @@ const needsAccount: Blocker = ({ scope, action, draft }) => {
 
 /** Served like any other collection, `/me/orders` would show everybody's. */
 const needsOwner: Blocker = ({ classified, draft, scope }) => {
-  if (!classified.route.isMine || scope.isCaller || classified.stated !== undefined) return undefined;
+  if (!classified.route.isMine || scope.isCaller || classified.isConfirmed) return undefined;
 
   if (isLimitedToCaller(draft)) return undefined;
 
@@ -45,15 +48,20 @@ const needsOwner: Blocker = ({ classified, draft, scope }) => {
 };
 
 const unknownLookup: Blocker = ({ classified, lookup, draft }) => {
-  const parameter = lookupParameter(classified);
+  const parameter = lookupParameter(draft, classified);
   if (!parameter || lookup) return undefined;
 
-  return because(`{${parameter.name}} is not a field of ${draft.name}.`);
+  const fields = [...draft.fields.values()].filter(
+    ({ schema, isConcealed }) => !isConcealed && fitsIn(parameter.schema, schema),
+  );
+  const lines = fields.map(({ name }) => `x-field: ${name}`);
+  const fix = { lines, isOpen: true, on: `the parameter ${parameter.name}`, place: parameter.place };
+  return because(`{${parameter.name}} is not a field of ${draft.name}.`, lines.length > 0 ? [fix] : []);
 };
 
 /** `/subscriptions/{postId}` names a post, so it is not the key of a subscription. */
 const othersKey: Blocker = ({ lookup, draft, drafts, classified }) => {
-  if (lookup?.field !== draft.key.field || classified.stated !== undefined) return undefined;
+  if (lookup?.field !== draft.key.field || classified.isConfirmed) return undefined;
 
   const { name } = lookup.parameter;
   if (plain(lookup.field.name) === plain(name)) return undefined;
@@ -89,7 +97,7 @@ const unreadBody: Blocker = ({ classified, action }) => {
 };
 
 const noRecordNamed: Blocker = ({ classified, action, draft, lookup, scope }) => {
-  const isNamedByPath = lookup !== undefined || scope.isCaller;
+  const isNamedByPath = lookup !== undefined || scope.isCaller || isSingleton(draft);
   if (!action.needsRecord || isNamedByPath) return undefined;
 
   const sentKey = propertiesOf(classified.input?.schema).get(draft.key.field.name);
@@ -125,7 +133,8 @@ const childrenByKey: Blocker = ({ classified, action, draft }) => {
 
   for (const [name, { items, readOnly }] of propertiesOf(classified.input?.schema)) {
     const isSentAsKeys = items !== undefined && isScalar(items) && !readOnly;
-    const holdsChildren = draft.relations.get(name)?.join.kind === 'many';
+    const { join, form, detaches } = draft.relations.get(name) ?? {};
+    const holdsChildren = join?.kind === 'many' && form === 'records' && !detaches;
     if (isSentAsKeys && holdsChildren)
       return because(`"${name}" is sent as keys, and each of those records already has its ${draft.name}.`);
   }
@@ -186,7 +195,15 @@ const OPERATION_BLOCKERS = [
   answersWithOther,
 ];
 
-const VALUE_BLOCKERS = [changesType, childrenByKey, gainsProperty, keepsPassword, unopenedWrapper, maybePartial];
+const VALUE_BLOCKERS = [
+  changesType,
+  childrenByKey,
+  gainsProperty,
+  keepsPassword,
+  unopenedWrapper,
+  maybePartial,
+  ...DOUBTFUL_MEANINGS,
+];
 
 /** Why the engine cannot do this operation at all. */
 export const operationBlocker = (proposal: Proposal): Unserved | undefined => firstOf(OPERATION_BLOCKERS, proposal);

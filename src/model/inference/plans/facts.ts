@@ -1,5 +1,5 @@
 import { STATUS_CODES } from 'node:http';
-import { is, isNumber } from '../../../contract/shapes.js';
+import { is, isNumber, numberTypeOf } from '../../../contract/shapes.js';
 import type { Schema } from '../../../contract/types.js';
 import type { Json } from '../../../values/json.js';
 import { noun, plain } from '../../../values/names.js';
@@ -45,7 +45,7 @@ export interface ListContext {
 export function listFact(written: string, schema: Schema, context: ListContext): Fact | undefined {
   const name = plain(written);
   if (is(schema, 'boolean')) return match(LIST_FLAGS, name);
-  if (isNumber(schema)) return numberFact(name, context);
+  if (numberTypeOf(schema)) return numberFact(name, context);
   if (!is(schema, 'string')) return undefined;
 
   const isLink = context.inLinks || /^ur[il]/.test(schema.format ?? '') || SAYS_LINK.test(schema.description ?? '');

@@ -1,8 +1,9 @@
 import type { Hint } from '../../../contract/hints.js';
 import type { Findings } from '../../../contract/place.js';
-import { is, isNumber, isScalar } from '../../../contract/shapes.js';
+import { is, isNumber, isScalar, numberTypeOf } from '../../../contract/shapes.js';
 import { objectOf, textsOf, type Json } from '../../../values/json.js';
 import { didYouMean, noun, plain, words } from '../../../values/names.js';
+import { fieldBehind } from '../../fields.js';
 import { KINDS } from '../../kinds/kinds.js';
 import { everyValueOf, fieldCalled } from '../../lists.js';
 import type { Operator } from '../../operators/operator.js';
@@ -10,16 +11,17 @@ import { isOperatorName, OPERATORS, type OperatorName } from '../../operators/op
 import type { Argument, Filter } from '../../plan-types.js';
 import type { Field, Resource } from '../../types.js';
 import { isKeyName } from '../names.js';
+import { quoted, sentencesIn, type Sentence } from '../operations/prose.js';
+import { DENIED, HINTS_PARTIAL_MATCH, SAYS_EXACT_MATCH, SAYS_PARTIAL_MATCH } from '../prose-words.js';
 import { byName } from '../resources/draft.js';
 import {
   FILTER_PREFIX,
   OPERATOR_PREFIXES,
+  OPERATOR_SIGNS,
   OPERATOR_SUFFIXES,
   RANGE_END,
   RANGE_START,
-  SAYS_EXACT_MATCH,
   SAYS_ID,
-  SAYS_PARTIAL_MATCH,
   SAYS_PERSON,
   SEARCH_PARAMETER,
 } from '../words.js';
@@ -36,7 +38,11 @@ export interface Filtering {
   readonly siblings: readonly Argument[];
 }
 
-type FilterRule = (parts: string[], argument: Argument, context: Filtering) => Omit<Filter, 'argument'> | undefined;
+type FilterRule = (
+  parts: string[],
+  argument: Argument,
+  context: Filtering,
+) => Omit<Filter, 'argument'> | 'unclear' | undefined;
 
 const holdsMoment = (field: Field): boolean => field.kind.isMoment;
 const filterable = (resource: Resource): Field[] =>
@@ -68,7 +74,10 @@ function suits(field: Field, operator: OperatorName, { schema }: Argument): bool
   if (value.enum && !value.enum.every(canBeHeld)) return false;
 
   const isAnyText = value.types.length === 0 || (is(value, 'string') && !value.format);
-  return isAnyText || (isNumber(value) === isNumber(held) && is(value, 'boolean') === is(held, 'boolean'));
+  return (
+    isAnyText ||
+    ((numberTypeOf(value) !== undefined) === isNumber(held) && is(value, 'boolean') === is(held, 'boolean'))
+  );
 }
 
 function plainOperator(field: Field, argument: Argument): OperatorName {
@@ -89,7 +98,10 @@ const byDateRange: FilterRule = (parts, _, { resource, siblings }) => {
   if (namesake) {
     const otherEnd = isStart ? RANGE_END : RANGE_START;
     const isPaired = siblings.some((other) => otherEnd.test(plain(other.name)));
-    return isPaired && holdsMoment(namesake) ? { fields: [namesake], operator } : undefined;
+    if (!isPaired) return undefined;
+    if (holdsMoment(namesake)) return { fields: [namesake], operator };
+    // Dates in text of no format may not sort as dates do.
+    return /date|time/.test(name) ? 'unclear' : undefined;
   }
 
   // The time of creation is meant only where a record has no date of its own.
@@ -108,10 +120,28 @@ const byFieldName: FilterRule = (parts, argument, { resource }) => {
   const isAboutOther = is(argument.schema, 'string') && !argument.schema.enum && SAYS_PERSON.test(description);
   if (!field || (field.kind.isBoolean && isAboutOther)) return undefined;
 
-  const isPartial = SAYS_PARTIAL_MATCH.test(description) && !SAYS_EXACT_MATCH.test(description);
   const isFreeText = textFields([field]).length > 0 && !is(argument.schema, 'array') && !argument.schema.enum;
-  return { fields: [field], operator: isPartial && isFreeText ? 'contains' : plainOperator(field, argument) };
+  const sentences = isFreeText ? sentencesIn(description, []) : [];
+  const saying = (phrases: RegExp): Sentence | undefined =>
+    sentences.find(({ text }) => phrases.test(text.replace(DENIED, '').trim()));
+  const partial = saying(SAYS_PARTIAL_MATCH);
+  if (saying(SAYS_EXACT_MATCH) ?? !(partial ?? saying(HINTS_PARTIAL_MATCH)))
+    return { fields: [field], operator: plainOperator(field, argument) };
+  return partial ? { fields: [field], operator: 'contains', quote: quoted(partial) } : 'unclear';
 };
+
+/** `created<` and `created>`. Any other sign after a name says something that is not known. */
+const bySign: FilterRule = (parts, { name }, { resource, siblings }) => {
+  const [sign] = /[<>!=~^*$%]+$/.exec(name) ?? [];
+  if (sign === undefined) return undefined;
+
+  const [field, operator] = [fieldCalled(filterable(resource), parts.join('_')), OPERATOR_SIGNS.get(sign)];
+  if (!field || !operator) return 'unclear';
+  const isStrict = operator !== 'ne' && siblings.some((other) => other.name === `${name}=`);
+  return { fields: [field], operator: isStrict ? (STRICT_BOUNDS[operator] ?? operator) : operator };
+};
+
+const STRICT_BOUNDS: Partial<Record<OperatorName, OperatorName>> = { lte: 'lt', gte: 'gt' };
 
 const byRelationName: FilterRule = (parts, argument, { resource }) => {
   const field = fieldCalled(filterable(resource), `${parts.join('_')}_id`);
@@ -121,7 +151,7 @@ const byRelationName: FilterRule = (parts, argument, { resource }) => {
   const value = argument.schema.items ?? argument.schema;
   const saysId = SAYS_ID.test(argument.parameter.description ?? '');
   const isUuid = value.format === 'uuid' && field.kind === KINDS.uuid;
-  const isKey = isNumber(value) ? isNumber(field.schema) : isUuid || saysId;
+  const isKey = numberTypeOf(value) ? isNumber(field.schema) : isUuid || saysId;
   return isKey ? { fields: [field], operator: plainOperator(field, argument) } : undefined;
 };
 
@@ -152,7 +182,7 @@ const byKeyName: FilterRule = (parts, argument, { resource }) => {
   return { fields: [field], operator: parts.at(-1) === 'ids' ? 'in' : plainOperator(field, argument) };
 };
 
-const RULES = [byDateRange, byKeyName, byFieldName, byRelationName, byOperatorWord, bySearchWord];
+const RULES = [bySign, byDateRange, byKeyName, byFieldName, byRelationName, byOperatorWord, bySearchWord];
 
 export function inferFilter(argument: Argument, context: Filtering): Filter | undefined {
   if (argument.parameter.in === 'header' || argument.parameter.in === 'cookie') return undefined;
@@ -160,6 +190,7 @@ export function inferFilter(argument: Argument, context: Filtering): Filter | un
   const parts = withoutFilterPrefix(words(argument.name));
   for (const rule of RULES) {
     const found = rule(parts, argument, context);
+    if (found === 'unclear') return undefined;
     if (found?.fields.every((field) => suits(field, found.operator, argument))) return { ...found, argument };
   }
   return undefined;
@@ -184,7 +215,9 @@ export function statedFilter(
     return { argument, fields: textFields(context.shown), operator: 'contains' };
 
   const fields = (named === undefined ? [argument.name] : textsOf(named)).flatMap((name) => {
-    const field = known.find((one) => one.name === name);
+    const field = known.find(
+      (one) => one === fieldBehind(context.resource, name) && context.resource.mappings.get(name)?.is !== 'member',
+    );
     const meant = field ? '' : didYouMean(name, context.resource.fields.keys());
     if (!field) findings.error(hint.place, `${context.resource.name} has no stored field "${name}".${meant}`);
     return field ?? [];
@@ -204,23 +237,28 @@ export function statedFilter(
   return { argument, fields, operator };
 }
 
-/** For a hint: a field whose name has the parameter's in it, or else the first time, for a parameter that is one. */
-export function likelyFilter(
-  argument: Argument,
-  resource: Resource,
-): { field: Field; operator: OperatorName } | undefined {
-  if (argument.member !== undefined || argument.parameter.in === 'header') return undefined;
-
-  const name = plain(argument.name);
-  const fields = filterable(resource).toSorted(byName);
+/** For a question: the fields whose names have a word of the parameter's, or the times, for a parameter that is one. */
+export function likelyFilters(argument: Argument, resource: Resource): { field: Field; operator: OperatorName }[] {
+  const [name, parts] = [plain(argument.name), words(argument.name).map(noun)];
+  const fields = filterable(resource)
+    .filter(({ isConcealed }) => !isConcealed)
+    .toSorted(byName);
   const isTime = argument.schema.format?.startsWith('date') ?? false;
-  const candidates = isTime
-    ? fields.filter(holdsMoment)
-    : fields.filter((field) => words(field.name).map(noun).includes(noun(name)));
+  const sharesWord = (field: Field): boolean =>
+    words(field.name).some((word) => word !== 'id' && parts.includes(noun(word)));
+  const namesakes = fields.filter((field) => plain(field.name) === name);
+  const candidates = namesakes.length > 0 ? namesakes : fields.filter(isTime ? holdsMoment : sharesWord);
 
-  const readings = candidates.map((field) => {
-    const bound: OperatorName = RANGE_END.test(name) || /before/.test(name) ? 'lte' : 'gte';
-    return { field, operator: isTime ? bound : plainOperator(field, argument) };
+  const isEnd = RANGE_END.test(name) || /before|max|until/.test(name);
+  const isBound = isTime || isEnd || RANGE_START.test(name) || /after|min|since/.test(name);
+  const readings = candidates.flatMap((field) => {
+    const operators: OperatorName[] = isBound
+      ? [isEnd ? 'lte' : 'gte', 'eq']
+      : [plainOperator(field, argument), 'contains'];
+    return operators.map((operator) => ({ field, operator }));
   });
-  return readings.find(({ field, operator }) => suits(field, operator, argument));
+  // A name would find nothing among keys.
+  const holdsAlike = ({ reference, schema }: Field): boolean =>
+    !reference || isNumber(schema) === isNumber(argument.schema.items ?? argument.schema);
+  return readings.filter(({ field, operator }) => suits(field, operator, argument) && holdsAlike(field));
 }

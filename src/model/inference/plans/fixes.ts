@@ -1,32 +1,28 @@
 import { titleOf } from '../../../contract/messages.js';
-import { is, isMoment, isNumber } from '../../../contract/shapes.js';
+import type { Place } from '../../../contract/place.js';
+import { is, isMoment } from '../../../contract/shapes.js';
 import type { Operation, Schema } from '../../../contract/types.js';
-import { stringifyJson, type Json } from '../../../values/json.js';
-import { nearest, plain } from '../../../values/names.js';
-import type { Argument, Fix } from '../../plan-types.js';
+import { stringifyJson } from '../../../values/json.js';
+import { nearest, noun, plain, words } from '../../../values/names.js';
+import { isShared } from '../../access/warnings.js';
+import type { Argument, Fix, Plan, Unserved } from '../../plan-types.js';
 import type { Field, Resource } from '../../types.js';
 import { isLoginName, referredNoun } from '../names.js';
-import { schemasOf, type ResourceDraft } from '../resources/draft.js';
+import { placeOfProperty, type ResourceDraft } from '../resources/draft.js';
 import { OWNER_FIELD, REMOTE_ADDRESS_FIELD, SLUG_SOURCES } from '../words.js';
-import { likelyFilter } from './filters.js';
+import { likelyFilters } from './filters.js';
 
 /*
- * The lines that `explain` offers. Each must work as it is: where none would, there is none.
+ * The lines that `explain` offers. One that is sure must work as it is. Where a value or a meaning is the author's to
+ * choose, the choices are given, and none is applied for them.
  */
 
-const SAMPLE_TEXTS: Partial<Record<string, string>> = {
-  email: 'nobody@example.com',
-  uri: 'https://example.com/',
-  url: 'https://example.com/',
-};
+const sure = (line: string, on: string, place: Place): Fix => ({ lines: [line], isOpen: false, on, place });
 
 export const isOwnerLike = ({ name, kind }: Field): boolean => !kind.isNested && OWNER_FIELD.test(plain(name));
 
-export const ownerFix = ({ name, place }: Resource, field: string): Fix => ({
-  line: `x-owner: ${field}`,
-  on: `the schema ${name}`,
-  place,
-});
+export const ownerFix = ({ name, place }: Resource, field: string): Fix =>
+  sure(`x-owner: ${field}`, `the schema ${name}`, place);
 
 /** The field to name in `x-owner`. An `author` that requests send may be anybody's name, so it is left as it is. */
 export function likelyOwner({ fields, key }: Resource): string {
@@ -38,11 +34,8 @@ export function likelyOwner({ fields, key }: Resource): string {
   return [...fields.values()].find(canHoldCaller)?.name ?? newName;
 }
 
-export const accessFix = ({ name, place }: Resource, who: string): Fix => ({
-  line: `x-access: ${who}`,
-  on: `the schema ${name}`,
-  place,
-});
+export const accessFix = ({ name, place }: Resource, who: string): Fix =>
+  sure(`x-access: ${who}`, `the schema ${name}`, place);
 
 /** Whether it has a name and a password, and no address of another system that they are for. */
 export function isPerson(resource: Resource): boolean {
@@ -57,25 +50,37 @@ export const likelyAccount = (drafts: readonly ResourceDraft[]): ResourceDraft |
 export function accountFixes({ name, place, fields }: Resource): Fix[] {
   const all = [...fields.values()];
   const canSignIn = all.some((field) => field.secret) && all.some((field) => isLoginName(field.name));
-  return canSignIn ? [{ line: 'x-account: true', on: `the schema ${name}`, place }] : [];
+  return canSignIn ? [sure('x-account: true', `the schema ${name}`, place)] : [];
 }
 
-export const operationFix = (operation: Operation, meaning: string): Fix => ({
-  line: `x-operation: ${meaning}`,
+/** With several meanings, the author chooses. */
+export const operationFix = (operation: Operation, ...meanings: string[]): Fix => ({
+  lines: meanings.map((meaning) => `x-operation: ${meaning}`),
+  isOpen: meanings.length > 1,
   on: titleOf(operation),
   place: operation.place,
 });
 
-/** A value to start a field with. None for a reference, since no record is sure to exist. */
+/** A source for a field that has none. No value is made up, and a reference gets none: no record is sure to exist. */
 export function fieldFix(resource: ResourceDraft, field: Field): Fix | undefined {
   if (field.reference) return undefined;
 
-  const isUnique = field === resource.key.field || resource.uniques.some(({ fields }) => fields.includes(field));
-  const line = slugLine(resource, field) ?? madeLine(field.schema, isUnique);
-  if (line === undefined) return undefined;
+  const [on, place] = [`${resource.name}.${field.name}`, placeOfProperty(resource, field.name)];
+  const slug = slugLine(resource, field);
+  if (slug) return sure(slug, on, place);
 
-  const [written] = schemasOf(resource).flatMap((schema) => schema.propertyPlaces.get(field.name) ?? []);
-  return { line, on: `${resource.name}.${field.name}`, place: written ?? field.schema.place };
+  const isUnique = field === resource.key.field || resource.uniques.some(({ fields }) => fields.includes(field));
+  const made = [
+    ...(isMoment(field.schema) ? ['x-initial: now()'] : []),
+    ...(field.schema.format === 'uuid' || (isUnique && field.kind.isText) ? ['x-initial: uuid()'] : []),
+  ];
+  const lines = [
+    ...made,
+    ...(isUnique ? [] : defaultLines(field.schema)),
+    'x-initial: EXPRESSION',
+    'x-computed: EXPRESSION',
+  ];
+  return { lines: field.writable ? lines.slice(0, -1) : lines, isOpen: true, on, place };
 }
 
 function slugLine({ fields }: Resource, field: Field): string | undefined {
@@ -85,49 +90,42 @@ function slugLine({ fields }: Resource, field: Field): string | undefined {
   return source && `x-initial: slug(self.${source.name})`;
 }
 
-function madeLine(schema: Schema, isUnique: boolean): string | undefined {
-  if (isMoment(schema)) return 'x-initial: now()';
-  const takesAnyText =
-    is(schema, 'string') && !schema.format && !schema.enum && Object.keys(schema.bounds).length === 0;
-  if (schema.format === 'uuid' || (isUnique && takesAnyText)) return 'x-initial: uuid()';
-  return isUnique ? undefined : defaultLine(schema);
+const MOST_CHOICES = 6;
+
+export function defaultLines(schema: Schema): string[] {
+  const choices = is(schema, 'boolean') ? [false, true] : (schema.enum ?? []).filter((one) => typeof one === 'string');
+  const isListed = choices.length > 0 && choices.length <= MOST_CHOICES;
+  return isListed ? choices.map((one) => `default: ${stringifyJson(one)}`) : ['default: VALUE'];
 }
 
-export function defaultLine(schema: Schema): string | undefined {
-  const sample = sampleOf(schema);
-  return sample === undefined ? undefined : `default: ${stringifyJson(sample)}`;
+/** The filters that a parameter may be. Leave to ignore it is offered only where it names nothing that is stored. */
+export function parameterFix(argument: Argument, operation: Operation, listed?: Resource): Fix | undefined {
+  const filters =
+    listed && argument.parameter.in !== 'header' ? likelyFilters(argument, listed).slice(0, MOST_CHOICES) : [];
+  const uses = filters.map(({ field, operator }) => `{ field: ${field.name}, op: ${operator} }`);
+
+  const stored = [...(listed?.schema.properties.keys() ?? [])].flatMap(words).map(noun);
+  const mayNarrow = listed !== undefined && words(argument.name).some((word) => stored.includes(noun(word)));
+  if (!mayNarrow && uses.length === 0)
+    uses.push(...(listed ? ['{ field: FIELD, op: OPERATOR }'] : []), '{ op: ignore }');
+  if (uses.length === 0) return undefined;
+
+  const { parameter, member, name } = argument;
+  const lines = uses.map((use) =>
+    member === undefined ? `x-filter: ${use}` : `x-parameters: { ${JSON.stringify(name)}: ${use} }`,
+  );
+  const on = member === undefined ? `the parameter ${parameter.name} of ${titleOf(operation)}` : titleOf(operation);
+  return { lines, isOpen: true, on, place: member === undefined ? parameter.place : operation.place };
 }
 
-/** The plainest value that a schema allows, for the author to replace with the right one. */
-function sampleOf(schema: Schema, depth = 0): Json | undefined {
-  if (schema.enum) return schema.enum[0];
-  if (isNumber(schema)) return sampleNumber(schema);
-  if (is(schema, 'boolean')) return false;
-  if (is(schema, 'array')) return schema.bounds.minItems ? undefined : [];
-  if (!is(schema, 'object')) return sampleText(schema);
-  if (depth > 3) return undefined;
-
-  const needed = [...schema.properties].filter(([name]) => schema.required.has(name));
-  const members = needed.map(([name, one]) => [name, one.nullable ? null : sampleOf(one, depth + 1)] as const);
-  return members.some(([, value]) => value === undefined) ? undefined : Object.fromEntries(members);
-}
-
-function sampleNumber({ bounds: { minimum, exclusiveMinimum } }: Schema): Json {
-  return minimum ?? (exclusiveMinimum === undefined ? 0 : Number(exclusiveMinimum) + 1);
-}
-
-function sampleText({ bounds, format, example }: Schema): Json | undefined {
-  const takesAnyText = format === undefined && bounds.pattern === undefined;
-  if (takesAnyText) return '-'.repeat(Number(bounds.minLength ?? 0));
-  return example ?? SAMPLE_TEXTS[format ?? ''];
-}
-
-/** A filter on the likeliest field, or else leave to ignore the parameter. */
-export function parameterFix(argument: Argument, operation: Operation, listed?: Resource): Fix {
-  const filter = listed && likelyFilter(argument, listed);
-  return {
-    line: filter ? `x-filter: { field: ${filter.field.name}, op: ${filter.operator} }` : 'x-filter: { op: ignore }',
-    on: `the parameter ${argument.parameter.name} of ${titleOf(operation)}`,
-    place: argument.parameter.place,
-  };
+/** Whose the records are that every caller who has signed in can change. */
+export function sharingQuestions(drafts: readonly ResourceDraft[], plans: readonly Plan[]): Unserved[] {
+  return drafts
+    .filter((draft) => isShared(draft, plans))
+    .map((draft) => {
+      const owning = likelyAccount(drafts) === draft ? accountFixes(draft) : [ownerFix(draft, likelyOwner(draft))];
+      const lines = [...owning.flatMap((fix) => fix.lines), 'x-access: signed-in'];
+      const fix = { lines, isOpen: true, on: `the schema ${draft.name}`, place: draft.place };
+      return { reason: `All signed-in callers share every ${draft.name}.`, fixes: [fix] };
+    });
 }

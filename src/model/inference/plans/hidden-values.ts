@@ -3,7 +3,7 @@ import type { Unserved, View, ViewEntry } from '../../plan-types.js';
 import { allOfPolicies, ANYONE, describePolicy, implies } from '../../policies.js';
 import type { Computed, Field, Policy, Relation } from '../../types.js';
 
-/** A response that requires what some of its callers may not read, or a list whose records are not known. */
+/** A response that requires what some of its callers may not read. */
 export function unshowableValues(view: View | undefined, callers: Policy | undefined): Unserved | undefined {
   const reason = view && firstReason(view, callers ?? ANYONE);
   return reason === undefined ? undefined : { reason, fixes: [] };
@@ -13,7 +13,6 @@ function firstReason({ resource, schema, entries }: View, callers: Policy): stri
   const readers = allOfPolicies(callers, resource.access.read);
   for (const entry of entries) {
     if (entry.is === 'constant') continue;
-    if (entry.is === 'relation' && entry.relation.doubt) return entry.relation.doubt;
 
     const { read } = propertyOf(entry).access;
     if (requires(schema, entry.name) && !entry.schema.nullable && !implies(readers, read)) {

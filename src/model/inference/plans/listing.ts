@@ -1,13 +1,18 @@
+import type { Hint } from '../../../contract/hints.js';
 import { jsonSchemaOf, successOf } from '../../../contract/messages.js';
 import type { Findings } from '../../../contract/place.js';
-import { is, isNumber, isScalar, propertiesOf } from '../../../contract/shapes.js';
+import { is, isNumber, isScalar, numberTypeOf, propertiesOf } from '../../../contract/shapes.js';
 import type { Operation, Parameter } from '../../../contract/types.js';
-import { objectOf, scalarText } from '../../../values/json.js';
+import { objectOf, scalarText, type JsonObject } from '../../../values/json.js';
 import { plain } from '../../../values/names.js';
+import { fieldBehind } from '../../fields.js';
 import { isSortable } from '../../kinds/kind.js';
 import type { Argument, Filter, Listing, Paging } from '../../plan-types.js';
 import type { Field, Resource } from '../../types.js';
-import type { Writable } from '../resources/draft.js';
+import { statedUse } from '../operations/parameter-keys.js';
+import { sentencesIn, type Sentence } from '../operations/prose.js';
+import { DENIED, SAYS_ZERO_BASED } from '../prose-words.js';
+import type { ResourceDraft, Writable } from '../resources/draft.js';
 import {
   BEFORE_PARAMETER,
   CURSOR_PARAMETER,
@@ -23,7 +28,6 @@ import {
   RESERVED_PARAMETER,
   SAYS_DIRECTION,
   SAYS_ID,
-  SAYS_ZERO_BASED,
   SORT_FIELD_PARAMETER,
   SORT_PARAMETER,
   ZERO_BASED_TOTAL,
@@ -36,7 +40,7 @@ import { canSort, statedSort } from './sorts.js';
  */
 
 const isCount = ({ schema }: Argument): boolean =>
-  isNumber(schema) || schema.types.length === 0 || (is(schema, 'string') && !schema.format);
+  numberTypeOf(schema) !== undefined || schema.types.length === 0 || (is(schema, 'string') && !schema.format);
 
 function isDirection({ schema, name, parameter }: Argument): boolean {
   if (schema.enum) return schema.enum.every((one) => DIRECTION_CHOICE.test(scalarText(one)));
@@ -50,7 +54,7 @@ const isOpaque = ({ schema }: Argument): boolean => !schema.format?.startsWith('
  */
 const CONTROLS: [keyof Paging, RegExp, (argument: Argument) => boolean][] = [
   ['limit', LIMIT_PARAMETER, isCount],
-  ['offset', OFFSET_PARAMETER, ({ schema }) => isNumber(schema) || !schema.format],
+  ['offset', OFFSET_PARAMETER, ({ schema }) => numberTypeOf(schema) !== undefined || !schema.format],
   ['page', PAGE_PARAMETER, isCount],
   ['cursor', CURSOR_PARAMETER, isOpaque],
   ['before', BEFORE_PARAMETER, isOpaque],
@@ -70,11 +74,21 @@ export function argumentsOf(parameters: readonly Parameter[]): Argument[] {
   });
 }
 
+/** `x-filter`, or `x-field` as a filter on that field. */
+function hintFor(operation: Operation, { parameter, name }: Argument, resource: Resource): Hint | undefined {
+  const field = parameter.hints.keys.get('x-field');
+  const isField = field !== undefined && fieldBehind(resource, scalarText(field.value)) !== undefined;
+  return statedUse(operation, parameter, name) ?? (isField ? { ...field, value: { field: field.value } } : undefined);
+}
+
+export const statedOf = (operation: Operation, argument: Argument | undefined): JsonObject =>
+  objectOf(argument && statedUse(operation, argument.parameter, argument.name)?.value);
+
 /** How a list is paged, filtered and sorted, and the arguments that no rule reads. */
 export function inferListing(
   operation: Operation,
   candidates: readonly Argument[],
-  resource: Resource,
+  resource: ResourceDraft,
   { shown, withheld, isPaged }: { shown: readonly Field[]; withheld: readonly Field[]; isPaged: boolean },
   findings: Findings,
 ): { listing: Listing; unread: Argument[] } {
@@ -86,7 +100,12 @@ export function inferListing(
   const context = { resource, shown, siblings: candidates };
 
   for (const argument of candidates) {
-    const hint = argument.parameter.hints.keys.get('x-filter');
+    const hint = hintFor(operation, argument, resource);
+    if (!hint && !resource.infers) {
+      unread.push(argument);
+      continue;
+    }
+
     const stated = CONTROLS.find(([control]) => control === objectOf(hint?.value).op)?.[0];
     const control = hint ? stated : controlOf(argument, paging, comparable, candidates);
     if (control) {
@@ -110,8 +129,8 @@ export function inferListing(
     ...rest,
     cursor,
     before: newestFirst ? undefined : before,
-    firstPage: firstPageOf(paging.page, operation),
-    cursorIsKey: cursor !== undefined && holdsKey(cursor),
+    firstPage: Number(statedOf(operation, paging.page).first ?? firstPageOf(paging.page, operation)),
+    cursorIsKey: cursor !== undefined && (statedOf(operation, cursor).key ?? holdsKey(cursor)) === true,
     filters,
     sortable: offersSorts ? comparable : comparable.filter((field) => shown.includes(field)),
     defaultSort: statedSort(operation, ordered, findings),
@@ -149,8 +168,13 @@ function firstPageOf(page: Argument | undefined, operation: Operation): number {
   const { bounds, default: start } = page?.schema ?? {};
   if (/^[01]$/.test(scalarText(start))) return Number(start);
   if (bounds?.minimum !== undefined) return bounds.minimum === 0 ? 0 : 1;
-  if (SAYS_ZERO_BASED.test(page?.parameter.description ?? '')) return 0;
+  if (saysZeroBased(page)) return 0;
 
   // Spring's pages, known by their `totalElements`, count from 0.
   return propertiesOf(jsonSchemaOf(successOf(operation))).has(ZERO_BASED_TOTAL) ? 0 : 1;
+}
+
+export function saysZeroBased(page: Argument | undefined): Sentence | undefined {
+  const sentences = sentencesIn(page?.parameter.description?.replace('0..', '0 '), []);
+  return sentences.find(({ text }) => SAYS_ZERO_BASED.test(text.replace(DENIED, '')));
 }

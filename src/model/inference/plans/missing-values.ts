@@ -1,12 +1,12 @@
 import { titleOf } from '../../../contract/messages.js';
-import { propertiesOf, requires } from '../../../contract/shapes.js';
-import type { Operation } from '../../../contract/types.js';
+import { isRecord, propertiesOf, requires } from '../../../contract/shapes.js';
+import type { Operation, Schema } from '../../../contract/types.js';
 import { listInWords } from '../../../values/text.js';
 import { fieldBehind, isFilledIn } from '../../fields.js';
 import type { Builtin, Fix, Unserved, Unsupported, View } from '../../plan-types.js';
-import type { Field } from '../../types.js';
-import { byName, type ResourceDraft } from '../resources/draft.js';
-import { defaultLine, fieldFix, isOwnerLike, ownerFix } from './fixes.js';
+import type { Field, Resource } from '../../types.js';
+import { byName, isDraft, type ResourceDraft } from '../resources/draft.js';
+import { defaultLines, fieldFix, isOwnerLike, ownerFix } from './fixes.js';
 import type { ResponseContext } from './response-envelopes.js';
 
 /*
@@ -19,26 +19,78 @@ const quoted = (named: readonly { name: string }[]): string => listInWords(named
 const allOrNone = (fixes: readonly (Fix | undefined)[]): Fix[] =>
   fixes.includes(undefined) ? [] : fixes.filter((fix) => fix !== undefined);
 
-/** A create that has no value for a field which every record must have. */
-export function missingFieldValues(builtin: Builtin, draft: ResourceDraft, operation: Operation): Unserved | undefined {
-  const given = givenFields(builtin);
-
-  const fields = [...draft.fields.values()].filter(
-    (field) => field.required && !given.has(field) && !isFilledIn(field),
-  );
-  if (fields.length === 0) return undefined;
-
+function lacking(draft: ResourceDraft, fields: readonly Field[], operation: Operation, fault: string): Unserved {
   const mayGainOwner = operation.security.length > 0 && !draft.owner;
   const owner = mayGainOwner ? fields.filter(isOwnerLike).sort(byName).at(-1) : undefined;
-  const pronoun = fields.length > 1 ? 'them' : 'it';
   return {
-    reason: `Every ${draft.name} must have ${quoted(fields)}, and the request need not supply ${pronoun}.`,
+    reason: `Every ${draft.name} must have ${quoted(fields)}, and the request ${fault} ${fields.length > 1 ? 'them' : 'it'}.`,
     fixes: allOrNone(fields.map((field) => (field === owner ? ownerFix(draft, field.name) : fieldFix(draft, field)))),
   };
 }
 
+/**
+ * The fields that every record must have, and that a create need not get. If its body can supply them all, only a request
+ * that does not is refused.
+ */
+export function missingFieldValues(
+  builtin: Pick<Builtin, 'scope' | 'input' | 'lookup'>,
+  draft: ResourceDraft,
+  operation: Operation,
+): { unserved: Unserved | undefined; demanded: Map<string, Unserved> } {
+  const given = givenFields(builtin);
+  const fields = [...draft.fields.values()].filter(
+    (field) => field.required && !given.has(field) && !isFilledIn(field),
+  );
+  const offered = offeredFields(draft, builtin.input?.schema);
+  const beyond = fields.filter((field) => !offered.has(field));
+  if (beyond.length > 0) return { unserved: lacking(draft, beyond, operation, 'cannot supply'), demanded: new Map() };
+
+  const demands = fields.map((field) => [field.name, lacking(draft, [field], operation, 'does not supply')] as const);
+  return { unserved: readsNewKey(draft), demanded: new Map(demands) };
+}
+
+function offeredFields(resource: Resource, body: Schema | undefined): Set<Field | undefined> {
+  return new Set(
+    [...propertiesOf(body)].filter(([, { readOnly }]) => !readOnly).map(([name]) => fieldBehind(resource, name)),
+  );
+}
+
+/** A key that counts up is not there until the record is stored. */
+function readsNewKey(draft: ResourceDraft): Unserved | undefined {
+  const { field: key, generate } = draft.key;
+  const field = [...draft.fields.values()].find(({ initial }) => initial?.reads.has(key.name));
+  if (!field || generate !== 'increment') return undefined;
+  return {
+    reason: `The x-initial of "${field.name}" reads "${key.name}", which a new record does not have yet. Use x-computed.`,
+    fixes: [],
+  };
+}
+
+/** The lists of new children in a create's body whose items have no room for a value that each child must have. */
+export function incompleteChildren(
+  { input }: Pick<Builtin, 'input'>,
+  draft: ResourceDraft,
+  operation: Operation,
+): Map<string, Unserved> {
+  const found = new Map<string, Unserved>();
+  for (const [name, property] of propertiesOf(input?.schema)) {
+    const { join, target, detaches } = draft.relations.get(name) ?? {};
+    const item = property.items ?? property;
+    if (join?.kind !== 'many' || !target || !isDraft(target) || detaches || property.readOnly || !isRecord(item))
+      continue;
+
+    const supplied = offeredFields(target, item).add(join.field).add(target.owner);
+    if (target.key.generate) supplied.add(target.key.field);
+    const fields = [...target.fields.values()].filter(
+      (field) => field.required && !supplied.has(field) && !isFilledIn(field),
+    );
+    if (fields.length > 0) found.set(name, lacking(target, fields, operation, 'cannot supply'));
+  }
+  return found;
+}
+
 /** The fields that every create gets from its body, its path or its caller, and a key that the server makes. */
-function givenFields({ scope, input, lookup }: Builtin): Set<Field | undefined> {
+function givenFields({ scope, input, lookup }: Pick<Builtin, 'scope' | 'input' | 'lookup'>): Set<Field | undefined> {
   const { key, owner } = scope.resource;
   const given = new Set([owner, lookup?.field, ...scope.matches.map((match) => match.field)]);
   if (key.generate !== undefined) given.add(key.field);
@@ -56,10 +108,8 @@ function givenFields({ scope, input, lookup }: Builtin): Set<Field | undefined> 
 export function missingResponseValues(unfilled: ResponseContext['unfilled'], operation: Operation): Unserved {
   const fixes = unfilled.map(({ name, schema }) => {
     const isProperty = name !== 'body' && !name.startsWith('header ');
-    const line = isProperty ? defaultLine(schema) : undefined;
-    if (line === undefined) return undefined;
-
-    return { line, on: `"${name}" in the response of ${titleOf(operation)}`, place: schema.place };
+    const on = `"${name}" in the response of ${titleOf(operation)}`;
+    return isProperty ? { lines: defaultLines(schema), isOpen: true, on, place: schema.place } : undefined;
   });
 
   return { reason: `Nothing supplies the required ${quoted(unfilled)} of its response.`, fixes: allOrNone(fixes) };
@@ -88,6 +138,6 @@ export function unknownRequiredParameters(unsupported: readonly Unsupported[]): 
   if (blocking.length === 0) return undefined;
   return {
     reason: `The engine does not know what the required parameter ${quoted(blocking.map((one) => one.argument))} does.`,
-    fixes: blocking.map(({ fix }) => fix),
+    fixes: allOrNone(blocking.map(({ fix }) => fix)),
   };
 }

@@ -21,7 +21,7 @@ import type { Proposal } from './proposal.js';
 
 export function unnarrowedRead({ classified, action, draft }: Proposal, builtin: Builtin): Unserved | undefined {
   const { operation } = classified.route;
-  if (action.permission !== 'read' || classified.stated !== undefined) return undefined;
+  if (action.permission !== 'read' || classified.isConfirmed) return undefined;
 
   const isHiddenAlready = (field: Field): boolean => draft.softDelete && DELETED_STATE.test(field.name.toLowerCase());
   const fields = [...draft.fields.values()].filter(

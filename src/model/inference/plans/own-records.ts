@@ -37,7 +37,7 @@ interface Claim {
 export function unownedRecords(proposal: Proposal, builtin: Builtin): Unserved | undefined {
   const { classified, action, draft, scope } = proposal;
   const { operation } = classified.route;
-  if (classified.stated !== undefined || scope.isCaller) return undefined;
+  if (classified.isConfirmed || scope.isCaller) return undefined;
 
   const own = claimsOn(draft).find((claim) => claim.operation === operation);
   if (own && action.isFiltered && isOwnedAndShared(draft)) {
@@ -119,7 +119,7 @@ function claimsOn(draft: ResourceDraft): Claim[] {
   return cached(claims, draft, () =>
     draft.operations.flatMap((classified) => {
       const { operation, verb } = classified.route;
-      const isStated = classified.stated !== undefined || operation.hints.keys.has('x-access');
+      const isStated = classified.isConfirmed || operation.hints.keys.has('x-access');
       if (isStated || !hasCaller(operation) || verb === 'me') return [];
 
       const evidence = pathEvidence(classified, draft) ?? proseEvidence(classified, draft);

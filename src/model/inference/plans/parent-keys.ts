@@ -1,23 +1,4 @@
-import { noun, plain } from '../../../values/names.js';
-import type { Match } from '../../plan-types.js';
-import type { ClassifiedOperation } from '../operations/classified.js';
-import type { ResourceDraft } from '../resources/draft.js';
 import type { Blocker } from './proposal.js';
-
-/** The field that holds the parent's key in which a path ends. */
-export function parentLookup({ route, parentKey }: ClassifiedOperation, draft: ResourceDraft): Match | undefined {
-  const { parameter } = route.subject;
-  if (!parameter || parentKey === undefined) return undefined;
-
-  const fields = [...draft.fields.values()].filter((field) => !field.kind.isNested);
-  const others = fields.filter((field) => field !== draft.key.field);
-  const referring = others.filter(({ reference }) => reference && noun(reference.target.collection) === parentKey);
-  const field =
-    others.find(({ name }) => plain(name) === plain(parameter.name)) ??
-    fields.find(({ name }) => plain(name) === `${parentKey}id`) ??
-    (referring.length === 1 ? referring[0] : undefined);
-  return field && { parameter, field };
-}
 
 /** Only a create can do with a key that many records share. */
 export const sharedKey: Blocker = ({ classified, action, draft, lookup }) => {

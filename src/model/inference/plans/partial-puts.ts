@@ -21,15 +21,16 @@ function sentencesAbout({ route: { operation, subject } }: ClassifiedOperation):
 const saysKeeps = ({ text }: Sentence): boolean => SAYS_KEEPS_UNSENT.test(text);
 const saysResets = (sentence: Sentence): boolean => SAYS_RESETS_UNSENT.test(sentence.text) && !saysKeeps(sentence);
 
-export function isDescribedAsPartial(classified: ClassifiedOperation): boolean {
+/** The sentence that says so, if no other contradicts it. */
+export function describedAsPartial(classified: ClassifiedOperation): Sentence | undefined {
   const sentences = sentencesAbout(classified);
-  return sentences.some(saysKeeps) && !sentences.some(saysResets);
+  return sentences.some(saysResets) ? undefined : sentences.find(saysKeeps);
 }
 
 /** A replace whose words hint at a partial change, or contradict each other. */
 export const maybePartial: Blocker = ({ classified, action, draft }) => {
-  const { input, route, stated } = classified;
-  if (action.body !== 'whole' || stated !== undefined || !input) return undefined;
+  const { input, route, isConfirmed } = classified;
+  if (action.body !== 'whole' || isConfirmed || route.operation.hints.keys.has('x-partial') || !input) return undefined;
 
   const canLeaveOut = [...propertiesOf(input.schema)].some(
     ([name, { readOnly }]) => !readOnly && !requires(input.schema, name) && !isKeyName(name, draft.noun),
@@ -42,9 +43,7 @@ export const maybePartial: Blocker = ({ classified, action, draft }) => {
   if (!found) return undefined;
 
   return {
-    reason:
-      `A PUT resets what it is not sent, and this one may be meant to keep it (${quoted(found)}). ` +
-      `If it does reset it, say so with x-operation: ${draft.name}.replace.`,
-    fixes: [operationFix(route.operation, `${draft.name}.update`)],
+    reason: `A PUT resets what it is not sent, and this one may be meant to keep it (${quoted(found)}).`,
+    fixes: [operationFix(route.operation, `${draft.name}.update`, `${draft.name}.replace`)],
   };
 };

@@ -2,41 +2,38 @@ import { hintValue } from '../../../contract/hints.js';
 import { fileParts, jsonSchemaOf, successOf } from '../../../contract/messages.js';
 import type { Findings } from '../../../contract/place.js';
 import { ANY_SCHEMA } from '../../../contract/schemas.js';
-import type { Contract, Operation, Parameter, Schema } from '../../../contract/types.js';
-import { objectOf } from '../../../values/json.js';
+import type { Contract, Operation, Schema } from '../../../contract/types.js';
+import { objectOf, textsOf } from '../../../values/json.js';
 import { plain } from '../../../values/names.js';
 import { isLinking, type Action, type Actions, type InferredAction } from '../../action.js';
 import { planErrors } from '../../error-plan.js';
-import type { Builtin, Input, Listing, Plan, ResponsePlan, Scope } from '../../plan-types.js';
+import type { Builtin, Fact, Input, Listing, Plan, ResponsePlan, Scope } from '../../plan-types.js';
 import { factsIn } from '../../plans.js';
 import { ANYONE, namesOwner, statedAccess } from '../../policies.js';
-import type { Access, Field, Policy } from '../../types.js';
-import { viewOf } from '../../views.js';
+import type { Access, Field, Policy, Resource } from '../../types.js';
+import type { Question } from '../accounting/questions.js';
 import type { ClassifiedOperation } from '../operations/classified.js';
-import { findOpening, findRecord } from '../operations/envelopes.js';
-import { isVersion } from '../operations/routes.js';
+import { envelopeOf, findOpening, findRecord, statedContent } from '../operations/envelopes.js';
+import { statedPathUses } from '../operations/parameter-keys.js';
+import { quoted } from '../operations/prose.js';
 import type { ResourceDraft } from '../resources/draft.js';
 import { describedBy, isLinkRoute } from '../resources/embeds.js';
-import { createsAtPath, lookupParameter } from '../resources/keys.js';
-import { lookupOf, scopeOf, stepsAbove, type ResourceGraph } from '../resources/scopes.js';
-import { GENERIC_FILE_SEGMENT, KNOWN_REQUEST_HEADER } from '../words.js';
+import { createsAtPath } from '../resources/keys.js';
+import { readPath, type ReadPath } from '../resources/paths.js';
+import type { ResourceGraph } from '../resources/scopes.js';
+import { GENERIC_FILE_SEGMENT } from '../words.js';
+import { accountedFor } from './accounted.js';
+import { readArguments } from './arguments.js';
 import { accessBlocker, operationBlocker, valueBlocker } from './blockers.js';
-import { parameterFix } from './fixes.js';
 import { unshowableValues } from './hidden-values.js';
 import { itemPathOf } from './item-paths.js';
-import { argumentsOf, inferListing } from './listing.js';
-import {
-  missingFieldValues,
-  missingResponseValues,
-  unknownRequiredParameters,
-  unstoredResponseValues,
-} from './missing-values.js';
-import { parentLookup } from './parent-keys.js';
-import { isDescribedAsPartial } from './partial-puts.js';
+import { saysZeroBased, statedOf } from './listing.js';
+import { missingResponseValues, unknownRequiredParameters, unstoredResponseValues } from './missing-values.js';
+import { describedAsPartial } from './partial-puts.js';
 import type { Proposal } from './proposal.js';
 import type { ResponseContext } from './response-envelopes.js';
 import { inferResponse } from './responses.js';
-import { undescribedView, withheldFields } from './secrets.js';
+import { neverFilledIn } from './unfilled.js';
 import { whyUnmatched } from './unmatched.js';
 
 /*
@@ -46,26 +43,53 @@ import { whyUnmatched } from './unmatched.js';
 export interface Planning extends ResourceGraph {
   readonly contract: Contract;
   readonly actions: Actions;
-  readonly findings: Findings;
+  readonly operations: readonly ClassifiedOperation[];
+  readonly questions: ReadonlyMap<Resource, readonly Question[]>;
 }
 
-type Served = Pick<Plan, 'builtin' | 'unserved'>;
+/** A plan, with what was settled on the way to it. */
+export interface Planned {
+  readonly plan: Plan;
+  readonly classified: ClassifiedOperation;
+  readonly settled: Settled | undefined;
+}
 
-export function planOf(classified: ClassifiedOperation, planning: Planning): Plan {
+export interface Settled {
+  readonly draft: ResourceDraft;
+  readonly action: Action;
+  readonly path?: ReadPath | undefined;
+  readonly listing?: Listing | undefined;
+  readonly file?: Field | undefined;
+  readonly facts?: ReadonlyMap<string, Fact> | undefined;
+  /** The envelope of the 201, where the operation may create its record. */
+  readonly created?: readonly string[] | undefined;
+}
+
+type Served = Pick<Plan, 'builtin' | 'unserved'> & Pick<Planned, 'settled'>;
+
+export function planOf(classified: ClassifiedOperation, planning: Planning): Planned {
   const { operation, subject } = classified.route;
+  const { drafts, links, operations } = planning;
   const policy = policyOf(operation, planning.findings);
   const errors = planErrors(operation);
 
-  const link = planning.links.find(({ parent, segment }) => isLinkRoute(classified, parent, segment));
+  const isGuessed = statedPathUses(operation).size === 0;
+  const link = links.find(({ parent, segment }) => isGuessed && isLinkRoute(classified, parent, segment));
   const linkAction = link && subject.parameter && !classified.input ? actionOnLink(operation) : undefined;
   const name = linkAction ?? classified.action;
   const action = name === 'stated' ? classified.statedAction : name && planning.actions[name];
-  const draft = link?.child ?? planning.drafts.find((one) => one.operations.includes(classified));
-  if (!draft || !action)
-    return { operation, policy, errors, builtin: undefined, unserved: whyUnmatched(classified, planning.drafts) };
+  const draft = link?.child ?? drafts.find((one) => one.operations.includes(classified));
 
-  const { builtin, unserved } = serve({ ...classified, action: name }, action, draft, planning);
-  return { operation, policy, errors, builtin, unserved: unserved ?? unshowableValues(builtin?.response.view, policy) };
+  const { builtin, unserved, settled } =
+    draft && action
+      ? serve({ ...classified, action: name }, action, draft, planning)
+      : { builtin: undefined, settled: undefined, unserved: whyUnmatched(classified, drafts, operations) };
+  const hidden = unshowableValues(builtin?.response.view, policy);
+  return {
+    plan: Object.freeze({ operation, policy, errors, builtin, unserved: unserved ?? hidden }),
+    classified,
+    settled,
+  };
 }
 
 /** Which part of an operation's `x-access` is meant, where it has parts. The first that is there counts. */
@@ -98,42 +122,44 @@ function actionOnLink({ hints, method }: Operation): InferredAction | undefined 
 }
 
 function serve(classified: ClassifiedOperation, guessed: Action, draft: ResourceDraft, planning: Planning): Served {
-  const { operation, subject, verb } = classified.route;
-  const found = scopeOf(planning, draft, stepsAbove(classified), subject.segment);
-  if (typeof found === 'string') return { builtin: undefined, unserved: { reason: found, fixes: [] } };
+  const { operation, verb } = classified.route;
+  const path = readPath(planning, draft, classified);
+  if ('reason' in path) return { builtin: undefined, unserved: path, settled: { draft, action: guessed } };
 
-  const scope: Scope = { ...found, isCaller: verb === 'me' };
+  const scope: Scope = { ...path.scope, isCaller: verb === 'me' };
   const action = settledAction(classified, guessed, draft, scope, planning.actions);
-  const parameter = lookupParameter(classified);
-  const lookup = parameter ? lookupOf(draft, parameter) : parentLookup(classified, draft);
   const file = fileFieldOf(classified, draft);
-  const proposal: Proposal = { classified, action, draft, scope, lookup, file, drafts: planning.drafts };
+  const proposal: Proposal = { classified, action, draft, scope, lookup: path.lookup, file, drafts: planning.drafts };
 
   const blocker = operationBlocker(proposal);
-  if (blocker) return { builtin: undefined, unserved: blocker };
+  if (blocker) return { builtin: undefined, unserved: blocker, settled: { draft, action, path, file } };
 
-  const { builtin, unfilled } = builtinOf(proposal, planning);
-  if (unfilled.length > 0) {
-    const unserved = missingResponseValues(unfilled, operation);
+  const { planned, context, created } = builtinOf(proposal, planning);
+  const settled = { draft, action, path, file, listing: planned.listing, facts: context.facts, created };
+  if (context.unfilled.length > 0) {
+    const unserved = missingResponseValues(context.unfilled, operation);
     // A default in a login's answer would stand for something about the account.
-    return { builtin: undefined, unserved: action.answer === 'token' ? { ...unserved, fixes: [] } : unserved };
+    return { builtin: undefined, unserved: action.answer === 'token' ? { ...unserved, fixes: [] } : unserved, settled };
   }
 
-  const mayCreate = action.body === 'new' || builtin.createdResponse !== undefined;
+  const { builtin, unserved: unaccounted } = accountedFor(proposal, planned, planning.questions);
   const unserved =
     valueBlocker(proposal) ??
     unknownRequiredParameters(builtin.unsupported) ??
-    (mayCreate ? missingFieldValues(builtin, draft, operation) : undefined) ??
+    unaccounted ??
     unstoredResponseValues(builtin.response.view) ??
     accessBlocker(proposal, builtin);
-  return { builtin, unserved };
+  return { builtin, unserved, settled };
 }
 
-/** The plan of an operation that nothing blocks, and the required parts of its responses that nothing fills. */
-function builtinOf(proposal: Proposal, planning: Planning): { builtin: Builtin } & Pick<ResponseContext, 'unfilled'> {
+/** The plan of an operation that nothing blocks, and what was gathered about its responses. */
+function builtinOf(
+  proposal: Proposal,
+  planning: Planning,
+): { planned: Builtin; context: ResponseContext } & Pick<Settled, 'created'> {
   const { classified, action, draft, scope, lookup, file } = proposal;
   const { route, output, opening } = classified;
-  const { listing, unsupported } = readArguments(proposal, planning);
+  const { listing, unsupported } = readArguments(proposal, planning.contract, planning.findings);
 
   const context: ResponseContext = {
     resource: answeredWith(proposal),
@@ -142,26 +168,48 @@ function builtinOf(proposal: Proposal, planning: Planning): { builtin: Builtin }
     opening,
     paging: listing,
     unfilled: [],
+    neverFilled: new Set(),
+    statedFacts: objectOf(envelopeOf(route.operation).facts),
+    facts: new Map(),
   };
   const isCreate = action.body === 'new';
   const response = inferResponse(successOf(route.operation, isCreate ? '201' : '200'), context);
-  const isUpsert = !isCreate && createsAtPath(draft, classified);
+  const created = !isCreate && createsAtPath(draft, classified) ? createdContent(classified, draft) : undefined;
 
-  const builtin: Builtin = {
+  const planned: Builtin = {
     action,
     scope,
     lookup,
     input: inputOf(classified, file),
     response,
-    createdResponse: isUpsert
-      ? createdResponseOf(classified, { ...context, action: planning.actions.create })
-      : undefined,
-    listing: listing && withUsableCursor(listing, response),
+    createdResponse:
+      created &&
+      inferResponse(successOf(route.operation, '201'), { ...context, ...created, action: planning.actions.create }),
+    listing: listing && withUsableCursor(listing, response, route.operation),
     file: action.body === 'changes' ? undefined : file,
-    itemPath: itemPathOf(classified, draft),
+    itemPath: itemPathOf(classified, draft, planning),
     unsupported,
+    refused: new Map(),
+    demanded: new Map(),
+    neverFilled: [...context.neverFilled, ...neverFilledIn(response.view)],
+    quotes: quotesOf(proposal, listing),
   };
-  return { builtin, unfilled: context.unfilled };
+  return { planned, context, created: created && ((created.output ?? created.opening)?.wrapper ?? []) };
+}
+
+/** The words that a plan goes by. */
+function quotesOf({ classified, action }: Proposal, listing: Listing | undefined): string[] {
+  const { operation } = classified.route;
+  const isPartialPut = operation.method === 'put' && action.body === 'changes' && !classified.isConfirmed;
+  const partial = isPartialPut ? describedAsPartial(classified) : undefined;
+  const zero = listing?.firstPage === 0 ? saysZeroBased(listing.page) : undefined;
+  return [
+    ...(partial ? [`it keeps what it is not sent, by ${quoted(partial)}`] : []),
+    ...(zero ? [`pages count from 0, by ${quoted(zero)}`] : []),
+    ...(listing?.filters ?? []).flatMap(({ argument, quote }) =>
+      quote ? `${argument.name} matches a part, by ${quote}` : [],
+    ),
+  ];
 }
 
 /** A link may be answered with either of the two records. */
@@ -181,9 +229,12 @@ function settledAction(
   const { input, route, stated } = classified;
   if (action === actions.delete && parent?.join.kind === 'link') return actions.unlink;
 
-  const isGuessed = stated === undefined || route.verb === 'me';
+  const partial = hintValue(route.operation.hints, 'x-partial');
+  if (action === actions.replace && partial !== undefined) return partial ? actions.update : action;
+
+  const isGuessed = draft.infers && (stated === undefined || route.verb === 'me');
   if (action !== actions.replace || !isGuessed) return action;
-  if (isDescribedAsPartial(classified)) return actions.update;
+  if (describedAsPartial(classified)) return actions.update;
 
   // A PUT that demands nothing, where a create demands something, changes only what it is sent.
   const demands = (schema: Schema): boolean => schema.required.size > 0;
@@ -193,59 +244,25 @@ function settledAction(
 }
 
 /** Where a response has no place for a cursor, all that a client can go on from is the key of a record. */
-function withUsableCursor(listing: Listing, response: ResponsePlan): Listing {
+function withUsableCursor(listing: Listing, response: ResponsePlan, operation: Operation): Listing {
+  if (statedOf(operation, listing.cursor).key !== undefined) return listing;
+
   const facts = factsIn(response);
   const givesCursor = facts.has('nextCursor') || facts.has('nextLink') || facts.has('links');
   return listing.cursor && !givesCursor ? { ...listing, cursorIsKey: true } : listing;
 }
 
 /** The 201 of a PUT may have another body than its 200. */
-function createdResponseOf({ route }: ClassifiedOperation, context: ResponseContext): ResponsePlan {
-  const response = successOf(route.operation, '201');
-  const [schema, opening] = [jsonSchemaOf(response), findOpening(jsonSchemaOf(response))];
-  const output = opening ? undefined : findRecord(schema, route.subject.noun);
-  return inferResponse(response, { ...context, output, opening });
-}
+function createdContent(
+  { route }: ClassifiedOperation,
+  { infers }: ResourceDraft,
+): Pick<ResponseContext, 'output' | 'opening'> {
+  const schema = jsonSchemaOf(successOf(route.operation, '201'));
+  const { created, response } = envelopeOf(route.operation);
+  if (created !== undefined || !infers) return statedContent(schema, textsOf(created ?? response), false);
 
-/** What the parameters do that the path and the credentials have not used. */
-function readArguments(proposal: Proposal, { contract, findings }: Planning): Pick<Builtin, 'listing' | 'unsupported'> {
-  const { classified, draft, action } = proposal;
-  const { operation } = classified.route;
-  const carriers = contract.securitySchemes.map((scheme) => plain(scheme.carrier));
-  const candidates = argumentsOf(operation.parameters.filter((one) => !isSpokenFor(one, proposal, carriers)));
-
-  if (!action.isFiltered) {
-    const unsupported = candidates.map((argument) => ({ argument, fix: parameterFix(argument, operation) }));
-    return { listing: undefined, unsupported };
-  }
-
-  const view = classified.output ? viewOf(draft, classified.output.schema) : undescribedView(draft);
-  const shown = view.entries.flatMap((entry) =>
-    entry.is === 'field' ? entry.field : (draft.respelt.get(entry.name) ?? []),
-  );
-  const isPaged = action.answer === 'records';
-  const withheld = withheldFields(draft);
-  const { listing, unread } = inferListing(operation, candidates, draft, { shown, withheld, isPaged }, findings);
-
-  const unsupported = unread.map((argument) => ({ argument, fix: parameterFix(argument, operation, draft) }));
-  return { listing, unsupported };
-}
-
-function isSpokenFor(parameter: Parameter, { scope, lookup }: Proposal, carriers: readonly string[]): boolean {
-  if (objectOf(hintValue(parameter.hints, 'x-filter')).op === 'ignore') return true;
-
-  const name = plain(parameter.name);
-  const unprefixed = name.replace(/^x/, '');
-  const mayBeFilter = parameter.in === 'query' && name === 'version';
-  if (isVersion(unprefixed) && !mayBeFilter) return true;
-
-  if (parameter.in === 'path') return lookup?.parameter === parameter || isMatchedIn(scope, parameter);
-  return carriers.includes(name) || (parameter.in === 'header' && KNOWN_REQUEST_HEADER.test(unprefixed));
-}
-
-function isMatchedIn({ matches, parent }: Scope, parameter: Parameter): boolean {
-  if (matches.some((match) => match.parameter === parameter)) return true;
-  return parent !== undefined && isMatchedIn(parent.scope, parameter);
+  const opening = findOpening(schema);
+  return { opening, output: opening ? undefined : findRecord(schema, route.subject.noun) };
 }
 
 function fileFieldOf({ fileName, action }: ClassifiedOperation, draft: ResourceDraft): Field | undefined {

@@ -1,6 +1,8 @@
+import { FACTS } from '../../../contract/decision-keys.js';
 import { is, isRecord, propertiesOf, requires } from '../../../contract/shapes.js';
 import type { Schema } from '../../../contract/types.js';
 import { LIMITS } from '../../../limits.js';
+import { own, type JsonObject } from '../../../values/json.js';
 import { isPlural, noun, plain } from '../../../values/names.js';
 import type { Action } from '../../action.js';
 import type { Fact, Paging, Slot } from '../../plan-types.js';
@@ -21,6 +23,19 @@ export interface ResponseContext {
   readonly paging: Paging | undefined;
   /** Gathers the required properties that nothing can fill. */
   readonly unfilled: { name: string; schema: Schema }[];
+  /** Gathers the optional ones. */
+  readonly neverFilled: Set<string>;
+  /** The `facts` of `x-envelope`, and those that have been used. */
+  readonly statedFacts: JsonObject;
+  readonly facts: Map<string, Fact>;
+}
+
+/** What a property or a header holds: as it is stated, or else as it is guessed. */
+export function factFor(name: string, context: ResponseContext, guess: () => Fact | undefined): Fact | undefined {
+  const stated = own(context.statedFacts, name);
+  const fact = stated === undefined && context.resource.infers ? guess() : FACTS.find((one) => one === stated);
+  if (fact) context.facts.set(name, fact);
+  return fact;
 }
 
 export const loginFact = (name: string): Fact | undefined =>
@@ -47,6 +62,7 @@ export function envelope(schema: Schema, at: Position, context: ResponseContext)
     const below = { ...at, wrapper: name === inner ? deeper : undefined, path: [...at.path, name] };
     const slot = name === inner ? envelope(property, below, context) : sideSlot(schema, name, property, below, context);
     if (slot) members.set(name, slot);
+    if (!slot && !property.writeOnly) context.neverFilled.add(below.path.join('.'));
     if (slot || !requires(schema, name)) continue;
 
     if (property.nullable) members.set(name, { is: 'constant', value: null });
@@ -71,7 +87,9 @@ function sideSlot(
     return required || isUseful ? slot : undefined;
   }
 
-  const fact = factAt(at.path, schema, [...propertiesOf(holder).keys()], context);
+  const fact = factFor(at.path.join('.'), context, () =>
+    factAt(at.path, schema, [...propertiesOf(holder).keys()], context),
+  );
   if (fact) return { is: 'fact', fact, schema, required };
 
   const isTokenType = context.action.answer === 'token' && plain(name) === TOKEN_TYPE_PROPERTY;

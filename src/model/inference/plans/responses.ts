@@ -10,7 +10,7 @@ import { isKeyName } from '../names.js';
 import { isUndescribed, isUndescribedList, type Located } from '../operations/envelopes.js';
 import { AUTOMATIC_RESPONSE_HEADER, NEW_KEY_PROPERTY, PAGING_HEADER_PREFIX } from '../words.js';
 import { commonFact, constantFor, listFact } from './facts.js';
-import { envelope, loginFact, type ResponseContext } from './response-envelopes.js';
+import { envelope, factFor, loginFact, type ResponseContext } from './response-envelopes.js';
 import { undescribedView } from './secrets.js';
 
 /*
@@ -40,7 +40,11 @@ export function inferResponse(response: Response | undefined, context: ResponseC
 function headersOf(response: Response | undefined, context: ResponseContext): Map<string, Fact> {
   const headers = new Map<string, Fact>();
   for (const { name, schema, required } of response?.headers ?? []) {
-    const fact = context.paging && headerFact(name, schema, context, context.paging);
+    const fact = factFor(
+      `header ${name}`,
+      context,
+      () => context.paging && headerFact(name, schema, context, context.paging),
+    );
     if (fact) headers.set(name, fact);
     else if (required && !AUTOMATIC_RESPONSE_HEADER.test(name))
       context.unfilled.push({ name: `header ${name}`, schema });
@@ -129,7 +133,7 @@ function described(schema: Schema, output: Located, status: number, context: Res
 
 /** A token with facts around it, or else, as in `{ user: { name, token } }`, among the fields of the account. */
 function tokenAnswer(schema: Schema, output: Located, status: number, context: ResponseContext): Answer {
-  const trial: ResponseContext = { ...context, unfilled: [] };
+  const trial: ResponseContext = { ...context, unfilled: [], neverFilled: new Set() };
   const body = envelope(schema, { wrapper: undefined, core: undefined, status, path: [] }, trial);
   if (trial.unfilled.length === 0) return { body, view: undefined };
 
@@ -164,12 +168,14 @@ function extraEntry(
 ): ViewEntry | undefined {
   const { resource } = context;
   if (resource.schema.properties.has(name) || schema.writeOnly) return undefined;
-  if (isKeyName(name, noun(resource.collection)) || plain(name) === NEW_KEY_PROPERTY)
+  const isKey = isKeyName(name, noun(resource.collection)) || plain(name) === NEW_KEY_PROPERTY;
+  if (factFor(name, context, () => (isKey ? 'key' : undefined)) === 'key')
     return { is: 'field', name, schema, field: resource.key.field };
 
   const value = commonFact(name, schema) === 'status' ? status : constantFor(name, schema, status);
   if (value !== undefined) return { is: 'constant', name, schema, value };
 
+  context.neverFilled.add(name);
   if (requires(holder, name) && schema.nullable) return { is: 'constant', name, schema, value: null };
   if (requires(holder, name)) context.unfilled.push({ name, schema });
   return undefined;

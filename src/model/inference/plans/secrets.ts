@@ -1,5 +1,6 @@
 import { reachable } from '../../../contract/shapes.js';
 import type { Schema, Union } from '../../../contract/types.js';
+import { fieldBehind } from '../../fields.js';
 import type { View, ViewEntry } from '../../plan-types.js';
 import type { Field } from '../../types.js';
 import { wholeView } from '../../views.js';
@@ -12,7 +13,9 @@ import { propertiesIn, type ResourceDraft, type Writable } from '../resources/dr
  */
 
 export function withheldFields(draft: ResourceDraft): Field[] {
-  const respelt = new Set(draft.respelt.values());
+  const respelt = new Set(
+    propertiesIn(draft).flatMap(({ name, shown }) => (shown.length > 0 ? fieldBehind(draft, name) : [])),
+  );
   return propertiesIn(draft).flatMap(({ name, shown, all }) => {
     const field = draft.fields.get(name);
     if (!field || field === draft.key.field || shown.length > 0 || respelt.has(field)) return [];

@@ -1,10 +1,11 @@
-import { NO_HINTS, type Hints } from '../../../contract/hints.js';
-import { propertiesOf, withAlternatives } from '../../../contract/shapes.js';
-import type { Schema } from '../../../contract/types.js';
+import { mergeHints, NO_HINTS, type Hints } from '../../../contract/hints.js';
+import type { Place } from '../../../contract/place.js';
+import { isRecord, propertiesOf, withAlternatives } from '../../../contract/shapes.js';
+import type { ModelEntry, Schema } from '../../../contract/types.js';
 import { byText } from '../../../values/names.js';
 import { KINDS } from '../../kinds/kinds.js';
 import { OPEN } from '../../policies.js';
-import type { Computed, Field, Relation, Resource } from '../../types.js';
+import type { Computed, Field, Mapping, Relation, Resource } from '../../types.js';
 import type { ClassifiedOperation } from '../operations/classified.js';
 
 export type Writable<T> = { -readonly [Key in keyof T]: T[Key] };
@@ -21,8 +22,19 @@ export interface ResourceDraft extends Writable<Resource> {
   readonly computed: Map<string, Computed>;
   readonly relations: Map<string, Relation>;
   readonly transient: Map<string, Schema>;
-  /** Properties that show a field under another spelling: `firstName` for `first_name`. */
-  readonly respelt: Map<string, Field>;
+  readonly mappings: Map<string, Mapping>;
+  /** What each property with `x-field` stands for, as a path and as the expression that reads it. */
+  readonly standsFor: Map<string, { readonly path: string; readonly source: string }>;
+  /** The fields to which the path of a create gives their value. */
+  readonly filledByPaths: Set<Field>;
+  /** Its entry in `x-model`. */
+  entry: ModelEntry | undefined;
+  /** The component that it was made from, if no operation made it. */
+  source: string | undefined;
+  /** Whether rules may guess what no key states. */
+  infers: boolean;
+  /** It was made for one use. A name that is like its own is no reason to connect anything else with it. */
+  isApart: boolean;
 }
 
 /** One property, as every schema of a resource describes it. */
@@ -50,6 +62,7 @@ export function newField(name: string, schema: Schema, kind: Field['kind']): Wri
     initial: undefined,
     backfill: undefined,
     stamp: undefined,
+    takesDigits: false,
     transforms: [],
     indexed: false,
     reference: undefined,
@@ -93,13 +106,41 @@ export function newDraft(
     relations: new Map(),
     transient: new Map(),
     passwordInputs: [],
-    respelt: new Map(),
+    mappings: new Map(),
+    standsFor: new Map(),
+    pathKey: undefined,
+    filledByPaths: new Set(),
+    entry: undefined,
+    source: undefined,
+    infers: true,
+    isApart: false,
   };
 }
 
 export const schemasOf = (draft: ResourceDraft): Schema[] => [
   ...new Set([...draft.views, ...draft.creates, ...draft.edits]),
 ];
+
+/** The entries of `x-fields` on a resource's schemas. */
+const unshownOf = (draft: ResourceDraft): [string, Schema][] => schemasOf(draft).flatMap(({ unshown }) => [...unshown]);
+
+const describesValue = (schema: Schema): boolean => schema.types.length > 0 || isRecord(schema);
+
+/** The keys that `x-fields` and `x-model` have for a property, with no schema for it. */
+function bareKeysOf(draft: ResourceDraft): [string, Hints][] {
+  const bare = unshownOf(draft).filter(([, schema]) => !describesValue(schema));
+  return [...bare.map(([name, { fieldHints }]): [string, Hints] => [name, fieldHints]), ...(draft.entry?.fields ?? [])];
+}
+
+/** Those for a name that no schema has. */
+export function hiddenEntriesOf(draft: ResourceDraft): Map<string, Hints> {
+  const known = new Set(propertiesIn(draft).map(({ name }) => name));
+  const entries = bareKeysOf(draft).filter(([name]) => !known.has(name));
+  return new Map(entries.map(([name]) => [name, mergeHints(valuesAt(entries, name))]));
+}
+
+const valuesAt = <Value>(entries: readonly [string, Value][], name: string): Value[] =>
+  entries.filter(([one]) => one === name).map(([, value]) => value);
 
 const gathered = new WeakMap<ResourceDraft, { schemas: number; properties: readonly Property[] }>();
 
@@ -108,18 +149,25 @@ export function propertiesIn(draft: ResourceDraft): readonly Property[] {
   const schemas = draft.views.size + draft.creates.size + draft.edits.size;
   const known = gathered.get(draft);
   if (known?.schemas === schemas) return known.properties;
-  const names = new Set(schemasOf(draft).flatMap((schema) => [...propertiesOf(schema).keys()]));
-  const properties = [...names].map((name) => propertyOf(draft, name));
+
+  const unshown = unshownOf(draft).filter(([, schema]) => describesValue(schema));
+  const bareKeys = bareKeysOf(draft);
+  const declared = [...schemasOf(draft).flatMap((schema) => [...propertiesOf(schema)]), ...unshown];
+  const names = [...new Set(declared.map(([name]) => name))];
+  const properties = names.map((name) => propertyOf(draft, name, valuesAt(unshown, name), valuesAt(bareKeys, name)));
   gathered.set(draft, { schemas, properties });
   return properties;
 }
 
-function propertyOf(draft: ResourceDraft, name: string): Property {
+export const propertyNamed = (draft: ResourceDraft, name: string): Property | undefined =>
+  propertiesIn(draft).find((one) => one.name === name);
+
+function propertyOf(draft: ResourceDraft, name: string, unshown: Schema[], bareKeys: Hints[]): Property {
   const within = (schemas: Iterable<Schema>): Schema[] =>
     [...schemas].flatMap((schema) => propertiesOf(schema).get(name) ?? []);
-  const all = within(schemasOf(draft));
+  const all = [...within(schemasOf(draft)), ...unshown];
   const written = withAlternatives(...schemasOf(draft)).flatMap(({ properties }) => properties.get(name) ?? []);
-  const allHints = [...new Set([...all, ...written].map(({ fieldHints }) => fieldHints))];
+  const allHints = [...new Set([...all, ...written].map(({ fieldHints }) => fieldHints)), ...bareKeys];
   return {
     name,
     shown: within(draft.views).filter((schema) => !schema.writeOnly),
@@ -130,11 +178,10 @@ function propertyOf(draft: ResourceDraft, name: string): Property {
   };
 }
 
-function mergeHints(all: readonly Hints[]): Hints {
-  const stated = all.filter((hints) => hints !== NO_HINTS);
-  if (stated.length < 2) return stated[0] ?? NO_HINTS;
-  const rules = new Map(stated.flatMap((hints) => hints.rules).map((rule) => [rule.source, rule]));
-  return { keys: new Map(stated.toReversed().flatMap((hints) => [...hints.keys])), rules: [...rules.values()] };
+/** Where to add a key to a property. */
+export function placeOfProperty(draft: ResourceDraft, name: string): Place {
+  const [written] = withAlternatives(...schemasOf(draft)).flatMap((schema) => schema.propertyPlaces.get(name) ?? []);
+  return written ?? propertyNamed(draft, name)?.all[0]?.place ?? draft.place;
 }
 
 /** The keys on each of a resource's schemas, and on their branches. A branch's rules are for that branch alone. */
@@ -142,9 +189,12 @@ export function allRecordHints(draft: ResourceDraft): Hints[] {
   const schemas = schemasOf(draft);
   const branches = withAlternatives(...schemas).slice(schemas.length);
   const ofBranches = branches.filter(({ hints }) => hints.keys.size > 0).map(({ hints }) => ({ ...hints, rules: [] }));
-  return [...schemas.map(({ hints }) => hints), ...ofBranches];
+  return [...schemas.map(({ hints }) => hints), ...ofBranches, draft.entry?.hints ?? NO_HINTS];
 }
 
 export const recordHints = (draft: ResourceDraft): Hints => mergeHints(allRecordHints(draft));
 
 export const byName = (a: { name: string }, b: { name: string }): number => byText(a.name, b.name);
+
+/** While inference runs, the resource that a reference or a relation leads to is a draft too. */
+export const isDraft = (resource: Resource): resource is ResourceDraft => 'operations' in resource;

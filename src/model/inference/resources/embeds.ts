@@ -6,9 +6,18 @@ import { noun, plain } from '../../../values/names.js';
 import { findResource } from '../../resources.js';
 import { isKeyName, referredNoun, stemNoun } from '../names.js';
 import type { ClassifiedOperation } from '../operations/classified.js';
+import { statedPathUses } from '../operations/parameter-keys.js';
 import type { PathStep } from '../operations/routes.js';
 import { CHILDREN_PROPERTY, PARENT_NOUN } from '../words.js';
-import { propertiesIn, recordHints, schemasOf, type Property, type ResourceDraft } from './draft.js';
+import {
+  hiddenEntriesOf,
+  propertiesIn,
+  propertyNamed,
+  recordHints,
+  schemasOf,
+  type Property,
+  type ResourceDraft,
+} from './draft.js';
 
 /*
  * Finds the properties and the paths by which one resource holds the records of another.
@@ -18,7 +27,8 @@ import { propertiesIn, recordHints, schemasOf, type Property, type ResourceDraft
 export interface Embed {
   readonly property: Property;
   readonly target: ResourceDraft;
-  readonly kind: 'one' | 'many' | 'link';
+  /** `one` is held by a reference of its own, and `single` by one that the other record has. */
+  readonly kind: 'one' | 'single' | 'many' | 'link';
 }
 
 /** `PUT /events/{id}/participants/{participant_id}`: two resources that exist apart, joined by a path. */
@@ -28,12 +38,13 @@ export interface LinkPath {
   readonly segment: string;
 }
 
-const recordsIn = (schemas: readonly Schema[]): Schema[] =>
+export const recordsIn = (schemas: readonly Schema[]): Schema[] =>
   schemas.map((schema) => schema.items ?? schema).filter(isRecord);
 
 export function withNoun(drafts: readonly ResourceDraft[], wanted: string | undefined): ResourceDraft | undefined {
   if (!wanted) return undefined;
-  return drafts.find((draft) => noun(draft.name) === wanted) ?? drafts.find((draft) => draft.noun === wanted);
+  const found = drafts.find((draft) => noun(draft.name) === wanted) ?? drafts.find((draft) => draft.noun === wanted);
+  return found?.isApart ? undefined : found;
 }
 
 /** The resource that a step of a nested path picks a record of. */
@@ -46,7 +57,7 @@ export function parentAt(drafts: readonly ResourceDraft[], steps: readonly PathS
   );
 }
 
-const standsAlone = (draft: ResourceDraft): boolean =>
+export const standsAlone = (draft: ResourceDraft): boolean =>
   draft.operations.some(
     ({ route, action }) => route.parents.length === 0 && (action === 'create' || action === 'list'),
   );
@@ -59,7 +70,7 @@ export function describedBy(
 ): ResourceDraft | undefined {
   if (!schema || !isRecord(schema)) return undefined;
 
-  const aliased = drafts.filter((draft) => schema.name !== undefined && draft.aliases.includes(schema.name));
+  const aliased = drafts.filter(({ aliases, isApart }) => !isApart && aliases.includes(schema.name ?? ''));
   const exact = withNoun(aliased, noun(name)) ?? withNoun(aliased, stemNoun(schema.name)) ?? aliased[0];
   if (exact) return exact;
 
@@ -77,19 +88,23 @@ export function findLinkPaths(
 ): LinkPath[] {
   const found = new Map<string, LinkPath>();
 
-  for (const { route, input, stated } of operations) {
+  for (const { route, input, stated, action } of operations) {
     const { operation, subject, parents } = route;
     const isBodilessWrite = !input && (operation.method === 'put' || operation.method === 'post');
-    const isHinted = stated !== undefined || hintValue(operation.hints, 'x-operation') === 'custom';
+    const isStatedLink = (action === 'link' || action === 'unlink') && statedPathUses(operation).size === 0;
+    const isLikely = isBodilessWrite && !operation.hints.keys.has('x-operation');
     const parent = parentAt(drafts, parents);
-    if (!parent || !subject.parameter || !isBodilessWrite || isHinted) continue;
+    if (!parent?.infers || !subject.parameter || !(isLikely || isStatedLink)) continue;
 
     const list = operations.find((other) => other.action === 'list' && isLinkRoute(other, parent, subject.segment));
+    const named = findResource(drafts, stated ?? '');
     const child =
+      (named === parent ? undefined : named) ??
       withNoun(drafts, subject.noun) ??
       describedBy(drafts, list?.output?.schema) ??
-      withNoun(drafts, referredNoun(subject.parameter.name));
-    if (!child || !standsAlone(child)) continue;
+      withNoun(drafts, referredNoun(subject.parameter.name)) ??
+      named;
+    if (!child || !(isStatedLink || standsAlone(child))) continue;
 
     found.set(`${parent.name} ${subject.noun}`, { parent, child, segment: subject.segment });
   }
@@ -108,6 +123,7 @@ function targetOf(
   const stated = hintValue(property.hints, 'x-references');
   const records = recordsIn(property.all);
   if (stated === false || property.hints.keys.has('x-computed') || records.length === 0) return undefined;
+  if (!drafts[0]?.infers) return findResource(drafts, textOf(stated) ?? '');
 
   const foreignKey = siblings.find((other) => referredNoun(other.name) === noun(property.name));
   const named = textOf(stated) ?? textOf(foreignKey && hintValue(foreignKey.hints, 'x-references'));
@@ -140,12 +156,19 @@ function pointsBack(drafts: readonly ResourceDraft[], child: ResourceDraft, pare
   });
 }
 
-const isList = ({ all }: Property): boolean => all.some((schema) => is(schema, 'array'));
+export const isList = ({ all }: Property): boolean => all.some((schema) => is(schema, 'array'));
 
 function embedsOf(drafts: readonly ResourceDraft[], draft: ResourceDraft, links: readonly LinkPath[]): Embed[] {
   const properties = propertiesIn(draft);
 
-  return properties.flatMap((property): Embed[] => {
+  return properties.flatMap((own): Embed[] => {
+    if (isOtherName(draft, own)) return [];
+
+    const sentAs = properties.filter(
+      (other) => isOtherName(draft, other) && hintValue(other.hints, 'x-field') === own.name,
+    );
+    const sent = sentAs.flatMap((other) => other.sent);
+    const property = sent.length > 0 ? { ...own, sent: [...own.sent, ...sent], all: [...own.all, ...sent] } : own;
     const accounts = showsOwner(draft, property)
       ? drafts.find((one) => hintValue(recordHints(one), 'x-account'))
       : undefined;
@@ -158,6 +181,12 @@ function embedsOf(drafts: readonly ResourceDraft[], draft: ResourceDraft, links:
     const kind = isList(property) ? kindOfList(candidate, drafts, links) : kindOfSingle(candidate);
     return kind ? [{ property, target, kind }] : [];
   });
+}
+
+/** Whether `x-field` says that a property is another one which holds records. */
+function isOtherName(draft: ResourceDraft, { name, hints }: Property): boolean {
+  const meant = textOf(hintValue(hints, 'x-field'));
+  return meant !== undefined && meant !== name && recordsIn(propertyNamed(draft, meant)?.all ?? []).length > 0;
 }
 
 function showsOwner(draft: ResourceDraft, property: Property): boolean {
@@ -180,8 +209,14 @@ function isIdentified({ property, target }: PossibleEmbed): boolean {
   return recordsIn(property.sent).every((schema) => target.aliases.includes(schema.name ?? '') || hasKey(schema));
 }
 
-function kindOfSingle(candidate: PossibleEmbed): 'one' | undefined {
+function kindOfSingle(candidate: PossibleEmbed): 'one' | 'single' | undefined {
   const { holder, property, target } = candidate;
+  const via = textOf(hintValue(property.hints, 'x-via'));
+  const has = (draft: ResourceDraft): boolean =>
+    propertyNamed(draft, via ?? '') !== undefined || hiddenEntriesOf(draft).has(via ?? '');
+  if (via !== undefined && (has(target) || !has(holder))) return 'single';
+  if (!holder.infers || ['x-via', 'x-field', 'x-match'].some((key) => property.hints.keys.has(key))) return 'one';
+
   const isOnlyShown = recordsIn(property.sent).length === 0;
   const existsApart = standsAlone(target) || target === holder;
   return isOnlyShown || (existsApart && isIdentified(candidate)) ? 'one' : undefined;
@@ -194,11 +229,14 @@ function kindOfList(
   links: readonly LinkPath[],
 ): 'many' | 'link' | undefined {
   const { holder, property, target } = candidate;
+  const { keys } = property.hints;
+  if (keys.has('x-through')) return 'link';
+  if (!holder.infers) return keys.has('x-via') ? 'many' : 'link';
+
   const hasLinkPath = links.some((link) => link.parent === holder && noun(link.segment) === noun(property.name));
   if (hasLinkPath) return 'link';
 
   const isNamedByKeys = propertiesIn(holder).some((other) => keysNoun(other) === noun(property.name));
-  const { keys } = property.hints;
   const isStatedChild = keys.has('x-via') || (keys.has('x-references') && !standsAlone(target));
   const existsOnlyHere = target.operations.length === 0 && !isNamedByKeys;
   if (isStatedChild || existsOnlyHere || pointsBack(drafts, target, holder)) return 'many';
@@ -208,7 +246,7 @@ function kindOfList(
   const isMutual = target !== holder && propertiesIn(target).some((other) => other.all.some(listsHolders));
   const isTree = target === holder && plain(property.name) === CHILDREN_PROPERTY;
   const isChosenByClient = property.sent.length > 0 && isIdentified(candidate) && standsAlone(target) && !isTree;
-  return hasReversePath || isNamedByKeys || isMutual || isChosenByClient ? 'link' : undefined;
+  return hasReversePath || isNamedByKeys || keys.has('x-match') || isMutual || isChosenByClient ? 'link' : undefined;
 }
 
 /** The noun in `tag_ids` or `tagIds`, if the property is a list of keys. */
@@ -227,7 +265,8 @@ export function findEmbeds(drafts: readonly ResourceDraft[], links: readonly Lin
     const embeds = new Map(drafts.map((draft) => [draft, embedsOf(drafts, draft, links)]));
     for (const { property, target, kind } of [...embeds.values()].flat()) {
       for (const schema of recordsIn(property.shown)) target.views.add(schema);
-      if (kind === 'many') for (const schema of recordsIn(property.sent)) target.creates.add(schema);
+      if (kind === 'many' || kind === 'single')
+        for (const schema of recordsIn(property.sent)) target.creates.add(schema);
     }
     if (size() === before) return embeds;
   }

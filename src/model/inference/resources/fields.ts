@@ -10,7 +10,7 @@ import { KINDS } from '../../kinds/kinds.js';
 import { OPEN, readAccess } from '../../policies.js';
 import { hashedName, sqlName } from '../../sql-names.js';
 import type { Field } from '../../types.js';
-import { newField, propertiesIn, schemasOf, type Property, type ResourceDraft, type Writable } from './draft.js';
+import { newField, schemasOf, type Property, type ResourceDraft, type Writable } from './draft.js';
 import { isConfirmation, kindOf, stampOf, storedSchema } from './kinds.js';
 
 const POSTGRES_SYSTEM_COLUMNS = ['xmin', 'xmax', 'cmin', 'cmax', 'ctid', 'tableoid'];
@@ -54,10 +54,12 @@ function addUploadField(draft: ResourceDraft, fileName: string): void {
   draft.fields.set(field.name, field);
 }
 
-function fieldOf(draft: ResourceDraft, property: Property, schema: Schema, findings: Findings): Writable<Field> {
+function fieldOf(draft: ResourceDraft, property: Property, described: Schema, findings: Findings): Writable<Field> {
   const { name, hints, allHints, all, sent, shown } = property;
-  const kind = kindOfProperty(draft, property);
-  const secret = all.some((one) => isPassword(name, one));
+  const storedAs = NUMBER_TYPES.find((type) => type === hintValue(hints, 'x-stored-as'));
+  const schema = storedAs ? asNumber(described, storedAs) : described;
+  const kind = storedAs ? kindOf([schema]) : kindOfProperty(draft, property);
+  const secret = (hintValue(hints, 'x-password') ?? all.some((one) => isPassword(name, one))) === true;
   const required = isRequired(draft, name, secret);
   const creating = [...draft.creates].flatMap((body) => propertiesOf(body).get(name) ?? []);
   const stated = [...creating, ...shown, ...sent].find((one) => one.default !== undefined)?.default;
@@ -74,12 +76,19 @@ function fieldOf(draft: ResourceDraft, property: Property, schema: Schema, findi
     writable: sent.length > 0,
     secret,
     default: stated === undefined && required ? evidentValue(schema, sent) : stated,
-    stamp: hints.keys.has('x-initial') ? undefined : stampOf(name, schema, kind),
+    stamp: stampOf(property, schema, kind, draft.infers),
+    takesDigits: storedAs !== undefined,
     transforms: transformsOf(hints),
     indexed: hintValue(hints, 'x-index') === true,
     renamedFrom: textsOf(hintValue(hints, 'x-renamed-from')),
     access: readAccess(allHints, OPEN),
   };
+}
+
+const NUMBER_TYPES = ['integer', 'number'] as const;
+
+function asNumber(schema: Schema, type: (typeof NUMBER_TYPES)[number]): Schema {
+  return { ...schema, types: [type], union: undefined, bounds: { ...schema.bounds, pattern: undefined } };
 }
 
 /** No value is invented for a field that can have only one, or for a list that a request may leave out. */
@@ -101,26 +110,6 @@ function kindOfProperty(draft: ResourceDraft, { all, sent, shown }: Property): K
     ({ types }) => types.length > 0 && !types.includes('object') && !types.includes('array'),
   );
   return kind.isNested && isShownAsText && isSentAsScalar ? KINDS.text : kind;
-}
-
-/** `first_name` in requests and `firstName` in responses are one field, which has the name that requests give it. */
-export function mergeSpellings(draft: ResourceDraft): void {
-  const properties = propertiesIn(draft);
-  const onlySent = properties.filter(({ name, shown }) => shown.length === 0 && /^[A-Za-z_]\w*$/.test(name));
-  const onlyShown = properties.filter(({ sent, hints }) => sent.length === 0 && !hints.keys.has('x-initial'));
-
-  for (const { name } of onlyShown) {
-    const shown = draft.fields.get(name);
-    if (!shown || shown === draft.key.field || shown.secret) continue;
-
-    const namesake = onlySent.find((other) => plain(other.name) === plain(name));
-    const sent = draft.fields.get(namesake?.name ?? '');
-    if (!sent?.writable || sent.kind !== shown.kind) continue;
-
-    sent.required ||= shown.required;
-    draft.fields.delete(name);
-    draft.respelt.set(name, sent);
-  }
 }
 
 /** A value is always there if a response promises it, or if every create demands it and no request can clear it. */

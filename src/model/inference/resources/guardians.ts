@@ -1,14 +1,15 @@
 import { schemaOf } from '../../../contract/shapes.js';
-import { noun } from '../../../values/names.js';
 import { hasHiddenRecords, isOwned } from '../../access/reading.js';
 import { KEEPER } from '../../fields.js';
 import { KINDS } from '../../kinds/kinds.js';
 import { ACTIONS_ON_RECORDS } from '../../policies.js';
 import type { Field, Relation, Resource } from '../../types.js';
 import type { ClassifiedOperation } from '../operations/classified.js';
-import { newField, propertiesIn, type ResourceDraft } from './draft.js';
+import { newField, propertyNamed, type ResourceDraft } from './draft.js';
 import { parentAt } from './embeds.js';
+import { readPath } from './paths.js';
 import { backReference } from './references.js';
+import type { ResourceGraph } from './scopes.js';
 
 /*
  * A child is as private as its parents, in all that no rule of its own decides. This finds those parents.
@@ -22,23 +23,31 @@ interface Tie {
   readonly how: 'part' | 'listed' | 'counted' | 'needs';
 }
 
-function tieOf(drafts: readonly ResourceDraft[], child: ResourceDraft, field: Field): Tie | undefined {
-  const parent = drafts.find((draft) => draft === field.reference?.target);
+function tieOf(graph: ResourceGraph, child: ResourceDraft, field: Field): Tie | undefined {
+  const parent = graph.drafts.find((draft) => draft === field.reference?.target);
   if (!parent) return undefined;
 
-  const lists = [...parent.relations.values()].filter(({ join }) => join.kind === 'many' && join.field === field);
-  const isOnPath = ({ route }: ClassifiedOperation): boolean =>
-    parentAt(drafts, route.parents) === parent &&
-    (backReference(child, parent) === field || lists.some(({ name }) => noun(name) === route.subject.noun));
+  const isInSchema = ({ name }: Relation): boolean => {
+    const { shown = [], sent = [] } = propertyNamed(parent, name) ?? {};
+    return shown.length + sent.length > 0;
+  };
+  const lists = [...parent.relations.values()].filter(
+    (relation) => relation.join.kind === 'many' && relation.join.field === field && isInSchema(relation),
+  );
+  const isOnPath = (classified: ClassifiedOperation): boolean => {
+    const path = readPath(graph, child, classified);
+    // Until it is said which reference a path follows, the one that is stored for it guards.
+    if ('reason' in path)
+      return parentAt(graph.drafts, classified.route.parents) === parent && backReference(child, parent) === field;
+    return path.scope.parent?.join.kind === 'many' && path.scope.parent.join.field === field;
+  };
   const nested = child.operations.filter(isOnPath);
 
   const isOnlyNested = nested.length > 0 && nested.length === child.operations.length;
   const isMadeThere = nested.some(({ action }) => action === 'create') || lists.some(({ writable }) => writable);
   if (isOnlyNested || isMadeThere || field.reference?.onDelete === 'cascade') return { field, parent, how: 'part' };
 
-  const isShown = ({ name, form }: Relation): boolean =>
-    form !== 'count' && propertiesIn(parent).some((property) => property.name === name);
-  if (nested.length > 0 || lists.some(isShown)) return { field, parent, how: 'listed' };
+  if (nested.length > 0 || lists.some(({ form }) => form !== 'count')) return { field, parent, how: 'listed' };
   if (lists.length > 0) return { field, parent, how: 'counted' };
   return field.required ? { field, parent, how: 'needs' } : undefined;
 }
@@ -62,13 +71,14 @@ function leadsTo(from: Resource, to: Resource): boolean {
   return from === to || parents.some(({ reference }) => reference && leadsTo(reference.target, to));
 }
 
-export function inheritPrivacy(drafts: readonly ResourceDraft[]): void {
+export function inheritPrivacy(graph: ResourceGraph): void {
+  const { drafts } = graph;
   const heirs = drafts
     .filter((draft) => !draft.owner)
     .map((draft) => ({
       draft,
       actions: ACTIONS_ON_RECORDS.filter((action) => action !== 'create' && !draft.statedActions.includes(action)),
-      ties: [...draft.fields.values()].flatMap((field) => tieOf(drafts, draft, field) ?? []),
+      ties: [...draft.fields.values()].flatMap((field) => tieOf(graph, draft, field) ?? []),
     }))
     .filter(({ actions, ties }) => actions.length > 0 && ties.length > 0);
 

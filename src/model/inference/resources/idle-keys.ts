@@ -1,4 +1,4 @@
-import type { Hint } from '../../../contract/hints.js';
+import { passedOver, type Hint } from '../../../contract/hints.js';
 import type { Findings } from '../../../contract/place.js';
 import { isScalar, reachable } from '../../../contract/shapes.js';
 import type { Contract, Schema } from '../../../contract/types.js';
@@ -10,7 +10,33 @@ import { propertiesIn, schemasOf, type ResourceDraft } from './draft.js';
  */
 
 const FOR_RECORDS = ['x-soft-delete', 'x-account', 'x-owner'];
-const FOR_PROPERTIES = ['x-computed', 'x-initial', 'x-backfill', 'x-stored', 'x-index', 'x-transform', 'x-via'];
+const FOR_PROPERTIES = [
+  'x-computed',
+  'x-initial',
+  'x-backfill',
+  'x-stored',
+  'x-index',
+  'x-transform',
+  'x-via',
+  'x-field',
+];
+
+const isField = ({ fields }: ResourceDraft, name: string): boolean => fields.has(name);
+const joinOf = ({ relations }: ResourceDraft, name: string): string | undefined => relations.get(name)?.join.kind;
+
+/** Whether one of the decision keys does anything on a property. */
+const HAS_EFFECT: Partial<Record<string, (draft: ResourceDraft, name: string) => boolean>> = {
+  'x-via': (draft, name) => draft.relations.has(name),
+  'x-through': (draft, name) => joinOf(draft, name) === 'link',
+  'x-match': (draft, name) => joinOf(draft, name) === 'link' || joinOf(draft, name) === 'one',
+  'x-detach': (draft, name) => joinOf(draft, name) === 'many',
+  'x-password': isField,
+  'x-stored-as': isField,
+  'x-timestamp': isField,
+  'x-key': (draft, name) => !isField(draft, name),
+  'x-primary-key': (draft, name) => !isField(draft, name),
+  'x-fields': (draft, name) => !isField(draft, name),
+};
 
 export const whereWritten = ({ place }: Hint): string => place.file + place.pointer;
 
@@ -21,6 +47,10 @@ export function refuseMisplacedKeys(contract: Contract, draft: ResourceDraft, fi
     for (const [key, hint] of all.every(isScalar) ? hints.keys : [])
       if (FOR_RECORDS.includes(key) && hint.value !== false && isOurs(key, hint))
         findings.error(hint.place, `${key} belongs on the schema ${draft.name}, not on its property "${name}".`);
+
+    for (const [key, { place }] of hints.keys)
+      if (HAS_EFFECT[key]?.(draft, name) === false)
+        findings.warn(place, passedOver(`${key} has no meaning for ${draft.name}.${name}.`));
 
     const guard = draft.transient.has(name) ? hints.keys.get('x-access') : undefined;
     if (guard)

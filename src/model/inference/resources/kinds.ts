@@ -1,12 +1,18 @@
+import { STAMP_FORMS } from '../../../contract/decision-keys.js';
+import { hintValue } from '../../../contract/hints.js';
 import { ANY_SCHEMA } from '../../../contract/schemas.js';
 import { is, isNumber } from '../../../contract/shapes.js';
 import type { Schema } from '../../../contract/types.js';
+import { objectOf } from '../../../values/json.js';
 import { plain } from '../../../values/names.js';
 import { isPassword } from '../../fields.js';
 import type { Kind } from '../../kinds/kind.js';
 import { kindFor, KINDS } from '../../kinds/kinds.js';
 import type { Field } from '../../types.js';
+import { sentencesIn, type Sentence } from '../operations/prose.js';
+import { DENIED } from '../prose-words.js';
 import { CREATED_STAMP, MILLISECONDS_NAME, PASSWORD_CONFIRMATION, SAYS_MILLISECONDS, UPDATED_STAMP } from '../words.js';
+import type { Property } from './draft.js';
 
 /** The kind that holds a value of every one of these schemas. */
 export function kindOf(schemas: readonly Schema[]): Kind {
@@ -41,20 +47,28 @@ export function isConfirmation(name: string, schema: Schema): boolean {
   return isPassword(name, schema) && PASSWORD_CONFIRMATION.test(plain(name));
 }
 
-/** `created_at`, `updatedAt` and their like, as a date-time, a plain string or a Unix time. */
-export function stampOf(name: string, schema: Schema, kind: Kind): Field['stamp'] {
-  const on = stampedOn(plain(name));
+/** `x-timestamp`, or else `created_at`, `updatedAt` and their like: as a date-time, a plain string or a Unix time. */
+export function stampOf({ name, hints }: Property, schema: Schema, kind: Kind, infers: boolean): Field['stamp'] {
+  const stated = hintValue(hints, 'x-timestamp');
   const isConstrained = schema.enum !== undefined || schema.bounds.pattern !== undefined;
-  if (!on || isConstrained) return undefined;
+  const mayGuess = infers && stated === undefined && !isConstrained && !hints.keys.has('x-initial');
+  const on = mayGuess ? stampedOn(plain(name)) : MOMENTS.find((one) => one === objectOf(stated).on);
+  if (!on) return undefined;
 
-  if (kind.isMoment || kind.isText) return { on, as: kind === KINDS.date ? 'date' : 'datetime' };
+  const form = STAMP_FORMS.find((one) => one === objectOf(stated).as);
+  if (kind.isMoment || kind.isText) return { on, as: kind === KINDS.date || form === 'date' ? 'date' : 'datetime' };
   if (kind !== KINDS.integer && kind !== KINDS.number) return undefined;
 
   const isMilliseconds =
-    MILLISECONDS_NAME.test(plain(name)) ||
-    SAYS_MILLISECONDS.test(schema.description ?? '') ||
-    Number(schema.example) > 1e11;
-  return { on, as: isMilliseconds ? 'milliseconds' : 'seconds' };
+    MILLISECONDS_NAME.test(plain(name)) || saysMilliseconds(schema) !== undefined || Number(schema.example) > 1e11;
+  return { on, as: (form ? form === 'milliseconds' : isMilliseconds) ? 'milliseconds' : 'seconds' };
+}
+
+const MOMENTS = ['create', 'update'] as const;
+
+/** The sentence in which a description says so, and does not deny it. */
+export function saysMilliseconds({ description }: Schema): Sentence | undefined {
+  return sentencesIn(description, []).find(({ text }) => SAYS_MILLISECONDS.test(text.replace(DENIED, '')));
 }
 
 function stampedOn(name: string): 'create' | 'update' | undefined {

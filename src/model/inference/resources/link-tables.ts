@@ -1,4 +1,5 @@
 import { schemaOf } from '../../../contract/shapes.js';
+import { objectOf, scalarText, textsOf, type Json, type JsonObject } from '../../../values/json.js';
 import { byText, noun, pascal, plural, singular, snake } from '../../../values/names.js';
 import { KINDS } from '../../kinds/kinds.js';
 import { everywhere, NOBODY } from '../../policies.js';
@@ -26,6 +27,21 @@ export class LinkTables {
     return { kind: 'link', through, near: toFirst, far: toSecond };
   }
 
+  /** `x-through` names a table, and may name its two columns and say which is this side's. */
+  stated(near: ResourceDraft, far: ResourceDraft, name: string, through: Json): Link | undefined {
+    const { table: written = through, columns, from } = objectOf(through);
+    const table = columns ? scalarText(written) : sqlName(scalarText(written));
+    const known = this.drafts.find((draft) => draft.table === table);
+    const isSwapped = columns !== undefined && textsOf(columns)[1] === from;
+    const [first, second] = isSwapped ? [far, near] : [near, far];
+    const link = known ?? this.#create(table, first, second, name, textsOf(columns));
+
+    const ends = referencesTo(link, near);
+    const toNear = from === undefined ? ends[0] : ends.find((field) => field.name === from);
+    const toFar = referencesTo(link, far).find((field) => field !== toNear);
+    return toNear && toFar && { kind: 'link', through: link, near: toNear, far: toFar };
+  }
+
   /** The one link that the other side has already made to this one. */
   reverse(near: Resource, far: Resource): Link | undefined {
     const [through, ...more] = this.drafts.filter(
@@ -38,7 +54,13 @@ export class LinkTables {
     return toNear && toFar && { kind: 'link', through, near: toNear, far: toFar };
   }
 
-  #create(table: string, first: ResourceDraft, second: ResourceDraft, name: string): ResourceDraft {
+  #create(
+    table: string,
+    first: ResourceDraft,
+    second: ResourceDraft,
+    name: string,
+    columns: readonly string[] = [],
+  ): ResourceDraft {
     const names = { name: pascal(singular(table)), collection: table, table, noun: noun(table) };
     const draft = newDraft(names, first.schema);
     draft.isLink = true;
@@ -50,10 +72,9 @@ export class LinkTables {
 
     const firstName = singular(first.table);
     const secondName = singular(first === second ? snake(name) : second.table);
-    const fields = [
-      addSide(draft, firstName, first),
-      addSide(draft, secondName === firstName ? `other_${secondName}` : secondName, second),
-    ];
+    const otherName = secondName === firstName ? `other_${secondName}` : secondName;
+    const [toFirst = `${firstName}_id`, toSecond = `${otherName}_id`] = columns;
+    const fields = [addSide(draft, toFirst, first), addSide(draft, toSecond, second)];
     draft.uniques = [{ fields, ignoreCase: false }];
 
     this.drafts.push(draft);
@@ -63,8 +84,14 @@ export class LinkTables {
 
 /** A link goes when either of its records does. */
 function addSide(table: ResourceDraft, name: string, target: Resource): Field {
-  const field = addReference(table, `${name}_id`, target);
+  const field = addReference(table, name, target);
   field.required = true;
   field.reference = { target, onDelete: 'cascade' };
   return field;
+}
+
+/** The value of `x-through` that states a link. */
+export function throughOf({ through, near }: Link): JsonObject {
+  const columns = [...through.fields.values()].filter(({ reference }) => reference).map(({ name }) => name);
+  return { table: through.table, columns, from: near.name };
 }

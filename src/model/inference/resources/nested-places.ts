@@ -1,3 +1,4 @@
+import { DECISION_KEYS } from '../../../contract/decision-keys.js';
 import type { Hints } from '../../../contract/hints.js';
 import type { Findings } from '../../../contract/place.js';
 import { ANY_SCHEMA } from '../../../contract/schemas.js';
@@ -37,7 +38,6 @@ const NEED_A_COLUMN = [
   'x-initial',
   'x-computed',
   'x-backfill',
-  'x-via',
   'x-owner',
   'x-soft-delete',
   'x-account',
@@ -116,7 +116,7 @@ class PlaceReader {
       const fault = `${key} has no effect inside a nested value, which is stored whole as JSON.`;
       const remedy = 'Remove it, or make that schema a resource with x-resource: true.';
       if (isIdle) this.findings.error(place, `${fault} ${remedy}`);
-      if (key === 'x-index' && value) this.findings.warn(place, fault);
+      if (key in DECISION_KEYS || (key === 'x-index' && value)) this.findings.warn(place, fault);
     }
   }
 

@@ -88,7 +88,7 @@ function readersInside(place: NestedPlace, reads: Reads): Policy {
 export function markConcealed(draft: ResourceDraft): void {
   const properties = propertiesIn(draft);
   const shown = properties.filter((one) => one.shown.length > 0);
-  const behind = new Set(shown.map(({ name }) => draft.respelt.get(name) ?? fieldBehind(draft, name)));
+  const behind = new Set(shown.map(({ name }) => fieldBehind(draft, name)));
   const showsExtras = [...draft.views].some(({ additional }) => additional);
 
   for (const field of draft.fields.values()) {

@@ -31,14 +31,15 @@ export function compileRules(hints: readonly RuleHint[], self: Schema, findings:
 /** `x-rules`, `x-computed`, `x-initial` and `x-backfill`. */
 export function compileExpressions(draft: ResourceDraft, findings: Findings): void {
   draft.rules = compileRules(recordHints(draft).rules, draft.schema, findings);
-  for (const { name, all, hints, allHints } of propertiesIn(draft)) {
+  for (const { name, all, shown, hints, allHints } of propertiesIn(draft)) {
     const [schema] = all;
     if (!schema) continue;
     const compile = (key: string, hint = hints.keys.get(key)): Expression | undefined =>
       hint && compileValue(draft, key, hint, schema, findings);
 
-    const source = draft.respelt.get(name);
-    const expression = compile('x-computed', source && { value: `self.${source.name}`, place: schema.place });
+    const source = shown.length > 0 ? draft.standsFor.get(name)?.source : undefined;
+    const place = hints.keys.get('x-field')?.place ?? schema.place;
+    const expression = source ? compile('x-field', { value: source, place }) : compile('x-computed');
     const [access, statesRead] = [readAccess(allHints, OPEN), 'read' in statedAccess(allHints) && !source];
     if (expression) draft.computed.set(name, { name, schema, expression, access, statesRead });
 
@@ -60,7 +61,7 @@ function compileValue(
   for (const read of expression?.reads.keys() ?? []) {
     const field = draft.fields.get(read);
     if (field?.secret) findings.error(hint.place, `${key} cannot read the password "${read}".`);
-    if (key !== 'x-computed' && !field && !draft.transient.has(read))
+    if (key !== 'x-computed' && key !== 'x-field' && !field && !draft.transient.has(read))
       findings.error(hint.place, `${key} reads stored fields only, and "${read}" is not one.`);
   }
   return expression;

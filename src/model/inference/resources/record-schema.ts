@@ -1,6 +1,7 @@
 import { schemaOf } from '../../../contract/shapes.js';
 import type { Schema } from '../../../contract/types.js';
 import { isBookkeeping } from '../../fields.js';
+import { isToOne } from '../../resources.js';
 import type { Relation } from '../../types.js';
 import { propertiesIn, type ResourceDraft } from './draft.js';
 
@@ -26,15 +27,16 @@ export function describeRecords(drafts: readonly ResourceDraft[]): void {
       properties.set(name, { ...(kind.isFile ? FILE : schema), nullable: !required });
     }
     for (const { name, all, hints } of propertiesIn(draft)) {
-      const isUnstored = hints.keys.has('x-computed') || draft.transient.has(name) || draft.respelt.has(name);
+      const isUnstored = hints.keys.has('x-computed') || draft.transient.has(name) || draft.standsFor.has(name);
       if (all[0] && isUnstored) properties.set(name, all[0]);
     }
     for (const relation of draft.relations.values()) properties.set(relation.name, schemaOfRelation(relation));
   }
 }
 
-function schemaOfRelation({ target, join, form }: Relation): Schema {
+function schemaOfRelation(relation: Relation): Schema {
+  const { target, form } = relation;
   if (form === 'count') return schemaOf('integer');
   const one = form === 'keys' ? target.key.field.schema : target.schema;
-  return join.kind === 'one' ? { ...one, nullable: true } : schemaOf('array', { items: one });
+  return isToOne(relation) ? { ...one, nullable: true } : schemaOf('array', { items: one });
 }

@@ -1,14 +1,24 @@
-import { NO_HINTS, onDeleteOf, type Hints } from '../../../contract/hints.js';
+import { hintValue, NO_HINTS, onDeleteOf, passedOver, type Hint, type Hints } from '../../../contract/hints.js';
 import type { Findings } from '../../../contract/place.js';
 import { is, isScalar } from '../../../contract/shapes.js';
 import { scalarText } from '../../../values/json.js';
 import { didYouMean, noun, singular, snake } from '../../../values/names.js';
 import { fieldBehind } from '../../fields.js';
+import { readAccess } from '../../policies.js';
 import { findResource } from '../../resources.js';
 import type { Field, Resource } from '../../types.js';
 import { referredNoun } from '../names.js';
+import { statedPathUses } from '../operations/parameter-keys.js';
 import { PARENT_NOUN } from '../words.js';
-import { newField, propertiesIn, recordHints, type Property, type ResourceDraft, type Writable } from './draft.js';
+import {
+  hiddenEntriesOf,
+  newField,
+  propertiesIn,
+  propertyNamed,
+  recordHints,
+  type ResourceDraft,
+  type Writable,
+} from './draft.js';
 import { parentAt, withNoun, type LinkPath } from './embeds.js';
 
 /*
@@ -32,7 +42,7 @@ export function addReference(draft: ResourceDraft, name: string, target: Resourc
   return field;
 }
 
-const canHoldKey = (field: Field, target: Resource): boolean =>
+export const canHoldKey = (field: Pick<Field, 'schema'>, target: Resource): boolean =>
   isScalar(field.schema) && is(field.schema, 'string') === is(target.key.field.schema, 'string');
 
 export function noSuchResource(name: string, drafts: readonly ResourceDraft[]): string {
@@ -53,7 +63,9 @@ export function referByHint(drafts: readonly ResourceDraft[], draft: ResourceDra
     }
 
     const field = draft.fields.get(name);
-    if (!field || field.kind.isNested) continue;
+    const isCount =
+      field?.kind.isInteger && !field.writable && (hints.keys.has('x-via') || hints.keys.has('x-through'));
+    if (!field || field.kind.isNested || isCount || hints.keys.has('x-field')) continue;
 
     if (canHoldKey(field, target)) {
       refer(field, target, hints);
@@ -61,6 +73,25 @@ export function referByHint(drafts: readonly ResourceDraft[], draft: ResourceDra
       const key = `"${target.key.field.name}", of type ${target.key.field.kind.name}`;
       findings.error(hint.place, `${draft.name}.${name} cannot hold the key of ${target.name}: that is ${key}.`);
     }
+  }
+}
+
+/** An entry of `x-fields` that has `x-references`, and no schema: a foreign key that nothing shows. */
+export function addHiddenReferences(drafts: readonly ResourceDraft[], draft: ResourceDraft, findings: Findings): void {
+  for (const [name, hints] of hiddenEntriesOf(draft)) {
+    const hint = hints.keys.get('x-references');
+    const target = findResource(drafts, scalarText(hint?.value));
+    const [first] = hints.keys.values();
+    const isList = hints.keys.has('x-via') || hints.keys.has('x-through');
+
+    if (hint && !target) findings.error(hint.place, noSuchResource(scalarText(hint.value), drafts));
+    if (!hint && first)
+      findings.warn(first.place, passedOver(`${draft.name} has no "${name}", and this gives it no type.`));
+    if (!target || isList || name.includes('.')) continue;
+
+    const field = draft.fields.get(name) ?? addReference(draft, name, target);
+    refer(field, target, hints);
+    field.access = readAccess(hints, field.access);
   }
 }
 
@@ -78,41 +109,50 @@ export function referByName(drafts: readonly ResourceDraft[], draft: ResourceDra
 export const referencesTo = (draft: ResourceDraft, target: Resource): Writable<Field>[] =>
   [...draft.fields.values()].filter((field) => field.reference?.target === target);
 
-/** The field by which children belong to a parent. Undefined if there are several and none stands out. */
-export function backReference(child: ResourceDraft, parent: ResourceDraft): Writable<Field> | undefined {
+/** The references that children may belong to a parent by: the one that is named for it, or else all. */
+export function backReferences(child: ResourceDraft, parent: ResourceDraft): Writable<Field>[] {
   const candidates = referencesTo(child, parent);
-  if (candidates.length === 1) return candidates[0];
-
-  const namesParent = ({ name }: Field): boolean => {
+  const named = candidates.find(({ name }) => {
     const referred = referredNoun(name);
     return referred === PARENT_NOUN || withNoun([parent], referred) !== undefined;
-  };
-  return candidates.find(namesParent) ?? candidates.find((field) => field === child.owner);
+  });
+  return named ? [named] : candidates;
+}
+
+/** The field by which children belong to a parent. Among several the owner's is stored, and raises a question. */
+export function backReference(child: ResourceDraft, parent: ResourceDraft): Writable<Field> | undefined {
+  const candidates = backReferences(child, parent);
+  return candidates.length === 1 ? candidates[0] : candidates.find((field) => field === child.owner);
 }
 
 /** `x-via` names one of a child's references to its parent, or a new one that no schema shows. */
 export function statedReference(
   child: ResourceDraft,
   parent: ResourceDraft,
-  { hints }: Property,
+  hint: Hint | undefined,
   findings: Findings,
 ): Writable<Field> | undefined {
-  const hint = hints.keys.get('x-via');
   if (!hint) return undefined;
 
   const name = scalarText(hint.value);
   const candidates = referencesTo(child, parent);
   const behind = fieldBehind(child, name);
-  const named = candidates.find((field) => field === behind);
+  const named =
+    candidates.find((field) => field === behind) ?? candidates.find((one) => referredNoun(one.name) === noun(name));
   if (named) return named;
 
-  const declared = propertiesIn(child).map((one) => one.name);
-  const meant = didYouMean(
-    name,
-    candidates.map((one) => one.name).filter((one) => declared.includes(one)),
-  );
-  if (!behind && !meant) return addReference(child, name, parent);
-  findings.error(hint.place, `${child.name} has no reference "${name}" to ${parent.name}.${meant}`);
+  // To name a field is to say that it refers to the parent.
+  const plainField = child.fields.get(name);
+  const isDenied = hintValue(propertyNamed(child, name)?.hints ?? NO_HINTS, 'x-references') === false;
+  if (plainField && !plainField.reference && !isDenied && canHoldKey(plainField, parent)) {
+    refer(plainField, parent, propertyNamed(child, name)?.hints);
+    return plainField;
+  }
+
+  const declared = candidates.map((one) => one.name).filter((one) => propertyNamed(child, one));
+  const meant = didYouMean(name, declared);
+  if (!behind && !meant && /^\w+$/.test(name)) return addReference(child, name, parent);
+  findings.warn(hint.place, passedOver(`${child.name} has no reference "${name}" to ${parent.name}.${meant}`));
   return undefined;
 }
 
@@ -121,6 +161,7 @@ export const statesOnDelete = (child: ResourceDraft, field: Field): boolean =>
   isOnDeleteOnProperty(child, field) || onDeleteOf(recordHints(child)) !== undefined;
 
 function isOnDeleteOnProperty(child: ResourceDraft, field: Field): boolean {
+  if (hiddenEntriesOf(child).get(field.name)?.keys.has('x-on-delete')) return true;
   return propertiesIn(child).some(({ name, hints }) => {
     const join = child.relations.get(name)?.join;
     const showsField = name === field.name || (join?.kind === 'one' && join.field === field);
@@ -139,7 +180,7 @@ export function adopt(child: ResourceDraft, field: Writable<Field> | undefined):
   if (!field?.reference || isOnDeleteOnProperty(child, field)) return;
 
   // No property may show the field, so the child's schema can say it instead.
-  const canBeDeleted = child.operations.some(({ action }) => action === 'delete');
+  const canBeDeleted = !child.infers || child.operations.some(({ action }) => action === 'delete');
   const onDelete = onDeleteOf(recordHints(child)) ?? (canBeDeleted ? undefined : 'cascade');
   if (onDelete) field.reference = { ...field.reference, onDelete };
 }
@@ -149,8 +190,10 @@ export function joinByPaths(drafts: readonly ResourceDraft[], draft: ResourceDra
   const isOnlyNested = draft.operations.every(({ route }) => route.parents.length > 0);
   for (const { route, action, stated } of draft.operations) {
     const parent = parentAt(drafts, route.parents);
-    if (!parent || (stated !== undefined && action !== 'create')) continue;
+    const isSingleChild = draft.pathKey?.length === 0 && parent !== draft;
+    if (!parent || (stated !== undefined && action !== 'create' && !isSingleChild)) continue;
+    if (statedPathUses(route.operation).size > 0) continue;
     if (links.some((link) => link.parent === parent && noun(link.segment) === route.subject.noun)) continue;
-    if (action === 'create' || isOnlyNested) adopt(draft, ensureBackReference(draft, parent));
+    if (action === 'create' || isOnlyNested || isSingleChild) adopt(draft, ensureBackReference(draft, parent));
   }
 }

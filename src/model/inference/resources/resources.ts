@@ -1,17 +1,28 @@
-import { hintValue } from '../../../contract/hints.js';
+import { hintValue, passedOver } from '../../../contract/hints.js';
 import { Findings } from '../../../contract/place.js';
 import { ANY_SCHEMA } from '../../../contract/schemas.js';
-import type { Contract, Schema } from '../../../contract/types.js';
+import type { Contract, ModelEntry, Schema } from '../../../contract/types.js';
 import { cached } from '../../../values/cache.js';
+import type { Json } from '../../../values/json.js';
 import { byText, didYouMean, noun, pascal, plural, singular, snake } from '../../../values/names.js';
 import { findResource } from '../../resources.js';
 import { hashedName, sqlName } from '../../sql-names.js';
 import { stemNoun, stemOf } from '../names.js';
 import type { ClassifiedOperation } from '../operations/classified.js';
-import { isAcknowledgement } from '../operations/envelopes.js';
+import { envelopeOf, isAcknowledgement } from '../operations/envelopes.js';
 import { isStored, withoutActions } from '../operations/evidence.js';
-import { has, mainSchema, mirrorsAnother, namesIn, recordStem, shownBy, splitByRecord } from '../operations/groups.js';
+import {
+  has,
+  inReadingOrder,
+  mainSchema,
+  mirrorsAnother,
+  namesIn,
+  recordStem,
+  shownBy,
+  splitByRecord,
+} from '../operations/groups.js';
 import { byName, newDraft, schemasOf, type ResourceDraft } from './draft.js';
+import { noSuchResource } from './references.js';
 
 /*
  * The second stage of inference starts here: which resources there are, and the names of their tables.
@@ -21,6 +32,7 @@ import { byName, newDraft, schemasOf, type ResourceDraft } from './draft.js';
 export function inferResources(
   contract: Contract,
   operations: readonly ClassifiedOperation[],
+  infers: boolean,
   findings: Findings,
 ): ResourceDraft[] {
   const byNoun = new Map<string, ClassifiedOperation[]>();
@@ -33,17 +45,61 @@ export function inferResources(
   const groups = [...byNoun.values()].flatMap(splitByRecord).map(withoutActions);
   const drafts = draftsOf(groups.filter((group) => isStored(group, nouns)));
   settleNames(drafts);
-  for (const draft of drafts) gatherSchemas(draft);
+  for (const [name, entry] of contract.model) addEntry(name, entry, drafts, contract);
+  for (const draft of drafts) gatherSchemas(draft, infers);
 
   for (const [name, schema] of [...contract.schemas].sort(([a], [b]) => byText(a, b))) {
     if (hintValue(schema.hints, 'x-resource') !== true) continue;
-    const draft = findResource(drafts, pascal(stemOf(name).join('_'))) ?? draftOfSchema(name, schema, drafts);
+    const made = drafts.find(({ source }) => source === name);
+    const draft = made ?? findResource(drafts, pascal(stemOf(name).join('_'))) ?? draftOfSchema(name, schema, drafts);
     draft.views.add(schema);
   }
 
-  for (const classified of operations) addStated(classified, drafts, contract, findings);
+  for (const batch of statedInTurn(operations)) {
+    const joined = new Set(batch.flatMap((classified) => addStated(classified, drafts, contract, findings) ?? []));
+    for (const draft of joined) gatherSchemas(draft, infers);
+  }
+
+  for (const [name, entry] of contract.model) {
+    const draft = drafts.find((one) => one.name === name) ?? findResource(drafts, name);
+    if (draft) draft.entry = entry;
+    else findings.warn(entry.place, passedOver(noSuchResource(name, drafts)));
+  }
+  for (const draft of drafts) draft.infers = infers;
   return drafts.sort(byName);
 }
+
+/**
+ * The first schema that describes a property decides where two differ. So what stands for a guess comes in the order
+ * of the guesses, and before what an author has written.
+ */
+function statedInTurn(operations: readonly ClassifiedOperation[]): ClassifiedOperation[][] {
+  const stated = operations.filter((classified) => classified.stated !== undefined);
+  const isOwn = ({ route }: ClassifiedOperation): boolean => !route.operation.hints.keys.has('x-guessed');
+  return [inReadingOrder(stated.filter((one) => !isOwn(one))), ...stated.filter(isOwn).map((one) => [one])];
+}
+
+/** An entry of `x-model` that names a table makes the resource, if nothing else has. */
+function addEntry(name: string, entry: ModelEntry, drafts: ResourceDraft[], { schemas }: Contract): void {
+  const known = drafts.find((draft) => draft.name === name);
+  const table = entry.table === undefined ? undefined : tableName(entry.table);
+  if (table === undefined) return;
+  if (known) {
+    known.table = table;
+    return;
+  }
+
+  const { collection = table, schema: source } = entry;
+  const schema = schemas.get(source ?? '');
+  const draft = newDraft({ name, collection, table, noun: noun(collection) }, schema ?? ANY_SCHEMA);
+  if (schema) draft.views.add(schema);
+  draft.source = source;
+  draft.isApart = hintValue(entry.hints, 'x-guessed') === true;
+  drafts.push(draft);
+}
+
+/** A name that `sqlName` has cut and ended with a hash stays as it is. */
+const tableName = (written: string): string => (/^[a-z\d]\w{0,55}$/.test(written) ? written : sqlName(written));
 
 function draftsOf(groups: readonly ClassifiedOperation[][]): ResourceDraft[] {
   const byStem = new Map<string, ClassifiedOperation[][]>();
@@ -100,8 +156,9 @@ function settleNames(drafts: ResourceDraft[]): void {
   }
 }
 
-function gatherSchemas(draft: ResourceDraft): void {
-  for (const schema of shownBy(draft.operations)) draft.views.add(schema);
+function gatherSchemas(draft: ResourceDraft, infers: boolean): void {
+  const isView = ({ route }: ClassifiedOperation): Json | undefined => envelopeOf(route.operation).view;
+  for (const schema of shownBy(draft.operations.filter((one) => isView(one) !== false))) draft.views.add(schema);
   const isUnread = draft.views.size === 0;
   for (const { action, input, fileName } of draft.operations) {
     if (!input || action === 'login' || action === 'list' || fileName !== undefined) continue;
@@ -110,17 +167,23 @@ function gatherSchemas(draft: ResourceDraft): void {
   }
 
   const known = namesIn(schemasOf(draft));
-  for (const { action, output } of draft.operations) {
-    if (!output || action === 'login' || isAcknowledgement(output.schema, known)) continue;
-    const names = [...namesIn([output.schema])];
+  const looksLikeView = ({ action }: ClassifiedOperation, schema: Schema): boolean => {
+    if (isAcknowledgement(schema, known)) return false;
+    const names = [...namesIn([schema])];
     const shared = names.filter((name) => known.has(name)).length;
-    const isNamed = stemNoun(output.schema.name, draft.noun) === noun(draft.name);
+    const isNamed = stemNoun(schema.name, draft.noun) === noun(draft.name);
     const isOnlyView = isUnread && action !== 'delete' && (shared > 0 || action === 'create');
-    if (isNamed || isOnlyView || shared * 2 > names.length) draft.views.add(output.schema);
+    return isNamed || isOnlyView || shared * 2 > names.length;
+  };
+  for (const classified of draft.operations) {
+    const { action, output } = classified;
+    if (!output || action === 'login' || action === 'link') continue;
+    if (isView(classified) ?? (!infers || looksLikeView(classified, output.schema))) draft.views.add(output.schema);
   }
 
   draft.aliases = [...new Set(schemasOf(draft).flatMap((schema) => schema.name ?? []))];
-  if (draft.schema === ANY_SCHEMA) draft.place = schemasOf(draft)[0]?.place ?? draft.place;
+  if (draft.schema === ANY_SCHEMA) draft.schema = mainSchema(draft.operations) ?? ANY_SCHEMA;
+  draft.place = draft.schema === ANY_SCHEMA ? (schemasOf(draft)[0]?.place ?? draft.place) : draft.schema.place;
 }
 
 function draftOfSchema(name: string, schema: Schema, drafts: ResourceDraft[]): ResourceDraft {
@@ -131,6 +194,7 @@ function draftOfSchema(name: string, schema: Schema, drafts: ResourceDraft[]): R
   );
   draft.views.add(schema);
   draft.aliases = [name];
+  draft.source = name;
   drafts.push(draft);
   return draft;
 }
@@ -140,14 +204,13 @@ function addStated(
   drafts: ResourceDraft[],
   contract: Contract,
   findings: Findings,
-): void {
-  if (classified.stated === undefined) return;
+): ResourceDraft | undefined {
+  if (classified.stated === undefined) return undefined;
   const schema = contract.schemas.get(classified.stated);
   const draft = findResource(drafts, classified.stated) ?? (schema && draftOfSchema(classified.stated, schema, drafts));
   if (draft) {
     draft.operations.push(classified);
-    gatherSchemas(draft);
-    return;
+    return draft;
   }
 
   const { hints, place } = classified.route.operation;
@@ -156,4 +219,5 @@ function addStated(
     hints.keys.get('x-operation')?.place ?? place,
     `There is no resource or schema "${classified.stated}".${didYouMean(classified.stated, known)}`,
   );
+  return undefined;
 }

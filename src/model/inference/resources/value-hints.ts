@@ -1,12 +1,12 @@
 import { hintValue } from '../../../contract/hints.js';
 import type { Findings } from '../../../contract/place.js';
-import { isScalar, reachable } from '../../../contract/shapes.js';
+import { isScalar, propertiesOf, reachable } from '../../../contract/shapes.js';
 import type { Contract, Schema } from '../../../contract/types.js';
 import { textOf } from '../../../values/json.js';
 import type { Model } from '../../plan-types.js';
 import { findResource } from '../../resources.js';
 import type { Resource, Rule } from '../../types.js';
-import { schemasOf, type ResourceDraft } from './draft.js';
+import { hiddenEntriesOf, propertyNamed, schemasOf, type ResourceDraft } from './draft.js';
 import { compileRules } from './record-expressions.js';
 import { noSuchResource } from './references.js';
 
@@ -34,5 +34,24 @@ export function readValueHints(
     if (target) valueReferences.set(schema, target);
     else findings.error(place, noSuchResource(named, drafts));
   }
+  for (const draft of drafts)
+    for (const [path, target] of nestedReferencesOf(drafts, draft))
+      for (const schema of schemasAt(draft, path)) valueReferences.set(schema, target);
   return { valueRules, valueReferences };
+}
+
+/** The entries of `x-fields` such as `lines.product_id`, for a reference inside a nested value. `*` is a list's items. */
+export function nestedReferencesOf(drafts: readonly ResourceDraft[], draft: ResourceDraft): [string, Resource][] {
+  return [...hiddenEntriesOf(draft)].flatMap(([path, hints]): [string, Resource][] => {
+    const target = findResource(drafts, textOf(hintValue(hints, 'x-references')) ?? '');
+    return target && path.includes('.') ? [[path, target]] : [];
+  });
+}
+
+export function schemasAt(draft: ResourceDraft, path: string): Schema[] {
+  const [name = '', ...members] = path.split('.');
+  const inside = (holder: Schema, member: string): Schema | undefined =>
+    member === '*' ? holder.items : propertiesOf(holder.items ?? holder).get(member);
+  const roots = draft.fields.has(name) ? [...(propertyNamed(draft, name)?.all ?? [])] : [];
+  return members.reduce((holders, member) => holders.flatMap((holder) => inside(holder, member) ?? []), roots);
 }
