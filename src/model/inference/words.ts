@@ -128,6 +128,8 @@ export const OPAQUE_KEY_NAME = /key|token|ref|number|no$|cod(e|igo)|hash|^pk$|id
 export const KEY_PARAMETER = /(id|key|pk|number|no|ref|identifier)$/;
 /** The field that `{pet}` looks a pet up by, best first. */
 export const IDENTIFYING_FIELDS = ['id', 'name', 'slug'];
+/** A field by which one record is found, and not a list. */
+export const IDENTIFYING_NAME = /(id|key|slug|name|login|handle|email|phone|code|sku|isbn|number|token|ref|reference)$/;
 /** The last word of a field that refers to another resource: `speaker_id`. */
 export const REFERENCE_SUFFIX = /^(id|uuid|guid)$/;
 /** Refers to a record of the same resource: `parent_id`. */

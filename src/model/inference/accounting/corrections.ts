@@ -3,9 +3,22 @@ import type { ClassifiedOperation } from '../operations/classified.js';
 import type { ResourceDraft } from '../resources/draft.js';
 import type { ResourceGraph } from '../resources/scopes.js';
 import type { Correction } from './correction.js';
-import { keysWithinParents, singletons, unsentKeys } from './keys.js';
-import { childrenOfTheirOwnKind, lookupsByField, parentsAfterTheNoun, recordsThatAreOnlyRead } from './operations.js';
-import { keysThatRefer, nestedReferences, parentsByOtherNames, referencesByRole } from './references.js';
+import { keysBesideNames, keysWithinParents, singletons, unsentKeys } from './keys.js';
+import {
+  childrenOfTheirOwnKind,
+  createsOneLevelUp,
+  linksBesideReferences,
+  lookupsByField,
+  parentsAfterTheNoun,
+  recordsThatAreOnlyRead,
+} from './operations.js';
+import {
+  keysThatRefer,
+  nestedReferences,
+  parentsByOtherNames,
+  parentsOfLists,
+  referencesByRole,
+} from './references.js';
 import {
   inlineChildren,
   keysBesideLinks,
@@ -20,8 +33,8 @@ type Proposer = (draft: ResourceDraft, graph: ResourceGraph) => Correction[];
 /** Each stage goes by what those before it have settled. Within one, the first correction of a property counts. */
 const STAGES: readonly (readonly Proposer[])[] = [
   [numbersOrDigits, singletons],
-  [unsentKeys, keysWithinParents],
-  [parentsByOtherNames, keysThatRefer, referencesByRole],
+  [unsentKeys, keysWithinParents, keysBesideNames],
+  [parentsByOtherNames, parentsOfLists, keysThatRefer, referencesByRole],
   [listsBesideReferences, keysBesideLinks, oneToOnes, recordsByTheirValues, inlineChildren],
   [fieldsOfParents, fieldsOneLevelDown, nestedReferences],
 ];
@@ -31,9 +44,13 @@ function ofOperations(graph: ResourceGraph, operations: readonly ClassifiedOpera
     if (classified.route.operation.hints.keys.has('x-operation')) return [];
     const draft = graph.drafts.find((one) => one.operations.includes(classified));
     if (draft) return parentsAfterTheNoun(classified, draft, graph);
-    return [...lookupsByField(classified, graph), ...recordsThatAreOnlyRead(classified, graph)];
+    return [
+      ...lookupsByField(classified, graph),
+      ...createsOneLevelUp(classified, graph),
+      ...recordsThatAreOnlyRead(classified, graph),
+    ];
   };
-  return [...childrenOfTheirOwnKind(graph), ...operations.flatMap(ofOne)];
+  return [...childrenOfTheirOwnKind(graph), ...linksBesideReferences(graph, operations), ...operations.flatMap(ofOne)];
 }
 
 /** The corrections of the first stage that has any which `isOpen`: neither taken yet, nor outranked. */

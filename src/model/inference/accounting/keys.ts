@@ -11,7 +11,7 @@ import { parentAt, standsAlone, withNoun } from '../resources/embeds.js';
 import { generatorFor, hiddenKeyName, lookupParameter } from '../resources/keys.js';
 import { canHoldKey } from '../resources/references.js';
 import type { ResourceGraph } from '../resources/scopes.js';
-import { MEANINGFUL_KEY_NAME } from '../words.js';
+import { KEY_NAME, MEANINGFUL_KEY_NAME } from '../words.js';
 import { claimOn, onProperty, onResource, type Correction } from './correction.js';
 
 /*
@@ -82,3 +82,17 @@ export function singletons(draft: ResourceDraft, { drafts }: ResourceGraph): Cor
 
 /** In `/tenants/{tenant}/settings` the resource is named by the last word, and not by the step before it. */
 const isScoping = ({ subject }: ParsedRoute, { name }: ResourceDraft): boolean => noun(name).endsWith(subject.noun);
+
+/** Beside `/drills/name/{name}`, the `{id}` of `/drills/{id}` is no name, though no schema shows an id. */
+export function keysBesideNames(draft: ResourceDraft): Correction[] {
+  const { field, generate } = draft.key;
+  const parameters = draft.operations.flatMap((one) => lookupParameter(draft, one) ?? []);
+  const hasId = parameters.some(({ name }) => KEY_NAME.test(plain(name)));
+  const isName = MEANINGFUL_KEY_NAME.test(plain(field.name)) && field.writable && !generate;
+  if (!hasId || !isName || draft.fields.has('id') || isStated(draft, 'x-primary-key') || isStated(draft, 'x-key'))
+    return [];
+
+  return [
+    { decisions: [onResource(draft, { 'x-primary-key': { field: 'id', by: 'server' } })], claim: keyClaim(draft) },
+  ];
+}

@@ -1,17 +1,20 @@
 import { propertiesOf } from '../../../contract/shapes.js';
+import type { Method } from '../../../contract/types.js';
 import { isPlural, noun, pascal, plain, plural, singular, snake } from '../../../values/names.js';
 import type { Decision } from '../../decisions/decision.js';
 import { isSortable } from '../../kinds/kind.js';
 import { sqlName } from '../../sql-names.js';
+import type { Field } from '../../types.js';
 import { referredNoun, stemNoun } from '../names.js';
 import type { ClassifiedOperation } from '../operations/classified.js';
 import { entryName } from '../operations/parameter-keys.js';
 import type { ResourceDraft } from '../resources/draft.js';
-import { parentAt, withNoun } from '../resources/embeds.js';
+import { isLinkRoute, parentAt, withNoun } from '../resources/embeds.js';
 import { readPath } from '../resources/paths.js';
+import { backReferences } from '../resources/references.js';
 import type { ResourceGraph } from '../resources/scopes.js';
 import { LOOKUP_PREFIX, REPORT_NOUN } from '../words.js';
-import { claimOn, onOperation, type Correction } from './correction.js';
+import { claimOn, isWritten, onOperation, type Correction } from './correction.js';
 
 /*
  * Operations that have joined no resource, or the wrong one, though their meaning is clear.
@@ -105,3 +108,46 @@ export function parentsAfterTheNoun(
   const use = { op: 'lookup', of: parent.name, field: parent.key.field.name };
   return [{ decisions: [onOperation(operation, use, entryName(subject.parameter))], claim: undefined }];
 }
+
+/** `POST /flasks` sends flat what a flask shows one level down, as in `attributes`. */
+export function createsOneLevelUp(
+  { route, action, input }: ClassifiedOperation,
+  { drafts }: ResourceGraph,
+): Correction[] {
+  const isOnPath = ({ route: other }: ClassifiedOperation): boolean => other.operation.path === route.operation.path;
+  const draft = drafts.find(({ operations }) => operations.some(isOnPath));
+  if (action !== 'create' || !draft || !input || isWritten(draft)) return [];
+
+  const holdsAll = ({ schema }: Field): boolean =>
+    [...propertiesOf(input.schema).keys()].every((name) => propertiesOf(schema).has(name));
+  if (![...draft.fields.values()].some(holdsAll)) return [];
+  return [{ decisions: [onOperation(route.operation, { 'x-operation': `${draft.name}.create` })], claim: undefined }];
+}
+
+/** `PUT /teams/{id}/players/{player_id}` sets the `team_id` that a player has. A table of links would be a second home. */
+export function linksBesideReferences(
+  { links, tables }: ResourceGraph,
+  operations: readonly ClassifiedOperation[],
+): Correction[] {
+  return links.flatMap(({ parent, child, segment }): Correction[] => {
+    const [field, ...others] = backReferences(child, parent);
+    const onPath = operations.filter((one) => isLinkRoute(one, parent, segment));
+    const isPlain = onPath.every(({ route, stated }) => stated === undefined && route.parents.length === 1);
+    const isNamedSo = noun(segment) === child.noun && withNoun([parent], referredNoun(field?.name ?? '')) !== undefined;
+    if (!field || others.length > 0 || field.required || field === child.owner || !isNamedSo || !isPlain) return [];
+
+    const [first, ...rest] = onPath.flatMap(({ route: { operation, parents, subject }, action, input }) => {
+      const meaning = (subject.parameter && !input && LINK_ACTIONS[operation.method]) || action;
+      const parameter = parents[0]?.parameter;
+      if (!meaning || !parameter || operation.hints.keys.has('x-operation')) return [];
+      return [
+        onOperation(operation, { 'x-operation': `${child.name}.${meaning}` }),
+        onOperation(operation, { op: 'lookup', of: parent.name, via: field.name }, entryName(parameter)),
+      ];
+    });
+    const { name, table } = tables.between(parent, child, segment).through;
+    return first ? [{ decisions: [first, ...rest], claim: { resource: name, table, holding: { is: 'rows' } } }] : [];
+  });
+}
+
+const LINK_ACTIONS: Partial<Record<Method, string>> = { put: 'link', post: 'link', delete: 'unlink' };

@@ -4,7 +4,7 @@ import { noun, plain, words } from '../../../values/names.js';
 import type { Field } from '../../types.js';
 import { referredNoun } from '../names.js';
 import { hiddenEntriesOf, type ResourceDraft } from '../resources/draft.js';
-import { describedBy, keysNoun, withNoun } from '../resources/embeds.js';
+import { describedBy, keysNoun, parentAt, withNoun } from '../resources/embeds.js';
 import { canHoldKey, referencesTo } from '../resources/references.js';
 import type { ResourceGraph } from '../resources/scopes.js';
 import { schemasAt } from '../resources/value-hints.js';
@@ -32,6 +32,17 @@ export function parentsByOtherNames(draft: ResourceDraft, { drafts }: ResourceGr
 
     // The column of the hidden reference goes on under the new name.
     return restoring(draft, value, { 'x-references': parent.name, 'x-renamed-from': hidden.name });
+  });
+}
+
+/** The same where a nested path only lists them, and so has made no reference. */
+export function parentsOfLists(draft: ResourceDraft, { drafts }: ResourceGraph): Correction[] {
+  const parents = new Set(draft.operations.flatMap(({ route }) => parentAt(drafts, route.parents) ?? []));
+  return [...parents].flatMap((parent) => {
+    const [value, ...others] = referencesTo(draft, parent).length === 0 ? valuesNaming(draft, parent, drafts) : [];
+    return value && others.length === 0 && parent !== draft
+      ? restoring(draft, value, { 'x-references': parent.name })
+      : [];
   });
 }
 
@@ -91,20 +102,30 @@ export function referredInRole(
   return undefined;
 }
 
-/** `home_team_id` is a reference where a team has `home_games` for its other side. */
+/** `home_team_id` is a reference where a team has `home_games`, or beside `home_team_name` or `away_team_id`. */
 export function referencesByRole(draft: ResourceDraft, { drafts }: ResourceGraph): Correction[] {
-  return plainValuesOf(draft).flatMap((value) => {
-    const { target, role } = (value.field !== draft.key.field && referredInRole(value, drafts)) || {};
-    const list =
-      target &&
-      plainValuesOf(target).find(({ name }) =>
-        [draft.noun, noun(draft.name)].some((one) => noun(name) === plain(role ?? '') + one),
-      );
-    const holdsRecords = list?.all.every(({ items }) => describedBy(drafts, items) === draft);
-    if (!target || !list || !holdsRecords || list.sent.length > 0) return [];
+  const values = plainValuesOf(draft).filter(({ field }) => field !== draft.key.field);
+  return values.flatMap((value) => {
+    const { target, role = '' } = referredInRole(value, drafts) ?? {};
+    if (!target) return [];
 
-    const otherSide = onProperty(target, list.name, { 'x-references': draft.name, 'x-via': value.name });
-    return restoring(draft, value, { 'x-references': target.name }, otherSide);
+    const isOtherSide = ({ name, all, sent }: PlainValue): boolean =>
+      [draft.noun, noun(draft.name)].some((one) => noun(name) === plain(role) + one) &&
+      sent.length === 0 &&
+      all.every(({ items }) => describedBy(drafts, items) === draft);
+    const list = plainValuesOf(target).find(isOtherSide);
+    const otherSide = list ? [onProperty(target, list.name, { 'x-references': draft.name, 'x-via': value.name })] : [];
+
+    const stem = words(value.name).slice(0, -1).join('');
+    const showsTarget = ({ name, sent }: PlainValue): boolean =>
+      sent.length === 0 && [...target.fields.keys()].some((field) => plain(name) === stem + plain(field));
+    const hasOtherRole = (other: PlainValue): boolean =>
+      !other.field.kind.isText && referredInRole(other, drafts)?.target === target;
+    const hasSibling =
+      target !== draft && values.some((other) => other !== value && (showsTarget(other) || hasOtherRole(other)));
+    return list || (hasSibling && isWritten(target))
+      ? restoring(draft, value, { 'x-references': target.name }, ...otherSide)
+      : [];
   });
 }
 

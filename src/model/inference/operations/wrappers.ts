@@ -73,7 +73,10 @@ function holdsFields(name: string, inner: Schema, subject: string, peers: readon
   const bodies = peers.map(({ input }) => namesIn([input?.schema]));
 
   // In `{ name, contact: { name } }` the contact has a name of its own.
-  const isOwnValue = bodies.some((body) => body.has(plain(name)) && held.some((one) => body.has(one)));
+  const settable = [...propertiesOf(inner)].filter(([, { readOnly }]) => !readOnly).map(([one]) => plain(one));
+  const isOwnValue = bodies.some(
+    (body) => body.has(plain(name)) && held.some((one) => body.has(one) && settable.includes(one)),
+  );
   if (isOwnValue) return false;
 
   const known = held.filter((one) => shown.has(one) || bodies.some((body) => body.has(one)));

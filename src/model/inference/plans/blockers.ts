@@ -72,6 +72,9 @@ const othersKey: Blocker = ({ lookup, draft, drafts, classified }) => {
   return because(`{${name}} is the key of a ${other.name}, and no field of ${draft.name} holds it.`);
 };
 
+const nothingToLink: Blocker = ({ action, scope, lookup }) =>
+  isLinking(action) && !(scope.parent && lookup) ? because('Its path does not name two records to link.') : undefined;
+
 const noUpload: Blocker = ({ classified, action, file, draft }) => {
   const isAboutFile = classified.fileName !== undefined || action.answer === 'file';
   return isAboutFile && !file ? because(`No operation uploads this file to a ${draft.name}.`) : undefined;
@@ -187,6 +190,7 @@ const OPERATION_BLOCKERS = [
   sharedKey,
   unknownLookup,
   othersKey,
+  nothingToLink,
   noUpload,
   noBody,
   manyFiles,

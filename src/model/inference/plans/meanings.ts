@@ -9,6 +9,7 @@ import type { ClassifiedOperation } from '../operations/classified.js';
 import { namesIn, shownBy } from '../operations/groups.js';
 import { quoted } from '../operations/prose.js';
 import { withNoun } from '../resources/embeds.js';
+import { mayFindMany } from '../resources/path-keys.js';
 import { ACTION_VERB, AUDIENCE_SEGMENT, LINKING_VERB, ORDER_NOUN } from '../words.js';
 import { operationFix } from './fixes.js';
 import type { Blocker, Proposal } from './proposal.js';
@@ -79,6 +80,14 @@ const mayBeMadeFromRecord: Blocker = (proposal) => {
   );
 };
 
+const mayBeSearch: Blocker = ({ classified, draft, lookup }) => {
+  if (!lookup || !mayFindMany(draft, classified, lookup.field)) return undefined;
+  return {
+    reason: `It describes no response, so it may give one ${draft.name} or all that have that "${lookup.field.name}".`,
+    fixes: [operationFix(classified.route.operation, `${draft.name}.list`, `${draft.name}.get`)],
+  };
+};
+
 /** A resource that nothing writes would be empty, where it is meant to show the records of others. */
 const mayShowOthers: Blocker = (proposal) => {
   const { classified, draft, drafts } = proposal;
@@ -109,4 +118,6 @@ const unlessConfirmed =
   (proposal) =>
     proposal.classified.isConfirmed ? undefined : blocker(proposal);
 
-export const DOUBTFUL_MEANINGS = [mayBeOrder, mayNotLink, mayBeMadeFromRecord, mayShowOthers].map(unlessConfirmed);
+export const DOUBTFUL_MEANINGS = [mayBeOrder, mayNotLink, mayBeMadeFromRecord, mayBeSearch, mayShowOthers].map(
+  unlessConfirmed,
+);

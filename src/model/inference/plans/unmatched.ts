@@ -1,6 +1,6 @@
 import { hintValue } from '../../../contract/hints.js';
-import { bodyOf } from '../../../contract/messages.js';
-import { propertiesOf } from '../../../contract/shapes.js';
+import { bodyOf, jsonSchemaOf, successOf } from '../../../contract/messages.js';
+import { is, propertiesOf } from '../../../contract/shapes.js';
 import type { Operation } from '../../../contract/types.js';
 import { isPlural, noun, plain } from '../../../values/names.js';
 import { isPassword } from '../../fields.js';
@@ -63,7 +63,8 @@ function keyOfSeveralParts({ route }: ClassifiedOperation, drafts: readonly Reso
   const parts = steps
     .slice(start)
     .map(({ parameter }) => draft && parameter && fieldForParameter(draft, parameter)?.name);
-  if (!draft || parts.length < 2 || parts.includes(undefined)) return undefined;
+  const areParts = parts.length > 1 && !parts.includes(undefined) && new Set(parts).size === parts.length;
+  if (!draft || !areParts || is(jsonSchemaOf(successOf(route.operation)), 'array')) return undefined;
 
   const fix = {
     lines: [`x-key: [${parts.join(', ')}]`],

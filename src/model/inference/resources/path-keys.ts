@@ -2,13 +2,15 @@ import { passedOver } from '../../../contract/hints.js';
 import type { Findings } from '../../../contract/place.js';
 import { schemaOf } from '../../../contract/shapes.js';
 import { textsOf } from '../../../values/json.js';
-import { didYouMean } from '../../../values/names.js';
+import { didYouMean, plain } from '../../../values/names.js';
 import { fieldBehind, SINGLE } from '../../fields.js';
 import { isSortable } from '../../kinds/kind.js';
 import { KINDS } from '../../kinds/kinds.js';
 import { isSingleton } from '../../resources.js';
 import type { Field } from '../../types.js';
 import { isAboutMany } from '../operations/actions.js';
+import type { ClassifiedOperation } from '../operations/classified.js';
+import { IDENTIFYING_NAME, LOOKUP_PREFIX } from '../words.js';
 import { newField, recordHints, type ResourceDraft } from './draft.js';
 import { createsAtPath, lookupParameter } from './keys.js';
 import { readPath } from './paths.js';
@@ -44,7 +46,7 @@ export function addLookupUniques(graph: ResourceGraph, draft: ResourceDraft): vo
   const single = isSingleton(draft) ? addSingleField(draft) : undefined;
   for (const classified of draft.operations) {
     const path = readPath(graph, draft, classified);
-    if ('reason' in path || classified.action === 'link') continue;
+    if ('reason' in path) continue;
 
     const { scope, lookup } = path;
     const join = scope.parent?.join;
@@ -52,7 +54,10 @@ export function addLookupUniques(graph: ResourceGraph, draft: ResourceDraft): vo
     const field = lookupParameter(draft, classified) && lookup?.field;
     if (classified.action === 'create' || createsAtPath(draft, classified))
       for (const one of [...above, ...(lookup ? [lookup.field] : [])]) draft.filledByPaths.add(one);
-    if (field && field !== draft.key.field) addUnique(draft, [...new Set([...above, field])]);
+    if (classified.action === 'link' && join?.kind === 'many') draft.filledByPaths.add(join.field);
+    const isUnique =
+      field && field !== draft.key.field && classified.action !== 'link' && !mayFindMany(draft, classified, field);
+    if (isUnique) addUnique(draft, [...new Set([...above, field])]);
     if (single && !lookup && !isAboutMany(classified))
       addUnique(draft, [...new Set([...above, ...(draft.owner ? [draft.owner] : []), single])]);
   }
@@ -60,6 +65,21 @@ export function addLookupUniques(graph: ResourceGraph, draft: ResourceDraft): vo
   const { pathKey = [] } = draft;
   const isCovered = draft.uniques.some(({ fields }) => pathKey.every((part) => fields.includes(part)));
   if (pathKey.length > 0 && !isCovered) addUnique(draft, pathKey);
+}
+
+/** `GET /posts/title/{title}` with no schema for its response may as well be a search. */
+export function mayFindMany(
+  draft: ResourceDraft,
+  { action, output, isConfirmed, route }: ClassifiedOperation,
+  field: Field,
+): boolean {
+  const isNamedInPath = route.operation.path
+    .split('/')
+    .some((segment) => plain(segment).replace(LOOKUP_PREFIX, '') === plain(field.name));
+  const isStated =
+    draft.pathKey?.includes(field) ?? draft.uniques.some(({ fields }) => fields.every((one) => one === field));
+  const isIdentifying = IDENTIFYING_NAME.test(plain(field.name)) || field === draft.key.field;
+  return action === 'get' && !output && !isConfirmed && isNamedInPath && !isStated && !isIdentifying;
 }
 
 function addSingleField(draft: ResourceDraft): Field {
