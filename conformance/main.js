@@ -4,7 +4,7 @@ import { DATABASES, stopDatabases } from './databases.js';
 import { tryContract } from './run.js';
 
 const VERDICTS = ['right', 'absent', 'wrong', 'unverified'];
-const USAGE = 'Usage: node conformance/main.js DIR [--database sqlite|postgres] [--only NAME] [--hints]';
+const USAGE = 'Usage: node conformance/main.js DIR [--database sqlite|postgres] [--only NAME] [--hints] [--build DIR]';
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
@@ -12,6 +12,7 @@ const { values, positionals } = parseArgs({
     database: { type: 'string', multiple: true, default: Object.keys(DATABASES) },
     only: { type: 'string', multiple: true },
     hints: { type: 'boolean', default: false },
+    build: { type: 'string' },
   },
 });
 const contracts = positionals.flatMap(contractsIn).filter(({ name }) => values.only?.includes(name) ?? true);
@@ -26,7 +27,7 @@ const all = [];
 const unstarted = [];
 for (const contract of contracts) {
   try {
-    for (const { kind, verdicts } of await tryContract(contract, values.database, values.hints)) {
+    for (const { kind, verdicts } of await tryContract(contract, values)) {
       console.log(`${contract.name} on ${kind}: ${tally(verdicts)}`);
       for (const { verdict, method, path, note } of verdicts) {
         const isCrud = contract.crud?.has(`${method} ${path}`);

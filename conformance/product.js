@@ -1,15 +1,17 @@
 import { execFile, spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
 import { urlWhenReady } from './ready.js';
 
-const MAIN = fileURLToPath(new URL('../dist/cli/main.js', import.meta.url));
+const CHECKOUT = fileURLToPath(new URL('..', import.meta.url));
 const START_MS = 120_000;
 
-/** The real command line, run on one contract in an empty folder. */
+/** The real command line, run on one contract in an empty folder. `build` is a checkout that has been built. */
 export class Product {
-  constructor(contract, overlays, folder) {
+  constructor(contract, overlays, folder, build = CHECKOUT) {
+    this.main = resolve(build, 'dist/cli/main.js');
     this.contract = contract;
     this.overlays = overlays;
     this.options = {
@@ -23,7 +25,7 @@ export class Product {
   }
 
   async #run(args, input = '') {
-    const running = promisify(execFile)(process.execPath, [MAIN, ...args], { ...this.options, maxBuffer: 2 ** 28 });
+    const running = promisify(execFile)(process.execPath, [this.main, ...args], { ...this.options, maxBuffer: 2 ** 28 });
     running.child.stdin.on('error', () => {}).end(input);
     return (await running.catch((error) => Promise.reject(new Error(error.stderr?.trim() || error.message)))).stdout;
   }
@@ -44,7 +46,7 @@ export class Product {
   /** Gives the URL of the API, and a way to stop the server. */
   async serve(database) {
     const args = ['serve', this.contract, ...this.#overlayFlags, '--database', database, '--port', '0'];
-    const child = spawn(process.execPath, [MAIN, ...args], { ...this.options, stdio: ['ignore', 'pipe', 'pipe'] });
+    const child = spawn(process.execPath, [this.main, ...args], { ...this.options, stdio: ['ignore', 'pipe', 'pipe'] });
     const closed = once(child, 'close');
     const stop = () => (child.kill('SIGKILL'), closed);
     const url = await urlWhenReady(child, closed, START_MS);

@@ -22,10 +22,10 @@ const TRIALS = {
 };
 
 /** Tries one contract on each database. Gives, for each, a verdict on every operation. */
-export async function tryContract({ file, overlays }, kinds, withHints) {
+export async function tryContract({ file, overlays }, { database: kinds, hints: withHints, build }) {
   const folder = mkdtempSync(join(tmpdir(), 'specbound-conformance-'));
   try {
-    const product = new Product(file, [...overlays], folder);
+    const product = new Product(file, [...overlays], folder, build);
     if (withHints) {
       writeFileSync(join(folder, 'hints.yaml'), await product.explain('--hints'));
       product.overlays.push(join(folder, 'hints.yaml'));
