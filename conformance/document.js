@@ -93,6 +93,7 @@ function operationOf(document, path, item, method) {
     body: bodyOf(operation, parameters),
     responses: new Map(responses),
     security: operation.security ?? document.security ?? [],
+    written: operation,
   };
 }
 

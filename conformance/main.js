@@ -27,8 +27,8 @@ const all = [];
 const unstarted = [];
 for (const contract of contracts) {
   try {
-    for (const { kind, verdicts } of await tryContract(contract, values)) {
-      console.log(`${contract.name} on ${kind}: ${tally(verdicts)}`);
+    for (const { kind, verdicts, checks } of await tryContract(contract, values)) {
+      console.log(`${contract.name} on ${kind}: ${tally(verdicts)}; ${checks} checks from outside`);
       for (const { verdict, method, path, note } of verdicts) {
         const isCrud = contract.crud?.has(`${method} ${path}`);
         const label = isCrud === undefined ? '' : isCrud ? 'crud  ' : 'other ';

@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { Client } from './client.js';
 import { DATABASES } from './databases.js';
 import { readContract } from './document.js';
+import { checkFromOutside } from './outside/laws.js';
 import { Product } from './product.js';
 import { list } from './trials/list.js';
 import { caller, change, create, get, remove } from './trials/records.js';
@@ -36,7 +37,7 @@ export async function tryContract({ file, overlays }, { database: kinds, hints: 
       operation.claim = claims.find(({ method, path }) => method === operation.method && path === operation.path);
     const results = [];
     for (const kind of kinds)
-      results.push({ kind, verdicts: await onDatabase(kind, folder, { product, resources, operations }, schemes) });
+      results.push({ kind, ...(await onDatabase(kind, folder, { product, resources, operations }, schemes)) });
     return results;
   } finally {
     rmSync(folder, { recursive: true, force: true });
@@ -50,14 +51,16 @@ async function onDatabase(kind, folder, parts, schemes) {
     server = await parts.product.serve(database.url);
     const world = new World({ ...parts, database, client: new Client(server.url, schemes) });
     await world.signIn();
-    return await judgeAll(world);
+    // These come first, while each list is short enough to be read whole.
+    const { checks, faults } = await checkFromOutside(world.client, world.operations);
+    return { checks, verdicts: await judgeAll(world, faults) };
   } finally {
     await server?.stop();
     await database.close();
   }
 }
 
-async function judgeAll(world) {
+async function judgeAll(world, faults) {
   const verdicts = [];
   for (const operation of world.operations) verdicts.push(await judge(operation, () => trial(world, operation)));
   // Odd requests come last, since what they store would get in the way of the other trials.
@@ -66,6 +69,10 @@ async function judgeAll(world) {
     verdicts[index] = await judge(operation, () =>
       refusals(world, operation, world.resource(operation.claim.resource)),
     );
+  }
+  for (const [operation, fault] of faults) {
+    const index = world.operations.indexOf(operation);
+    if (verdicts[index].verdict !== 'wrong') verdicts[index] = await judge(operation, () => Promise.reject(fault));
   }
   return verdicts;
 }

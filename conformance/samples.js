@@ -19,8 +19,13 @@ const TEXTS = {
 
 /** Makes values that a schema allows: the same on each run, and different from each other where they can be. */
 export class Samples {
-  #count = 100;
-  #seed = 1;
+  #count;
+  #seed;
+
+  constructor(start = 100, seed = 1) {
+    this.#count = start;
+    this.#seed = seed;
+  }
 
   /** With `isFull`, optional properties are there too. With `isStored`, so are read-only ones. */
   value(written, options = {}, depth = 0) {

@@ -16,10 +16,10 @@ const OPERATORS = {
   lte: (held, given) => order(held) <= order(given),
 };
 const TOTAL = /^(x?total(count|elements|items|results|records)?|odatacount)$/;
-const NEXT = /^x?(next(page)?(cursor|token|link|url)?|endcursor|odatanextlink)$/;
+export const NEXT = /^x?(next(page)?(cursor|token|link|url)?|endcursor|odatanextlink)$/;
 
 /** Each member of an envelope and each header, by its plain name. */
-function besideList({ body, headers }) {
+export function besideList({ body, headers }) {
   const members = (value) =>
     Object.entries(isObject(value) ? value : {}).flatMap(([name, member]) => [
       [plain(name), member],
