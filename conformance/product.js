@@ -25,7 +25,10 @@ export class Product {
   }
 
   async #run(args, input = '') {
-    const running = promisify(execFile)(process.execPath, [this.main, ...args], { ...this.options, maxBuffer: 2 ** 28 });
+    const running = promisify(execFile)(process.execPath, [this.main, ...args], {
+      ...this.options,
+      maxBuffer: 2 ** 28,
+    });
     running.child.stdin.on('error', () => {}).end(input);
     return (await running.catch((error) => Promise.reject(new Error(error.stderr?.trim() || error.message)))).stdout;
   }

@@ -14,7 +14,8 @@ const SET_BY_SERVER = /^(created|updated|modified|lastmodified)(at|on|by|date|ti
 
 export const isSecret = (name) => SECRET.test(plain(name));
 export const isSetByServer = (name) => SET_BY_SERVER.test(plain(name));
-export const isKey = (name) => /ids?$/i.test(name);
+export const isRare = (value) => (typeof value === 'string' ? value.length >= 4 : value >= 1000);
+export const isKey = (name) => /(^|_|uu)ids?$|I[dD]s?$/.test(name);
 export const isOwner = (schema, name) => flat(schema)['x-owner'] === name;
 export const memberOf = (object, name) => Object.entries(object).find(([one]) => plain(one) === plain(name))?.[1];
 
@@ -60,10 +61,9 @@ export function distinctiveIn({ value, schema }) {
   const isPlainData = (name, member, parent) => {
     const property = flat(parent.properties[name]);
     const isStated = ['x-transform', 'x-computed', 'x-field', 'x-references'].some((key) => key in property);
-    const isHidden = property.writeOnly || property.format === 'password' || isSecret(name);
+    const isHidden = property.writeOnly || ['password', 'binary'].includes(property.format) || isSecret(name);
     const namesRecord = isKey(name) || isOwner(parent, name) || [member].flat().some((one) => one?.id !== undefined);
     return !isStated && !isHidden && !namesRecord && !isSetByServer(name);
   };
-  const isRare = (one) => (typeof one === 'string' ? one.length >= 4 : one >= 1000);
   return valuesIn(value, schema, isPlainData).filter((one) => !one.schema.enum && isRare(one.value));
 }

@@ -10,8 +10,10 @@ import { controlOf, findIn, parameterFor, queryOf, readPage, readWhole } from '.
  * Each parameter of a list does what its name says, or is refused.
  */
 
-const SEARCHES = /\b(search(es|ed|ing)?|contain(s|ed|ing)?|partial(ly)?|substring|prefix|like|fuzzy|(start|begin)\w* with)\b/i;
-const COMPARES = /\b(after|before|since|until|least|most|minimum|maximum|than|range|above|below|includes?|excludes?)\b/i;
+const SEARCHES =
+  /\b(search(es|ed|ing)?|contain(s|ed|ing)?|partial(ly)?|substring|prefix|like|fuzzy|(start|begin)\w* with)\b/i;
+const COMPARES =
+  /\b(after|before|since|until|least|most|minimum|maximum|than|range|above|below|includes?|excludes?)\b/i;
 const SEARCH = /^(q|query|search|keywords?)$/;
 const BOUND = /^(min|max|start|end|from|to|since|until|before|after)|(min|max|from|to|before|after|[gl]te?|[<>]=?)$/;
 const FROM_ZERO = /\b(zero|0)[- ](based|indexed)|\b(from|at|with|is|page) (zero|0)\b|\b0\.\./i;
@@ -31,7 +33,8 @@ export function resemble({ value, schema }, model) {
   for (const { path, value: text } of model.marks) {
     const isFiltered = path.length === 1 && queryOf(list).some(({ name }) => spelled(name) === spelled(path[0]));
     const longer = `${text}x`;
-    if (isFiltered && faultsOf(longer, flat(schema).properties[path[0]], 'request').length === 0) value[path[0]] = longer;
+    if (isFiltered && faultsOf(longer, flat(schema).properties[path[0]], 'request').length === 0)
+      value[path[0]] = longer;
   }
 }
 
@@ -56,7 +59,8 @@ export async function checkParameters(visitor, record) {
 async function checkEqual({ list, record, item, parameter, ask, expect }, field) {
   const [value] = [item[field]].flat();
   const description = parameter.description ?? flat(parameter.schema).description ?? '';
-  const mayBeBound = COMPARES.test(description) || (typeof value !== 'boolean' && /^(start|end|from|to|min|max)([A-Z_]|$)/.test(field));
+  const mayBeBound =
+    COMPARES.test(description) || (typeof value !== 'boolean' && /^(start|end|from|to|min|max)([A-Z_]|$)/.test(field));
   if (typeof value === 'object' || mayBeBound || !fits(value, parameter)) return;
 
   const { items, request } = await ask(value);
@@ -82,7 +86,8 @@ async function checkNarrows({ record, item, parameter, ask, expect }, name) {
 
   if (bounded && extremes && !Array.isArray(item[bounded])) {
     const [low, high] = [await isKeptBy(extremes[0]), await isKeptBy(extremes[1])];
-    if (low !== undefined) expect(low !== high, `${parameter.name} is no bound: ${extremes.join(' and ')} select alike`);
+    if (low !== undefined)
+      expect(low !== high, `${parameter.name} is no bound: ${extremes.join(' and ')} select alike`);
   } else if (SEARCH.test(name) || isAbout(name.replace(/^filter|ids?$/g, ''))) {
     const nonsense = schema.types.includes('integer') ? 1_999_999_999 : 'qzqzqz';
     expect(!(await isKeptBy(nonsense)), `${parameter.name}=${nonsense} is accepted, and leaves no record out`);
@@ -110,7 +115,8 @@ async function checkPages(visitor, { collection: { list }, keys }, all, expect) 
       const query = place(turn, seen.length, answer);
       answer = query && (await readPage(visitor, list, keys, { ...sized, ...query }));
       if (!answer?.items) return true;
-      if (size?.name in sized) expect(answer.items.length <= half, `${answer.request} gives more than it was asked for`);
+      if (size?.name in sized)
+        expect(answer.items.length <= half, `${answer.request} gives more than it was asked for`);
       seen.push(...answer.items);
     }
     return sorted(seen) === sorted(all);

@@ -2,8 +2,9 @@ import { isDeepStrictEqual } from 'node:util';
 import { successOf } from '../document.js';
 import { holds, plain } from '../records.js';
 import { flat, isObject } from '../schema.js';
-import { isSecret, isSetByServer, memberOf, placesIn, recordIn, valuesIn } from './bodies.js';
-import { parametersOf } from './collections.js';
+import { isRare, isSecret, isSetByServer, memberOf, placesIn, recordIn, valuesIn } from './bodies.js';
+import { parametersOf, schemaInPath } from './collections.js';
+import { draft } from './drafts.js';
 import { findIn, readWhole } from './lists.js';
 import { isDone } from './visitor.js';
 
@@ -21,7 +22,7 @@ async function readBack(visitor, record, write) {
   if (keys && keys.at(-1) !== undefined) {
     const { status, request, body } = await visitor.send(read, keys);
     visitor.expect(status !== 404, write, `Kept: ${request} does not find what ${record.answer.request} made`);
-    if (status === 200) return { request, ...recordIn(body, successOf(read)?.schema, noun) };
+    if (status === 200 && isObject(body)) return { request, ...recordIn(body, successOf(read)?.schema, noun) };
   } else if (keys) {
     const name = parametersOf(read).at(-1);
     const isPromised = name in flat(record.shownSchema).properties;
@@ -77,7 +78,7 @@ export async function checkChange(visitor, record, change) {
 
 export async function checkSentBack(visitor, record, change) {
   const before = await readBack(visitor, record, record.collection.create);
-  if (!before) return;
+  if (!before || !change.body.mediaType.includes('json')) return;
 
   const sample = visitor.samples.value(change.body.schema, { isFull: true });
   const { value, schema, wrapper } = recordIn(sample, change.body.schema, record.collection.noun);
@@ -86,13 +87,21 @@ export async function checkSentBack(visitor, record, change) {
   const isUnread = (name) => !known.includes(plain(name)) && !isSecret(name);
   if (change.method === 'PUT' && Object.keys(value).some(isUnread)) return;
 
-  const isSendable = ([name, held]) => held !== undefined && (held !== null || flat(flat(schema).properties[name]).nullable);
-  const back = Object.fromEntries(Object.keys(value).map((name) => [name, memberOf(before.value, name)]).filter(isSendable));
-  const answer = await visitor.send(change, visitor.keysOf(record, change), { body: wrapper ? { [wrapper]: back } : back });
+  const isSendable = ([name, held]) =>
+    held !== undefined && (held !== null || flat(flat(schema).properties[name]).nullable);
+  const back = Object.fromEntries(
+    Object.keys(value)
+      .map((name) => [name, memberOf(before.value, name)])
+      .filter(isSendable),
+  );
+  const answer = await visitor.send(change, visitor.keysOf(record, change), {
+    body: wrapper ? { [wrapper]: back } : back,
+  });
   const after = isDone(answer) && (await readBack(visitor, record, change));
   if (!after) return;
 
-  const lasting = (read, name) => valuesIn(read.value[name], {}, (inner) => !isSetByServer(inner)).map((one) => [one.path, one.value]);
+  const lasting = (read, name) =>
+    valuesIn(read.value[name], {}, (inner) => !isSetByServer(inner)).map((one) => [one.path, one.value]);
   const changed = Object.keys({ ...before.value, ...after.value }).find(
     (name) => !isSetByServer(name) && !isDeepStrictEqual(lasting(before, name), lasting(after, name)),
   );
@@ -106,24 +115,21 @@ export async function checkMissingParents(visitor, record) {
     const answer = await visitor.send(create, keys, { body });
     visitor.expect(!isDone(answer), create, `Valid: ${answer.request} is accepted, and its ${name} names nothing`);
   };
-  const unused = (schema, real) => {
-    const key = visitor.samples.value(schema);
-    return key >= 1000 || (typeof key === 'string' && key.length >= 4 && key !== real) ? key : undefined;
-  };
+  const unused = (schema) => [visitor.samples.value(schema)].find((key) => !flat(schema).enum && isRare(key));
 
-  const last = record.ancestors.length - 1;
-  const inPath = parametersOf(create)[last];
-  const absent = inPath && unused(create.pathParameters.find(({ name }) => name === inPath)?.schema, record.keys[last]);
-  if (absent) {
-    const keys = record.keys.with(last, absent);
-    const { body, references } = await visitor.draft(create, keys, record);
-    for (const { holder, name, parent } of references) if (parent === record.ancestors[last]) holder[name] = absent;
+  for (const [index, parent] of [...record.ancestors, record.linked].entries()) {
+    const inPath = parametersOf(create)[index];
+    const absent = parent && unused(schemaInPath(create, inPath));
+    if (!absent) continue;
+    const keys = record.keys.with(index, absent);
+    const { body, references } = await draft(visitor, create, keys, record);
+    for (const { holder, name } of references.filter((one) => one.parent === parent)) holder[name] = absent;
     await refused(keys, body, `{${inPath}}`);
   }
 
-  const { body, references } = await visitor.draft(create, record.keys, record);
+  const { body, references } = await draft(visitor, create, record.keys, record);
   for (const { holder, name, schema, parent, isCertain } of references) {
-    const [real, key] = [holder[name], unused(schema, holder[name])];
+    const [real, key] = [holder[name], unused(schema)];
     if (!isCertain || !key || record.ancestors.includes(parent)) continue;
     holder[name] = key;
     await refused(record.keys, body, name);

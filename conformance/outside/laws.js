@@ -36,7 +36,7 @@ async function checkCollection(visitor, collection) {
   }
   await attempt(checkMissingParents, record);
 
-  for (const change of changes.filter(({ body }) => body)) {
+  for (const change of changes) {
     await attempt(checkSentBack, record, change);
     await attempt(checkChange, record, change);
   }

@@ -34,7 +34,8 @@ function listsOf(visitor, record) {
     gets.find((one) => shapeOf(one) === `${prefix}/${lastWordOf(shape)}` && (one === list || showsItsKind(one)));
   const whole = (operation, keys) => ({ operation, read: () => readWhole(visitor, operation, keys) });
 
-  const top = record.ancestors.length === 0 ? list : listAt(record.ancestors[0].collection.shape.replace(/\/[^/]*$/, ''));
+  const top =
+    record.ancestors.length === 0 ? list : listAt(record.ancestors[0].collection.shape.replace(/\/[^/]*$/, ''));
   const lists = top ? [whole(top, [])] : [];
   for (const parent of parentsOf(record)) {
     const { read, shape: above } = parent.collection;
@@ -52,7 +53,11 @@ export async function checkListed(visitor, record, stranger) {
     const { items, request } = await read();
     if (!items) continue;
 
-    visitor.expect(findIn(items, record) !== null, operation, `Kept: ${request} lacks what ${record.answer.request} made`);
+    visitor.expect(
+      findIn(items, record) !== null,
+      operation,
+      `Kept: ${request} lacks what ${record.answer.request} made`,
+    );
     if (!parent || !stranger || parentsOf(stranger).includes(parent)) continue;
     const fault = `Confined: ${request} lists what ${stranger.answer.request} made under another parent`;
     visitor.expect(!findIn(items, stranger), operation, fault);
@@ -71,8 +76,12 @@ export async function checkEmbedded(visitor, record) {
     const below = await readWhole(visitor, nested, visitor.keysOf(record, nested));
     if (!inside.items || !below.items) continue;
     const agree = (one, other) =>
-      Object.entries(one).every(([name, value]) => typeof value === 'object' || holds(memberOf(other, name) ?? value, value));
-    const isSame = inside.items.length === below.items.length && inside.items.every((one) => below.items.some((other) => agree(one, other)));
+      Object.entries(one).every(
+        ([name, value]) => typeof value === 'object' || holds(memberOf(other, name) ?? value, value),
+      );
+    const isSame =
+      inside.items.length === below.items.length &&
+      inside.items.every((one) => below.items.some((other) => agree(one, other)));
     visitor.expect(isSame, nested, `Kept: ${below.request} and ${inside.request} hold different ${word}`);
   }
 }
@@ -82,6 +91,7 @@ export async function checkRemoved(visitor, record) {
   const answer = await visitor.send(remove, visitor.keysOf(record, remove));
   for (const { read } of isDone(answer) ? listsOf(visitor, record) : []) {
     const { items, request } = await read();
-    if (items) visitor.expect(!findIn(items, record), remove, `Kept: ${request} still lists what ${answer.request} deleted`);
+    if (items)
+      visitor.expect(!findIn(items, record), remove, `Kept: ${request} still lists what ${answer.request} deleted`);
   }
 }

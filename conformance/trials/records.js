@@ -32,11 +32,19 @@ async function checkOtherParent(world, operation, record) {
   insist(before === (await world.snapshot()), `${answer.request} changed a record of another parent`);
 }
 
+/** A field with few possible values, such as an enum, runs out of them. */
+function repeatsUnique(sent, records, { fields, key }) {
+  const unique = fields.filter(({ name, notes }) => name === key || notes.some((note) => /^unique/.test(note)));
+  return unique.some(({ name }) => name in sent && records.some((record) => holds(record[name], sent[name])));
+}
+
 export async function create(world, operation, resource) {
   for (const isFull of [true, false]) {
     const request = await world.request(operation, { isFull });
     const before = await world.stored(resource);
     const answer = await world.client.send(operation, request);
+    if (answer.status === 409 && repeatsUnique(request.sent, before, resource))
+      throw new Unverified('A generated value that must be unique is taken');
     expectStatus(answer, '2xx');
     const after = await world.stored(resource);
     const added = after.filter((record) => !before.some((old) => isDeepStrictEqual(old, record)));
