@@ -60,11 +60,17 @@ function compareAnswers({ request, isRepeatable, newKey }, before, after, differ
   return compareValues(bodyOf(before), bodyOf(after), `${title}: body`, differences);
 }
 
-/** Holds what the present code said (`after`) against what the release said of the same data (`before`). */
-export function compare(script, before, after) {
-  const differences = before.served
-    .filter((title) => !after.served.includes(title))
-    .map((title) => `${title} was served, and is not`);
+/**
+ * Holds what the present code said (`after`) against what the release said of the same data (`before`). `corrected` has
+ * the reasons for a 501 that are no difference.
+ */
+export function compare(script, before, after, corrected = []) {
+  const isCorrection = (reason) => corrected.some((one) => one.test(reason));
+  const lost = before.served.filter((title) => !after.served.includes(title));
+  const withheld = lost.filter((title) => isCorrection(after.reasons[title]));
+  const differences = lost
+    .filter((title) => !withheld.includes(title))
+    .map((title) => `${title} was served, and is not: ${after.reasons[title]}`);
 
   let exported = 0;
   for (const [name, text] of Object.entries(before.exports))
@@ -72,8 +78,11 @@ export function compare(script, before, after) {
   if (before.jobs) exported += compareValues(parse(before.jobs), parse(after.jobs), 'jobs', differences);
 
   let answered = 0;
-  for (const [index, step] of script.steps.entries())
-    answered += compareAnswers(step, before.answers[index], after.answers[index], differences);
+  for (const [index, step] of script.steps.entries()) {
+    const answer = after.answers[index];
+    const isWithheld = answer.status === 501 && isCorrection(answer.json);
+    if (!isWithheld) answered += compareAnswers(step, before.answers[index], answer, differences);
+  }
 
   const sizes = script.resources.map((name) => parse(before.exports[name]).length);
   const writes = script.steps.filter(
@@ -81,6 +90,7 @@ export function compare(script, before, after) {
   );
   return {
     differences,
+    withheld,
     records: sizes.reduce((sum, size) => sum + size, 0),
     empty: script.resources.filter((_, index) => sizes[index] === 0),
     exported,

@@ -44,11 +44,11 @@ export async function record(subject, project, kind, database, scratch) {
   return { script, snapshot, before };
 }
 
-export async function checkData(subject, release, kind, scratch) {
-  const released = await releasedProject(subject, release, scratch);
+export async function checkData(subject, { build, corrected }, kind, scratch) {
+  const released = await releasedProject(subject, build, scratch);
   return withDatabase(kind, scratch, async (database) => {
     const { script, before } = await record(subject, released, kind, database, scratch);
     const after = await observe(upgradedProject(subject, released, scratch), database.url, script);
-    return compare(script, before, after);
+    return compare(script, before, after, corrected);
   });
 }

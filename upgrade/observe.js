@@ -16,7 +16,9 @@ export async function answerTo(api, { request, until }) {
 /** All that a build says of a database when it follows a script (see fill/script.js). */
 export async function observe(project, url, { resources, steps, hasJobs, hidden }) {
   const { operations } = await project.explain();
-  const served = operations.filter((one) => one.served !== 'missing').map(({ method, path }) => `${method} ${path}`);
+  const titleOf = ({ method, path }) => `${method} ${path}`;
+  const served = operations.filter((one) => one.served !== 'missing').map(titleOf);
+  const reasons = Object.fromEntries(operations.map((one) => [titleOf(one), one.reason]));
 
   const exports = {};
   for (const resource of resources) exports[resource] = await project.export(url, resource);
@@ -31,5 +33,5 @@ export async function observe(project, url, { resources, steps, hasJobs, hidden 
     const revealed = await project.export(url, hidden.resource, ['--overlay', hidden.overlay]);
     exports[`${hidden.resource} with ${hidden.overlay}`] = revealed;
   }
-  return { served, exports, jobs, answers };
+  return { served, reasons, exports, jobs, answers };
 }

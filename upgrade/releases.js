@@ -4,8 +4,11 @@ import { homedir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
-/** Every release whose data and programs must keep working. */
-export const RELEASES = [{ version: '0.1.0', commit: '126d09e' }];
+/**
+ * Every release whose data and programs must keep working. `corrected` has the reasons for which an operation that it
+ * served wrongly may now be 501. Each is in the upgrade notes.
+ */
+export const RELEASES = [{ version: '0.1.0', commit: '126d09e', corrected: [/is about the caller's own records/] }];
 
 /** A build is a folder with the package's package.json, dist/ and node_modules/. This is the present one. */
 export const CHECKOUT = fileURLToPath(new URL('..', import.meta.url));

@@ -28,7 +28,7 @@ export class Report {
   data(title, { value: result, reason }) {
     if (reason) return this.#fail(title, reason);
 
-    const { differences, records, exported, answered, requests, writes, empty } = result;
+    const { differences, records, exported, answered, requests, writes, empty, withheld } = result;
     const counts =
       `${title}: ${records} records, ${exported} values exported, ` +
       `${answered} values in ${requests} requests, ${writes} writes and sign-ins`;
@@ -45,7 +45,10 @@ export class Report {
       this.#line('EMPTY', `${title}: nothing could be stored, so no value was compared`);
     } else {
       this.#same.push(result);
-      this.#line('same', counts, empty.length > 0 ? [`nothing could be stored in ${empty.join(', ')}`] : []);
+      this.#line('same', counts, [
+        ...(empty.length > 0 ? [`nothing could be stored in ${empty.join(', ')}`] : []),
+        ...withheld.map((operation) => `${operation} is now 501, as a stated correction`),
+      ]);
     }
   }
 

@@ -19,7 +19,7 @@ export async function inferred(contract, root) {
     /** `Pet.list`, or 501. */
     served: (title) =>
       plan(title).unserved ? 501 : `${plan(title).builtin.scope.resource.name}.${plan(title).builtin.action.name}`,
-    hints: (title) => plan(title).unserved.fixes.map(({ line }) => line),
+    hints: (title) => plan(title).unserved.fixes.flatMap(({ lines }) => lines),
   };
 }
 

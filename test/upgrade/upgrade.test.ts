@@ -76,7 +76,7 @@ describe('the comparison', () => {
   const read = { request: { method: 'GET', url: '/a' }, isRepeatable: true };
   const create = { request: { method: 'POST', url: '/a' }, newKey: { path: ['id'], taken: ['1', '2'] } };
   const ok = (json, more) => ({ status: 200, headers: { etag: '"1"' }, json, ...more });
-  const seen = (answer, served = []) => ({ served, exports: {}, answers: [answer] });
+  const seen = (answer, served = []) => ({ served, reasons: { 'GET /b': 'Why' }, exports: {}, answers: [answer] });
   const differencesOf = (step, before, after) => compare({ resources: [], steps: [step] }, before, after).differences;
 
   test.each([
@@ -99,7 +99,13 @@ describe('the comparison', () => {
   });
 
   test('reports an operation that is no longer served', () => {
-    expect(differencesOf(read, seen(ok('{}'), ['GET /b']), seen(ok('{}')))).toEqual(['GET /b was served, and is not']);
+    expect(differencesOf(read, seen(ok('{}'), ['GET /b']), seen(ok('{}')))).toEqual(['GET /b was served, and is not: Why']);
+  });
+
+  test('allows a 501 only for a reason that is listed as a correction', () => {
+    const sides = [{ resources: [], steps: [read] }, seen(ok('{}'), ['GET /b']), seen(ok('"Why"', { status: 501 }))];
+    expect(compare(...sides, [/Why/])).toMatchObject({ differences: [], withheld: ['GET /b'] });
+    expect(compare(...sides, [/Other/]).differences).toHaveLength(2);
   });
 
   test('reports a key that is used again', () => {
@@ -110,7 +116,7 @@ describe('the comparison', () => {
 });
 
 describe('the report', () => {
-  const result = { differences: [], empty: [], records: 1, exported: 1, answered: 1, requests: 1, writes: 1 };
+  const result = { differences: [], empty: [], withheld: [], records: 1, exported: 1, answered: 1, requests: 1, writes: 1 };
 
   test.each([
     ['same', false, { value: result }],

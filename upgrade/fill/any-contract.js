@@ -141,7 +141,7 @@ class Filler {
       const etag = read && (await send(this.world.client.api, read)).headers.etag;
       if (!etag) continue;
 
-      this.script.repeat({ ...read, headers: { ...read.headers, 'if-none-match': etag } });
+      this.script.repeat(read);
       change.headers['if-match'] = etag;
       this.script.change(change);
       this.script.change(change);

@@ -5,7 +5,7 @@ import type { Builtin, Scope } from '../../plan-types.js';
 import type { Field, Resource } from '../../types.js';
 import { viewOf } from '../../views.js';
 import { isVersion } from '../operations/routes.js';
-import { KNOWN_REQUEST_HEADER } from '../words.js';
+import { KNOWN_REQUEST_HEADER } from '../parameter-words.js';
 import { parameterFix } from './fixes.js';
 import { argumentsOf, inferListing, statedOf } from './listing.js';
 import type { Proposal } from './proposal.js';

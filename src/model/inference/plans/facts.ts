@@ -23,7 +23,7 @@ import {
   SUCCESS_CHOICE,
   SUCCESS_FLAG,
   TOTAL_OF_NOUN,
-} from '../words.js';
+} from '../response-words.js';
 
 /*
  * What the engine can put in a property of a response that is no field of a record: a total, a link, a constant.

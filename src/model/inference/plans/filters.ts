@@ -12,8 +12,6 @@ import type { Argument, Filter } from '../../plan-types.js';
 import type { Field, Resource } from '../../types.js';
 import { isKeyName } from '../names.js';
 import { quoted, sentencesIn, type Sentence } from '../operations/prose.js';
-import { DENIED, HINTS_PARTIAL_MATCH, SAYS_EXACT_MATCH, SAYS_PARTIAL_MATCH } from '../prose-words.js';
-import { byName } from '../resources/draft.js';
 import {
   FILTER_PREFIX,
   OPERATOR_PREFIXES,
@@ -24,7 +22,8 @@ import {
   SAYS_ID,
   SAYS_PERSON,
   SEARCH_PARAMETER,
-} from '../words.js';
+} from '../parameter-words.js';
+import { DENIED, HINTS_PARTIAL_MATCH, SAYS_EXACT_MATCH, SAYS_PARTIAL_MATCH } from '../prose-words.js';
 
 /*
  * Which field a parameter of a list filters, and with which operator. Each `FilterRule` is one way to read its name;
@@ -44,8 +43,8 @@ type FilterRule = (
   context: Filtering,
 ) => Omit<Filter, 'argument'> | 'unclear' | undefined;
 
-const holdsMoment = (field: Field): boolean => field.kind.isMoment;
-const filterable = (resource: Resource): Field[] =>
+export const holdsMoment = (field: Field): boolean => field.kind.isMoment;
+export const filterable = (resource: Resource): Field[] =>
   [...resource.fields.values()].filter((field) => !field.secret && !field.kind.isFile);
 const holdsScalars = ({ schema }: Field): boolean =>
   is(schema, 'array') && schema.items !== undefined && isScalar(schema.items);
@@ -57,7 +56,7 @@ const textFields = (fields: readonly Field[]): Field[] =>
   );
 
 /** Whether a parameter's values can be compared with a field's in this way. */
-function suits(field: Field, operator: OperatorName, { schema }: Argument): boolean {
+export function suits(field: Field, operator: OperatorName, { schema }: Argument): boolean {
   const descriptor: Operator = OPERATORS[operator];
   const { takes } = descriptor;
   if (takes === 'flag') return is(schema, 'boolean');
@@ -80,7 +79,7 @@ function suits(field: Field, operator: OperatorName, { schema }: Argument): bool
   );
 }
 
-function plainOperator(field: Field, argument: Argument): OperatorName {
+export function plainOperator(field: Field, argument: Argument): OperatorName {
   if (holdsScalars(field)) return 'has';
   return is(argument.schema, 'array') ? 'in' : 'eq';
 }
@@ -235,30 +234,4 @@ export function statedFilter(
       `"${operator}" cannot compare the parameter ${argument.name} with the field ${unsuited.name}.`,
     );
   return { argument, fields, operator };
-}
-
-/** For a question: the fields whose names have a word of the parameter's, or the times, for a parameter that is one. */
-export function likelyFilters(argument: Argument, resource: Resource): { field: Field; operator: OperatorName }[] {
-  const [name, parts] = [plain(argument.name), words(argument.name).map(noun)];
-  const fields = filterable(resource)
-    .filter(({ isConcealed }) => !isConcealed)
-    .toSorted(byName);
-  const isTime = argument.schema.format?.startsWith('date') ?? false;
-  const sharesWord = (field: Field): boolean =>
-    words(field.name).some((word) => word !== 'id' && parts.includes(noun(word)));
-  const namesakes = fields.filter((field) => plain(field.name) === name);
-  const candidates = namesakes.length > 0 ? namesakes : fields.filter(isTime ? holdsMoment : sharesWord);
-
-  const isEnd = RANGE_END.test(name) || /before|max|until/.test(name);
-  const isBound = isTime || isEnd || RANGE_START.test(name) || /after|min|since/.test(name);
-  const readings = candidates.flatMap((field) => {
-    const operators: OperatorName[] = isBound
-      ? [isEnd ? 'lte' : 'gte', 'eq']
-      : [plainOperator(field, argument), 'contains'];
-    return operators.map((operator) => ({ field, operator }));
-  });
-  // A name would find nothing among keys.
-  const holdsAlike = ({ reference, schema }: Field): boolean =>
-    !reference || isNumber(schema) === isNumber(argument.schema.items ?? argument.schema);
-  return readings.filter(({ field, operator }) => suits(field, operator, argument) && holdsAlike(field));
 }

@@ -3,14 +3,15 @@ import type { Place } from '../../../contract/place.js';
 import { is, isMoment } from '../../../contract/shapes.js';
 import type { Operation, Schema } from '../../../contract/types.js';
 import { stringifyJson } from '../../../values/json.js';
-import { nearest, noun, plain, words } from '../../../values/names.js';
+import { nearest, plain } from '../../../values/names.js';
 import { isShared } from '../../access/warnings.js';
 import type { Argument, Fix, Plan, Unserved } from '../../plan-types.js';
 import type { Field, Resource } from '../../types.js';
 import { isLoginName, referredNoun } from '../names.js';
+import { MANNER_PARAMETER } from '../parameter-words.js';
 import { placeOfProperty, type ResourceDraft } from '../resources/draft.js';
 import { OWNER_FIELD, REMOTE_ADDRESS_FIELD, SLUG_SOURCES } from '../words.js';
-import { likelyFilters } from './filters.js';
+import { likelyFilters } from './likely-filters.js';
 
 /*
  * The lines that `explain` offers. One that is sure must work as it is. Where a value or a meaning is the author's to
@@ -98,16 +99,14 @@ export function defaultLines(schema: Schema): string[] {
   return isListed ? choices.map((one) => `default: ${stringifyJson(one)}`) : ['default: VALUE'];
 }
 
-/** The filters that a parameter may be. Leave to ignore it is offered only where it names nothing that is stored. */
+/** The filters that a parameter may be. To ignore one that might ask for other records or changes is never offered. */
 export function parameterFix(argument: Argument, operation: Operation, listed?: Resource): Fix | undefined {
   const filters =
     listed && argument.parameter.in !== 'header' ? likelyFilters(argument, listed).slice(0, MOST_CHOICES) : [];
   const uses = filters.map(({ field, operator }) => `{ field: ${field.name}, op: ${operator} }`);
 
-  const stored = [...(listed?.schema.properties.keys() ?? [])].flatMap(words).map(noun);
-  const mayNarrow = listed !== undefined && words(argument.name).some((word) => stored.includes(noun(word)));
-  if (!mayNarrow && uses.length === 0)
-    uses.push(...(listed ? ['{ field: FIELD, op: OPERATOR }'] : []), '{ op: ignore }');
+  if (uses.length === 0 && MANNER_PARAMETER.test(plain(argument.name))) uses.push('{ op: ignore }');
+  if (uses.length === 0 && listed) uses.push('{ field: FIELD, op: OPERATOR }');
   if (uses.length === 0) return undefined;
 
   const { parameter, member, name } = argument;

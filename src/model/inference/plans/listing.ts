@@ -11,8 +11,6 @@ import type { Argument, Filter, Listing, Paging } from '../../plan-types.js';
 import type { Field, Resource } from '../../types.js';
 import { statedUse } from '../operations/parameter-keys.js';
 import { sentencesIn, type Sentence } from '../operations/prose.js';
-import { DENIED, SAYS_ZERO_BASED } from '../prose-words.js';
-import type { ResourceDraft, Writable } from '../resources/draft.js';
 import {
   BEFORE_PARAMETER,
   CURSOR_PARAMETER,
@@ -31,7 +29,9 @@ import {
   SORT_FIELD_PARAMETER,
   SORT_PARAMETER,
   ZERO_BASED_TOTAL,
-} from '../words.js';
+} from '../parameter-words.js';
+import { DENIED, SAYS_ZERO_BASED } from '../prose-words.js';
+import type { ResourceDraft, Writable } from '../resources/draft.js';
 import { inferFilter, statedFilter } from './filters.js';
 import { canSort, statedSort } from './sorts.js';
 

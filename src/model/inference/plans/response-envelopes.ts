@@ -8,7 +8,7 @@ import type { Action } from '../../action.js';
 import type { Fact, Paging, Slot } from '../../plan-types.js';
 import type { Located } from '../operations/envelopes.js';
 import type { ResourceDraft } from '../resources/draft.js';
-import { LOGIN_FACTS, TOKEN_TYPE_PROPERTY } from '../words.js';
+import { LOGIN_FACTS, TOKEN_TYPE_PROPERTY } from '../response-words.js';
 import { commonFact, constantFor, listFact } from './facts.js';
 
 /*

@@ -8,7 +8,7 @@ import type { Fact, Paging, ResponsePlan, Slot, ViewEntry } from '../../plan-typ
 import { viewOf } from '../../views.js';
 import { isKeyName } from '../names.js';
 import { isUndescribed, isUndescribedList, type Located } from '../operations/envelopes.js';
-import { AUTOMATIC_RESPONSE_HEADER, NEW_KEY_PROPERTY, PAGING_HEADER_PREFIX } from '../words.js';
+import { AUTOMATIC_RESPONSE_HEADER, NEW_KEY_PROPERTY, PAGING_HEADER_PREFIX } from '../response-words.js';
 import { commonFact, constantFor, listFact } from './facts.js';
 import { envelope, factFor, loginFact, type ResponseContext } from './response-envelopes.js';
 import { undescribedView } from './secrets.js';
