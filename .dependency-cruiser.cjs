@@ -38,8 +38,9 @@ module.exports = {
       to: { path: '^src/model/inference/' },
     },
     ...[
-      ['operations', 'resources|plans'],
-      ['resources', 'plans'],
+      ['operations', 'resources|accounting|plans'],
+      ['resources', 'accounting|plans'],
+      ['accounting', 'plans'],
     ].map(([stage, later]) => ({
       name: `${stage}-are-inferred-first`,
       severity: 'error',

@@ -5,7 +5,7 @@ import { modulesIn } from './modules.js';
  *
  * A resource has `fields`, which are schemas, and `relations`, which are the properties that show an edge.
  * An edge is a `reference` from a child to its parent, or a many-to-many `link` from its first side to its second.
- * A relation stands on one `side` of its edge, and has a `shape`: key, record, keys, records or count.
+ * A relation stands on one `side` of its edge, and has a `shape`: key, record, keys, records, count or field.
  */
 
 export const STAGES = ['keys', 'values', 'edges', 'derived', 'owners', 'access'];

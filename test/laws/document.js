@@ -17,6 +17,7 @@ const SHAPES = {
   record: ({ target }) => ({ anyOf: [ref(target.name), { type: 'null' }] }),
   records: ({ target }) => ({ type: 'array', items: ref(target.name) }),
   count: () => ({ type: 'integer' }),
+  field: () => ({ type: 'string' }),
 };
 
 const relationSchema = (one) => ({
@@ -92,7 +93,8 @@ function addOperation(paths, route) {
   const parameters = action === 'list' && resource.isPaged ? [...LIST_PARAMETERS] : [];
   const path = route.path.replace(/\{(key|other)\}/g, (_, part) => {
     const named = part === 'key' ? resource : edge.to;
-    const name = part === 'key' ? named.key : `${named.noun}_${named.key}`;
+    const field = named.keys['x-key'] ?? named.key;
+    const name = part === 'key' ? field : `${named.noun}_${field}`;
     parameters.push({ name, in: 'path', required: true, schema: { type: keyType(named) } });
     return `{${name}}`;
   });

@@ -1,3 +1,5 @@
+import { rowAt } from './state.js';
+
 /** The operations of a blueprint. `{key}` is the record's key, and `{other}` that of its parent or its linked record. */
 export function routesOf({ resources, edges }) {
   return [...resources.flatMap(ownRoutes), ...edges.filter((edge) => edge.hasPath).flatMap(edgeRoutes)];
@@ -28,7 +30,14 @@ function edgeRoutes(edge) {
   ];
 }
 
-export function urlOf({ route, key, other, query }) {
-  const path = route.path.replace('{key}', key).replace('{other}', other);
+/** What a path has for the record with this key. One that does not exist has an `x-key` that no record can. */
+function inPath(state, resource, key) {
+  const field = resource?.keys['x-key'];
+  return field ? (rowAt(state, resource, key)?.[field] ?? 1) : key;
+}
+
+export function urlOf({ route, key, other, query }, state) {
+  const [own, others] = [inPath(state, route.resource, key), inPath(state, route.edge?.to, other)];
+  const path = route.path.replace('{key}', own).replace('{other}', others);
   return query ? `${path}?${new URLSearchParams(query)}` : path;
 }

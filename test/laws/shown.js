@@ -26,3 +26,10 @@ export function keysAllowed(rights, relation, row, least) {
   const rows = related(rights.state, relation, row).filter((far) => rights.toFollow(relation, row, far) >= least);
   return rows.map((far) => far[relation.target.key]);
 }
+
+/** A parent's field, if the caller has at least this right to see the parent, and may read that field. */
+export function fieldAllowed(rights, relation, row, least) {
+  const { target, field } = relation;
+  const parent = rowAt(rights.state, target, keysAllowed(rights, relation, row, least)[0]);
+  return parent ? rights.visible(target.fields[field], parent[field], parent) : null;
+}

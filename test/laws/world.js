@@ -100,7 +100,7 @@ export class World {
     };
     const [method, url, sent] = route.isHandler
       ? ['POST', '/perform', { text: JSON.stringify(call) }]
-      : [route.method, urlOf(request), body];
+      : [route.method, urlOf(request, this.state), body];
     const authorization = caller.isAnonymous ? {} : { authorization: `Bearer ${TOKENS.get(caller)}` };
 
     const before = this.state;

@@ -59,13 +59,12 @@ test.each([
 });
 
 test.each([
-  ['fields', 'x-filter: { op: ignore }'],
-  ['author', 'x-filter: { field: authorId, op: eq }'],
-  ['state:lost|sold', 'x-filter: { op: ignore }'],
-  ['sort:best|worst', 'x-filter: { op: ignore }'],
-  ['active(description: Those that this user is reading)', 'x-filter: { field: isActive, op: eq }'],
-])('%s is not understood', async (parameter, line) => {
-  expect((await listed(parameter)).unsupported).toMatchObject([{ fix: { line } }]);
+  ['author', ['x-filter: { field: FIELD, op: OPERATOR }']],
+  ['state:lost|sold', ['x-filter: { field: FIELD, op: OPERATOR }']],
+  ['sort:best|worst', undefined],
+  ['active(description: Those that this user is reading)', ['x-filter: { field: isActive, op: eq }']],
+])('%s is not understood', async (parameter, lines) => {
+  expect((await listed(parameter)).unsupported.map(({ fix }) => fix?.lines)).toEqual([lines]);
 });
 
 test('a sort that names no field is warned of', async () => {

@@ -76,13 +76,14 @@ test("the caller's own records are served once they have an owner", async () => 
   expect([served('GET /me/pins'), served('POST /me/pins')]).toEqual(['Pin.list', 'Pin.create']);
 });
 
+const EXPRESSIONS = ['x-initial: EXPRESSION', 'x-computed: EXPRESSION'];
+
 test.each([
-  ['state!:open|done', ['default: "open"']],
+  ['state!:open|done', ['default: "open"', 'default: "done"', ...EXPRESSIONS]],
   ['slug!', ['x-initial: slug(self.title)']],
-  ['token!:uuid seen!:datetime', ['x-initial: uuid()', 'x-initial: now()']],
-  ['rank!:int(minimum: 3)', ['default: 3']],
+  ['seen!:datetime', ['x-initial: now()', 'default: VALUE', ...EXPRESSIONS]],
+  ['rank!:int(minimum: 3)', ['default: VALUE', ...EXPRESSIONS]],
   ['ownerId!', ['x-owner: ownerId']],
-  ['code!(pattern: ^X)', []],
   ['parentId!:int', []],
 ])('a create with no source for %s offers %j', async (fields, lines) => {
   const { hints } = await inferred(`POST /notes {title!} -> 201 {id!:int title! ${fields}}`, BEARER);

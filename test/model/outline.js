@@ -3,13 +3,30 @@ export function outlineOf({ resources, plans, valueReferences }) {
   const named = (items, outline) =>
     Object.fromEntries([...items].map((item) => [item.name, outline(item)]).sort(([a], [b]) => (a < b ? -1 : 1)));
   const names = (items) => items?.map(({ name }) => name);
-  const join = (one) => (one.kind === 'link' ? `${one.through.table}.${one.near.name}` : `${one.kind} ${one.field.name}`);
-  const schema = ({ types, format, bounds, enum: choices, properties }) => [types, format, bounds, choices, [...properties.keys()]];
+  const join = (one) =>
+    one.kind === 'link' ? `${one.through.table}.${one.near.name}` : `${one.kind} ${one.field.name}`;
+  const schema = ({ types, format, bounds, enum: choices, properties }) => [
+    types,
+    format,
+    bounds,
+    choices,
+    [...properties.keys()],
+  ];
   const match = (one) => one && `${one.parameter.name}=${one.field.name}`;
-  const scope = (one) => one && [one.resource.name, one.matches.map(match), one.isCaller, one.parent && [join(one.parent.join), scope(one.parent.scope)]];
-  const slot = (one) => one && [one.is, one.fact, one.value, [...(one.members ?? [])].map(([name, member]) => [name, slot(member)])];
-  const view = (one) => one && named(one.entries, (entry) => [entry.is, entry.field?.name, entry.value, entry.namedBy?.name, view(entry.view)]);
-  const response = (one) => one && { status: one.status, body: slot(one.body), view: view(one.view), headers: [...one.headers] };
+  const scope = (one) =>
+    one && [
+      one.resource.name,
+      one.matches.map(match),
+      one.isCaller,
+      one.parent && [join(one.parent.join), scope(one.parent.scope)],
+    ];
+  const slot = (one) =>
+    one && [one.is, one.fact, one.value, [...(one.members ?? [])].map(([name, member]) => [name, slot(member)])];
+  const view = (one) =>
+    one &&
+    named(one.entries, (entry) => [entry.is, entry.field?.name, entry.value, entry.namedBy?.name, view(entry.view)]);
+  const response = (one) =>
+    one && { status: one.status, body: slot(one.body), view: view(one.view), headers: [...one.headers] };
 
   const field = (one) => ({
     ...one,
@@ -27,9 +44,20 @@ export function outlineOf({ resources, plans, valueReferences }) {
     key: { ...one.key, field: one.key.field.name },
     pathKey: names(one.pathKey),
     fields: named(one.fields.values(), field),
-    relations: named(one.relations.values(), (it) => ({ ...it, target: it.target.name, join: join(it.join), namedBy: it.namedBy?.name })),
+    relations: named(one.relations.values(), (it) => ({
+      ...it,
+      target: it.target.name,
+      join: join(it.join),
+      namedBy: it.namedBy?.name,
+    })),
     computed: named(one.computed.values(), ({ expression, access }) => [expression.source, access]),
-    others: [[...one.mappings.keys()].sort(), [...one.transient.keys()].sort(), one.views.size, one.softDelete, one.owner?.name],
+    others: [
+      [...one.mappings.keys()].sort(),
+      [...one.transient.keys()].sort(),
+      one.views.size,
+      one.softDelete,
+      one.owner?.name,
+    ],
     uniques: one.uniques.map(({ fields }) => names(fields).join()).sort(),
     access: [one.access, names(one.guardians?.parents)?.sort(), one.guardians?.tree?.name],
   });
@@ -48,13 +76,19 @@ export function outlineOf({ resources, plans, valueReferences }) {
     listing: one.listing && listing(one.listing),
     file: one.file?.name,
     itemPath: one.itemPath?.template,
-    refuses: [names(one.unsupported.map(({ argument }) => argument)), [...one.refused.keys()].sort(), [...one.demanded.keys()].sort()],
+    refuses: [
+      names(one.unsupported.map(({ argument }) => argument)),
+      [...one.refused.keys()].sort(),
+      [...one.demanded.keys()].sort(),
+    ],
   });
 
   const title = ({ method, path }) => `${method} ${path}`;
   return {
     resources: named(resources, resource),
-    plans: Object.fromEntries(plans.map((one) => [title(one.operation), { isServed: !one.unserved, ...(one.builtin && builtin(one.builtin)) }])),
+    plans: Object.fromEntries(
+      plans.map((one) => [title(one.operation), { isServed: !one.unserved, ...(one.builtin && builtin(one.builtin)) }]),
+    ),
     nestedReferences: names([...valueReferences.values()]).sort(),
   };
 }

@@ -99,7 +99,9 @@ describe('the comparison', () => {
   });
 
   test('reports an operation that is no longer served', () => {
-    expect(differencesOf(read, seen(ok('{}'), ['GET /b']), seen(ok('{}')))).toEqual(['GET /b was served, and is not: Why']);
+    expect(differencesOf(read, seen(ok('{}'), ['GET /b']), seen(ok('{}')))).toEqual([
+      'GET /b was served, and is not: Why',
+    ]);
   });
 
   test('allows a 501 only for a reason that is listed as a correction', () => {
@@ -116,7 +118,16 @@ describe('the comparison', () => {
 });
 
 describe('the report', () => {
-  const result = { differences: [], empty: [], withheld: [], records: 1, exported: 1, answered: 1, requests: 1, writes: 1 };
+  const result = {
+    differences: [],
+    empty: [],
+    withheld: [],
+    records: 1,
+    exported: 1,
+    answered: 1,
+    requests: 1,
+    writes: 1,
+  };
 
   test.each([
     ['same', false, { value: result }],

@@ -1,6 +1,6 @@
 import { newBlueprint } from '../blueprint.js';
 import { ADMIN, CALLERS, MAYBE, NO } from '../rights.js';
-import { keysAllowed, keysShown, shownIn } from '../shown.js';
+import { fieldAllowed, keysAllowed, keysShown, shownIn } from '../shown.js';
 import { rowAt, rowsOf, same } from '../state.js';
 import { valueOf } from '../values.js';
 
@@ -54,6 +54,10 @@ function checkShown(rights, { resource, shown, row }, check) {
   }
   for (const relation of resource.relations.filter(({ name }) => name in shown)) {
     const { name, shape } = relation;
+    if (shape === 'field') {
+      check('relations', shown[name] === fieldAllowed(rights, relation, row, MAYBE), facts(name));
+      continue;
+    }
     const allowed = keysSeen(rights, relation, row);
     const areAllowed = keysShown(relation, shown).every((key) => allowed.includes(key));
     check('relations', shape === 'count' ? shown[name] <= allowed.length : areAllowed, facts(name));

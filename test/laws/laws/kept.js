@@ -1,7 +1,7 @@
 import { isList } from '../edges.js';
 import { intentsOf, sentKeys } from '../intents.js';
 import { NO, YES } from '../rights.js';
-import { keysAllowed, keysShown, shownIn } from '../shown.js';
+import { fieldAllowed, keysAllowed, keysShown, shownIn } from '../shown.js';
 import { rowAt, same } from '../state.js';
 
 /** Whether all that was sent is in the stored value. In a new value, what was not sent has its default. */
@@ -50,6 +50,11 @@ function checkShown(rights, { resource, shown, row, isTop }, check) {
   // Below the top, a relation is left out where it comes round again.
   for (const relation of resource.relations.filter(({ name }) => isTop || shown[name]?.length > 0)) {
     const { name, shape } = relation;
+    if (shape === 'field') {
+      const stored = fieldAllowed(rights, relation, row, YES);
+      check('relations read', stored === null || shown[name] === stored, { at: row.label, name, stored });
+      continue;
+    }
     const stored = keysAllowed(rights, relation, row, YES);
     const given = keysShown(relation, shown).filter((key) => stored.includes(key));
     const isWhole = shape === 'count' ? (shown[name] ?? 0) >= stored.length : same(given, stored);

@@ -57,7 +57,7 @@ export default {
   async trial(trial, check) {
     const { random } = trial;
     // Each record goes through every door, so nothing in it may be unique.
-    const blueprint = newBlueprint(random, ['owners', 'access', 'unique-values', 'client-keys']);
+    const blueprint = newBlueprint(random, ['owners', 'access', 'unique-values', 'client-keys', 'path-keys']);
     const world = await trial.open(blueprint);
     const [resource] = blueprint.resources.toSorted((a, b) => weightOf(b) - weightOf(a));
 

@@ -1,4 +1,7 @@
+import { hintValue } from '../../../contract/hints.js';
 import { successOf } from '../../../contract/messages.js';
+import { propertiesOf } from '../../../contract/shapes.js';
+import { textsOf } from '../../../values/json.js';
 import { isPlural, noun, plain } from '../../../values/names.js';
 import { isKeyName, referredNoun } from '../names.js';
 import { AUDIENCE_SEGMENT, CREATING_OPERATION_ID, REPORT_NOUN } from '../words.js';
@@ -50,7 +53,10 @@ function isPlainList({ route, output }: ClassifiedOperation, operations: readonl
 
 /** Whether something that a request sends, the key aside, is among some names. `speaker_id` counts for `speaker`. */
 function echoes({ input, route }: ClassifiedOperation, names: ReadonlySet<string>): boolean {
-  return [...namesIn([input?.schema])]
+  const stated = [...propertiesOf(input?.schema).values()].flatMap(({ fieldHints }) =>
+    textsOf(hintValue(fieldHints, 'x-field')).map((path) => plain(path.replace(/\..*/, ''))),
+  );
+  return [...namesIn([input?.schema]), ...stated]
     .filter((name) => !isKeyName(name, route.subject.noun))
     .some((name) => names.has(name) || names.has(name.replace(/ids?$/, '')));
 }

@@ -8,7 +8,7 @@ import { isShared } from '../../access/warnings.js';
 import type { Argument, Fix, Plan, Unserved } from '../../plan-types.js';
 import type { Field, Resource } from '../../types.js';
 import { isLoginName, referredNoun } from '../names.js';
-import { MANNER_PARAMETER } from '../parameter-words.js';
+import { MANNER_PARAMETER, SORT_PARAMETER } from '../parameter-words.js';
 import { placeOfProperty, type ResourceDraft } from '../resources/draft.js';
 import { OWNER_FIELD, REMOTE_ADDRESS_FIELD, SLUG_SOURCES } from '../words.js';
 import { likelyFilters } from './likely-filters.js';
@@ -106,7 +106,8 @@ export function parameterFix(argument: Argument, operation: Operation, listed?: 
   const uses = filters.map(({ field, operator }) => `{ field: ${field.name}, op: ${operator} }`);
 
   if (uses.length === 0 && MANNER_PARAMETER.test(plain(argument.name))) uses.push('{ op: ignore }');
-  if (uses.length === 0 && listed) uses.push('{ field: FIELD, op: OPERATOR }');
+  if (uses.length === 0 && listed && !SORT_PARAMETER.test(plain(argument.name)))
+    uses.push('{ field: FIELD, op: OPERATOR }');
   if (uses.length === 0) return undefined;
 
   const { parameter, member, name } = argument;

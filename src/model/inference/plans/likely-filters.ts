@@ -50,7 +50,10 @@ function likelyOperators(argument: Argument, field: Field): OperatorName[] {
 
   const isEnd = RANGE_END.test(name) || /before|max|until/.test(name);
   const isBound = holdsMoment(field) || isEnd || RANGE_START.test(name) || /after|min|since/.test(name);
-  return isBound ? [isEnd ? 'lte' : 'gte', 'eq'] : [plainOperator(field, argument), 'contains'];
+  if (isBound) return [isEnd ? 'lte' : 'gte', 'eq'];
+
+  const isChoice = field.schema.enum !== undefined || argument.schema.enum !== undefined;
+  return isChoice ? [plainOperator(field, argument)] : [plainOperator(field, argument), 'contains'];
 }
 
 export function likelyFilters(argument: Argument, resource: Resource): { field: Field; operator: OperatorName }[] {
