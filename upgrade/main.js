@@ -65,7 +65,9 @@ async function check({ releases, kinds, subjects, runsPrograms }, scratch) {
     console.log(`From ${release.version} (${release.commit})`);
 
     for (const subject of subjects) {
-      const outcomes = await Promise.allSettled(kinds.map((kind) => checkData(subject, { ...release, build }, kind, scratch)));
+      const outcomes = await Promise.allSettled(
+        kinds.map((kind) => checkData(subject, { ...release, build }, kind, scratch)),
+      );
       for (const [index, outcome] of outcomes.entries()) report.data(`${subject.name} on ${kinds[index]}`, outcome);
     }
 

@@ -58,6 +58,18 @@ describe.each(DATABASES)('on %s', (kind) => {
     await api('POST /pots', { kiln: 3 }).expect(422);
   });
 
+  test("a parent's own list makes the child's bare name for it a reference", async () => {
+    const api = await served(`
+      HeatPlan {id~:int name steps~:[HeatStep]}
+      HeatStep {id~:int plan!:int degrees:int}
+      ${crudLines('/heat-plans', 'HeatPlan')}
+      ${crudLines('/heat-steps', 'HeatStep')}
+    `);
+    await api.body('POST /heat-plans', { name: 'a' });
+    const step = await api.body('POST /heat-steps', { plan: 1, degrees: 9 });
+    expect(await api.body('GET /heat-plans/1')).toEqual({ id: 1, name: 'a', steps: [step] });
+  });
+
   test('one-to-one is one reference, seen from both sides', async () => {
     const api = await served(`
       Kiln {id~:int door~:{id:int kiln_id:int colour}(x-references: Door)}

@@ -18,6 +18,7 @@ import {
   type Correction,
   type PlainValue,
 } from './correction.js';
+import { isListOf, shownResource } from './relations.js';
 
 /*
  * Plain values that are references.
@@ -35,9 +36,14 @@ export function parentsByOtherNames(draft: ResourceDraft, { drafts }: ResourceGr
   });
 }
 
-/** The same where a nested path only lists them, and so has made no reference. */
+/** The same where a nested path or the parent's own response only lists them, and so has made no reference. */
 export function parentsOfLists(draft: ResourceDraft, { drafts }: ResourceGraph): Correction[] {
-  const parents = new Set(draft.operations.flatMap(({ route }) => parentAt(drafts, route.parents) ?? []));
+  const listsThem = (parent: ResourceDraft): boolean =>
+    plainValuesOf(parent).some(
+      (list) => list.sent.length === 0 && isListOf(draft, list) && shownResource(list, drafts) === draft,
+    );
+  const inPaths = draft.operations.flatMap(({ route }) => parentAt(drafts, route.parents) ?? []);
+  const parents = new Set([...inPaths, ...drafts.filter(listsThem)]);
   return [...parents].flatMap((parent) => {
     const [value, ...others] = referencesTo(draft, parent).length === 0 ? valuesNaming(draft, parent, drafts) : [];
     return value && others.length === 0 && parent !== draft
@@ -46,12 +52,18 @@ export function parentsOfLists(draft: ResourceDraft, { drafts }: ResourceGraph):
   });
 }
 
+/** To a `TaxRateBand`, a `TaxRatePlan` is its plan. */
+function shortNoun(parent: ResourceDraft, child: ResourceDraft): string[] {
+  const [own, theirs] = [words(parent.name), words(child.name)];
+  return own.length > 1 && own[0] === theirs[0] ? own.slice(-1).map(noun) : [];
+}
+
 function valuesNaming(draft: ResourceDraft, parent: ResourceDraft, drafts: readonly ResourceDraft[]): PlainValue[] {
   const key = plain(parent.key.field.name);
   const parameters = draft.operations.flatMap(({ route }) =>
     route.parents.flatMap((step) => (step.noun === parent.noun && step.parameter ? plain(step.parameter.name) : [])),
   );
-  const nouns = [parent.noun, noun(parent.name)];
+  const nouns = [parent.noun, noun(parent.name), ...shortNoun(parent, draft)];
   const names = [
     ...nouns,
     ...nouns.map((one) => one + key),

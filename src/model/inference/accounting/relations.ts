@@ -1,6 +1,6 @@
 import { isRecord, isScalar, propertiesOf, reachable, requires, withAlternatives } from '../../../contract/shapes.js';
 import type { Schema } from '../../../contract/types.js';
-import { noun, pascal, plural, singular, snake } from '../../../values/names.js';
+import { noun, pascal, plural, singular, snake, words } from '../../../values/names.js';
 import { sqlName } from '../../sql-names.js';
 import type { Field } from '../../types.js';
 import { isKeyName, referredNoun, stemOf } from '../names.js';
@@ -45,12 +45,16 @@ export function recordsByTheirValues(draft: ResourceDraft, { drafts }: ResourceG
   });
 }
 
+/** Whether a list is named for a resource: `bands` or `tax_rate_bands`, for `TaxRateBand`. */
+export const isListOf = (child: ResourceDraft, value: PlainValue): boolean =>
+  isList(value) && [child.noun, noun(words(child.name).at(-1) ?? '')].includes(noun(value.name));
+
 /** A list of records, or of their keys, is the other side of the reference that those records have. */
 export function listsBesideReferences(draft: ResourceDraft, { drafts }: ResourceGraph): Correction[] {
   return plainValuesOf(draft).flatMap((value) => {
     const child = withNoun(drafts, keysNoun(value)) ?? (isList(value) ? shownResource(value, drafts) : undefined);
     const [field, ...others] = child && child !== draft ? backReferences(child, draft) : [];
-    const isNamedSo = keysNoun(value) !== undefined || noun(value.name) === child?.noun;
+    const isNamedSo = keysNoun(value) !== undefined || (child !== undefined && isListOf(child, value));
     if (!child || !field || others.length > 0 || !isNamedSo || !holdsKeysOrRecords(value, child)) return [];
     return restoring(draft, value, { 'x-references': child.name, 'x-via': field.name });
   });

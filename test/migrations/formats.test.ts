@@ -3,19 +3,19 @@ import { parse } from 'yaml';
 import { DATABASES } from '../support/databases.js';
 import { all, project } from './edits.js';
 
-/* Databases that version 0.1 made, after one edit of their contract. Every later version must open them. */
+/* One database in each storage format, after one edit of its contract. Every later version must open them. */
 
-const FOLDER = 'test/migrations/format-1';
-const read = (name) => readFileSync(`${FOLDER}/${name}`, 'utf8');
+const pathOf = (format, name) => `test/migrations/format-${format}/${name}`;
 const RESTORE = {
-  sqlite: (app) => copyFileSync(`${FOLDER}/database.sqlite`, app.url),
-  postgres: (app) => app.sql(read('postgres.sql')),
+  sqlite: (app, format) => copyFileSync(pathOf(format, 'database.sqlite'), app.url),
+  postgres: (app, format) => app.sql(readFileSync(pathOf(format, 'postgres.sql'), 'utf8')),
 };
+const STORED = [1, 2].flatMap((format) => DATABASES.map((kind) => [format, kind]));
 
-test.each(DATABASES)('a database of storage format 1 is read, written and migrated on %s', async (kind) => {
+test.each(STORED)('a database of storage format %i is read, written and migrated on %s', async (format, kind) => {
   const app = await project(kind);
-  await RESTORE[kind](app);
-  const contract = parse(read('openapi.yaml'));
+  await RESTORE[kind](app, format);
+  const contract = parse(readFileSync(pathOf(1, 'openapi.yaml'), 'utf8'));
   const api = await app.restart(contract);
   const ada = { id: expect.any(String), name: 'Ada', born: '1815-12-10' };
   expect(await all(api, '/books')).toEqual([
