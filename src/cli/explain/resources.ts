@@ -1,6 +1,4 @@
 import { SINGLE } from '../../model/fields.js';
-import { quoted } from '../../model/inference/operations/prose.js';
-import { saysMilliseconds } from '../../model/inference/resources/kinds.js';
 import type { Plan } from '../../model/plan-types.js';
 import type { Field, Key, Mapping, Relation, Resource } from '../../model/types.js';
 import { stringifyJson } from '../../values/json.js';
@@ -101,11 +99,8 @@ function keyNote({ generate, clientMayChoose }: Key): string {
   return `key, made to match ${generate.pattern}${exception}`;
 }
 
-function unitOf({ stamp, schema }: Field): string {
-  if (stamp?.as !== 'seconds' && stamp?.as !== 'milliseconds') return '';
-  const words = stamp.as === 'milliseconds' ? saysMilliseconds(schema) : undefined;
-  return `, in ${stamp.as}${words ? `, by ${quoted(words)}` : ''}`;
-}
+const unitOf = ({ stamp }: Field): string =>
+  stamp?.as === 'seconds' || stamp?.as === 'milliseconds' ? `, in ${stamp.as}` : '';
 
 function notesOn(field: Field, { key, owner, uniques, extras, keeper }: Resource, isUnfilled: boolean): string[] {
   const { reference, stamp, initial } = field;

@@ -26,7 +26,7 @@ export interface Question extends Unserved {
 
 const AS_IT_IS = 'x-stored: true';
 
-export function choiceOn(draft: ResourceDraft, property: string, lines: readonly string[]): Fix {
+function choiceOn(draft: ResourceDraft, property: string, lines: readonly string[]): Fix {
   return { lines, isOpen: true, on: `${draft.name}.${property}`, place: placeOfProperty(draft, property) };
 }
 

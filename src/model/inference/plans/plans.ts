@@ -15,7 +15,6 @@ import type { Question } from '../accounting/questions.js';
 import type { ClassifiedOperation } from '../operations/classified.js';
 import { envelopeOf, findOpening, findRecord, statedContent } from '../operations/envelopes.js';
 import { statedPathUses } from '../operations/parameter-keys.js';
-import { quoted } from '../operations/prose.js';
 import type { ResourceDraft } from '../resources/draft.js';
 import { describedBy, isLinkRoute } from '../resources/embeds.js';
 import { createsAtPath } from '../resources/keys.js';
@@ -27,10 +26,11 @@ import { readArguments } from './arguments.js';
 import { accessBlocker, operationBlocker, valueBlocker } from './blockers.js';
 import { unshowableValues } from './hidden-values.js';
 import { itemPathOf } from './item-paths.js';
-import { saysZeroBased, statedOf } from './listing.js';
+import { statedOf } from './listing.js';
 import { missingResponseValues, unknownRequiredParameters, unstoredResponseValues } from './missing-values.js';
 import { describedAsPartial } from './partial-puts.js';
 import type { Proposal } from './proposal.js';
+import { quotesOf } from './quotes.js';
 import type { ResponseContext } from './response-envelopes.js';
 import { inferResponse } from './responses.js';
 import { neverFilledIn } from './unfilled.js';
@@ -195,21 +195,6 @@ function builtinOf(
     quotes: quotesOf(proposal, listing),
   };
   return { planned, context, created: created && ((created.output ?? created.opening)?.wrapper ?? []) };
-}
-
-/** The words that a plan goes by. */
-function quotesOf({ classified, action }: Proposal, listing: Listing | undefined): string[] {
-  const { operation } = classified.route;
-  const isPartialPut = operation.method === 'put' && action.body === 'changes' && !classified.isConfirmed;
-  const partial = isPartialPut ? describedAsPartial(classified) : undefined;
-  const zero = listing?.firstPage === 0 ? saysZeroBased(listing.page) : undefined;
-  return [
-    ...(partial ? [`it keeps what it is not sent, by ${quoted(partial)}`] : []),
-    ...(zero ? [`pages count from 0, by ${quoted(zero)}`] : []),
-    ...(listing?.filters ?? []).flatMap(({ argument, quote }) =>
-      quote ? `${argument.name} matches a part, by ${quote}` : [],
-    ),
-  ];
 }
 
 /** A link may be answered with either of the two records. */

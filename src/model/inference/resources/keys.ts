@@ -60,7 +60,7 @@ export function fieldForParameter(draft: ResourceDraft, parameter: Parameter): W
 }
 
 /** The names in `x-key`, if each can be a field. One that no schema has may be the reference to a parent. */
-export function keyParts(draft: ResourceDraft): string[] | undefined {
+function keyParts(draft: ResourceDraft): string[] | undefined {
   const hint = recordHints(draft).keys.get('x-key');
   const parts = hint && textsOf(hint.value);
   const canBeField = (name: string): boolean =>
@@ -166,7 +166,7 @@ function namedKey(draft: ResourceDraft, besides: readonly string[]): Field | und
 }
 
 /** Whether every path that picks one of its records does so under a parent. */
-export const isAlwaysNested = (draft: ResourceDraft): boolean =>
+const isAlwaysNested = (draft: ResourceDraft): boolean =>
   draft.operations.every((one) => !lookupParameter(draft, one) || one.route.parents.length > 0);
 
 /** In `/teams/{id}/labels/{name}`, two teams may each have a label of one name, so the name cannot be the key. */
