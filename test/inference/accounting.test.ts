@@ -129,7 +129,7 @@ describe.each(DATABASES)('on %s', (kind) => {
     const api = await served(`${KILNS}
       Shelf {name! height:int}
       POST /kilns/{id:int}/shelves Shelf -> 201 Shelf
-      GET /kilns/{id:int}/shelves/{name} -> Shelf
+      GET /kilns/{id:int}/shelves/{shelf} -> Shelf
     `);
     for (const height of [1, 2]) {
       await api.body('POST /kilns', { name: 'a' });
@@ -167,6 +167,16 @@ describe.each(DATABASES)('on %s', (kind) => {
 
     expect(await api.body('GET /kilns/1')).toEqual({ id: 1, pot_ids: [2] });
     expect((await api.body('GET /pots')).map((pot) => pot.kiln_id)).toEqual([null, 1]);
+  });
+
+  test('text that may be a name is not taken for a key', async () => {
+    const api = await served(`${KILNS}
+      Pot {id~:int kilns:[Kiln]}
+      POST /pots {kilns:[string]} -> 201 Pot
+      GET /pots -> [Pot]
+    `);
+    await api.body('POST /kilns', { name: '2' });
+    expect((await api('POST /pots', { kilns: ['1'] }).expect(501)).body.detail).toMatch(/x-field: kilns.name/);
   });
 
   test('a resource that is only read is served', async () => {

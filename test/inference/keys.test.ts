@@ -52,6 +52,48 @@ describe.each(DATABASES)('on %s', (kind) => {
     expect((await api.body('GET /seats')).map(({ row, number }) => row + number)).toEqual(['C7', 'A2', 'B1']);
   });
 
+  test('a record that is sent with its x-key is referred to, and not made', async () => {
+    const { anybody: api } = await served(`
+      Seat {row! number!:int}(x-key: [row, number])
+      Ticket {id~:int holder seat:Seat}
+      POST /seats Seat -> 201 Seat
+      GET /seats/{row}/{number:int} -> Seat
+      ${crudLines('/tickets', 'Ticket')}
+    `);
+    const seat = await api.body('POST /seats', { row: 'A', number: 1 });
+    await api('POST /seats', { row: '', number: 1 }).expect(422);
+    expect(await api.body('POST /tickets', { seat })).toEqual({ id: 1, seat });
+    await api('POST /tickets', { seat: { row: 'Z', number: 1 } }).expect(422);
+  });
+
+  test('a flat member of a nested value can be sent back, and must agree with that value', async () => {
+    const { anybody: api } = await served(`
+      Pot {id~:int title size:{height!:int} tall:int(x-field: size.height)}
+      ${crudLines('/pots', 'Pot')}
+    `);
+    const pot = await api.body('POST /pots', { title: 'a' });
+    expect(await api.body('PUT /pots/1', pot)).toEqual(pot);
+    await api('POST /pots', { size: { height: 1 }, tall: 2 }).expect(422);
+  });
+
+  test('each parent has its own only record, which can be deleted', async () => {
+    const { anybody: api } = await served(`
+      Kiln {id~:int name}
+      Setup {heat:int}
+      ${crudLines('/kilns', 'Kiln')}
+      GET /kilns/{id:int}/config -> Setup (x-operation: Setup.get)
+      PUT /kilns/{id:int}/config Setup -> Setup (x-operation: Setup.replace)
+      DELETE /kilns/{id:int}/config -> 204 (x-operation: Setup.delete)
+    `);
+    for (const heat of [1, 2]) {
+      await api.body('POST /kilns', {});
+      await api.body(`PUT /kilns/${heat}/config`, { heat });
+    }
+    await api.body('DELETE /kilns/1/config');
+    await api('GET /kilns/1/config').expect(404);
+    expect(await api.body('GET /kilns/2/config')).toEqual({ heat: 2 });
+  });
+
   const SETTINGS = (keys = '') => `
     Settings {theme!:dark|light=light rows:int}${keys}
     GET /settings -> Settings (x-operation: Settings.get)
@@ -174,4 +216,13 @@ test.each([
   expect(model.warnings).toEqual([expect.stringMatching(warning)]);
   expect(model.plans.filter(({ unserved }) => unserved)).toEqual([]);
   expect([...model.resource('Pot').fields.keys()]).toEqual(['id', 'title']);
+});
+
+test('x-field cannot show what is write-only', async () => {
+  const contract = `
+    Kiln {id~:int code(writeOnly: true)}
+    Pot {id~:int kiln_id:int seen~(x-field: kiln.code)}
+    ${crudLines('/kilns', 'Kiln')}
+    ${crudLines('/pots', 'Pot')}`;
+  await expect(inferred(contract)).rejects.toThrow('"kiln.code" is write-only');
 });

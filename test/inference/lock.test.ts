@@ -12,7 +12,7 @@ import { Random } from '../laws/random.js';
 import { routesOf } from '../laws/routes.js';
 import { fileOf } from '../model/inferred.js';
 import { outlineOf } from '../model/outline.js';
-import { callersOf, crudLines } from '../support/callers.js';
+import { BEARER, callersOf, crudLines } from '../support/callers.js';
 import { specbound } from '../support/cli.js';
 import { folder } from '../support/files.js';
 import { serve } from '../support/serve.js';
@@ -38,10 +38,10 @@ describe('with inference off, the lock gives the same model', () => {
 });
 
 /** A folder whose contract has been locked, and can be edited. */
-async function locked(lines) {
+async function locked(lines, root) {
   const cwd = folder();
   const file = join(cwd, 'api.json');
-  const edit = (next) => writeFileSync(file, JSON.stringify(sketch(next)));
+  const edit = (next) => writeFileSync(file, JSON.stringify(sketch(next, root)));
   const run = (...args) => specbound([...args, 'api.json'], { cwd });
   edit(lines);
   expect((await run('lock')).stdout).toMatch(/^Wrote api.lock.yaml, with \d+ decisions/);
@@ -124,4 +124,42 @@ test('diff reports a change of behaviour that no schema shows', async () => {
   expect(stdout).toMatch(
     /2 changes of behaviour:\n +Pot: .*now has x-soft-delete: true\n +Pot.kiln_id: .*x-references: Kiln/,
   );
+});
+
+test('locked decisions follow a property that is renamed', async () => {
+  const contract = (reference, name, stamp) => `
+    Kiln {id~:int ${name} potCount~:int}
+    ${crudLines('/kilns', 'Kiln')}
+    ${pots(`${reference} kilnName~ ${stamp}`)}
+    GET /kilns/{id:int}/pots -> [Pot]`;
+  const app = await locked(contract('kiln_id:int', 'name', 'created_at~:datetime'));
+  const was = (name) => `(x-renamed-from: ${name})`;
+  app.edit(contract(`oven_id:int${was('kiln_id')}`, `label${was('name')}`, `made~:datetime${was('created_at')}`));
+
+  const api = await app.start();
+  await api.body('POST /kilns', { label: 'a' });
+  await api('POST /pots', { oven_id: 9 }).expect(422);
+  await api.body('POST /pots', { oven_id: 1 });
+  expect(await api.body('GET /kilns/1/pots')).toEqual([{ id: 1, oven_id: 1, kilnName: 'a', made: expect.any(String) }]);
+  expect(await api.body('GET /kilns/1')).toMatchObject({ potCount: 1 });
+});
+
+test("a lock does not answer whether records are the caller's own", async () => {
+  const app = await locked(pots('title'), BEARER);
+  app.edit(`${pots('title')}\nGET /pots -> [Pot] (summary: List the pots of the current user)`);
+  const refused = (await app.model()).plans.filter(({ unserved }) => unserved);
+  expect(refused.map(({ operation }) => operation.method).sort()).toEqual(['delete', 'get', 'get', 'patch', 'put']);
+});
+
+test('a locked operation that gains an envelope is read anew', async () => {
+  const app = await locked(pots('title'));
+  app.edit(`${pots('title')}
+    GET /pots -> {items!:[Pot] total!:int}
+    PATCH /pots/{id:int} {pot:Pot} -> {data:Pot}`);
+
+  const api = await app.start();
+  await api.body('POST /pots', { title: 'old' });
+  expect(await api.body('PATCH /pots/1', { pot: { title: 'new' } })).toEqual({ data: { id: 1, title: 'new' } });
+  expect(await api.body('GET /pots')).toEqual({ items: [{ id: 1, title: 'new' }], total: 1 });
+  expect((await app.model()).warnings).toEqual(Array(2).fill(expect.stringContaining('no longer fits')));
 });

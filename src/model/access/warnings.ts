@@ -4,10 +4,13 @@ import { noun } from '../../values/names.js';
 import { listInWords } from '../../values/text.js';
 import type { Builtin, Plan } from '../plan-types.js';
 import { allOfPolicies, ANYONE, implies, isOpen, isOwnerOnly, namesOwner, OWNER, SIGNED_IN } from '../policies.js';
+import { isAlways } from '../query/conditions.js';
 import { isSameJoin } from '../resources.js';
 import type { Field, Relation, Resource } from '../types.js';
 import { does, offers, plansOn } from './operations.js';
-import { hasHiddenRecords } from './reading.js';
+import { hasHiddenRecords, underReadableParents } from './reading.js';
+import { viewerOf } from './viewer.js';
+import { parentGuardsOf } from './writing.js';
 
 /*
  * What the start says about access that is wider than its author may think.
@@ -24,7 +27,11 @@ function letsAnyoneIn({ operation: { security }, policy = ANYONE }: Plan): boole
 
 /** Nothing in the contract says whose its records are, though it asks who the caller is. */
 export function isShared(resource: Resource, plans: readonly Plan[]): boolean {
-  if (resource.owner || resource.guardians || resource.statedActions.length > 0) return false;
+  if (resource.owner || resource.statedActions.length > 0) return false;
+  const anybody = viewerOf({ subject: '', roles: [] });
+  const followsParents = !isAlways(underReadableParents('update', resource, anybody));
+  if (followsParents || (resource.guardians && parentGuardsOf(resource, anybody).wholes.length > 0)) return false;
+
   const operations = plansOn({ plans }, resource, ({ action }) => action.permission !== undefined);
   const isForAnySignedIn = (plan: Plan): boolean =>
     plan.operation.security.length > 0 && !plan.policy && letsAnyoneIn(plan);

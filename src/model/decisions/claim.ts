@@ -10,7 +10,8 @@ export type Holding =
   | { readonly is: 'key'; readonly field: string; readonly counts: boolean }
   /** There are rows, and no column for this field. */
   | { readonly is: 'rows-without'; readonly field: string }
-  | { readonly is: 'duplicates'; readonly field: string }
+  /** Two rows have the same value, and with `within` the same one of that field too. */
+  | { readonly is: 'duplicates'; readonly field: string; readonly within?: string }
   | { readonly is: 'rows' };
 
 export interface Claim {

@@ -23,6 +23,10 @@ export interface Decision extends Subject {
   readonly stated?: readonly string[];
   /** No schema has the property. It is there for the sake of another decision. */
   readonly isHidden?: boolean;
+  /** It keeps something from callers, so no lock outranks it. */
+  readonly closes?: boolean;
+  /** The names that `x-renamed-from` says that the property had. */
+  readonly formerNames?: readonly string[];
   readonly place: Place;
 }
 

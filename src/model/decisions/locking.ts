@@ -1,56 +1,15 @@
 import { titleOf } from '../../contract/messages.js';
-import { entriesOf, isObject, listOf, sameJson, scalarText, type Json, type JsonObject } from '../../values/json.js';
+import { sameJson, scalarText, type JsonObject } from '../../values/json.js';
 import { isEntryFor } from '../hint-names.js';
 import type { Model } from '../plan-types.js';
 import { subjectOf, type Decision } from './decision.js';
 import { bySubject } from './differences.js';
+import { namesIn, resourceOf, underPresentNames, underSameNames } from './renames.js';
 
 /*
  * Lays the decisions of a lock file over those that inference makes today. A locked one holds unless the contract now
  * states otherwise, or what it speaks of has gone.
  */
-
-/** Every text in some keys, with each step of a path by itself. */
-function namesIn(value: Json | undefined): string[] {
-  if (typeof value === 'string') return value.split('.');
-  const inner = isObject(value) ? entriesOf(value).map(([, member]) => member) : listOf(value);
-  return inner.flatMap(namesIn);
-}
-
-const resourceOf = (decision: Decision | undefined): string =>
-  scalarText(decision?.keys['x-operation']).replace(/\.\w+$/, '');
-
-function renamed(decisions: readonly Decision[], names: ReadonlyMap<string, string>): Decision[] {
-  const rename = (name: string): string => names.get(name) ?? name;
-  const renameIn = ([key, value]: [string, Json]): [string, Json] => {
-    if (typeof value !== 'string') return [key, value];
-    if (key === 'x-operation') return [key, value.replace(/^.+(?=\.\w+$)/, rename)];
-    return [key, key === 'x-references' || key === 'of' ? rename(value) : value];
-  };
-  return decisions.map((one) => ({
-    ...one,
-    name: one.of === 'resource' ? rename(one.name) : one.name,
-    keys: Object.fromEntries(entriesOf(one.keys).map(renameIn)),
-  }));
-}
-
-/** A resource is the same one under another name if it has the same operations. Only `x-renamed-from` renames a locked one. */
-function underSameNames(locked: readonly Decision[], { decisions, resources }: Model): [Decision[], Decision[]] {
-  const [old, fresh] = [bySubject(locked), bySubject(decisions)];
-  const [kept, followed] = [new Map<string, string>(), new Map<string, string>()];
-  for (const operation of decisions.filter(({ of, part }) => of === 'operation' && part === undefined)) {
-    const [before, now] = [resourceOf(old.get(operation.name)), resourceOf(operation)];
-    if (!old.has(before) || fresh.has(before) || !fresh.has(now) || old.has(now)) continue;
-
-    const isRenamed = resources.some(({ name, renamedFrom }) => name === now && renamedFrom.length > 0);
-    if (isRenamed) followed.set(before, now);
-    else if (![...kept.values()].includes(before)) kept.set(now, before);
-  }
-  const staying = locked.filter(
-    ({ of, name, part }) => !(of === 'resource' && part === undefined && followed.has(name)),
-  );
-  return [renamed(staying, followed), renamed(decisions, kept)];
-}
 
 /** The locked decisions, less those that name a property which the contract no longer has. */
 function stillFitting(locked: readonly Decision[], fresh: ReadonlyMap<string, Decision>): Decision[] {
@@ -65,7 +24,7 @@ function stillFitting(locked: readonly Decision[], fresh: ReadonlyMap<string, De
 
 function holds(locked: Decision, fresh: Decision): boolean {
   const isStatedOtherwise = fresh.stated?.some((key) => !sameJson(fresh.keys[key], locked.keys[key]));
-  if (isStatedOtherwise) return false;
+  if (isStatedOtherwise || fresh.closes) return false;
 
   // What was an open question when it was locked has been decided by nobody.
   const confirmed: JsonObject = { ...locked.keys, 'x-guessed': undefined };
@@ -77,7 +36,7 @@ function holds(locked: Decision, fresh: Decision): boolean {
 export function withLock(inLock: readonly Decision[], model: Model): { fresh: Decision[]; holding: Decision[] } {
   const [renamedLock, fresh] = underSameNames(inLock, model);
   const now = bySubject(fresh);
-  const locked = bySubject(stillFitting(renamedLock, now));
+  const locked = bySubject(stillFitting(underPresentNames(renamedLock, fresh), now));
   const choose = (one: Decision): Decision => {
     const old = locked.get(subjectOf(one));
     return old && holds(old, one) ? old : one;

@@ -1,7 +1,7 @@
 import { DECISION_KEYS } from '../../contract/decision-keys.js';
 import { hintValue, NO_HINTS, type Hints } from '../../contract/hints.js';
 import { titleOf } from '../../contract/messages.js';
-import { entriesOf, objectOf, scalarText, type Json, type JsonObject } from '../../values/json.js';
+import { entriesOf, objectOf, scalarText, textsOf, type Json, type JsonObject } from '../../values/json.js';
 import type { Decision } from '../decisions/decision.js';
 import type { Argument, Listing } from '../plan-types.js';
 import type { Field, Key, Relation } from '../types.js';
@@ -68,7 +68,11 @@ export function decisionsOnResource(
   const declared = propertiesIn(draft).flatMap((property) => {
     const isAsked = questions.some((one) => one.property === property.name && one.refusesWrites);
     const found = keysOfProperty(draft, property, isAsked);
-    return found ? on(property.name, found, { stated: statedIn(property.hints, found) }) : [];
+    if (!found) return [];
+
+    const formerNames = textsOf(hintValue(property.hints, 'x-renamed-from'));
+    const closes = found['x-password'] === true;
+    return on(property.name, found, { stated: statedIn(property.hints, found), formerNames, closes });
   });
 
   const isUndeclared = ({ name: part }: { name: string }): boolean => propertyNamed(draft, part) === undefined;
@@ -205,5 +209,5 @@ export function decisionsOnOperation({ plan, classified, settled }: Planned): De
       ...(parameter.hints.keys.has('x-field') ? ['field'] : []),
     ],
   }));
-  return [{ ...subject, keys, stated }, ...parameters];
+  return [{ ...subject, keys, stated, closes: settled.isClosed === true && !isConfirmed }, ...parameters];
 }

@@ -23,7 +23,8 @@ export class Presence implements Constraint {
 
     const value = own(candidate.values, field.name);
     if (value === null) return [bodyProblem([field.name], 'Input cannot be null: every record has this field')];
-    if (value === '' && isKey) return [bodyProblem([field.name], 'A key cannot be empty', 'string_too_short')];
+    if (value === '' && (isKey || resource.pathKey?.includes(field)))
+      return [bodyProblem([field.name], 'A key cannot be empty', 'string_too_short')];
     return value === undefined && candidate.isNew ? [{ in: 'body', path: [field.name], ...MISSING }] : [];
   }
 

@@ -24,8 +24,11 @@ function evidenceFor(table: StoredTable, holding: Holding): string | undefined {
       return column === withId(table.columns, table.key) && (table.serial === table.key) === holding.counts
         ? ''
         : undefined;
-    case 'duplicates':
-      return `where ${name} is not null group by ${name} having count(*) > 1`;
+    case 'duplicates': {
+      const beside = table.columns.filter(({ field, hidden }) => field === holding.within && !hidden);
+      const columns = [column, ...beside].map((one) => quoteName(one.name));
+      return `where ${name} is not null group by ${columns.join(', ')} having count(*) > 1`;
+    }
     case 'values': {
       const isStoredSo = column.kind === holding.kind && (column.references !== null) === holding.isReference;
       return isStoredSo ? `where cast(${name} as text) <> '[]'` : undefined;

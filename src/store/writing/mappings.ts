@@ -2,9 +2,20 @@ import { propertiesOf } from '../../contract/shapes.js';
 import { bodyProblem, invalid } from '../../errors.js';
 import { readableIn } from '../../model/access/reading.js';
 import { and, equals, withKey } from '../../model/query/conditions.js';
-import type { Field, Mapping } from '../../model/types.js';
+import type { Field, Mapping, Resource } from '../../model/types.js';
 import { coerced } from '../../validation/prepare.js';
-import { isAbsent, listOf, objectOf, own, sameJson, type Json, type JsonObject } from '../../values/json.js';
+import {
+  entriesOf,
+  isAbsent,
+  isObject,
+  listOf,
+  objectOf,
+  own,
+  sameJson,
+  valueAt,
+  type Json,
+  type JsonObject,
+} from '../../values/json.js';
 import type { Context } from '../query/statement.js';
 import type { Store } from '../store.js';
 import { keyMatching } from './matching.js';
@@ -18,6 +29,19 @@ function withMember(holder: Json | undefined, [name, ...below]: readonly string[
   return name === undefined
     ? value
     : { ...objectOf(holder), [name]: withMember(own(objectOf(holder), name), below, value) };
+}
+
+const notTheSame = (name: string, other: string, resource: Resource): Error =>
+  invalid([bodyProblem([name], `Input should be the same as ${other}`)], resource.name);
+
+/** Whether a patch has nothing but members to remove. */
+const onlyRemoves = (value: Json | undefined): boolean =>
+  value === null || (isObject(value) && entriesOf(value).every(([, member]) => onlyRemoves(member)));
+
+/** Resetting the members of a nested value that is not there must not make one. */
+export function withoutEmptyPatches(write: Write, stored: JsonObject): Write {
+  const idle = write.patched?.filter(({ name }) => isAbsent(stored[name]) && onlyRemoves(write.values[name])) ?? [];
+  return { ...write, values: { ...write.values, ...Object.fromEntries(idle.map(({ name }) => [name, null])) } };
 }
 
 /** A write with each value in its own field, and digits as their number. Fields of related records are left for later. */
@@ -37,7 +61,7 @@ export function withOwnFields(write: Write): Write {
       const { name: meant } = mapping.is === 'field' ? mapping.field : mapping.relation;
       const beside = own(values, meant);
       if (sent !== undefined && beside !== undefined && !sameJson(sent, beside))
-        throw invalid([bodyProblem([name], `Input should be the same as ${meant}`)], resource.name);
+        throw notTheSame(name, meant, resource);
       if (sent !== undefined) values[meant] = sent;
       continue;
     }
@@ -46,6 +70,11 @@ export function withOwnFields(write: Write): Write {
     // A PUT resets the members that its body covers, and keeps the others.
     const isReset = write.resets !== undefined && propertiesOf(request?.schema).get(name)?.readOnly === false;
     if (sent === undefined && !isReset) continue;
+    const inWhole = valueAt(write.values, [field.name, ...mapping.members]);
+    if (sent === undefined && inWhole !== undefined) continue;
+    if (!write.where && inWhole !== undefined && !sameJson(sent, inWhole))
+      throw notTheSame(name, [field.name, ...mapping.members].join('.'), resource);
+
     if (own(write.values, field.name) === undefined) patched.add(field);
     if (write.where || !isAbsent(sent))
       values[field.name] = withMember(values[field.name], mapping.members, sent ?? null);
@@ -97,6 +126,7 @@ export async function withRelatedKeys(
       );
     const isEdited = stored !== undefined && !sameJson(present, stored[join.field.name]);
     if (isEdited || (await names(present))) values[join.field.name] = present;
+    else if (!stored && !isAbsent(present)) throw notTheSame(name, `that of ${join.field.name}`, write.resource);
     else values[relation.name] = sent === null ? null : await keyOf(sent);
   }
   return { ...write, values };

@@ -16,7 +16,7 @@ import type { Store } from '../store.js';
 import { completed } from './complete.js';
 import { withoutStandIns } from './echoes.js';
 import { authoriseLocked, lockRecord, lockVisible } from './lock.js';
-import { withOwnFields, withRelatedKeys } from './mappings.js';
+import { withoutEmptyPatches, withOwnFields, withRelatedKeys } from './mappings.js';
 import { changesOf, isMerged, sightOf, stamped } from './merge.js';
 import { needsTransaction } from './needs-transaction.js';
 import { authoriseParentLists } from './parents.js';
@@ -104,7 +104,8 @@ async function changeInTransaction(run: Run, where: Condition): Promise<Written>
     if (enclosure) await authoriseLocked(store, context, resource, locked, 'update');
   };
 
-  const write = await withoutStandIns(store, context, await withRelatedKeys(store, context, run.write, before), before);
+  const mapped = await withRelatedKeys(store, context, withoutEmptyPatches(run.write, before), before);
+  const write = await withoutStandIns(store, context, mapped, before);
   const related = new RelatedWrites(store, context, write, before, writeRecord, permit);
   const sent = { ...write.values, ...(await related.references()) };
   const candidate = candidateOf({ ...write, values: sent }, context.viewer, before);

@@ -183,7 +183,11 @@ export class RelatedWrites {
   /** What an item says of a stored record, if it names one by something else than its key. */
   #valuesToMatch({ target, isMatched, namedBy }: Relation, item: Json): JsonObject | undefined {
     if (!isObject(item)) return namedBy && this.write.request ? { [namedBy.name]: item } : undefined;
-    return isMatched && isAbsent(own(item, target.key.field.name)) ? item : undefined;
+    if (!isAbsent(own(item, target.key.field.name))) return undefined;
+
+    const parts = (target.pathKey ?? []).map(({ name }) => [name, own(item, name)] as const);
+    if (parts.length > 0 && parts.every(([, value]) => !isAbsent(value))) return Object.fromEntries(parts);
+    return isMatched ? item : undefined;
   }
 
   /** Reports a write's faults where its record stands in the body. */

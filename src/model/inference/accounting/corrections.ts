@@ -3,7 +3,7 @@ import type { ClassifiedOperation } from '../operations/classified.js';
 import type { ResourceDraft } from '../resources/draft.js';
 import type { ResourceGraph } from '../resources/scopes.js';
 import type { Correction } from './correction.js';
-import { keysBesideNames, keysWithinParents, singletons, unsentKeys } from './keys.js';
+import { keysBesideNames, keysWithinParents, namesWithinParents, singletons, unsentKeys } from './keys.js';
 import {
   childrenOfTheirOwnKind,
   createsOneLevelUp,
@@ -33,7 +33,7 @@ type Proposer = (draft: ResourceDraft, graph: ResourceGraph) => Correction[];
 /** Each stage goes by what those before it have settled. Within one, the first correction of a property counts. */
 const STAGES: readonly (readonly Proposer[])[] = [
   [numbersOrDigits, singletons],
-  [unsentKeys, keysWithinParents, keysBesideNames],
+  [unsentKeys, keysWithinParents, keysBesideNames, namesWithinParents],
   [parentsByOtherNames, parentsOfLists, keysThatRefer, referencesByRole],
   [listsBesideReferences, keysBesideLinks, oneToOnes, recordsByTheirValues, inlineChildren],
   [fieldsOfParents, fieldsOneLevelDown, nestedReferences],

@@ -1,18 +1,21 @@
 import { hintValue } from '../../../contract/hints.js';
+import { isNumber } from '../../../contract/shapes.js';
 import { noun, plain } from '../../../values/names.js';
 import type { Claim } from '../../decisions/claim.js';
 import { SINGLE } from '../../fields.js';
 import { referredNoun } from '../names.js';
 import type { ClassifiedOperation } from '../operations/classified.js';
 import { has } from '../operations/groups.js';
+import { entryName, statedUse } from '../operations/parameter-keys.js';
 import type { ParsedRoute } from '../operations/routes.js';
 import { propertyNamed, recordHints, type ResourceDraft } from '../resources/draft.js';
 import { parentAt, standsAlone, withNoun } from '../resources/embeds.js';
 import { generatorFor, hiddenKeyName, lookupParameter } from '../resources/keys.js';
+import { readPath } from '../resources/paths.js';
 import { canHoldKey } from '../resources/references.js';
 import type { ResourceGraph } from '../resources/scopes.js';
-import { KEY_NAME, MEANINGFUL_KEY_NAME } from '../words.js';
-import { claimOn, onProperty, onResource, type Correction } from './correction.js';
+import { IDENTIFYING_FIELDS, KEY_NAME, MEANINGFUL_KEY_NAME } from '../words.js';
+import { claimOn, onOperation, onProperty, onResource, type Correction } from './correction.js';
 
 /*
  * Keys that no request could supply, or that would let two parents share a child.
@@ -95,4 +98,27 @@ export function keysBesideNames(draft: ResourceDraft): Correction[] {
   return [
     { decisions: [onResource(draft, { 'x-primary-key': { field: 'id', by: 'server' } })], claim: keyClaim(draft) },
   ];
+}
+
+/** In `/teams/{team}/labels/{label}` the text is the label's name, and not the hidden number that stands behind it. */
+export function namesWithinParents(draft: ResourceDraft, graph: ResourceGraph): Correction[] {
+  const isHidden = propertyNamed(draft, draft.key.field.name) === undefined && draft.key.generate === 'increment';
+  const name = IDENTIFYING_FIELDS.map((one) => draft.fields.get(one)).find((one) => one?.writable && one.required);
+  if (!isHidden || !name) return [];
+
+  return draft.operations.flatMap((classified): Correction[] => {
+    const path = readPath(graph, draft, classified);
+    const { scope, lookup } = 'reason' in path ? { scope: undefined, lookup: undefined } : path;
+    const join = scope?.parent?.join;
+    if (lookup?.field !== draft.key.field || join?.kind !== 'many') return [];
+
+    const { parameter } = lookup;
+    const { operation } = classified.route;
+    if (plain(parameter.name) !== draft.noun || isNumber(parameter.schema) || statedUse(operation, parameter))
+      return [];
+    const use = onOperation(operation, { op: 'lookup', field: name.name }, entryName(parameter));
+    return [
+      { decisions: [use], claim: claimOn(draft, { is: 'duplicates', field: name.name, within: join.field.name }) },
+    ];
+  });
 }

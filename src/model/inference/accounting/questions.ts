@@ -1,9 +1,10 @@
-import { isRecord, isScalar, propertiesOf, withAlternatives } from '../../../contract/shapes.js';
+import { is, isRecord, isScalar, propertiesOf, withAlternatives } from '../../../contract/shapes.js';
 import type { Schema } from '../../../contract/types.js';
-import { noun, singular, snake, words } from '../../../values/names.js';
+import { noun, plain, singular, snake, words } from '../../../values/names.js';
 import type { Fix, Unserved } from '../../plan-types.js';
 import { isSameJoin } from '../../resources.js';
 import type { Relation } from '../../types.js';
+import { SAYS_ID } from '../parameter-words.js';
 import { placeOfProperty, propertyNamed, type ResourceDraft } from '../resources/draft.js';
 import { describedBy, isList, recordsIn, standsAlone, withNoun } from '../resources/embeds.js';
 import { referencesTo } from '../resources/references.js';
@@ -52,20 +53,25 @@ function ofRelation(draft: ResourceDraft, relation: Relation, drafts: readonly R
   if (!target) return [];
   if (doubt) return [question(draft, name, doubt, waysBack(target, draft, name))];
 
-  const plain = (propertyNamed(draft, name)?.all ?? []).map((schema) => schema.items ?? schema).filter(isScalar);
-  if (form === 'count' || namedBy || plain.every((schema) => fitsIn(target.key.field.schema, schema))) return [];
+  const scalars = (propertyNamed(draft, name)?.all ?? []).map((schema) => schema.items ?? schema).filter(isScalar);
+  if (form === 'count' || namedBy || scalars.every((schema) => fitsIn(target.key.field.schema, schema))) return [];
 
   const names = [...target.fields.values()].filter(
-    (field) => !field.isConcealed && plain.every((one) => fitsIn(field.schema, one)),
+    (field) => !field.isConcealed && scalars.every((one) => fitsIn(field.schema, one)),
   );
+  // The digits of a key may be sent as text, where the name or the description says that they are a key.
+  const isSaidToBeKey = ({ description = '' }: Schema): boolean => SAYS_ID.test(description);
+  const { sent = [], all = [] } = propertyNamed(draft, name) ?? {};
+  const sendsText = sent.some((schema) => is(schema.items ?? schema, 'string'));
+  const mayBeNames = sendsText && !/ids?$/.test(plain(name)) && !all.some(isSaidToBeKey) && names.length > 0;
   const reason = `${draft.name}.${name} has a plain value for a ${target.name}, of another type than its key.`;
   return [
     question(
       draft,
       name,
       reason,
-      names.map((field) => `x-field: ${name}.${field.name}`),
-      false,
+      [...names, ...(mayBeNames ? [target.key.field] : [])].map((field) => `x-field: ${name}.${field.name}`),
+      mayBeNames,
     ),
   ];
 }

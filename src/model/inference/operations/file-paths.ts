@@ -9,7 +9,8 @@ export function fileNamedBy(
   { operation, subject, parents, verb }: ParsedRoute,
   stated: string | undefined,
 ): string | undefined {
-  const isStatedRecord = operation.method === 'delete' && noun(stated ?? '') === subject.noun;
+  const isOfParent = stated !== undefined && parents.some((step) => noun(stated).endsWith(step.noun));
+  const isStatedRecord = operation.method === 'delete' && stated !== undefined && !isOfParent;
   const endsInSingular = !subject.parameter && !verb && subject.segment !== '' && !isPlural(subject.segment);
   const isPartOfRecord = endsInSingular && parents.length > 0 && !isStatedRecord;
   return isPartOfRecord && handlesOneFile(operation) ? subject.segment : undefined;

@@ -56,7 +56,8 @@ const unknownLookup: Blocker = ({ classified, lookup, draft }) => {
   );
   const lines = fields.map(({ name }) => `x-field: ${name}`);
   const fix = { lines, isOpen: true, on: `the parameter ${parameter.name}`, place: parameter.place };
-  return because(`{${parameter.name}} is not a field of ${draft.name}.`, lines.length > 0 ? [fix] : []);
+  const reason = draft.infers ? `is not a field of ${draft.name}` : 'has no key to say what it picks';
+  return because(`{${parameter.name}} ${reason}.`, lines.length > 0 ? [fix] : []);
 };
 
 /** `/subscriptions/{postId}` names a post, so it is not the key of a subscription. */

@@ -63,6 +63,8 @@ export interface Settled {
   readonly facts?: ReadonlyMap<string, Fact> | undefined;
   /** The envelope of the 201, where the operation may create its record. */
   readonly created?: readonly string[] | undefined;
+  /** It would reach records that the contract keeps from a caller. */
+  readonly isClosed?: boolean;
 }
 
 type Served = Pick<Plan, 'builtin' | 'unserved'> & Pick<Planned, 'settled'>;
@@ -143,13 +145,14 @@ function serve(classified: ClassifiedOperation, guessed: Action, draft: Resource
   }
 
   const { builtin, unserved: unaccounted } = accountedFor(proposal, planned, planning.questions);
+  const closed = accessBlocker(proposal, builtin);
   const unserved =
     valueBlocker(proposal) ??
     unknownRequiredParameters(builtin.unsupported) ??
     unaccounted ??
     unstoredResponseValues(builtin.response.view) ??
-    accessBlocker(proposal, builtin);
-  return { builtin, unserved, settled };
+    closed;
+  return { builtin, unserved, settled: { ...settled, isClosed: closed !== undefined } };
 }
 
 /** The plan of an operation that nothing blocks, and what was gathered about its responses. */

@@ -7,7 +7,7 @@ import { fieldBehind } from '../../fields.js';
 import { isOpen } from '../../policies.js';
 import { isToOne } from '../../resources.js';
 import type { Field, Mapping, Relation, Resource } from '../../types.js';
-import { propertiesIn, type Property, type ResourceDraft } from './draft.js';
+import { isDraft, propertiesIn, propertyNamed, type Property, type ResourceDraft } from './draft.js';
 import { isRequired } from './fields.js';
 import { relationBehind } from './relations.js';
 
@@ -53,6 +53,8 @@ export function readFieldPaths(draft: ResourceDraft, findings: Findings): void {
       continue;
     }
 
+    if (property.shown.length > 0 && isWriteOnlyAt(draft, path))
+      findings.error(hint.place, `"${path.join('.')}" is write-only, so ${draft.name}.${name} cannot show it.`);
     addMapping(draft, property, path, source);
     if (sent.length > 0 && !draft.mappings.has(name))
       findings.error(hint.place, `A request cannot set "${path.join('.')}". Mark ${draft.name}.${name} as readOnly.`);
@@ -62,6 +64,14 @@ export function readFieldPaths(draft: ResourceDraft, findings: Findings): void {
     const idle = NEED_OWN_VALUE.find((key) => hints.keys.has(key) && (key !== 'x-access' || sent.length > 0));
     if (idle) findings.error(hint.place, `${draft.name}.${name} stands for "${path.join('.')}". Put ${idle} there.`);
   }
+}
+
+function isWriteOnlyAt(holder: Resource, [name = '', ...below]: readonly string[]): boolean {
+  const relation = holder.relations.get(name);
+  if (relation) return isWriteOnlyAt(relation.target, below);
+
+  const { shown = [], all = [] } = (isDraft(holder) && propertyNamed(holder, name)) || {};
+  return shown.length === 0 && all.some(({ writeOnly }) => writeOnly);
 }
 
 /** Keys that would have no effect on a property that stores nothing. */
@@ -126,7 +136,7 @@ function nameByField(
   const field: Field | undefined = relation?.target.fields.get(member);
   if (!relation || !field || more.length > 0) return false;
 
-  const isPlain = isScalar(field.schema) && !field.secret && isOpen(field.access.read);
+  const isPlain = isScalar(field.schema) && !field.secret && !field.schema.writeOnly && isOpen(field.access.read);
   const isSetAsChildren = relation.join.kind === 'many' && relation.writable;
   if (!isPlain || isSetAsChildren)
     findings.error(place, `${relation.target.name}.${member} cannot stand for its record in ${draft.name}.${name}.`);
