@@ -17,6 +17,8 @@ export interface Problem {
   readonly taggedPath?: ValuePath;
   /** The bound that was passed, such as `{ min_length: 3 }`. */
   readonly limit?: Readonly<Record<string, Json>>;
+  /** The status that a broken rule asks for. */
+  readonly status?: number;
 }
 
 export interface HttpErrorOptions {
@@ -85,6 +87,8 @@ export const ERROR_STATUSES = {
   too_large: 413,
   unsupported_media_type: 415,
   invalid: 422,
+  broken_rule: 422,
+  patch_conflict: 409,
   idempotency_mismatch: 422,
   rate_limited: 429,
   too_many_sign_ins: 429,
@@ -98,8 +102,13 @@ export type ErrorCode = keyof typeof ERROR_STATUSES;
 
 /** An error of the engine's own, as opposed to one that a handler throws. */
 export class Refusal extends HttpError {
-  constructor(code: ErrorCode, message: string, options: Omit<HttpErrorOptions, 'code'> = {}) {
-    super(ERROR_STATUSES[code], message, { ...options, code });
+  constructor(
+    code: ErrorCode,
+    message: string,
+    options: Omit<HttpErrorOptions, 'code'> = {},
+    status: number = ERROR_STATUSES[code],
+  ) {
+    super(status, message, { ...options, code });
   }
 }
 
@@ -116,6 +125,11 @@ export const notFound = ({ name }: { readonly name: string }): HttpError =>
   refusal('not_found', `${name} not found`, { resource: name });
 
 export function invalid(problems: readonly Problem[], resource?: string): HttpError {
+  // Input that is bad in itself is answered as such, whatever rules it breaks too.
+  const [first] = problems;
+  if (first?.status && problems.every(({ status }) => status))
+    return new Refusal('broken_rule', first.message, { problems, resource }, first.status);
+
   const shown = problems.slice(0, 10).map(describeProblem).join('; ');
   const message = problems.length > 10 ? `${shown}; and ${problems.length - 10} more` : shown;
   return refusal('invalid', message, { problems, resource });

@@ -15,7 +15,7 @@ export async function createService(options: ServiceOptions = {}): Promise<Servi
 export { HttpError } from './errors.js';
 export type { Service, ServiceOptions };
 export type { Caller } from './auth/tokens.js';
-export type { HandlersFor, JobsFor, ServicesContext, VerifierFor } from './handlers/types.js';
+export type { HandlersFor, HooksFor, JobsFor, ServicesContext, VerifierFor } from './handlers/types.js';
 export type { ErrorFormatter } from './http/types.js';
 export type { SettingDeclarations, SettingValues } from './settings/declared.js';
 export type { StoredFile } from './store/files.js';

@@ -16,6 +16,10 @@ export const LIMITS = {
   searchLength: 1000,
   /** Rows that a long list holds in memory at a time. */
   listBatch: 1000,
+  /** Records that one bulk request creates, changes or deletes, and operations in one JSON Patch. */
+  bulkRecords: 1000,
+  /** Writes that hooks may start inside each other. */
+  hookDepth: 16,
   /** Levels of embedded records in a response. */
   embeddingDepth: 6,
   /** Prepared statements kept for each connection, and compiled variants for each operation. */

@@ -6,6 +6,7 @@ import { hasHiddenRecords, isReadableByAll } from '../model/access/reading.js';
 import { isBookkeeping, isFilledIn } from '../model/fields.js';
 import type { Model, Plan } from '../model/plan-types.js';
 import type { Field, Resource } from '../model/types.js';
+import { asSupplied } from './supplied.js';
 import { member, objectType, TypeWriter, type TypeUsage } from './typescript.js';
 
 const typesOf = (resource: Resource, part: string): string => `Resources[${JSON.stringify(resource.name)}]['${part}']`;
@@ -19,23 +20,25 @@ export function handlerTypes({ plans, resources }: Model): string {
   const records = resources
     .filter(({ isLink }) => !isLink)
     .map((resource) => member(resource.name, resourceType(resource, writer), false));
+  const isNumbered = resources.some(({ account, key }) => account && key.field.kind.isInteger);
   const body = `${writer.declarations.join('\n\n')}
 
 type Operations = ${objectType(operations)};
 
-/** For each resource: its \`key\`, its \`record\`, the \`input\` that writes take, and its \`relations\`. */
+/** For each resource: its \`key\`, its \`record\`, the part of that which is \`stored\`, the \`input\` that writes take, and its \`relations\`. */
 export type Resources = ${objectType(records)};
 
-type Contract = { operations: Operations; resources: Resources };
+type Contract = { operations: Operations; resources: Resources; callerId: ${isNumbered ? 'number' : 'string'} };
 
 /** The default export of a handlers file. \`Services\` is what its \`services\` function gives. */
 export type Handlers<Services = unknown> = HandlersFor<Contract, Services>;
 /** What the handler of one operation is called with. */
 export type Context<Id extends keyof Operations, Services = unknown> = Parameters<NonNullable<Handlers<Services>[Id]>>[0];
 export type Jobs<Services = unknown> = JobsFor<Contract, Services>;
+export type Hooks<Services = unknown> = HooksFor<Contract, Services>;
 export type Verifier<Services = unknown> = VerifierFor<Contract, Services>;
 `;
-  return `import type { HandlersFor, JobsFor, ${/\bStoredFile\b/.test(body) ? 'StoredFile, ' : ''}VerifierFor } from 'specbound';\n\n${body}`;
+  return `import type { HandlersFor, HooksFor, JobsFor, ${/\bStoredFile\b/.test(body) ? 'StoredFile, ' : ''}VerifierFor } from 'specbound';\n\n${body}`;
 }
 
 function operationType({ operation, builtin }: Plan, writer: TypeWriter): string {
@@ -63,7 +66,7 @@ function operationType({ operation, builtin }: Plan, writer: TypeWriter): string
     `headers: ${parameters('header')};`,
     `cookies: ${parameters('cookie')};`,
     `body: ${bodyType(operation, builtin ? builtin.action.body === 'changes' : operation.method === 'patch', writer)};`,
-    `builtin: ${builtin ? responseType(success, 'Response') : 'never'};`,
+    `builtin: ${builtin ? responseType(success && asSupplied(success, builtin), 'Response') : 'never'};`,
     `set: ${builtin?.input ? `Partial<${typesOf(builtin.scope.resource, 'input')}>` : 'never'};`,
     ...(builtin?.listing ? [`listed: ${typesOf(builtin.scope.resource, 'record')};`] : []),
     `result: ${responseType(success, 'Result')};`,
@@ -119,6 +122,7 @@ function resourceType(resource: Resource, writer: TypeWriter): string {
     // A caller's subject is text, and may be the key of an account.
     `key: ${key.field.kind.isInteger ? 'number | string' : 'string'};`,
     `record: ${objectType([...record, ...more])};`,
+    `stored: Omit<${typesOf(resource, 'record')}, ${[...resource.computed.keys()].map((name) => JSON.stringify(name)).join(' | ') || 'never'}>;`,
     `input: ${objectType([...input, ...more])};`,
     `relations: ${objectType(related('record', (type) => type).map(({ name, type }) => member(name, type, false)))};`,
   ]);

@@ -18,7 +18,7 @@ export const FACTS = [
 export const STAMP_FORMS = ['datetime', 'date', 'seconds', 'milliseconds'] as const;
 
 const orFalse = (schema: JsonObject): JsonObject => ({ anyOf: [schema, { const: false }] });
-const on = (site: Site, description: string, usage: string, schema: JsonObject): Extension => ({
+export const on = (site: Site, description: string, usage: string, schema: JsonObject): Extension => ({
   sites: [site],
   description,
   usage,

@@ -1,6 +1,7 @@
 import type { JsonObject } from '../values/json.js';
 import { DECISION_KEYS, parameterUse } from './decision-keys.js';
 import { closed, flag, oneOrMore, onSchema, text, type Extension } from './extension.js';
+import { errorStatus, LOGIC_KEYS } from './logic-keys.js';
 
 export const LIST_CONTROLS = [
   'limit',
@@ -14,21 +15,27 @@ export const LIST_CONTROLS = [
   'ignore',
   'lookup',
   'scope',
+  'fields',
+  'expand',
 ] as const;
-export const TRANSFORMS = ['trim', 'lower', 'upper', 'title'] as const;
+export const TRANSFORMS = ['trim', 'lower', 'upper', 'title', 'blank-to-null'] as const;
 export const ON_DELETE = ['restrict', 'cascade', 'set-null'] as const;
 
-const who = oneOrMore({ type: 'string', pattern: '^(anyone|signed-in|owner|role:.+)$' });
+const who = oneOrMore({
+  anyOf: [{ type: 'string', pattern: '^(anyone|signed-in|owner|role:.+)$' }, closed({ if: text }, ['if'])],
+});
 
 // The model knows the actions and the operators, and checks their names.
 const operationSchema = (action: string): JsonObject => ({ type: 'string', pattern: `^(custom|.+\\.(${action}))$` });
 
 /** Every `x-` key that Specbound reads. */
 export const EXTENSIONS: Readonly<Record<string, Extension>> = {
-  'x-rules': onSchema('CEL conditions that the record must meet.', 'a list of { rule, message, field }', {
-    type: 'array',
-    items: closed({ rule: text, message: text, field: text }, ['rule']),
-  }),
+  'x-rules': {
+    sites: ['schema', 'operation'],
+    description: 'CEL conditions that the record must meet.',
+    usage: 'a list of { rule, message, field, status }',
+    schema: { type: 'array', items: closed({ rule: text, message: text, field: text, status: errorStatus }, ['rule']) },
+  },
   'x-resource': onSchema('Makes a table of a schema that no path serves, for handlers.', 'true or false', flag),
   'x-owner': onSchema('The field that is set from the caller.', 'the name of a field', text),
   'x-account': onSchema(
@@ -73,7 +80,8 @@ export const EXTENSIONS: Readonly<Record<string, Extension>> = {
   'x-access': {
     sites: ['schema', 'operation'],
     description: 'Who may read and write.',
-    usage: 'anyone, signed-in, owner, role:NAME or a list of them, alone or under read, write, create, update, delete',
+    usage:
+      'anyone, signed-in, owner, role:NAME, { if: EXPRESSION } or a list of them, alone or under read, write, create, update, delete',
     schema: { anyOf: [who, closed({ read: who, write: who, create: who, update: who, delete: who })] },
   },
   'x-coerce': {
@@ -101,6 +109,7 @@ export const EXTENSIONS: Readonly<Record<string, Extension>> = {
     schema: parameterUse(text),
   },
   ...DECISION_KEYS,
+  ...LOGIC_KEYS,
 };
 
 /** A JSON Schema for editors, which offers and checks the `x-` keys at every depth of a contract. @public */

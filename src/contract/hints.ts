@@ -6,6 +6,7 @@ import { nearest, plain, words } from '../values/names.js';
 import { DECISION_KEYS } from './decision-keys.js';
 import type { Site } from './extension.js';
 import { EXTENSIONS, ON_DELETE, TRANSFORMS } from './extensions.js';
+import { LOGIC_KEYS } from './logic-keys.js';
 import { below, Findings, placeOf, type Place } from './place.js';
 
 /*
@@ -22,6 +23,7 @@ export interface RuleHint {
   readonly source: string;
   readonly message: string | undefined;
   readonly field: string | undefined;
+  readonly status: number | undefined;
   readonly place: Place;
 }
 
@@ -36,7 +38,9 @@ export const NO_HINTS: Hints = { keys: new Map(), rules: [] };
 /** Keys of other tools that look like misspellings of ours. */
 const FOREIGN_KEYS =
   /^x-(roles?|order|owners|indexes|port|cost|short|source|store|success|count|amount|operation-?id|operations|accepts|sorted|resources|root)$/i;
-const STRICT_KEYS = Object.keys(EXTENSIONS).filter((key) => !(key in DECISION_KEYS));
+/** Contracts had these names for other tools before Specbound read them. */
+const SHARED_KEYS = { ...DECISION_KEYS, ...LOGIC_KEYS };
+const STRICT_KEYS = Object.keys(EXTENSIONS).filter((key) => !(key in SHARED_KEYS));
 const SITE_NAMES = { root: 'the root', operation: 'an operation', parameter: 'a parameter', schema: 'a schema' };
 
 const ajv = lazy(() => new Ajv({ strict: false, validateSchema: false, meta: false }));
@@ -65,20 +69,25 @@ export function readHints(objects: readonly JsonObject[], site: Site, findings: 
 export const passedOver = (fault: string): string => `${fault} It is taken for another tool's key, and has no effect.`;
 
 function whyForeign(key: string, value: Json, site: Site): string | undefined {
-  const extension = DECISION_KEYS[key];
+  const isOthersRules = key === 'x-rules' && site === 'operation' && !listOf(value).some((one) => objectOf(one).rule);
+  const extension = isOthersRules ? EXTENSIONS[key] : SHARED_KEYS[key];
   if (extension && !extension.sites.includes(site)) return `${key} is not read on ${SITE_NAMES[site]}.`;
   if (extension) return takes(key, value) ? undefined : `${key} takes ${extension.usage}.`;
   if (key in EXTENSIONS || meantKey(key, value, site, STRICT_KEYS)) return undefined;
 
-  const meant = meantKey(key, value, site, Object.keys(DECISION_KEYS));
+  const meant = meantKey(key, value, site, Object.keys(SHARED_KEYS));
   return meant && takes(meant, value) ? `${key} is not a known key. Did you mean "${meant}"?` : undefined;
 }
 
+/** The value of an `x-access`, with who it names for each action. */
+export const accessByAction = (value: Json): JsonObject =>
+  isObject(value) && value.if === undefined ? value : { read: value, write: value };
+
 /** An `x-access` that speaks of some actions leaves the others to the one that it refines. */
 function refined(key: string, first: Hint | undefined, base: Hint): Hint {
-  if (!first || key !== 'x-access' || !isObject(first.value)) return first ?? base;
+  if (!first || key !== 'x-access' || !isObject(first.value) || first.value.if !== undefined) return first ?? base;
 
-  const inherited = isObject(base.value) ? base.value : { read: base.value, write: base.value };
+  const inherited = accessByAction(base.value);
   const kept = first.value.write === undefined ? inherited : { read: inherited.read };
   return { ...first, value: { ...kept, ...first.value } };
 }
@@ -94,7 +103,7 @@ export function refuseHints(pathItem: JsonObject, findings: Findings): void {
 function isForOperations(key: string, value: Json): boolean {
   const extension = EXTENSIONS[key];
   if (!extension) return meantKey(key, value, 'operation', STRICT_KEYS) !== undefined;
-  return STRICT_KEYS.includes(key) && extension.sites.includes('operation') && takes(key, value);
+  return !(key in DECISION_KEYS) && extension.sites.includes('operation') && takes(key, value);
 }
 
 function faultOf(key: string, value: Json, site: Site): string | undefined {
@@ -132,11 +141,12 @@ function meantKey(key: string, value: Json, site: Site, keys: readonly string[])
 }
 
 function ruleOf(rule: Json, place: Place): RuleHint {
-  const { rule: source, message, field } = objectOf(rule);
+  const { rule: source, message, field, status } = objectOf(rule);
   return {
     source: textOf(source) ?? '',
     message: textOf(message),
     field: textOf(field),
+    status: typeof status === 'number' ? status : undefined,
     place: isObject(rule) ? placeOf(rule, 'rule') : place,
   };
 }

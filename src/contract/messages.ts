@@ -1,5 +1,5 @@
 import { isFileType, isFormType, isJsonType } from './media-types.js';
-import { isFile, propertiesOf } from './shapes.js';
+import { isFile, isRecord, propertiesOf } from './shapes.js';
 import type { Content, Operation, Response, Schema } from './types.js';
 
 /*
@@ -13,7 +13,7 @@ export const namesInPath = (path: string): string[] => [...path.matchAll(/\{([^}
 
 /** The content of a request that the engine can read as fields. */
 export function bodyOf(operation: Operation): Content | undefined {
-  const contents = operation.body?.contents.filter(({ mediaType }) => mediaType !== 'application/json-patch+json');
+  const contents = operation.body?.contents.filter(({ mediaType }) => mediaType !== JSON_PATCH);
   return contents?.find(({ mediaType }) => isJsonType(mediaType) || isFormType(mediaType));
 }
 
@@ -51,4 +51,12 @@ export function fileParts(operation: Operation): (string | undefined)[] {
     ({ mediaType, schema }) => isFile(schema) || /^image\/|octet-stream|pdf/.test(mediaType),
   );
   return isRaw ? [undefined] : [];
+}
+
+export const JSON_PATCH = 'application/json-patch+json';
+
+/** Some generators list this media type for every body, so it counts only with a schema that a patch could meet. */
+export function takesJsonPatch({ method, body }: Operation): boolean {
+  const content = body?.contents.find(({ mediaType }) => mediaType === JSON_PATCH);
+  return method === 'patch' && content !== undefined && !isRecord(content.schema);
 }

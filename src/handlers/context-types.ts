@@ -11,6 +11,11 @@ import type { Reply, ResponseHeaders, StreamSource } from './reply.js';
  * The types of what a handler or a job is given.
  */
 
+/** `generated/` from an earlier release does not say what an account's key is. */
+export type CallerOf<Contract extends ContractTypes> = Caller & {
+  readonly id: Contract extends { callerId: infer Id } ? Id : string | number;
+};
+
 /** What handlers and jobs both have. All their writes commit or roll back together. */
 export interface WorkContext<Contract extends ContractTypes, Services> {
   /**
@@ -134,12 +139,12 @@ export interface HandlerContext<
   readonly body: Operation['body'];
 
   /**
-   * Who signed in, or undefined.
+   * Who signed in, or undefined. `id` is the key of their account, or else their subject.
    *
    * @example
    * if (!caller?.roles.includes('admin')) throw new HttpError(403);
    */
-  readonly caller: Caller | undefined;
+  readonly caller: CallerOf<Contract> | undefined;
 
   /**
    * Express's request.

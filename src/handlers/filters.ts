@@ -1,34 +1,42 @@
 import { is } from '../contract/shapes.js';
 import type { Call } from '../http/types.js';
-import { readableIn } from '../model/access/reading.js';
 import type { Viewer } from '../model/access/viewer.js';
+import { fieldAt, filtered, havingRelated, isField } from '../model/derived.js';
 import type { Operator } from '../model/operators/operator.js';
-import { filterCondition, isOperatorName, OPERATORS, type OperatorName } from '../model/operators/operators.js';
+import { isOperatorName, OPERATORS, type OperatorName } from '../model/operators/operators.js';
 import type { Builtin, Filter } from '../model/plan-types.js';
 import { and, NEVER } from '../model/query/conditions.js';
 import type { Condition } from '../model/query/tree.js';
+import { relationNamed } from '../model/resources.js';
 import type { Field, Resource } from '../model/types.js';
 import { vetted } from '../validation/hazards.js';
 import { isObject, sameJson, toJson, type Json, type JsonObject } from '../values/json.js';
 import { didYouMean } from '../values/names.js';
 
-/** A handler's filter, such as `{ year: { gte: 2000 } }`. */
+/** A field of a resource, or a computed, counted, nested or related one, by the name or path that a handler gives. */
+export function fieldNamed(resource: Resource, name: string, use: string): Field {
+  const field = fieldAt(resource, name);
+  if (isField(field)) return field;
+  throw new Error(
+    `${resource.name} has no stored field "${name}" to ${use}.${didYouMean(name, resource.fields.keys())}`,
+  );
+}
+
+/** A handler's filter, such as `{ year: { gte: 2000 }, author: { name: 'Austen' } }`. */
 export function whereOf(resource: Resource, filter: object, viewer: Viewer): Condition {
   const conditions = Object.entries(filter).flatMap(([name, wanted]: [string, unknown]) => {
-    const field = resource.fields.get(name);
-    if (!field || field.secret) {
-      const meant = didYouMean(name, resource.fields.keys());
-      throw new Error(`${resource.name} has no stored field "${name}" to filter by.${meant}`);
-    }
+    const hasMembers = isObject(wanted) && typeof wanted.toJSON !== 'function';
+    if (hasMembers && relationNamed(resource, name)?.form === 'records')
+      return havingRelated(resource, name, viewer, (target) => whereOf(target, wanted, viewer));
 
-    const hasOperators = isObject(wanted) && typeof wanted.toJSON !== 'function';
-    return Object.entries(hasOperators ? wanted : { eq: wanted }).map(([operator, value]) => {
+    const field = fieldNamed(resource, name, 'filter by');
+    return Object.entries(hasMembers ? wanted : { eq: wanted }).map(([operator, value]) => {
       if (!isOperatorName(operator))
         throw new Error(`"${operator}" is not one of ${Object.keys(OPERATORS).join(', ')}`);
 
       const json = storable(value);
       requireSuitable(field, operator, json);
-      return and(filterCondition(field, operator, json), readableIn(resource, field, viewer));
+      return filtered(resource, field, operator, json, viewer);
     });
   });
   return and(...conditions);

@@ -5,13 +5,16 @@ import type { Accounts } from '../auth/accounts.js';
 import { bareType, isJsonType } from '../contract/media-types.js';
 import { usualSuccessOf } from '../contract/messages.js';
 import { retagged } from '../http/builtin/tags.js';
+import { needsRecord } from '../http/builtin/terms.js';
 import type { Handle } from '../http/endpoint.js';
 import type { InputReader } from '../http/request/input.js';
 import { compileResponseCheck } from '../http/response/check.js';
 import type { Call, Engine, Operate, Outcome } from '../http/types.js';
 import type { Plan } from '../model/plan-types.js';
+import { ALWAYS, and } from '../model/query/conditions.js';
 import { LazyTransaction } from '../store/lazy-transaction.js';
 import { objectOf, parseJson, toJson, type Json } from '../values/json.js';
+import { idOf } from './caller.js';
 import { listCondition } from './filters.js';
 import type { Code, ProjectCode } from './load.js';
 import { declaredOutcome, fileReply, html, redirect, Reply, spelt, stream, type ResponseHeaders } from './reply.js';
@@ -25,7 +28,7 @@ interface Handling {
   readonly input: InputReader;
   readonly call: Call;
   /** The status and the headers so far, from `setHeader` and from the built-in operation. */
-  readonly head: { status: number; headers: Outcome['headers'] };
+  readonly head: { status: number; headers: Outcome['headers']; isBuiltinDone: boolean };
 }
 
 /** What a handler is called with. Its types are `HandlerContext`. */
@@ -50,7 +53,7 @@ class HandlerContext extends Work {
     this.#handling = handling;
     ({ path: this.params, query: this.query, header: this.headers, cookie: this.cookies } = parameters);
     this.body = body;
-    this.caller = caller;
+    this.caller = caller && { ...caller, id: idOf(handling.call.viewer, project.store) };
     this.request = incoming.request;
     this.requestId = incoming.id;
   }
@@ -118,9 +121,10 @@ class HandlerContext extends Work {
         query: { ...query, ...changedQuery },
       },
       body: body === undefined ? call.body : input.revalidated(body),
-      where: listCondition(plan.builtin, call, changedQuery, changed.where),
+      where: and(call.where ?? ALWAYS, listCondition(plan.builtin, call, changedQuery, changed.where)),
       set: valuesFrom(engine.store, call.viewer, scope.resource, changed.set),
     });
+    head.isBuiltinDone = true;
     if (action.answer === 'file') return new Reply(outcome);
 
     // The handler gets the body. The status and the headers are kept for its response.
@@ -149,10 +153,12 @@ function fail(message: string): never {
 function handleWith(handler: Code, plan: Plan, engine: Engine, project: Project): Handle {
   const { operation } = plan;
   const status = Number(usualSuccessOf(operation)?.status) || 200;
+  const { terms } = plan;
+  const needsBuiltin = terms !== undefined && (needsRecord(terms) || terms.where !== undefined || terms.set.size > 0);
   return (builtin, input) => {
     const checkResponse = compileResponseCheck(operation, engine.store.validator);
     return (call) => {
-      const head = { status, headers: {} };
+      const head = { status, headers: {}, isBuiltinDone: false };
       const context = new HandlerContext(project, { plan, engine, builtin, input, call, head });
       const respond = async (): Promise<Outcome> => {
         const result = await handler(context);
@@ -161,6 +167,8 @@ function handleWith(handler: Code, plan: Plan, engine: Engine, project: Project)
         const outcome =
           result instanceof Reply ? Reply.outcomeOf(result) : declaredOutcome(operation, head.status, result);
         checkResponse(outcome);
+        if (needsBuiltin && !head.isBuiltinDone && outcome.status < 400)
+          fail(`The handler ${operation.id} must call builtin(), which applies the expressions on its operation`);
         return retagged({ ...outcome, headers: { ...outcome.headers, ...head.headers } });
       };
       return Work.run(context, respond, (outcome) => outcome.status < 400);

@@ -1,9 +1,10 @@
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
+import * as mikroOrm from '../mikro-orm.js';
 import { shownPath } from '../contract/place.js';
 import type { Contract } from '../contract/types.js';
 import { errorText, HttpError, UserError } from '../errors.js';
-import * as mikroOrm from '../mikro-orm.js';
+import type { Model } from '../model/plan-types.js';
 import type { SettingDeclaration, SettingDeclarations } from '../settings/declared.js';
 import { ormModules } from '../store/orm/virtual-modules.js';
 import { isObject } from '../values/json.js';
@@ -16,6 +17,8 @@ export type Code = (...values: unknown[]) => unknown;
 export interface ProjectCode {
   readonly handlers: ReadonlyMap<string, Code>;
   readonly jobs: ReadonlyMap<string, Code>;
+  /** By the name of their resource, and then their own. */
+  readonly hooks: ReadonlyMap<string, ReadonlyMap<string, Code>>;
   readonly settings: SettingDeclarations;
   readonly services: Code | undefined;
   readonly verify: Code | undefined;
@@ -45,17 +48,21 @@ async function importFresh(file: string): Promise<unknown> {
 type Exports = Readonly<Record<string, unknown>>;
 
 /** Loads a handlers module, and reports all that is wrong with it at once. */
-export async function loadProjectCode(source: string | object | undefined, contract: Contract): Promise<ProjectCode> {
+export async function loadProjectCode(
+  source: string | object | undefined,
+  { contract, resources }: Model,
+): Promise<ProjectCode> {
   const loaded = typeof source === 'string' ? await importFresh(source) : source;
   const exported = isObject(loaded) ? loaded : {};
 
   const faults: string[] = [];
   const handlers = handlersIn(exported, contract, faults);
-  const hooks = { services: exported.services, verify: exported.verify, formatError: exported.formatError };
-  const { services, verify, formatError } = Object.fromEntries(functionsIn(hooks, 'export', faults));
+  const singles = { services: exported.services, verify: exported.verify, formatError: exported.formatError };
+  const { services, verify, formatError } = Object.fromEntries(functionsIn(singles, 'export', faults));
   const settings = settingsIn(exported.settings, faults);
   const jobs = functionsIn(exported.jobs, 'job', faults);
-  if (faults.length === 0) return { handlers, jobs, settings, services, verify, formatError };
+  const hooks = hooksIn(exported.hooks, resources, faults);
+  if (faults.length === 0) return { handlers, jobs, hooks, settings, services, verify, formatError };
 
   const where = typeof source === 'string' ? shownPath(resolve(source)) : 'The handlers';
   throw new UserError(faults.map((fault) => `${where}: ${fault}`).join('\n'));
@@ -88,6 +95,27 @@ function functionsIn(holder: unknown, what: string, faults: string[]): Map<strin
     else if (value !== undefined) faults.push(`The ${what} "${name}" is not a function.`);
   }
   return functions;
+}
+
+const HOOK_NAMES = ['before', 'after'].flatMap((when) => ['Create', 'Update', 'Delete'].map((event) => when + event));
+
+/** What is named for no resource and has no hook in it is the project's own business. */
+function hooksIn(holder: unknown, resources: Model['resources'], faults: string[]): ProjectCode['hooks'] {
+  const names = resources.filter(({ isLink }) => !isLink).map(({ name }) => name);
+  const looksLikeHooks = ([name, group]: [string, unknown]): boolean =>
+    isObject(group) && (names.includes(name) || HOOK_NAMES.some((one) => one in group));
+
+  const groups = Object.entries(isObject(holder) ? holder : {}).filter(looksLikeHooks);
+  return new Map(
+    groups.map(([name, group]) => {
+      const hooks = functionsIn(group, 'hook', faults);
+      if (!names.includes(name))
+        faults.push(`There are hooks for "${name}", and there is no such resource.${didYouMean(name, names)}`);
+      for (const hook of [...hooks.keys()].filter((one) => !HOOK_NAMES.includes(one)))
+        faults.push(`${name}.${hook} is not one of the hooks: ${HOOK_NAMES.join(', ')}.`);
+      return [name, hooks];
+    }),
+  );
 }
 
 function settingsIn(holder: unknown, faults: string[]): SettingDeclarations {

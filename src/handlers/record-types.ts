@@ -30,6 +30,8 @@ export interface ResourceTypes {
 export interface ContractTypes {
   operations: { [id: string]: OperationTypes };
   resources: { [name: string]: ResourceTypes };
+  /** The key of an account, or a subject. */
+  callerId?: unknown;
 }
 
 /** What an operator takes, on a field with values of this type. */
@@ -62,11 +64,40 @@ export type Comparison<Value> = {
  * await resources.Book.count({ author_id: 7, year: { gte: 2000 }, isbn: { missing: true } });
  */
 export type Filter<Item> = { [Name in keyof Item]?: Item[Name] | null | Comparison<Item[Name] | null> };
-type Sort<Item> = `${'' | '-'}${keyof Item & string}`;
-type With<Types extends ResourceTypes, Included extends keyof Types['relations']> = Types['record'] &
+
+type Related<Relation> = NonNullable<Relation extends readonly (infer Item)[] ? Item : Relation>;
+
+/**
+ * A filter on a record's own fields, and on those of related records. In a list, one record must meet all of it.
+ *
+ * @example
+ * await resources.Book.list({ where: { year: { gte: 2000 }, author: { country: 'IE' } } });
+ */
+export type Where<Types extends ResourceTypes> = Filter<Types['record']> & {
+  [Name in keyof Types['relations']]?: Related<Types['relations'][Name]> extends object
+    ? Filter<Related<Types['relations'][Name]>>
+    : Related<Types['relations'][Name]> | Comparison<Related<Types['relations'][Name]>>;
+};
+
+type Name<Types extends ResourceTypes> = keyof Types['record'] & string;
+type Path<Types extends ResourceTypes> = Name<Types> | (keyof Types['relations'] & string) | `${string}.${string}`;
+type Sort<Types extends ResourceTypes> = `${'' | '-'}${Path<Types>}`;
+type With<Types extends ResourceTypes, Included extends keyof Types['relations'], Selected extends Name<Types>> = ([
+  Selected,
+] extends [never]
+  ? Types['record']
+  : Pick<Types['record'], Selected>) &
   Pick<Types['relations'], Included>;
 
-interface Reading<Included> {
+interface Reading<Included, Selected> {
+  /**
+   * The only fields to read.
+   *
+   * @example
+   * await resources.Book.list({ select: ['id', 'title'] });
+   */
+  select?: readonly Selected[];
+
   /**
    * Relations to embed.
    *
@@ -92,10 +123,10 @@ export interface Records<Types extends ResourceTypes> {
    * @example
    * const book = await resources.Book.get(params.id);
    */
-  get<Included extends keyof Types['relations'] = never>(
+  get<Included extends keyof Types['relations'] = never, Selected extends Name<Types> = never>(
     key: Types['key'],
-    options?: Reading<Included>,
-  ): Promise<With<Types, NoInfer<Included>>>;
+    options?: Reading<Included, Selected>,
+  ): Promise<With<Types, NoInfer<Included>, NoInfer<Selected>>>;
 
   /**
    * The first match, or undefined.
@@ -103,10 +134,10 @@ export interface Records<Types extends ResourceTypes> {
    * @example
    * const book = await resources.Book.find({ isbn: body.isbn });
    */
-  find<Included extends keyof Types['relations'] = never>(
-    where: Filter<Types['record']>,
-    options?: Reading<Included>,
-  ): Promise<With<Types, NoInfer<Included>> | undefined>;
+  find<Included extends keyof Types['relations'] = never, Selected extends Name<Types> = never>(
+    where: Where<Types>,
+    options?: Reading<Included, Selected>,
+  ): Promise<With<Types, NoInfer<Included>, NoInfer<Selected>> | undefined>;
 
   /**
    * Every match, unless a `limit` is given.
@@ -114,14 +145,14 @@ export interface Records<Types extends ResourceTypes> {
    * @example
    * const books = await resources.Book.list({ where: { title: { starts: 'the' } }, sort: '-year', limit: 20 });
    */
-  list<Included extends keyof Types['relations'] = never>(
-    options?: Reading<Included> & {
-      where?: Filter<Types['record']>;
-      sort?: Sort<Types['record']> | readonly Sort<Types['record']>[];
+  list<Included extends keyof Types['relations'] = never, Selected extends Name<Types> = never>(
+    options?: Reading<Included, Selected> & {
+      where?: Where<Types>;
+      sort?: Sort<Types> | readonly Sort<Types>[];
       limit?: number;
       offset?: number;
     },
-  ): Promise<With<Types, NoInfer<Included>>[]>;
+  ): Promise<With<Types, NoInfer<Included>, NoInfer<Selected>>[]>;
 
   /**
    * How many records match.
@@ -129,7 +160,45 @@ export interface Records<Types extends ResourceTypes> {
    * @example
    * const open = await resources.Loan.count({ returned_at: null });
    */
-  count(where?: Filter<Types['record']>): Promise<number>;
+  count(where?: Where<Types>): Promise<number>;
+
+  /**
+   * The values that a field has, each once and in order.
+   *
+   * @example
+   * const years = await resources.Book.distinct('year', { author_id: 7 });
+   */
+  distinct<Field extends Name<Types>>(
+    field: Field,
+    where?: Where<Types>,
+  ): Promise<NonNullable<Types['record'][Field]>[]>;
+
+  /**
+   * The number of records and exact sums, for each group in the order of its values. With no `by` there is one group.
+   *
+   * @example
+   * for (const { group, count, sum } of await resources.Book.totals({ by: ['year'], sum: ['copies'] }))
+   *   log.info(`${group.year}: ${count} titles, ${sum.copies} copies`);
+   */
+  totals<By extends Path<Types> = never, Summed extends Path<Types> = never>(options?: {
+    by?: readonly By[];
+    sum?: readonly Summed[];
+    where?: Where<Types>;
+  }): Promise<
+    {
+      group: { [Field in By]: Field extends Name<Types> ? Types['record'][Field] : unknown };
+      count: number;
+      sum: Record<Summed, number>;
+    }[]
+  >;
+
+  /**
+   * Changes the record that has some values, or creates it with them.
+   *
+   * @example
+   * const book = await resources.Book.upsert({ isbn: body.isbn }, { title: body.title });
+   */
+  upsert(where: Partial<Types['input']>, values: Partial<Types['input']>): Promise<Types['record']>;
 
   /**
    * Stores a new record, and gives it with its key and defaults.

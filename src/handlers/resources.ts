@@ -1,12 +1,17 @@
+import { ANY_SCHEMA } from '../contract/schemas.js';
 import { notFound } from '../errors.js';
 import { mayNameOwner } from '../model/access/owners.js';
 import type { Viewer } from '../model/access/viewer.js';
+import { fieldAt, goesThroughList, isField } from '../model/derived.js';
+import { orderedAs } from '../model/fields.js';
+import { isSortable } from '../model/kinds/kind.js';
 import { parseSort } from '../model/lists.js';
-import type { ViewEntry } from '../model/plan-types.js';
+import type { View, ViewEntry } from '../model/plan-types.js';
 import { and, withKey } from '../model/query/conditions.js';
 import type { Condition } from '../model/query/tree.js';
-import type { Relation, Resource } from '../model/types.js';
+import type { Field, Relation, Resource } from '../model/types.js';
 import { wholeView } from '../model/views.js';
+import { dialectOf } from '../store/dialects.js';
 import type { Context } from '../store/query/statement.js';
 import type { Reader } from '../store/reading/reader.js';
 import type { Store } from '../store/store.js';
@@ -16,12 +21,22 @@ import { lockRecord } from '../store/writing/lock.js';
 import { writeRecord } from '../store/writing/pipeline.js';
 import { removeRecord } from '../store/writing/removal.js';
 import { cached } from '../values/cache.js';
-import { objectOf, parseJson, textsOf, type Json, type JsonObject } from '../values/json.js';
-import { didYouMean } from '../values/names.js';
-import { storable, whereOf } from './filters.js';
+import {
+  entriesOf,
+  isAbsent,
+  objectOf,
+  parseJson,
+  stringifyJson,
+  textsOf,
+  type Json,
+  type JsonObject,
+} from '../values/json.js';
+import { byText, didYouMean } from '../values/names.js';
+import { fieldNamed, storable, whereOf } from './filters.js';
 
 interface ReadOptions {
   readonly include?: readonly string[];
+  readonly select?: readonly string[];
   readonly lock?: boolean;
   readonly where?: object;
   readonly sort?: string | string[];
@@ -36,6 +51,15 @@ export function valuesFrom(store: Store, viewer: Viewer, resource: Resource, giv
   throw new Error(
     `${resource.name}.${resource.owner?.name} is set from the caller. Use system.${resource.name} to give it another owner.`,
   );
+}
+
+function selectedView(resource: Resource, names: readonly string[]): View {
+  const whole = wholeView(resource);
+  const known = whole.entries.map(({ name }) => name);
+  const unknown = names.find((name) => !known.includes(name));
+  if (unknown !== undefined)
+    throw new Error(`${resource.name} has no field "${unknown}" to select.${didYouMean(unknown, known)}`);
+  return { ...whole, schema: ANY_SCHEMA, entries: whole.entries.filter(({ name }) => names.includes(name)) };
 }
 
 const includingReaders = new WeakMap<Store, Map<string, Reader>>();
@@ -59,15 +83,15 @@ class ResourceRecords {
   }
 
   async list(options: ReadOptions = {}): Promise<JsonObject[]> {
-    const found = await this.#list(options);
-    if (!options.lock) return found;
+    if (!options.lock) return this.#list(options);
 
-    const { where = {}, include } = options;
+    const { where = {}, include, select } = options;
+    const found = await this.#list({ ...options, include: [], select: [this.resource.key.field.name] });
     const locked: JsonObject[] = [];
     for (const record of found) {
       // It may have changed, or gone, while another held its lock.
       const isStillSo = and(this.#withKey(record[this.resource.key.field.name]), this.#whereOf(where));
-      const current = await this.#read(isStillSo, { include, lock: true });
+      const current = await this.#read(isStillSo, { include, select, lock: true });
       if (current) locked.push(current);
     }
     return locked;
@@ -78,9 +102,13 @@ class ResourceRecords {
     sort: written,
     limit = Infinity,
     offset = 0,
-    include,
+    ...showing
   }: ReadOptions): Promise<JsonObject[]> {
-    const sort = parseSort(textsOf(written), [...this.resource.fields.values()]);
+    const named = textsOf(written)
+      .map((path) => fieldAt(this.resource, path.replace(/^-/, '')))
+      .filter(isField);
+    const sortable = named.filter((field) => !goesThroughList(this.resource, field));
+    const sort = parseSort(textsOf(written), [...this.resource.fields.values(), ...sortable]);
     if (!sort) throw new Error(`${this.resource.name} cannot be sorted by ${String(written)}`);
 
     const query = {
@@ -93,7 +121,7 @@ class ResourceRecords {
     };
 
     const records: JsonObject[] = [];
-    for await (const batch of this.#reader(include).batches(this.context, query)) {
+    for await (const batch of this.#reader(showing).batches(this.context, query)) {
       records.push(...batch.map((json) => objectOf(parseJson(json))));
     }
     return records;
@@ -101,6 +129,44 @@ class ResourceRecords {
 
   async count(where: object = {}): Promise<number> {
     return this.#reader().count(this.context, this.#whereOf(where));
+  }
+
+  async distinct(name: string, where: object = {}): Promise<Json[]> {
+    const groups = await this.totals({ by: [name], where });
+    return groups.flatMap(({ group }) => (isAbsent(objectOf(group)[name]) ? [] : [objectOf(group)[name] ?? null]));
+  }
+
+  async totals({
+    by = [],
+    sum = [],
+    where = {},
+  }: { by?: readonly string[]; sum?: readonly string[]; where?: object } = {}): Promise<JsonObject[]> {
+    const { store, context, resource } = this;
+    const fieldsFor = (names: readonly string[], use: string, suits: (field: Field) => boolean): Field[] =>
+      names.map((name) => {
+        const field = fieldNamed(resource, name, use);
+        if (suits(field) && !goesThroughList(resource, field)) return field;
+        throw new Error(`${resource.name}.${name} is no field to ${use}`);
+      });
+    return store.totals(resource).read(context, {
+      where: this.#whereOf(where),
+      by: fieldsFor(by, 'group by', ({ kind }) => isSortable(kind)),
+      sum: fieldsFor(sum, 'sum', (field) => orderedAs(field).isNumber),
+    });
+  }
+
+  /** Those who ask for one record take turns, so no two of them create it. */
+  async upsert(where: object, values: object): Promise<Json> {
+    const { store, resource } = this;
+    const identity = stringifyJson(entriesOf(storable(where)).sort(([a], [b]) => byText(a, b)));
+    return this.context.session.atomically(async (session) => {
+      const records = new ResourceRecords(store, { session, viewer: this.context.viewer }, resource);
+      await dialectOf(session).lockName(session, `upsert ${resource.table} ${identity}`);
+
+      const [found, another] = await records.list({ where, select: [resource.key.field.name], limit: 2 });
+      if (another) throw new Error(`upsert found more than one ${resource.name}`);
+      return found ? records.update(found[resource.key.field.name], values) : records.create({ ...where, ...values });
+    });
   }
 
   async create(values: unknown): Promise<Json> {
@@ -148,10 +214,10 @@ class ResourceRecords {
     });
   }
 
-  async #read(where: Condition, { include, lock }: ReadOptions): Promise<JsonObject | undefined> {
+  async #read(where: Condition, { lock, ...showing }: ReadOptions): Promise<JsonObject | undefined> {
     // The lock is taken by itself, so that the read after it sees all that its last holder wrote.
     if (lock) await this.store.lock(this.context, this.resource, where);
-    return this.#reader(include).record(this.context, where);
+    return this.#reader(showing).record(this.context, where);
   }
 
   #relation(name: string): Relation {
@@ -163,13 +229,13 @@ class ResourceRecords {
     return relation;
   }
 
-  #reader(include: readonly string[] = []): Reader {
+  #reader({ include = [], select }: ReadOptions = {}): Reader {
     const { store, resource } = this;
-    if (include.length === 0) return store.readerOf(resource, 'whole');
+    if (include.length === 0 && !select) return store.readerOf(resource, 'whole');
 
     const readers = cached(includingReaders, store, () => new Map<string, Reader>());
-    return cached(readers, JSON.stringify([resource.table, include]), () => {
-      const whole = wholeView(resource);
+    return cached(readers, JSON.stringify([resource.table, include, select]), () => {
+      const whole = select ? selectedView(resource, select) : wholeView(resource);
       const embedded = include.map((name): ViewEntry => {
         const relation = this.#relation(name);
         return {

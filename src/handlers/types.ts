@@ -3,7 +3,7 @@ import type { Credential } from '../auth/authenticate.js';
 import type { Caller } from '../auth/tokens.js';
 import type { ErrorFormatter } from '../http/types.js';
 import type { SettingDeclarations } from '../settings/declared.js';
-import type { HandlerContext, WorkContext } from './context-types.js';
+import type { CallerOf, HandlerContext, WorkContext } from './context-types.js';
 import type { ContractTypes } from './record-types.js';
 import type { Reply } from './reply.js';
 
@@ -40,6 +40,39 @@ export type HandlersFor<Contract extends ContractTypes, Services> = {
 export type JobsFor<Contract extends ContractTypes, Services> = Readonly<
   Record<string, (payload: never, context: WorkContext<Contract, Services> & { attempt: number }) => unknown>
 >;
+
+type Hook<Contract extends ContractTypes, Services, Given, Result = unknown> = (
+  context: WorkContext<Contract, Services> & { readonly caller: CallerOf<Contract> | undefined } & Readonly<Given>,
+) => Awaitable<Result>;
+
+interface ResourceHooks<Contract extends ContractTypes, Services, Item, Input> {
+  readonly beforeCreate?: Hook<Contract, Services, { record: Item }, Partial<Input> | undefined | void>;
+  readonly afterCreate?: Hook<Contract, Services, { record: Item }>;
+  readonly beforeUpdate?: Hook<Contract, Services, { record: Item; old: Item }, Partial<Input> | undefined | void>;
+  readonly afterUpdate?: Hook<Contract, Services, { record: Item; old: Item }>;
+  readonly beforeDelete?: Hook<Contract, Services, { record: Item }>;
+  readonly afterDelete?: Hook<Contract, Services, { record: Item }>;
+}
+
+/**
+ * Code around each write of a resource, by any route. `Hooks` in `generated/handlers.ts` is this type for one contract.
+ *
+ * @example
+ * export const hooks = {
+ *   Task: {
+ *     beforeUpdate: ({ record, old }) => (record.title === old.title ? undefined : { reviewed: false }),
+ *     afterDelete: ({ record, system }) => system.Event.create({ text: `${record.title} was deleted` }),
+ *   },
+ * } satisfies Hooks;
+ */
+export type HooksFor<Contract extends ContractTypes, Services> = {
+  readonly [Name in keyof Contract['resources']]?: ResourceHooks<
+    Contract,
+    Services,
+    Contract['resources'][Name] extends { stored: infer Stored } ? Stored : Contract['resources'][Name]['record'],
+    Contract['resources'][Name]['input']
+  >;
+};
 
 /**
  * What a handlers file's `services` function gets, once, at start.
@@ -95,6 +128,7 @@ export interface HandlersModule {
   readonly settings?: SettingDeclarations;
   readonly services?: (context: never) => unknown;
   readonly jobs?: Readonly<Record<string, (payload: never, context: never) => unknown>>;
+  readonly hooks?: Readonly<Record<string, object | undefined>>;
   readonly verify?: (credential: Credential, context: never) => unknown;
   readonly formatError?: ErrorFormatter;
 }

@@ -7,6 +7,8 @@ import type { Plan } from '../model/plan-types.js';
 import { describeUnserved } from '../model/plans.js';
 import { removeFileIfLoose } from '../store/files.js';
 import { compileBuiltin } from './actions/actions.js';
+import { compileChosen } from './builtin/chosen-properties.js';
+import { underTerms } from './builtin/terms.js';
 import { compileUnsupported, withDemands } from './builtin/unsupported.js';
 import { compileIdempotency } from './idempotency.js';
 import type { Incoming } from './request/incoming.js';
@@ -46,8 +48,9 @@ export function compileEndpoint(plan: Plan, engine: Engine, handle: Handle | und
       throw refusal('not_implemented', `This operation is not served. ${unserved ? describeUnserved(unserved) : ''}`);
 
     try {
-      const call = await input.read({ incoming, caller, session, viewer }, pathValues);
-      refuseUnsupported?.(call, pathValues);
+      const read = await input.read({ incoming, caller, session, viewer }, pathValues);
+      refuseUnsupported?.(read, pathValues);
+      const call = plan.terms ? await underTerms(plan, plan.terms, store, read) : read;
       const outcome = await operate(call);
       checkResponse?.(outcome);
       return outcome;
@@ -68,7 +71,7 @@ function compileOperate(
   const { operation, builtin, unserved } = plan;
   if (unserved && !handle) return undefined;
 
-  const own = builtin && compileBuiltin(builtin, engine, operation);
+  const own = builtin && compileChosen(builtin, (chosen) => compileBuiltin(chosen, engine, operation));
   const operate = handle ? handle(own, input) : own && withDemands(builtin, own);
   return operate && operation.method === 'post' ? compileIdempotency(operation, operate, engine) : operate;
 }

@@ -7,6 +7,7 @@ import type { Condition } from '../model/query/tree.js';
 import type { Settings } from '../settings/settings.js';
 import type { Context } from '../store/query/statement.js';
 import type { Store } from '../store/store.js';
+import type { WriteTerms } from '../store/writing/write.js';
 import type { Json, JsonObject } from '../values/json.js';
 import type { Metrics } from './metrics.js';
 import type { Incoming } from './request/incoming.js';
@@ -21,8 +22,10 @@ export interface Call extends Context {
   readonly body: Json | undefined;
   /** Values for server-owned fields, from a handler that wraps the built-in operation. */
   readonly set?: JsonObject;
-  /** What such a handler asks of a list's records, besides the request's filters. */
+  /** What the operation's own expressions, or such a handler, ask of its records besides the request's filters. */
   readonly where?: Condition;
+  /** What those expressions ask of a write. In a bulk one, `body` is an item. */
+  readonly termsFor?: (body: Json | undefined) => WriteTerms;
 }
 
 export interface Outcome {

@@ -27,6 +27,8 @@ export interface Action {
   readonly needsRecord: boolean;
   /** Whether its parameters filter records. */
   readonly isFiltered: boolean;
+  /** Whether it writes many records. */
+  readonly isBulk?: boolean;
   /** The policy of its resource without which a caller can do nothing at all. */
   readonly permission: keyof Access | undefined;
   /** What its body is: a `new` record, the `whole` of a stored one, `changes` to one, or a name and a password. */
@@ -43,3 +45,6 @@ export type Actions = Readonly<Record<InferredAction, Action>> & Readonly<Record
 export const storesBody = ({ body }: Action): boolean => body !== 'none' && body !== 'credentials';
 
 export const isLinking = ({ name }: Action): boolean => name === 'link' || name === 'unlink';
+
+/** Whether its parameters filter records that it only reads. */
+export const isQuery = ({ isFiltered, isBulk }: Action): boolean => isFiltered && !isBulk;

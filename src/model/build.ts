@@ -12,6 +12,7 @@ import { questionsOn } from './inference/accounting/questions.js';
 import { decisionsOnOperation, decisionsOnResource } from './inference/decisions.js';
 import { classifyOperations } from './inference/operations/actions.js';
 import type { ClassifiedOperation } from './inference/operations/classified.js';
+import { confinementsOf } from './inference/plans/confinements.js';
 import { sharingQuestions } from './inference/plans/fixes.js';
 import { planOf } from './inference/plans/plans.js';
 import { byName, type ResourceDraft } from './inference/resources/draft.js';
@@ -19,10 +20,11 @@ import { nameColumns } from './inference/resources/fields.js';
 import { graphOf } from './inference/resources/graph.js';
 import { inheritPrivacy } from './inference/resources/guardians.js';
 import { refuseMisplacedKeys, warnOfUnreadAccess } from './inference/resources/idle-keys.js';
+import { settleWhatRunsInSql } from './inference/resources/in-sql.js';
 import { markOrdered } from './inference/resources/lists.js';
 import { readNestedPlaces } from './inference/resources/nested-places.js';
 import { inheritFromInputs, shareAmongTwins } from './inference/resources/property-access.js';
-import { compileExpressions } from './inference/resources/record-expressions.js';
+import { compileCriteria, compileExpressions } from './inference/resources/record-expressions.js';
 import { describeRecords } from './inference/resources/record-schema.js';
 import type { ResourceGraph } from './inference/resources/scopes.js';
 import { readValueHints } from './inference/resources/value-hints.js';
@@ -92,11 +94,14 @@ export function buildModel(written: Contract, actions: Actions, held: ReadonlySe
   describeRecords(resources);
   for (const draft of drafts) compileExpressions(draft, findings);
   drafts.forEach(inheritFromInputs);
+  for (const draft of drafts) compileCriteria(draft, findings);
   const values = readValueHints(contract, drafts, findings);
   findings.settle();
 
   // A computed field that needs itself is found here, even if no response shows it.
   for (const resource of resources) wholeView(resource);
+  for (const draft of drafts) settleWhatRunsInSql(draft, findings);
+  findings.settle();
 
   // What a database holds has been served as it is, and raises no question.
   const kept = new Set(outranked.map(({ decisions: [first] }) => subjectOf(first)));
@@ -120,6 +125,7 @@ export function buildModel(written: Contract, actions: Actions, held: ReadonlySe
     resources,
     plans,
     ...values,
+    confinements: confinementsOf(plans),
     warnings: [...contract.warnings, ...findings.settle()],
     questions: [...[...questions.values()].flat(), ...sharingQuestions(drafts, plans)],
     decisions: lessProposed(decisions, taken),

@@ -1,8 +1,9 @@
+import { hintValue, type Hints } from '../contract/hints.js';
 import { isJsonType } from '../contract/media-types.js';
 import type { Operation, Response, Schema } from '../contract/types.js';
 import { cached } from '../values/cache.js';
 import type { ErrorTable } from '../values/errors/shape.js';
-import { stringifyJson, toJson } from '../values/json.js';
+import { entriesOf, stringifyJson, textOf, toJson, type JsonObject } from '../values/json.js';
 import { errorShapeOf, PLAIN_TEXT, PROBLEM_DETAILS, type PlannedShape } from './error-shape.js';
 import { isTokenEndpoint, withGrantCode } from './token-endpoint.js';
 
@@ -24,6 +25,21 @@ export interface ErrorPlan {
   readonly isOAuth: boolean;
   /** By the status as the contract writes it: `404`, `4XX` or `default`. */
   readonly responses: Readonly<Record<string, ErrorResponse>>;
+  /** What `x-errors` says, by the error's code. */
+  readonly wording: ReadonlyMap<string, { readonly status: number | undefined; readonly message: string | undefined }>;
+}
+
+/** Of several `x-errors`, the later ones count, part by part. */
+export function wordingOf(...all: Hints[]): ErrorPlan['wording'] {
+  const entries = all.flatMap((hints) => entriesOf(hintValue(hints, 'x-errors')));
+  const wordedAs = (code: string): JsonObject =>
+    Object.fromEntries(entries.flatMap(([one, value]) => (one === code ? entriesOf(value) : [])));
+  return new Map(
+    entries.map(([code]) => {
+      const { status, message } = wordedAs(code);
+      return [code, { status: typeof status === 'number' ? status : undefined, message: textOf(message) }];
+    }),
+  );
 }
 
 export const UNDECLARED_ERROR: ErrorResponse = {
@@ -35,7 +51,7 @@ export const UNDECLARED_ERROR: ErrorResponse = {
 /** Most operations of a contract share a few error schemas. */
 const shapesBySchema = new WeakMap<Schema, PlannedShape>();
 
-export function planErrors(operation: Operation): ErrorPlan {
+export function planErrors(operation: Operation, ofContract: Hints): ErrorPlan {
   const { responses } = operation;
   const isOAuth = isTokenEndpoint(operation);
   const declares = (wanted: string): boolean => responses.some(({ status }) => status === wanted);
@@ -47,6 +63,7 @@ export function planErrors(operation: Operation): ErrorPlan {
   return {
     invalidStatus: isOAuth || (declares('400') && !declares('422')) ? 400 : 422,
     isOAuth,
+    wording: wordingOf(ofContract, operation.hints),
     responses: Object.fromEntries(failures.map((response) => [response.status, planned(response)])),
   };
 }

@@ -1,9 +1,13 @@
 import { is, reachable } from '../contract/shapes.js';
 import type { Schema } from '../contract/types.js';
+import { cached } from '../values/cache.js';
 import { isAbsent } from '../values/json.js';
 import { snake } from '../values/names.js';
+import { readsCaller, type Expression } from './expressions/compile.js';
+import type { Reads } from './expressions/reads.js';
 import type { Kind } from './kinds/kind.js';
 import { KINDS } from './kinds/kinds.js';
+import { isToOne } from './resources.js';
 import type { Field, Resource } from './types.js';
 
 export function isPassword(name: string, schema: Schema): boolean {
@@ -46,4 +50,31 @@ export function orderedAs({ kind, schema }: Field): Kind {
 /** Whether a field's values can have, at any depth, something whose schema passes a test. */
 export function holdsNested({ kind, schema }: Field, test: (schema: Schema) => boolean): boolean {
   return kind.isNested && [...reachable(schema)].some(test);
+}
+
+/** Whether an expression needs more than the record's own values: the caller, or related records. */
+export const readsBeyond = ({ relations }: Resource, expression: Expression): boolean =>
+  readsCaller(expression) || [...expression.reads.keys()].some((name) => relations.has(name));
+
+/** What fills a field in rows that are older than it. Who made those, and what their parents held then, is not known. */
+export function backfillOf(resource: Resource, { backfill, initial }: Field): Expression | undefined {
+  return backfill ?? (initial && !readsBeyond(resource, initial) ? initial : undefined);
+}
+
+/** Whether an `x-initial` needs the database: for other records, or for a key that counts up. */
+export function hasLateInitials(resource: Resource): boolean {
+  const { fields, key } = resource;
+  const isLate = (initial: Expression): boolean =>
+    readsBeyond(resource, initial) || (key.generate === 'increment' && initial.reads.has(key.field.name));
+  return cached(lateInitials, resource, () => [...fields.values()].some(({ initial }) => initial && isLate(initial)));
+}
+
+const lateInitials = new WeakMap<Resource, boolean>();
+
+/** Whether an expression goes through a list of related records, at any depth. */
+export function readsLists({ relations }: Resource, reads: Reads): boolean {
+  return [...reads].some(([name, below]) => {
+    const relation = relations.get(name);
+    return relation !== undefined && (!isToOne(relation) || readsLists(relation.target, below));
+  });
 }

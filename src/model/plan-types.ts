@@ -6,8 +6,9 @@ import type { Action } from './action.js';
 import type { Claim } from './decisions/claim.js';
 import type { Decision } from './decisions/decision.js';
 import type { ErrorPlan } from './error-plan.js';
+import type { Expression } from './expressions/compile.js';
 import type { OperatorName } from './operators/operators.js';
-import type { Computed, Field, Join, Policy, Relation, Resource, Rule } from './types.js';
+import type { Computed, Field, Join, Link, Policy, Relation, Resource, Rule } from './types.js';
 
 /** What one response shows of a record. */
 export interface View {
@@ -22,7 +23,8 @@ export type ViewEntry = { readonly name: string; readonly schema: Schema } & (
   | { readonly is: 'field'; readonly field: Field }
   /** With `namedBy`, that field stands for each record in place of its key. */
   | { readonly is: 'relation'; readonly relation: Relation; readonly view: View; readonly namedBy?: Field | undefined }
-  | { readonly is: 'computed'; readonly computed: Computed; readonly inputs: View }
+  /** `account` is what it reads of the caller's account. */
+  | { readonly is: 'computed'; readonly computed: Computed; readonly inputs: View; readonly account?: View | undefined }
   | { readonly is: 'constant'; readonly value: Json }
 );
 
@@ -83,6 +85,8 @@ export interface Listing extends Paging {
   /** Whether a cursor is the key of a record, as in `since_id`, and not an opaque text. */
   readonly cursorIsKey: boolean;
   readonly filters: readonly Filter[];
+  /** The parameters that have an `x-where`. */
+  readonly conditions: readonly { readonly argument: Argument; readonly expression: Expression }[];
   readonly sortable: readonly Field[];
   readonly defaultSort: readonly SortKey[];
   /** Whether records that tie come newest first. */
@@ -109,6 +113,8 @@ export interface Input {
   /** The envelope around the record in a request body. */
   readonly wrapper: readonly string[];
   readonly schema: Schema;
+  /** The body has a list of such records, or of keys. */
+  readonly isList?: boolean | undefined;
   /** The field that an upload goes to, where its part has another name or the body is the file itself. */
   readonly upload: { readonly part: string | undefined; readonly field: Field } | undefined;
 }
@@ -124,6 +130,14 @@ export interface Builtin {
   /** The response when a PUT creates the record, if it may. */
   readonly createdResponse: ResponsePlan | undefined;
   readonly listing: Listing | undefined;
+  /** The parameters that name the properties to show, and the relations to embed. */
+  readonly choosers: { readonly fields?: Argument | undefined; readonly expand?: Argument | undefined };
+  /** Its body may be a JSON Patch. */
+  readonly takesPatch: boolean;
+  /** The link that `x-link` names. `isCallers`: it is the caller's own, which takes no right to change the record. */
+  readonly link:
+    | { readonly join: Link; readonly target: Resource; readonly to: Expression; readonly isCallers: boolean }
+    | undefined;
   /** The file field that a download serves, or that a delete empties. */
   readonly file: Field | undefined;
   /** The path of one record, for `Location`. `{0}` stands for the first of its `fields`, and `{name}` for a parameter. */
@@ -161,6 +175,25 @@ export interface Unserved {
   readonly fixes: readonly Fix[];
 }
 
+/** The expressions on an operation. */
+export interface Terms {
+  /** The resource of `self`. On a path that links two records, it is the first. */
+  readonly resource: Resource | undefined;
+  readonly accounts: Resource | undefined;
+  /** Those in its `x-access`, by their source. */
+  readonly criteria: ReadonlyMap<string, Expression>;
+  readonly where: Expression | undefined;
+  readonly rules: readonly Rule[];
+  readonly set: ReadonlyMap<Field, Expression>;
+}
+
+/** A record and one that it refers to must be under the same parent. Each chain of references leads to that parent. */
+export interface Confinement {
+  readonly field: Field;
+  readonly own: readonly Field[];
+  readonly theirs: readonly Field[];
+}
+
 export interface Plan {
   readonly operation: Operation;
   /** It can be set beside `unserved`: a handler that supplies what is missing may still call it. */
@@ -168,6 +201,7 @@ export interface Plan {
   readonly unserved: Unserved | undefined;
   /** The operation's own `x-access`. */
   readonly policy: Policy | undefined;
+  readonly terms: Terms | undefined;
   readonly errors: ErrorPlan;
 }
 
@@ -181,6 +215,7 @@ export interface Model {
   readonly valueRules: ReadonlyMap<Schema, readonly Rule[]>;
   /** The resource that each `x-references` inside a nested value names. */
   readonly valueReferences: ReadonlyMap<Schema, Resource>;
+  readonly confinements: ReadonlyMap<Resource, readonly Confinement[]>;
   readonly warnings: readonly string[];
   /** What the contract leaves open, besides why an operation is not served. */
   readonly questions: readonly Unserved[];

@@ -1,12 +1,13 @@
-import type { Hints } from '../contract/hints.js';
-import { isObject, textsOf } from '../values/json.js';
-import type { Access, Audience, Policy } from './types.js';
+import { accessByAction, type Hints } from '../contract/hints.js';
+import { NOWHERE, type Place } from '../contract/place.js';
+import { objectOf, textOf, textsOf, type Json } from '../values/json.js';
+import type { Access, Audience, Criterion, Policy } from './types.js';
 
 /*
  * What a contract says about access. What follows from that for a caller is decided in access/.
  */
 
-const NO_CALLERS: Audience = { signedIn: false, owner: false, roles: [] };
+const NO_CALLERS: Audience = { signedIn: false, owner: false, roles: [], criteria: [] };
 
 export const ANYONE: Policy = [];
 /** The same, where an `x-access` says so. */
@@ -18,9 +19,14 @@ export const NOBODY: Policy = [NO_CALLERS];
 export const isOpen = (policy: Policy): boolean => policy.length === 0;
 export const namesOwner = (policy: Policy): boolean => policy.some(({ owner }) => owner);
 
+export const criteriaIn = (policy: Policy): Criterion[] => policy.flatMap(({ criteria }) => criteria);
+
+/** Whether it can let one caller reach some records and not others. */
+export const goesByRecord = (policy: Policy): boolean => namesOwner(policy) || criteriaIn(policy).length > 0;
+
 /** Whether it lets in nobody but a record's owner. */
 export const isOwnerOnly = (policy: Policy): boolean =>
-  policy.some(({ owner, signedIn, roles }) => owner && !signedIn && roles.length === 0);
+  policy.some(({ owner, signedIn, roles, criteria }) => owner && !signedIn && roles.length + criteria.length === 0);
 
 export const everywhere = (policy: Policy): Access => ({
   read: policy,
@@ -33,9 +39,13 @@ export const OPEN = everywhere(ANYONE);
 
 export const ACTIONS_ON_RECORDS = ['read', 'create', 'update', 'delete'] as const;
 
-const isWithin = (some: Audience, all: Audience): boolean =>
-  all.signedIn ||
-  (!some.signedIn && (!some.owner || all.owner) && some.roles.every((role) => all.roles.includes(role)));
+/** A criterion may let in someone who has not signed in. */
+function isWithin(some: Audience, all: Audience): boolean {
+  const hasCriteria = some.criteria.every(({ source }) => all.criteria.some((one) => one.source === source));
+  const hasCallers =
+    !some.signedIn && (!some.owner || all.owner) && some.roles.every((role) => all.roles.includes(role));
+  return hasCriteria && (all.signedIn || hasCallers);
+}
 
 /** Whether all whom one policy lets in are sure to be let in by another. */
 export const implies = (policy: Policy, other: Policy): boolean =>
@@ -56,10 +66,14 @@ export function allOfPolicies(...policies: Policy[]): Policy {
 export function statedAccess(places: readonly Hints[]): Partial<Access> {
   const access: Partial<Record<keyof Access, Policy>> = {};
   for (const stated of places.flatMap((hints) => hints.keys.get('x-access') ?? [])) {
-    const byAction = isObject(stated.value) ? stated.value : { read: stated.value, write: stated.value };
+    const byAction = accessByAction(stated.value);
     for (const action of ACTIONS_ON_RECORDS) {
       const who = action === 'read' ? byAction.read : (byAction[action] ?? byAction.write);
-      if (who !== undefined) access[action] = allOfPolicies(access[action] ?? ANYONE, policyOf(textsOf(who)));
+      if (who !== undefined)
+        access[action] = allOfPolicies(
+          access[action] ?? ANYONE,
+          policyOf(Array.isArray(who) ? who : [who], stated.place),
+        );
     }
   }
   return access;
@@ -73,10 +87,13 @@ export const readAccess = (hints: Hints | readonly Hints[], fallback: Access): A
 
 /** Each audience in the words of `x-access`. */
 export function wordsOf(policy: Policy): string[][] {
-  return policy.map(({ signedIn, owner, roles }) =>
-    signedIn ? ['signed-in'] : [...(owner ? ['owner'] : []), ...roles.map((role) => `role:${role}`).sort()],
-  );
+  return policy.map(({ signedIn, owner, roles, criteria }) => [
+    ...(signedIn ? ['signed-in'] : [...(owner ? ['owner'] : []), ...roles.map((role) => `role:${role}`).sort()]),
+    ...criteria.map(({ source }) => IF + source).sort(),
+  ]);
 }
+
+const IF = 'if: ';
 
 /** `owner or role:admin` */
 export function describePolicy(policy: Policy): string {
@@ -84,9 +101,13 @@ export function describePolicy(policy: Policy): string {
   return audiences.join(', and ') || 'anyone';
 }
 
-/** A policy from the words of `x-access`: `anyone`, `signed-in`, `owner`, `role:NAME`. */
-export function policyOf(who: readonly string[]): Policy {
+/** A policy from the words of `x-access`: `anyone`, `signed-in`, `owner`, `role:NAME`, `{ if }`. */
+export function policyOf(who: readonly Json[], place: Place = NOWHERE): Policy {
   if (who.includes('anyone')) return STATED_ANYONE;
-  const roles = who.filter((one) => one.startsWith('role:')).map((one) => one.slice('role:'.length));
-  return [{ signedIn: who.includes('signed-in'), owner: who.includes('owner'), roles }];
+
+  const after = (start: string): string[] =>
+    textsOf([...who]).flatMap((one) => (one.startsWith(start) ? one.slice(start.length) : []));
+  const sources = [...who.flatMap((one) => textOf(objectOf(one).if) ?? []), ...after(IF)];
+  const criteria = sources.map((source) => ({ source: source.trim(), place }));
+  return [{ signedIn: who.includes('signed-in'), owner: who.includes('owner'), roles: after('role:'), criteria }];
 }

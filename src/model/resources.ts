@@ -1,6 +1,7 @@
 import { cached } from '../values/cache.js';
 import { noun, plain } from '../values/names.js';
 import type { Model } from './plan-types.js';
+import { OPEN } from './policies.js';
 import type { Field, Join, Link, Relation, Resource } from './types.js';
 
 /** The resource that a person means by a name: its own, one of its schemas', or its collection's. */
@@ -47,3 +48,27 @@ export const fromOtherEnd = (link: Link): Link => ({ ...link, near: link.far, fa
 /** The properties of a resource that list the records of a join, or their keys. */
 export const listsOver = ({ relations }: Resource, join: Join): Relation[] =>
   [...relations.values()].filter((relation) => relation.form !== 'count' && isSameJoin(relation.join, join));
+
+export const withoutIdEnding = (name: string): string => name.replace(/(_id|Id|ID)$/, '');
+
+/** A resource's relation. A reference `shelf_id` is also the relation `shelf`, though nothing has named it so. */
+export function relationNamed({ relations, fields }: Resource, name: string): Relation | undefined {
+  const known = relations.get(name);
+  const field = [...fields.values()].find((one) => one.reference && withoutIdEnding(one.name) === name);
+  if (known || fields.has(name) || !field?.reference) return known;
+
+  const { target } = field.reference;
+  return { ...UNDECLARED_RELATION, name, target, join: { kind: 'one', field }, form: 'records', access: field.access };
+}
+
+/** What holds of a relation that no schema has. */
+export const UNDECLARED_RELATION = {
+  access: OPEN,
+  statesRead: false,
+  writable: false,
+  detaches: false,
+  isSingle: false,
+  isMatched: false,
+  namedBy: undefined,
+  doubt: undefined,
+};

@@ -9,11 +9,18 @@ import type { Kind } from './kinds/kind.js';
 export type OnDelete = (typeof ON_DELETE)[number];
 export type Transform = (typeof TRANSFORMS)[number];
 
+/** `{ if: … }` in an `x-access`. Its resource, or its operation, has the expression. */
+export interface Criterion {
+  readonly source: string;
+  readonly place: Place;
+}
+
 /** Some callers. It is enough to be one of these. */
 export interface Audience {
   readonly signedIn: boolean;
   readonly owner: boolean;
   readonly roles: readonly string[];
+  readonly criteria: readonly Criterion[];
 }
 
 /** Who may do something: those who are in every one of its audiences. With none, that is anyone. */
@@ -72,7 +79,14 @@ export interface Field {
   readonly places: NestedPlace | undefined;
   /** It is the reference behind a list that requests set, so the order of that list is stored. */
   readonly isOrdered: boolean;
+  /** It is sorted as a dictionary sorts, and not by code point. */
+  readonly isCollated: boolean;
+  /** Set if it has no column, and is worked out in a query. */
+  readonly derived?: Derivation;
 }
+
+/** The value at the end of a chain of names, or whether the viewer meets a criterion. */
+export type Derivation = { readonly path: readonly string[] } | { readonly criterion: string };
 
 export interface Key {
   readonly field: Field;
@@ -134,12 +148,16 @@ export interface Computed {
   readonly access: Access;
   /** Its own `x-access` says who reads it, so it may be worked out from fields that they cannot read. */
   readonly statesRead: boolean;
+  /** The database works it out, so the records that it goes through are not read. */
+  readonly isInSql?: boolean;
 }
 
 export interface Rule {
   readonly expression: Expression;
   readonly message: string;
   readonly field: string | undefined;
+  /** The status of the answer, if it is not that of invalid input. */
+  readonly status?: number | undefined;
 }
 
 /** A field that keeps an account from signing in while it has one of some values. */
@@ -212,6 +230,12 @@ export interface Resource {
   readonly access: Access;
   /** The actions for which its `x-access` names somebody. */
   readonly statedActions: readonly (keyof Access)[];
+  /** The expression of each criterion in its policies and its properties', by its source. */
+  readonly criteria: ReadonlyMap<string, Expression>;
+  /** The resource that callers sign in as. */
+  readonly accounts: Resource | undefined;
+  /** Indexes for the rules that compare its records with each other. */
+  readonly ranges: readonly (readonly Field[])[];
   readonly owner: Field | undefined;
   readonly guardians: Guardians | undefined;
   /** Holds the caller to whom a record belongs while it has none of its private parents. */

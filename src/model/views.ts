@@ -5,7 +5,10 @@ import type { Schema } from '../contract/types.js';
 import { UserError } from '../errors.js';
 import { LIMITS } from '../limits.js';
 import { testedForPresence } from './conditions-of-records.js';
-import type { Reads } from './expressions/check.js';
+import { verdictFields } from './derived.js';
+import { CALLER } from './expressions/caller.js';
+import type { Expression } from './expressions/compile.js';
+import type { Reads } from './expressions/reads.js';
 import type { View, ViewEntry } from './plan-types.js';
 import type { Computed, Field, Relation, Resource } from './types.js';
 
@@ -79,7 +82,8 @@ function ownEntry(resource: Resource, name: string, schema: Schema, trail: Trail
     throw new UserError(located(computed.expression.place, `${resource.name}.${name} is computed from itself.`));
 
   const inputs = readsView(resource, computed.expression.reads, [...trail, computed]);
-  return [{ is: 'computed', name, schema, computed, inputs }];
+  const account = accountView(resource, computed.expression, [...trail, computed]);
+  return [{ is: 'computed', name, schema, computed, inputs, account }];
 }
 
 /** What an expression reads of a record and of those related to it. */
@@ -93,6 +97,17 @@ export function readsView(resource: Resource, reads: Reads, trail: Trail = []): 
   // A rule sees everything. A computed field sees what its reader may, unless it has an `x-access` of its own.
   const isInternal = trail.length === 0 || trail.some(({ statesRead }) => statesRead);
   return { resource, schema: ANY_SCHEMA, entries, isInternal };
+}
+
+/** What an expression reads of the caller's account, if anything. */
+export function accountView(
+  { accounts }: Pick<Resource, 'accounts'>,
+  { variables }: Expression,
+  trail: Trail = [],
+): View | undefined {
+  const reads = variables.get(CALLER)?.get('account');
+  if (!accounts || !reads) return undefined;
+  return reads.size > 0 ? readsView(accounts, reads, trail) : keyView(accounts);
 }
 
 /** Some fields, for the engine's own use. */
@@ -127,4 +142,10 @@ export function storedView(resource: Resource): View {
     field,
   }));
   return { resource, schema: ANY_SCHEMA, entries, isInternal: true };
+}
+
+/** The same for a write, with whether its viewer meets each of the resource's criteria. */
+export function judgedView(resource: Resource): View {
+  const view = storedView(resource);
+  return { ...view, entries: [...view.entries, ...fieldsView(resource, verdictFields(resource)).entries] };
 }

@@ -1,15 +1,14 @@
 import type { Express } from 'express';
-import type { Logger } from 'pino';
 import { adminPage } from '../admin/admin-page.js';
 import { Accounts } from '../auth/accounts.js';
 import type { Authority } from '../auth/authenticate.js';
 import { Tokens } from '../auth/tokens.js';
 import { normalBasePath } from '../contract/load.js';
 import { handlesOf } from '../handlers/handle.js';
-import { jobRunner, servicesOf, verifierOf } from '../handlers/hooks.js';
+import { jobRunner, verifierOf } from '../handlers/hooks.js';
 import { loadProjectCode } from '../handlers/load.js';
 import type { HandlersModule } from '../handlers/types.js';
-import type { Project } from '../handlers/work.js';
+import { writeHooksOf } from '../handlers/write-hooks.js';
 import { createApp } from '../http/app.js';
 import { Metrics } from '../http/metrics.js';
 import { builtinPages } from '../http/pages/pages.js';
@@ -18,11 +17,13 @@ import { readDeclared } from '../settings/declared.js';
 import { environmentWith } from '../settings/environment.js';
 import { readSettings, type Settings } from '../settings/settings.js';
 import { maintain, openDatabase } from '../store/dialects.js';
+import { logged } from '../store/logged.js';
 import { prepareDatabase } from '../store/prepare.js';
 import type { Database } from '../store/session.js';
 import { Store } from '../store/store.js';
 import { createLog } from './log.js';
 import { loadModel, modelFor } from './model.js';
+import { closeAll, openProject } from './project.js';
 
 /**
  * What `createService` takes.
@@ -88,7 +89,7 @@ export interface Launch {
 export async function startService(options: ServiceOptions, launch: Launch = {}): Promise<Started> {
   const loaded = await loadModel(options.contract, options.overlays);
   const { contract } = loaded;
-  const code = await loadProjectCode(options.handlers, contract);
+  const code = await loadProjectCode(options.handlers, loaded);
 
   let declared = {};
   const environment = environmentWith({
@@ -108,20 +109,21 @@ export async function startService(options: ServiceOptions, launch: Launch = {})
     onClose(() => database.close());
     const model = await modelFor(database, loaded);
     const basePath = options.basePath === undefined ? contract.basePath : normalBasePath(options.basePath);
-    const notes = await maintain(database, settings.database, async (direct) => {
-      const done = await prepareDatabase(direct, model, { ...settings, isWatching: launch.isWatching });
-      if (options.seed === undefined) return done;
-      const { seed } = await import('../transfer/seed.js');
-      return [...done, ...(await seed(new Store(model, direct, basePath), options.seed))];
-    });
-    const store = new Store(model, database, basePath);
+    const notes = await maintain(database, settings.database, (direct) =>
+      prepareDatabase(direct, model, { ...settings, isWatching: launch.isWatching }),
+    );
+    const store = new Store(model, log.isLevelEnabled('debug') ? logged(database, log) : database, basePath);
 
-    const services = options.services ?? (await servicesOf(code, { settings: declared, log, onClose }));
-    const jobNames = [...code.jobs.keys()];
-    const queue = await queueFor(database, jobNames, log);
-    const project: Project = { store, services, log, queue, jobNames };
-    onClose(() => queue?.close());
-    queue?.work(jobRunner(code, project));
+    const project = await openProject(code, { store, declared, log, services: options.services, onClose });
+
+    const { seed: folder } = options;
+    const seedInto = async (direct: Database): Promise<string[]> => {
+      const own = new Store(model, direct, basePath);
+      own.hooks.install(writeHooksOf(code.hooks, { ...project, store: own }));
+      return folder === undefined ? [] : (await import('../transfer/seed.js')).seed(own, folder);
+    };
+    const seeded = folder === undefined ? [] : await maintain(database, settings.database, seedInto);
+    project.queue?.work(jobRunner(code, project));
 
     const verify = code.verify && verifierOf(code.verify, project);
     const authority = authorityOf(store, settings, verify, options.auth === false);
@@ -130,19 +132,11 @@ export async function startService(options: ServiceOptions, launch: Launch = {})
     const engine: Engine = { store, settings, authority, log, metrics, basePath, formatError: code.formatError };
     const handled = new Set(code.handlers.keys());
     const app = createApp(engine, handlesOf(code, engine, project), builtinPages(engine, adminPage(engine, handled)));
-    return { service: Object.assign(app, { close }), engine, handled, notes };
+    return { service: Object.assign(app, { close }), engine, handled, notes: [...notes, ...seeded] };
   } catch (error) {
     await close();
     throw error;
   }
-}
-
-/** A service with no jobs does not load the queue. */
-async function queueFor(database: Database, jobNames: string[], log: Logger): Promise<Project['queue']> {
-  if (jobNames.length === 0) return undefined;
-
-  const { openQueue } = await import('../jobs/queue.js');
-  return openQueue(database, jobNames, log);
 }
 
 function authorityOf(store: Store, settings: Settings, verify: Authority['verify'], isOff: boolean): Authority {
@@ -154,15 +148,4 @@ function authorityOf(store: Store, settings: Settings, verify: Authority['verify
   const needsSecret = accounts !== undefined || (!isOff && schemes.length > 0);
   if (needsSecret) tokens.key();
   return { schemes, tokens, accounts, verify, isOff };
-}
-
-/** One that fails does not keep the others open. */
-async function closeAll(closers: (() => unknown)[], log: Logger): Promise<void> {
-  for (const close of closers) {
-    try {
-      await close();
-    } catch (error) {
-      log.error({ err: error }, 'Closing failed');
-    }
-  }
 }

@@ -27,6 +27,8 @@ export interface Dialect {
   withReferencesDeferred(session: Session, work: () => Promise<void>): Promise<void>;
   /** The highest number that a table's counter has given out. */
   lastSerial(session: Session, table: string, column: string): Promise<bigint>;
+  /** A number for a row that this transaction is about to insert. */
+  nextSerial(session: Session, table: string, column: string): Promise<bigint>;
   /** Moves a table's counter past a number that was inserted by hand. */
   passSerial(session: Session, table: string, column: string, value: string): Promise<void>;
   /** Makes transactions that name the same thing take turns, for a value that no row can be locked for yet. */

@@ -3,20 +3,24 @@ import type { Model, View, ViewEntry } from '../model/plan-types.js';
 import type { Condition } from '../model/query/tree.js';
 import { stateView, type Extent } from '../model/state-views.js';
 import type { Field, Relation, Resource } from '../model/types.js';
-import { fieldsView, keyView, storedView, wholeView } from '../model/views.js';
+import { fieldsView, judgedView, keyView, storedView, wholeView } from '../model/views.js';
 import { Validator } from '../validation/check.js';
 import { cached } from '../values/cache.js';
 import { listOf, objectOf, parseJson, scalarText, type Json } from '../values/json.js';
+import { Hooks } from './changes/hooks.js';
 import type { Context } from './query/statement.js';
 import type { FileUrl } from './reading/finish.js';
 import { Reader } from './reading/reader.js';
+import { Totals } from './reading/totals.js';
 import type { Database } from './session.js';
 import { Table } from './table.js';
 
 /** A model on a database. It keeps what is compiled for each resource. */
 export class Store {
   readonly validator = new Validator();
+  readonly hooks = new Hooks();
   readonly #tables = new Map<Resource, Table>();
+  readonly #totals = new Map<Resource, Totals>();
   readonly #readers = new Map<string, Reader>();
   readonly #fileUrl: FileUrl;
 
@@ -71,9 +75,9 @@ export class Store {
     return listOf(objectOf(parseJson((await reader.written(context, key))?.json ?? '{}'))[name]);
   }
 
-  /** Reads only the key, the record as a handler sees it, or the record exactly as it is stored. */
-  readerOf(resource: Resource, extent: 'key' | 'whole' | 'stored'): Reader {
-    const view = { key: keyView, whole: wholeView, stored: storedView }[extent];
+  /** Reads only the key, the record as a handler sees it, or the record exactly as it is stored, alone or with its verdicts. */
+  readerOf(resource: Resource, extent: 'key' | 'whole' | 'stored' | 'judged'): Reader {
+    const view = { key: keyView, whole: wholeView, stored: storedView, judged: judgedView }[extent];
     return cached(this.#readers, `${extent} ${resource.table}`, () => this.reader(view(resource)));
   }
 
@@ -96,6 +100,10 @@ export class Store {
   /** Nobody else can change the record until the transaction ends. */
   async lock(context: Context, resource: Resource, where: Condition): Promise<void> {
     await this.readerOf(resource, 'key').one(context, where, true);
+  }
+
+  totals(resource: Resource): Totals {
+    return cached(this.#totals, resource, () => new Totals(resource));
   }
 
   table(resource: Resource): Table {

@@ -30,6 +30,10 @@ export interface Syntax {
   convert(value: string, from: ColumnType, to: Conversion): string;
   /** Exact, on two decimals. */
   calculate(left: string, operator: ArithmeticOperator, right: string): string;
+  /** The exact sum of integers or decimals over a query's rows, as a decimal. It is 0 for none. */
+  sum(value: string): string;
+  /** Text in the form by which a dictionary sorts it, as `dictionaryKey` gives it. */
+  dictionaryKey(text: string): string;
   /** A property inside a JSON value, or null unless it is of this type: text, a decimal, a boolean or a JSON list. */
   member(value: string, path: readonly string[], type: ColumnType): string;
   /** The number of items in a JSON list. */

@@ -1,6 +1,6 @@
 import { ANY_SCHEMA } from '../contract/schemas.js';
 import { SYSTEM } from '../model/access/viewer.js';
-import type { Reads } from '../model/expressions/check.js';
+import type { Reads } from '../model/expressions/reads.js';
 import type { Model, View, ViewEntry } from '../model/plan-types.js';
 import type { Relation, Resource } from '../model/types.js';
 import { keyView, readsView, storedView } from '../model/views.js';

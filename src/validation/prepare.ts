@@ -15,7 +15,8 @@ const NUMBER = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d{1,4})?$/i;
 const TRUE = /^(true|t|yes|y|on|1)$/i;
 const FALSE = /^(false|f|no|n|off|0)$/i;
 
-const TRANSFORMS: Record<Transform, (text: string) => string> = {
+const TRANSFORMS: Record<Transform, (text: string) => string | null> = {
+  'blank-to-null': (text) => (text.trim() === '' ? null : text),
   trim: (text) => text.trim(),
   lower: (text) => text.toLowerCase(),
   upper: (text) => text.toUpperCase(),
@@ -23,8 +24,14 @@ const TRANSFORMS: Record<Transform, (text: string) => string> = {
 };
 
 export function transformed(value: Json, transforms: readonly Transform[]): Json {
-  if (Array.isArray(value)) return transforms.length > 0 ? value.map((item) => transformed(item, transforms)) : value;
-  return typeof value === 'string' ? transforms.reduce((text, name) => TRANSFORMS[name](text), value) : value;
+  if (transforms.length === 0) return value;
+  if (Array.isArray(value))
+    return value.filter((item) => !isBlanked(item, transforms)).map((item) => transformed(item, transforms));
+  return transforms.reduce((text, name) => (typeof text === 'string' ? TRANSFORMS[name](text) : text), value);
+}
+
+export function isBlanked(value: Json | undefined, transforms: readonly Transform[]): boolean {
+  return typeof value === 'string' && transforms.includes('blank-to-null') && value.trim() === '';
 }
 
 /** A lenient reading, as Pydantic's: never null to 0, and never a number to text. A value with none stays as it is. */
@@ -76,6 +83,8 @@ export function prepare(value: Json, schema: Schema, lenient: boolean, keepReadO
     for (const [name, member] of Object.entries(chosen)) {
       const property = properties.get(name) ?? additional;
       if (member === undefined || (property && property.readOnly && !keepReadOnly)) continue;
+      // Where null is no value that it can have, blank text counts as left out.
+      if (property && !property.nullable && isBlanked(member, transformsOf(property.fieldHints))) continue;
       prepared[name] = property ? inner(member, property) : member;
     }
     return prepared;

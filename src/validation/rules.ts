@@ -17,7 +17,11 @@ export function brokenRules(rules: readonly Rule[], self: Json, oldSelf?: JsonOb
         return true;
       }
     })
-    .map(({ field, message }) => bodyProblem([...path, ...(field?.split('.') ?? [])], message));
+    .map((rule) => breachOf(rule, path));
+}
+
+export function breachOf({ field, message, status }: Rule, path: ValuePath = []): Problem {
+  return { ...bodyProblem([...path, ...(field?.split('.') ?? [])], message), ...(status && { status }) };
 }
 
 /** The rules that read none of some properties, which are known to be bad. */

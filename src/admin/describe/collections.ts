@@ -21,9 +21,10 @@ const fieldOf = (join: Join): Field => (join.kind === 'link' ? join.near : join.
 const slugOf = (name: string): string => words(name).join('-') || name;
 const membersOf = (view: View | undefined): Collection['columns'] => (view ? shownMembers(view) : []);
 
-/** Of several lists, the one that needs the least, and then shows and does the most. */
+/** Of several lists, the one that needs and leaves out the least, and then shows and does the most. */
 function bestList(candidates: readonly Served[]): Served | undefined {
-  const needs = ({ operation }: Served): number => operation.parameters.filter(({ required }) => required).length;
+  const needs = ({ operation }: Served): number =>
+    operation.parameters.filter(({ required }) => required).length + (operation.hints.keys.has('x-where') ? 0.5 : 0);
   const offers = ({ response, operation }: Served): number =>
     (response.view?.entries.length ?? 0) + operation.parameters.length;
   return candidates

@@ -8,13 +8,20 @@ import { childCollections, topCollections } from './collections.js';
 import { describeResource } from './resources.js';
 import { bareRoute, routeOf, type Served } from './routes.js';
 
+/** Whether an operation does what a button or a form of the page says, and no more. */
+function isPlain({ scope, action, link, input, takesPatch, operation }: Served): boolean {
+  const isAction = action.permission === 'update' && operation.hints.keys.has('x-set');
+  const needsPatch = takesPatch && !input;
+  return !scope.isCaller && action.name !== 'login' && !action.isBulk && !link && !isAction && !needsPatch;
+}
+
 /** All that the admin page needs to know of a service, wherever that is mounted. */
 export function describeService(model: Model, handled: ReadonlySet<string>): Omit<Description, 'apiRoot' | 'pages'> {
   const { contract, plans } = model;
   const served = plans.flatMap(({ operation, builtin, unserved }): Served[] =>
     builtin && (!unserved || handled.has(operation.id)) ? [{ ...builtin, operation }] : [],
   );
-  const ofRecords = served.filter(({ scope, action }) => !scope.isCaller && action.name !== 'login');
+  const ofRecords = served.filter(isPlain);
   const login = served.find(({ action }) => action.name === 'login');
   const logout = contract.operations.find(
     ({ id, path, body }) => handled.has(id) && /(log|sign)out$/.test(plain(path)) && !body?.required,

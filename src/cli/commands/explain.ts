@@ -50,7 +50,7 @@ async function explanationOf(contract: string | undefined, flags: ExplainFlags):
     import('../../handlers/load.js'),
   ]);
   const model = await heldModelOf(await modelOf(contract, flags), flags);
-  const { handlers } = await loadProjectCode(flags.handlers, model.contract);
+  const { handlers } = await loadProjectCode(flags.handlers, model);
   return explain(model, new Set(handlers.keys()));
 }
 

@@ -51,13 +51,18 @@ function addImport(program: Command): void {
     .option('--time-zone <name>', 'the zone of times that have none, such as UTC or Europe/Berlin')
     .option('--restore', 'the rows are from an export: take values that only an update could have written')
     .option('--password-hashes', 'passwords in the file are Argon2 or bcrypt hashes: keep them as they are')
-    .action((name: string, file: string, flags: Flags & ImportOptions) =>
+    .option('--handlers <file>', 'a module of handlers, whose hooks run for each row')
+    .action((name: string, file: string, flags: Flags & ImportOptions & { readonly handlers?: string }) =>
       withStore(flags.contract, flags, async (store) => {
         // V8 takes a batch's rows for long-lived and leaves them to its slow collector, which costs time and memory.
         setFlagsFromString('--no-allocation-site-pretenuring');
         const { importFile } = await import('../../transfer/import.js');
         const resource = await resourceNamed(store.model, name);
-        const records = counted(await importFile(store, resource, file, flags), `${resource.name} record`);
+        const load = (): Promise<number> => importFile(store, resource, file, flags);
+        const count = await (flags.handlers === undefined
+          ? load()
+          : (await import('../../runtime/project.js')).withHooks(store, flags.handlers, load));
+        const records = counted(count, `${resource.name} record`);
         console.log(flags.dryRun ? `Would import ${records}. Nothing was kept.` : `Imported ${records}.`);
       }),
     );

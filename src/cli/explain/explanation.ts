@@ -1,7 +1,7 @@
 import { targetsIn } from '../../contract/overlay.js';
 import { fileAndLine } from '../../contract/place.js';
 import { accessTable, type AccessRow } from '../../model/access/table.js';
-import type { Builtin, Fix, Model, Plan, Scope } from '../../model/plan-types.js';
+import type { Builtin, Fix, Model, Plan, Scope, Terms } from '../../model/plan-types.js';
 import { listInWords } from '../../values/text.js';
 import { explainResource, type ExplainedResource } from './resources.js';
 
@@ -39,7 +39,7 @@ export interface ExplainedHint {
 
 export interface ExplainedParameter {
   readonly name: string;
-  /** `lookup`, `unsupported`, a part of paging such as `limit`, or a filter's operator. */
+  /** `lookup`, `unsupported`, `where`, `fields`, `expand`, a part of paging such as `limit`, or a filter's operator. */
   readonly use: string;
   readonly resource?: string;
   readonly fields?: readonly string[];
@@ -90,7 +90,7 @@ export function explain(model: Model, handled: ReadonlySet<string>): Explanation
 }
 
 function explainOperation(
-  { operation, builtin, unserved }: Plan,
+  { operation, builtin, unserved, terms }: Plan,
   isHandled: boolean,
   hintOf: ExplainHint,
 ): ExplainedOperation {
@@ -99,7 +99,7 @@ function explainOperation(
     path: operation.path,
     operationId: operation.id,
     served: unserved ? 'missing' : 'builtin',
-    reason: unserved?.reason ?? (builtin ? doing(builtin) : ''),
+    reason: unserved?.reason ?? (builtin ? doing(builtin, terms) : ''),
     resource: builtin?.scope.resource.name,
     action: builtin?.action.name,
     parameters: builtin ? parametersOf(builtin, hintOf) : [],
@@ -120,7 +120,11 @@ function refusalsOf({ refused, demanded }: Builtin, hintOf: ExplainHint): Explai
   return [...explained(refused, 'sent'), ...explained(demanded, 'missing')];
 }
 
-function doing({ action, scope, lookup, createdResponse, file, input }: Builtin): string {
+function doing(
+  { action, scope, lookup, createdResponse, file, input, link }: Builtin,
+  terms: Terms | undefined,
+): string {
+  const set = [...(terms?.set.keys() ?? [])].map(({ name }) => name);
   const upload = input?.upload?.field ?? (action.name === 'delete' ? file : undefined);
   const keyParts = scope.matches.filter(({ field }) => scope.resource.pathKey?.includes(field)).reverse();
   const parts = [
@@ -129,11 +133,17 @@ function doing({ action, scope, lookup, createdResponse, file, input }: Builtin)
     scope.isCaller ? ", the caller's own" : '',
     scope.parent ? `, under one ${scope.parent.scope.resource.name}` : '',
     createdResponse ? ', or creates it' : '',
+    link ? `, with the ${link.target.name} ${link.to.source}` : '',
+    terms?.where ? `, where ${terms.where.source}` : '',
+    set.length > 0 ? `, and sets ${listInWords(set)}` : '',
   ];
   return `${parts.join('')}.`;
 }
 
-function parametersOf({ scope, lookup, listing, unsupported }: Builtin, hintOf: ExplainHint): ExplainedParameter[] {
+function parametersOf(
+  { scope, lookup, listing, choosers, unsupported }: Builtin,
+  hintOf: ExplainHint,
+): ExplainedParameter[] {
   const lookups = ({ resource, matches, parent }: Scope): ExplainedParameter[] => [
     ...(parent ? lookups(parent.scope) : []),
     ...matches.map(({ parameter, field }) => ({
@@ -151,6 +161,8 @@ function parametersOf({ scope, lookup, listing, unsupported }: Builtin, hintOf: 
       use: operator,
       fields: fields.map((field) => field.name),
     })),
+    ...(listing?.conditions ?? []).map(({ argument }) => ({ name: argument.name, use: 'where' })),
+    ...Object.entries(choosers).flatMap(([use, argument]) => (argument ? [{ name: argument.name, use }] : [])),
     ...unsupported.map(({ argument, fix }) => ({ name: argument.name, use: 'unsupported', hint: fix && hintOf(fix) })),
   ];
 }

@@ -3,6 +3,7 @@ import type { Actions } from '../../model/action.js';
 import type { Builtin } from '../../model/plan-types.js';
 import type { Engine, Operate } from '../types.js';
 import type { ServedAction } from './action.js';
+import { createMany, deleteMany, updateMany } from './bulk.js';
 import { count } from './count.js';
 import { create } from './create.js';
 import { remove } from './delete.js';
@@ -26,6 +27,9 @@ export const ACTIONS: Actions & Readonly<Record<string, ServedAction>> = {
   download,
   login,
   count,
+  createMany,
+  updateMany,
+  deleteMany,
 };
 
 export function compileBuiltin(builtin: Builtin, engine: Engine, operation: Operation): Operate {

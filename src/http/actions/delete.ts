@@ -25,7 +25,7 @@ export const remove: ServedAction = {
     const preconditionOf = compilePrecondition(resource, engine);
     return async (call) => {
       const { where } = await targetOf(builtin, call, store);
-      const options = { show, precondition: preconditionOf(call) };
+      const options = { show, precondition: preconditionOf(call), terms: call.termsFor?.(call.body) };
       if (file)
         return answer(
           await writeRecord(store, call, { resource, where, values: { [file.name]: null }, ...options }),

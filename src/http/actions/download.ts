@@ -24,7 +24,7 @@ export const download: ServedAction = {
 
     return async (call) => {
       const { where } = await targetOf(builtin, call, store);
-      const record = await store.readerOf(resource, 'stored').record(call, where);
+      const record = await store.readerOf(resource, 'judged').record(call, where);
       if (!record) throw notFound(resource);
       const file = mayRead(resource, field, call.viewer, record) ? asStoredFile(record[field.name]) : undefined;
       if (!file) throw refusal('not_found', `This ${resource.name} has no ${field.name}`, { resource: resource.name });

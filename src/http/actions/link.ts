@@ -1,15 +1,17 @@
-import { notFound } from '../../errors.js';
+import { notFound, refusal } from '../../errors.js';
 import { readableIn } from '../../model/access/reading.js';
 import type { Builtin } from '../../model/plan-types.js';
-import { and, equals, withKey } from '../../model/query/conditions.js';
+import { ALWAYS, and, equals, withKey } from '../../model/query/conditions.js';
 import type { Field, Resource } from '../../model/types.js';
+import { resultFor } from '../../store/evaluation.js';
 import type { Store } from '../../store/store.js';
 import { editLinks } from '../../store/writing/links.js';
-import { lockRecord } from '../../store/writing/lock.js';
+import { lockRecord, lockVisible } from '../../store/writing/lock.js';
 import { writeRecord } from '../../store/writing/pipeline.js';
 import type { Json } from '../../values/json.js';
 import { answering } from '../builtin/answering.js';
-import { matching, pathValueOf, reachedBy } from '../builtin/target.js';
+import { matching, pathValueOf, reachedBy, targetOf } from '../builtin/target.js';
+import { variablesIn } from '../builtin/terms.js';
 import type { Call, Engine, Operate } from '../types.js';
 import type { ServedAction } from './action.js';
 
@@ -34,7 +36,41 @@ export const unlink: ServedAction = {
   compile: (builtin, engine) => compileLinking(builtin, engine, 'remove'),
 };
 
-function compileLinking({ scope, lookup, response }: Builtin, engine: Engine, edit: 'add' | 'remove'): Operate {
+/** With `x-link`, the path names one record, and an expression the other. To repeat it is harmless. */
+function compileStatedLink(
+  builtin: Builtin,
+  stated: NonNullable<Builtin['link']>,
+  engine: Engine,
+  edit: 'add' | 'remove',
+): Operate {
+  const { store } = engine;
+  const { resource } = builtin.scope;
+  const { join, target, to: expression, isCallers } = stated;
+  const { show, answer } = answering(builtin.response, engine);
+
+  return (outer) =>
+    outer.session.atomically(async (session) => {
+      const call = { ...outer, session };
+      if (isCallers && !call.caller) throw refusal('not_authenticated', 'Not authenticated');
+
+      const { where } = await targetOf(builtin, call, store);
+      const near = await (isCallers
+        ? lockVisible(store, call, resource, where)
+        : lockRecord(store, call, resource, where, 'update'));
+      await call.termsFor?.(call.body).forLocked(call, near.key);
+
+      const named = await resultFor({ store, context: call, expression, values: variablesIn(call, call.body) });
+      const key = await store.keyWhere(call, target, withKey(target, named ?? null));
+      if (key === undefined) throw notFound(target);
+      await editLinks(store, call, join, near, { [edit]: [key] });
+      return answer({ key: near.key, found: await show?.written(call, near.key) }, call);
+    });
+}
+
+function compileLinking(builtin: Builtin, engine: Engine, edit: 'add' | 'remove'): Operate {
+  if (builtin.link) return compileStatedLink(builtin, builtin.link, engine, edit);
+
+  const { scope, lookup, response } = builtin;
   const { store } = engine;
   const { show, answer } = answering(response, engine);
   const { scope: above, join } = scope.parent ?? {};
@@ -45,9 +81,10 @@ function compileLinking({ scope, lookup, response }: Builtin, engine: Engine, ed
     outer.session.atomically(async (session) => {
       const call = { ...outer, session };
       const { where } = await reachedBy(above, call, store);
-      const parent = await lockRecord(store, call, above.resource, where, 'update');
+      const parent = await lockRecord(store, call, above.resource, and(where, call.where ?? ALWAYS), 'update');
       const key = await store.keyWhere(call, scope.resource, matching(scope.resource, pathValueOf(lookup, call), call));
       if (key === undefined) throw notFound(scope.resource);
+      await call.termsFor?.(call.body).forLocked(call, parent.key);
 
       const isChanged =
         join.kind === 'link'

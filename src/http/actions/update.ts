@@ -4,6 +4,7 @@ import type { Builtin } from '../../model/plan-types.js';
 import { writeRecord } from '../../store/writing/pipeline.js';
 import { answering } from '../builtin/answering.js';
 import { compileCreation } from '../builtin/creation.js';
+import { compileJsonPatch } from '../builtin/json-patch.js';
 import { compilePrecondition } from '../builtin/tags.js';
 import { targetOf } from '../builtin/target.js';
 import { compileEdit, compileValues, inBody } from '../builtin/values.js';
@@ -41,17 +42,22 @@ function compileChange(builtin: Builtin, engine: Engine, operation: Operation): 
   const failed = (state: string): Error =>
     refusal('precondition_failed', `This ${resource.name} ${state}`, { resource: resource.name });
 
+  const patch = builtin.takesPatch ? compileJsonPatch(builtin, engine, operation) : undefined;
+
   return inBody(builtin, async (call) => {
     const target = await targetOf(builtin, call, store);
     const { where } = target;
-    const values = valuesOf(call);
     const precondition = preconditionOf(call);
-    const mustBeNew = call.incoming.header('if-none-match') === '*';
-    const change = async (): Promise<Outcome> =>
-      answer(await writeRecord(store, call, { resource, where, show, precondition, ...editOf(call, values) }), call);
-    if (!createAt && !mustBeNew) return change();
+    const change = { resource, where, show, precondition, terms: call.termsFor?.(call.body) };
+    if (patch && Array.isArray(call.body)) return answer(await patch(call, call.body, change), call);
 
-    const changeExisting = (): Promise<Outcome> => (mustBeNew ? Promise.reject(failed('already exists')) : change());
+    const values = valuesOf(call);
+    const mustBeNew = call.incoming.header('if-none-match') === '*';
+    const write = async (): Promise<Outcome> =>
+      answer(await writeRecord(store, call, { ...change, ...editOf(call, values) }), call);
+    if (!createAt && !mustBeNew) return write();
+
+    const changeExisting = (): Promise<Outcome> => (mustBeNew ? Promise.reject(failed('already exists')) : write());
     if (await store.has(call, resource, where)) return changeExisting();
     if (!createAt) throw notFound(resource);
     if (precondition) throw failed('does not exist');

@@ -4,9 +4,12 @@ import { isSameValue } from '../../model/kinds/kind.js';
 import type { Builtin, ResponsePlan } from '../../model/plan-types.js';
 import { withKey } from '../../model/query/conditions.js';
 import type { Resource } from '../../model/types.js';
+import type { Reader } from '../../store/reading/reader.js';
+import type { Store } from '../../store/store.js';
 import { editLinks } from '../../store/writing/links.js';
 import { lockRecord } from '../../store/writing/lock.js';
 import { writeRecord } from '../../store/writing/pipeline.js';
+import type { Written } from '../../store/writing/write.js';
 import { isAbsent, own, scalarText, type Json, type JsonObject } from '../../values/json.js';
 import type { Call, Engine, Outcome } from '../types.js';
 import { answering } from './answering.js';
@@ -16,36 +19,36 @@ type CreateAt = (call: Call, target: Target, values: JsonObject) => Promise<Outc
 
 /** Creates a record under whatever its path names, and says where it is. */
 export function compileCreation(builtin: Builtin, response: ResponsePlan, engine: Engine): CreateAt {
-  const { store } = engine;
-  const { resource, parent } = builtin.scope;
   const { show, answer } = answering(response, engine);
-  const request = { schema: builtin.input?.schema ?? ANY_SCHEMA, fetched: [] };
-  const locate = compileLocation(builtin, engine);
+  const [create, locate] = [compileCreating(builtin, engine.store), compileLocation(builtin, engine)];
+  return async (call, target, sent) => {
+    const written = await create(call, target, sent, show);
+    return answer(written, call, await locate(call, written.key));
+  };
+}
 
-  if (parent?.join.kind !== 'link') {
-    const reference = parent?.join.kind === 'many' ? parent.join.field : undefined;
-    return async (call, target, sent) => {
-      const values = withPathValues(resource, sent, target);
-      const written = await writeRecord(store, call, { resource, values, show, request, parent: reference });
-      return answer(written, call, await locate(call, written.key));
-    };
-  }
+type Create = (call: Call, target: Target, values: JsonObject, show: Reader | undefined) => Promise<Written>;
 
-  const { join, scope: above } = parent;
-  return (outer, target, sent) =>
+export function compileCreating({ scope: { resource, parent }, input }: Builtin, store: Store): Create {
+  const request = { schema: input?.schema ?? ANY_SCHEMA, fetched: [] };
+  const reference = parent?.join.kind === 'many' ? parent.join.field : undefined;
+  const create: Create = (call, target, sent, show) => {
+    const [values, terms] = [withPathValues(resource, sent, target), call.termsFor?.(call.body)];
+    return writeRecord(store, call, { resource, values, show, request, terms, parent: reference });
+  };
+  if (parent?.join.kind !== 'link') return create;
+
+  const {
+    join,
+    scope: { resource: holder },
+  } = parent;
+  return (outer, target, sent, show) =>
     outer.session.atomically(async (session) => {
       const call = { ...outer, session };
-      const values = withPathValues(resource, sent, target);
-      const near = await lockRecord(
-        store,
-        call,
-        above.resource,
-        withKey(above.resource, target.parentKey ?? null),
-        'update',
-      );
-      const written = await writeRecord(store, call, { resource, values, show, request });
+      const near = await lockRecord(store, call, holder, withKey(holder, target.parentKey ?? null), 'update');
+      const written = await create(call, target, sent, show);
       await editLinks(store, call, join, near, { add: [written.key] });
-      return answer(written, call, await locate(call, written.key));
+      return written;
     });
 }
 

@@ -21,7 +21,7 @@ export async function ruleProblemsBeside(
 ): Promise<Problem[]> {
   if (!builtin) return [];
   const { action, scope, input } = builtin;
-  if (!input || scope.resource.rules.length === 0 || !storesBody(action)) return [];
+  if (!input || scope.resource.rules.length === 0 || !storesBody(action) || action.isBulk) return [];
 
   const known = faults
     .filter((fault) => fault.in === 'body')
@@ -67,7 +67,7 @@ async function ofChange(
 ): Promise<Problem[]> {
   const { resource } = builtin.scope;
   const { where } = await targetOf(builtin, call, store);
-  const stored = await store.readerOf(resource, 'stored').record(call, where);
+  const stored = await store.readerOf(resource, 'judged').record(call, where);
   if (!stored || !mayChange('update', resource, call.viewer, stored)) return [];
 
   const merged = candidateOf({ resource, where, ...edit }, call.viewer, stored);

@@ -77,7 +77,8 @@ function ofCaller(target: Target, { owner }: Resource, { caller }: Call): Target
 
 /** The one record that a request names: by its path, as the caller's own, or by the key in its body. */
 export async function targetOf({ scope, lookup, input }: Builtin, call: Call, store: Store): Promise<Target> {
-  const reached = await reachedBy(scope, call, store);
+  const byPath = await reachedBy(scope, call, store);
+  const reached = call.where ? { ...byPath, where: and(byPath.where, call.where) } : byPath;
   if (scope.isCaller) return reached;
   if (lookup) return narrowed(reached, scope.resource, pathValueOf(lookup, call), call);
   if (isSingleton(scope.resource)) return ofCaller(reached, scope.resource, call);

@@ -1,6 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import type { Request } from 'express';
 import { isFileType, isJsonType, matchesType } from '../../contract/media-types.js';
+import { JSON_PATCH, takesJsonPatch } from '../../contract/messages.js';
 import { is, isFile } from '../../contract/shapes.js';
 import type { Content, Operation } from '../../contract/types.js';
 import { bodyProblem, errorText, HttpError, invalid, refusal, tooLarge } from '../../errors.js';
@@ -37,8 +38,8 @@ export async function readBody(
   if (hasNoBytes(request) && !isDeclaredForm) return undefined;
 
   const content = contentFor(mediaType, operation);
-  const isJsonPatch = mediaType === 'application/json-patch+json';
-  if (!content || (isJsonPatch && !takesText)) throw unsupportedType(operation.body.contents, takesText);
+  if (!content || (mediaType === JSON_PATCH && !takesText && !takesJsonPatch(operation)))
+    throw unsupportedType(operation.body.contents, takesText);
   refuseEncodings(request);
 
   const isJson = mediaType !== '*/*' && isJsonType(mediaType);

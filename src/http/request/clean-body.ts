@@ -7,10 +7,10 @@ import { compileIsFetched, viewsOf } from '../../model/fetched.js';
 import type { Builtin, Model, Plan } from '../../model/plan-types.js';
 import type { Field } from '../../model/types.js';
 import type { Store } from '../../store/store.js';
-import { needsPreparing, prepare, transformed } from '../../validation/prepare.js';
+import { isBlanked, needsPreparing, prepare, transformed } from '../../validation/prepare.js';
 import { brokenValueRules } from '../../validation/rules.js';
 import { shape } from '../../validation/shape.js';
-import { isObject, own, valueAt, type Json } from '../../values/json.js';
+import { isObject, listOf, own, valueAt, type Json, type JsonObject } from '../../values/json.js';
 import { settleRecord } from './settle-record.js';
 
 /** A body that is ready to be judged. */
@@ -37,7 +37,7 @@ export function compileBodyCleaning(
   const check = validator.compile(schema, 'request');
   const lenient = hintValue(model.contract.hints, 'x-coerce') === true;
   const prepares = lenient || needsPreparing(schema);
-  const isRecord = builtin?.input !== undefined && storesBody(builtin.action);
+  const isRecord = builtin?.input !== undefined && (storesBody(builtin.action) || builtin.input.isList === true);
   // A patch's nested values are checked when they have been merged with the stored ones.
   const hasRules = !(isPatch && isRecord) && [...reachable(schema)].some((one) => model.valueRules.has(one));
 
@@ -75,29 +75,48 @@ function withRecordRules(clean: CleanBody, builtin: Builtin, model: Model, opera
   const clearable = fieldsWhere(
     (field, property) => action.body === 'changes' && !field.required && !property.nullable,
   );
+  const blankable = fieldsWhere((field, property) => field.transforms.includes('blank-to-null') && !property.nullable);
   const isFetched = compileIsFetched(model, builtin, operation);
   const fetched = viewsOf(model, resource);
 
-  return (sent, isForm) => {
-    const record = valueAt(sent, wrapper);
-    if (!isObject(record)) return clean(sent, isForm);
+  const recordsIn = (body: Json): Json[] => {
+    const held = valueAt(body, wrapper) ?? null;
+    return input?.isList ? listOf(held) : [held];
+  };
 
-    const cleared = clearable.filter(({ name }) => record[name] === null);
-    for (const name of echoed) Reflect.deleteProperty(record, name);
-    for (const { name } of cleared) Reflect.deleteProperty(record, name);
-    for (const { name } of fileUrls) if (typeof record[name] === 'string') Reflect.deleteProperty(record, name);
+  /** Gives the fields that the record clears. */
+  const tidy = (record: JsonObject): Field[] => {
     for (const { name, transforms } of transforming) {
       const value = own(record, name);
-      if (value) record[name] = transformed(value, transforms);
+      if (value !== undefined) record[name] = transformed(value, transforms);
     }
+    const blank = blankable.filter(
+      ({ name, transforms }) => isBlanked(record[name], transforms) || record[name] === null,
+    );
+    const cleared = clearable.filter((field) => record[field.name] === null || blank.includes(field));
+    for (const name of echoed) Reflect.deleteProperty(record, name);
+    for (const { name } of [...cleared, ...blank]) Reflect.deleteProperty(record, name);
+    for (const { name } of fileUrls) if (typeof record[name] === 'string') Reflect.deleteProperty(record, name);
+    // A patch that blanks what every record must have is refused for that.
+    return action.body === 'changes' ? [...cleared, ...blank] : cleared;
+  };
 
+  return (sent, isForm) => {
+    const records = recordsIn(sent);
+    const cleared = records.map((record) => (isObject(record) ? tidy(record) : []));
     const cleaned = clean(sent, isForm);
     const finish: CleanedBody['finish'] = (faults, problems) => {
       const value = cleaned.finish(faults, problems);
-      const shaped = valueAt(value, wrapper);
-      if (!isObject(shaped)) return value;
-      settleRecord(resource, record, shaped, action.body === 'new' ? undefined : { isFetched, views: fetched });
-      for (const { name } of cleared) shaped[name] = null;
+      for (const [i, shaped] of recordsIn(value).entries()) {
+        const record = records[i];
+        if (!isObject(shaped) || !isObject(record)) continue;
+
+        // In a list, a record's key says which is meant, though the schema may call it read-only.
+        const { name: key } = resource.key.field;
+        if (input?.isList && action.body !== 'new') shaped[key] ??= record[key];
+        settleRecord(resource, record, shaped, action.body === 'new' ? undefined : { isFetched, views: fetched });
+        for (const { name } of cleared[i] ?? []) shaped[name] = null;
+      }
       return value;
     };
     return { schema: cleaned.schema, value: cleaned.value, check: () => cleaned.check(), finish };

@@ -1,4 +1,4 @@
-import { bodyOf } from '../../contract/messages.js';
+import { bodyOf, JSON_PATCH } from '../../contract/messages.js';
 import type { Operation, Schema } from '../../contract/types.js';
 import { bodyProblem, invalid, type Problem } from '../../errors.js';
 import type { Builtin, Plan } from '../../model/plan-types.js';
@@ -40,7 +40,7 @@ export class InputReader {
     this.#builtin = builtin;
     this.#parameters = new ParameterReader(operation, engine.store.validator);
     this.#gate = new Gate(operation);
-    this.#needsRecord = builtin?.input !== undefined && !hasHandler;
+    this.#needsRecord = (builtin?.input !== undefined || builtin?.takesPatch === true) && !hasHandler;
     this.#takesOneGrant = errors.isOAuth && !hasHandler;
   }
 
@@ -76,10 +76,16 @@ export class InputReader {
   async #readBody(incoming: Incoming): Promise<CleanedBody | undefined> {
     const operation = this.#operation;
     const sent = await readBody(incoming, operation, this.engine, this.hasHandler);
+    const isPatch = sent?.content.mediaType === JSON_PATCH || this.#builtin?.input === undefined;
+    if (sent && this.#builtin?.takesPatch && isPatch && !Array.isArray(sent.value))
+      throw invalid([bodyProblem([], 'Input should be a valid list', 'list_type')]);
     if (sent) return this.#cleaned(sent.value, sent.content.schema, sent.isForm);
 
-    const createsFromNothing = this.#needsRecord && this.#builtin?.action.body === 'new' && !operation.body?.required;
-    return createsFromNothing ? this.#cleaned({}, bodyOf(operation)?.schema, false) : undefined;
+    const needsNoValues =
+      (this.#builtin?.action.body === 'new' && !this.#builtin.action.isBulk) || operation.hints.keys.has('x-set');
+    return this.#needsRecord && needsNoValues && !operation.body?.required
+      ? this.#cleaned({}, bodyOf(operation)?.schema, false)
+      : undefined;
   }
 
   #cleaned(value: Json, schema: Schema | undefined, isForm: boolean): CleanedBody {

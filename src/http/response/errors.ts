@@ -1,7 +1,7 @@
 import { challengeOf } from '../../auth/authenticate.js';
 import { HttpError, Refusal, refusal } from '../../errors.js';
 import { LIMITS } from '../../limits.js';
-import { UNDECLARED_ERROR } from '../../model/error-plan.js';
+import { UNDECLARED_ERROR, wordingOf } from '../../model/error-plan.js';
 import { PROBLEM_DETAILS } from '../../model/error-shape.js';
 import type { Plan } from '../../model/plan-types.js';
 import { declaredFor } from '../../values/errors/shape.js';
@@ -18,7 +18,10 @@ export function errorOutcome(thrown: unknown, incoming: Incoming, plan: Plan | u
     engine.log.error({ requestId: incoming.id, operation: plan?.operation.id, err: thrown }, 'The request failed');
 
   const error = isExpected ? thrown : refusal('internal', 'Internal Server Error');
-  const failure = failureOf(plan?.errors.isOAuth ? asTokenError(error) : error, incoming, plan);
+  const wording = plan?.errors.wording ?? wordingOf(engine.store.model.contract.hints);
+  const worded = error instanceof Refusal ? wording.get(error.code ?? '') : undefined;
+  const usual = failureOf(plan?.errors.isOAuth ? asTokenError(error) : error, incoming, plan);
+  const failure = { ...usual, status: worded?.status ?? usual.status, message: worded?.message ?? usual.message };
   const { status } = failure;
   const { mediaType, body } = contentOf(failure, plan, engine);
 
@@ -31,7 +34,7 @@ export function errorOutcome(thrown: unknown, incoming: Incoming, plan: Plan | u
 }
 
 function failureOf(error: HttpError, incoming: Incoming, plan: Plan | undefined): Failure {
-  const isInvalidInput = error.status === 422 && error.problems.length > 0;
+  const isInvalidInput = error.status === 422 && error.problems.length > 0 && error.code !== 'broken_rule';
   return {
     status: isInvalidInput && plan ? plan.errors.invalidStatus : error.status,
     message: error.message,

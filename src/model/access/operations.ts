@@ -2,15 +2,16 @@ import { propertiesOf } from '../../contract/shapes.js';
 import type { Requirement } from '../../contract/types.js';
 import { cached } from '../../values/cache.js';
 import { isLinking, storesBody } from '../action.js';
+import { readsCaller } from '../expressions/compile.js';
 import { fieldBehind } from '../fields.js';
 import { placesIn } from '../places.js';
 import type { Builtin, Model, Plan } from '../plan-types.js';
 import { ANYONE, isOpen } from '../policies.js';
-import { ALWAYS, NEVER } from '../query/conditions.js';
+import { ALWAYS, and, NEVER, or } from '../query/conditions.js';
 import type { Condition } from '../query/tree.js';
 import { fromOtherEnd, isSameJoin, listsOver } from '../resources.js';
 import type { Access, Link, Relation, Resource } from '../types.js';
-import { denied, reach, type Guarded, type Viewer } from './viewer.js';
+import { denied, reach, unmetBy, type Guarded, type Viewer } from './viewer.js';
 import { updatableRecords } from './writing.js';
 
 /*
@@ -19,29 +20,54 @@ import { updatableRecords } from './writing.js';
  */
 
 /** Whether it can matter who calls an operation that is open to all. */
-export function dependsOnCaller({ policy, builtin }: Plan, { resources }: Model): boolean {
+export function dependsOnCaller({ policy, builtin, terms }: Plan, { resources }: Model): boolean {
   const isRestricted = ({ access }: Pick<Guarded, 'access'>): boolean => !Object.values(access).every(isOpen);
   const hasRules = (resource: Resource): boolean => {
     const { owner, fields, computed, relations } = resource;
     const places = [...fields.values()].flatMap((field) => (field.places ? placesIn(field.places) : []));
     const parts = [resource, ...fields.values(), ...computed.values(), ...relations.values(), ...places];
-    return owner !== undefined || parts.some(isRestricted);
+    const expressions = [
+      ...[...computed.values(), ...resource.rules].map(({ expression }) => expression),
+      ...[...fields.values()].flatMap(({ initial }) => initial ?? []),
+    ];
+    return owner !== undefined || parts.some(isRestricted) || expressions.some(readsCaller);
   };
   const relations = builtin && storesBody(builtin.action) ? [...builtin.scope.resource.relations.values()] : [];
   const writesOthers = relations.some(({ writable }) => writable);
-  return policy !== undefined || writesOthers || resources.some((resource) => !resource.isLink && hasRules(resource));
+  const isTold = terms !== undefined || (builtin?.listing?.conditions.length ?? 0) > 0;
+  return (
+    policy !== undefined ||
+    isTold ||
+    writesOthers ||
+    resources.some((resource) => !resource.isLink && hasRules(resource))
+  );
 }
 
 /** A caller who could reach no record at all is refused before their input is read. */
 export function authoriseOperation({ policy, builtin }: Plan, hasHandler: boolean, viewer: Viewer): void {
-  if (policy && reach(policy, viewer) === 'none') throw denied(viewer, 'do this');
+  if (policy && reach(policy, viewer) === 'none') throw operationDenied(viewer);
   if (hasHandler || !builtin?.action.permission) return;
 
   const { action, scope } = builtin;
   // For someone who has signed in, whether one record is 404 or 403 depends on that record.
   if (action.needsRecord && viewer.subject !== undefined) return;
   const needed = scope.resource.access[builtin.action.permission];
-  if (reach(needed, viewer) === 'none') throw denied(viewer, 'do this', scope.resource);
+  if (reach(needed, viewer) === 'none') throw operationDenied(viewer, scope.resource);
+}
+
+/** What an operation's own policy asks of a record, given what each of its criteria does. */
+export function admitted({ policy = ANYONE }: Plan, viewer: Viewer, meets: (source: string) => Condition): Condition {
+  return and(...unmetBy(policy, viewer).map(({ criteria }) => or(...criteria.map(({ source }) => meets(source)))));
+}
+
+export const operationDenied = (viewer: Viewer, resource?: Resource): Error => denied(viewer, 'do this', resource);
+
+/** Whether a viewer could set a property by an operation that offers it. */
+export function mayOffer(model: Model, resource: Resource, name: string, viewer: Viewer): boolean {
+  const offering = (action: 'create' | 'update'): Plan[] =>
+    plansOn(model, resource, (builtin) => does(action, builtin) && offers(builtin, name));
+  const changes = offering('update');
+  return (changes.length > 0 ? changes : offering('create')).some((plan) => mayCall(plan, viewer));
 }
 
 function mayCall({ operation: { security }, policy }: Plan, viewer: Viewer): boolean {

@@ -1,7 +1,8 @@
 import type { JsonObject } from '../../values/json.js';
-import { placesIn, wholeReaders } from '../places.js';
-import { allOfPolicies, isOpen, namesOwner } from '../policies.js';
-import { ALWAYS, and, compare, exists, isAlways, isNull, not, or, valueOf } from '../query/conditions.js';
+import type { Sight } from '../expressions/query-scope.js';
+import { memberOf, placesIn, wholeReaders } from '../places.js';
+import { allOfPolicies, ANYONE, goesByRecord, isOpen } from '../policies.js';
+import { ALWAYS, and, compare, exists, isAlways, isNull, liveRecords, not, or, valueOf } from '../query/conditions.js';
 import type { Condition, Operand } from '../query/tree.js';
 import { fromOtherEnd, listsOver } from '../resources.js';
 import type { Access, Field, Join, NestedPlace, Policy, Resource } from '../types.js';
@@ -22,7 +23,7 @@ export const hasHiddenRecords = (resource: Resource): boolean =>
 /** Whether who reads its records depends on whose they are, and not only on a role. */
 export function isOwned({ access, guardians }: Resource): boolean {
   const above = guardians?.actions.includes('read') ? guardians.parents : [];
-  return namesOwner(access.read) || above.some(({ reference }) => reference && isOwned(reference.target));
+  return goesByRecord(access.read) || above.some(({ reference }) => reference && isOwned(reference.target));
 }
 
 /** Who may read a field with all that is nested in it. */
@@ -33,7 +34,7 @@ export const readersOf = ({ access, places }: Pick<Field, 'access'> & Partial<Fi
 
 /** The records that exist for a viewer. Every statement that touches a resource has this condition. */
 export function visibleRecords(resource: Resource, viewer: Viewer): Condition {
-  return and(resource.softDelete ? { is: 'live' } : ALWAYS, readableRecords(resource, viewer));
+  return and(liveRecords(resource), readableRecords(resource, viewer));
 }
 
 const readableRecords = (resource: Resource, viewer: Viewer): Condition =>
@@ -103,6 +104,25 @@ export function knownMembers(holder: Resource, join: Join, target: Resource, vie
 
   const hasOwnRule = listsOver(holder, join).some(({ statesRead }) => statesRead);
   return hasOwnRule ? ALWAYS : listReadableIn(target, fromOtherEnd(join), viewer);
+}
+
+// Expressions
+
+/** What a filter or a computed field sees for a viewer. */
+export function sightFor(viewer: Viewer): Sight {
+  return {
+    records: (resource) => visibleRecords(resource, viewer),
+    members: (holder, { join, target }) => knownMembers(holder, join, target, viewer),
+    property(resource, property, members = []) {
+      const along: Policy[] = [property.access.read];
+      let place = 'places' in property ? property.places : undefined;
+      for (const name of members) {
+        place = memberOf(place, name);
+        along.push(place?.access.read ?? ANYONE);
+      }
+      return permitted(allOfPolicies(...along, place ? wholeReaders(place) : ANYONE), resource, viewer);
+    },
+  };
 }
 
 // Nested values

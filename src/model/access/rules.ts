@@ -90,4 +90,4 @@ export function accessRulesOf(model: Model, resource: Resource, formerNames: (fi
   return [...ofRecords(resource), ...ofFields, ...ofDerived(resource), ...ofOperations(model, resource)];
 }
 
-export const policyFromWords = (who: readonly string[][]): Policy => who.flatMap(policyOf);
+export const policyFromWords = (who: readonly string[][]): Policy => who.flatMap((words) => policyOf(words));

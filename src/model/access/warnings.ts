@@ -3,7 +3,7 @@ import { propertiesOf, requires } from '../../contract/shapes.js';
 import { noun } from '../../values/names.js';
 import { listInWords } from '../../values/text.js';
 import type { Builtin, Plan } from '../plan-types.js';
-import { allOfPolicies, ANYONE, implies, isOpen, isOwnerOnly, namesOwner, OWNER, SIGNED_IN } from '../policies.js';
+import { allOfPolicies, ANYONE, goesByRecord, implies, isOpen, isOwnerOnly, OWNER, SIGNED_IN } from '../policies.js';
 import { isAlways } from '../query/conditions.js';
 import { isSameJoin } from '../resources.js';
 import type { Field, Relation, Resource } from '../types.js';
@@ -67,7 +67,7 @@ function brokenPromises(resource: Resource): string[] {
   const mayBeHidden = ({ join, target }: Relation): boolean => {
     if (join.kind !== 'one' || !hasHiddenRecords(target) || resource.guardians?.parents.includes(join.field))
       return false;
-    const isSameOwner = join.field === resource.owner || !namesOwner(target.access.read);
+    const isSameOwner = join.field === resource.owner || !goesByRecord(target.access.read);
     return !(isSameOwner && implies(resource.access.read, target.access.read)) && !isOwnerOnly(resource.access.read);
   };
   return [...resource.relations.values()]

@@ -5,10 +5,10 @@ import { implies, isOpen } from '../policies.js';
 import { ALWAYS, and, isAlways } from '../query/conditions.js';
 import type { Condition } from '../query/tree.js';
 import { listsOver } from '../resources.js';
-import type { Field, Join, Resource } from '../types.js';
+import type { Access, Field, Join, Resource } from '../types.js';
 import { isSetFromCaller } from './owners.js';
 import { mayRead, underReadableParents } from './reading.js';
-import { denied, forbidden, permits, permitted, reach, type Guarded, type Viewer } from './viewer.js';
+import { denied, forbidden, permits, permitsWrite, permitted, reach, type Guarded, type Viewer } from './viewer.js';
 
 /*
  * Who may create, change and delete records, and set their properties.
@@ -20,14 +20,41 @@ export const isGuarded = ({ access }: Field): boolean => !isOpen(access.read) ||
 // Creating
 
 export function authoriseCreate(resource: Resource, viewer: Viewer): void {
-  if (reach(resource.access.create, viewer) === 'none') throw denied(viewer, `create a ${resource.name}`, resource);
+  if (reach(resource.access.create, viewer) === 'none') throw createDenied(resource, viewer);
 }
+
+const createDenied = (resource: Resource, viewer: Viewer): Error =>
+  denied(viewer, `create a ${resource.name}`, resource);
 
 /** Anybody may send a field's default, since leaving it out would do the same. */
 export function authoriseFirstValue(resource: Resource, field: Field, viewer: Viewer, record: JsonObject): void {
-  if (permits(field.access.create, resource, viewer, record)) return;
-  if (!sameJson(record[field.name], field.default)) throw forbidden(resource, [field.name]);
+  if (isOpen(field.access.create) || sameJson(record[field.name], field.default)) return;
+
+  const refusal = (): Error => forbidden(resource, [field.name]);
+  if (!permitsWrite(field.access.create, resource, viewer, record, { isNew: true, refusal })) throw refusal();
 }
+
+// Criteria
+
+/** The viewer of one write, which gathers the criteria that the record must meet once it is written. */
+export function asWriter(resource: Resource, isNew: boolean, viewer: Viewer): Viewer {
+  if (resource.criteria.size === 0) return viewer.provisos ? { ...viewer, provisos: undefined } : viewer;
+
+  const policy = isNew ? resource.access.create : resource.access.update;
+  const refusal = (): Error => (isNew ? createDenied(resource, viewer) : changeDenied('update', resource, viewer));
+  return { ...viewer, provisos: reach(policy, viewer) === 'some' ? [{ policy, refusal }] : [] };
+}
+
+/** What a written record must meet, each with the error if it does not. */
+export function provisosOf(resource: Resource, viewer: Viewer): { where: Condition; refusal: () => Error }[] {
+  const all = viewer.provisos ?? [];
+  return all
+    .filter((one, i) => all.findIndex(({ policy }) => policy === one.policy) === i)
+    .map((one) => ({ where: permitted(one.policy, resource, viewer), refusal: () => one.refusal() }));
+}
+
+/** Whether only the database can say if a write is allowed. */
+export const hasCriteria = ({ criteria }: Resource, viewer: Viewer): boolean => criteria.size > 0 && !viewer.trusted;
 
 // Changing
 
@@ -70,9 +97,12 @@ export const updatableRecords = (resource: Resource, viewer: Viewer): Condition 
 
 /** Whether a new value for a field takes effect. One for the owner is passed over, and any other is refused. */
 export function authoriseNewValue(resource: Resource, field: Field, viewer: Viewer, stored: JsonObject): boolean {
-  if (maySet(resource, field, viewer, stored)) return true;
-  if (field === resource.owner) return false;
-  throw forbidden(resource, [field.name]);
+  const refusal = (): Error => forbidden(resource, [field.name]);
+  const isAllowed =
+    !isSetFromCaller(resource, field, viewer) &&
+    permitsWrite(field.access.update, resource, viewer, stored, { isNew: false, refusal });
+  if (isAllowed || field === resource.owner) return isAllowed;
+  throw refusal();
 }
 
 /** If not, what they send counts as a change though it is the stored value: else the answer would confirm a guess. */
@@ -94,13 +124,21 @@ function maySet(resource: Resource, field: Field, viewer: Viewer, stored: JsonOb
 export interface Rights {
   mayRead(part: Pick<Guarded, 'access'>): boolean;
   mayWrite(part: Pick<Guarded, 'access'>): boolean;
+  /** The same for a part that is being written, so the record must allow it afterwards too. */
+  writes(part: Pick<Guarded, 'access'>, path: ValuePath): boolean;
   refusal(path: ValuePath): Error;
 }
 
 export function rightsOn(resource: Resource, record: JsonObject, isNew: boolean, viewer: Viewer): Rights {
+  const allows = ({ create, update }: Access, writer: Viewer, path: ValuePath): boolean =>
+    permitsWrite(isNew ? create : update, resource, writer, record, {
+      isNew,
+      refusal: () => forbidden(resource, path),
+    });
   return {
     mayRead: ({ access }) => permits(access.read, resource, viewer, record),
-    mayWrite: ({ access }) => permits(isNew ? access.create : access.update, resource, viewer, record),
+    mayWrite: ({ access }) => allows(access, { ...viewer, provisos: [] }, []),
+    writes: ({ access }, path) => allows(access, viewer, path),
     refusal: (path) => forbidden(resource, path),
   };
 }

@@ -1,5 +1,6 @@
 import { entriesOf, isObject, listOf, objectOf, scalarText, type Json } from '../../values/json.js';
 import type { Model } from '../plan-types.js';
+import { withoutIdEnding } from '../resources.js';
 import type { Decision } from './decision.js';
 import { bySubject } from './differences.js';
 
@@ -56,8 +57,6 @@ interface Renaming {
   readonly to: string;
 }
 
-const withoutId = (name: string): string => name.replace(/_id$|Id$/, '');
-
 /** A decision, with a property's new name in its subject and wherever one of its keys means that property. */
 function following(decision: Decision, renaming: Renaming, locked: ReadonlyMap<string, Decision>): Decision {
   const { resource, from, to } = renaming;
@@ -70,7 +69,7 @@ function following(decision: Decision, renaming: Renaming, locked: ReadonlyMap<s
     const [first = '', ...rest] = path.split('.');
     const joining = ['', '_id', 'Id'].map((ending) => locked.get(`${name}.${first}${ending}`)).find(Boolean);
     const isBehindReference = name === resource && rest.length > 0 && joining?.part === from;
-    const start = isBehindReference && first !== from ? withoutId(to) : rename(first, name);
+    const start = isBehindReference && first !== from ? withoutIdEnding(to) : rename(first, name);
     return [start, ...rest.map((step) => rename(step, joining?.keys['x-references']))].map(scalarText).join('.');
   };
 

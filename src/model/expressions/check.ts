@@ -3,20 +3,43 @@ import { is, isMoment, isNumber, propertiesOf, schemaOf } from '../../contract/s
 import type { Schema } from '../../contract/types.js';
 import { cached } from '../../values/cache.js';
 import { didYouMean } from '../../values/names.js';
+import { isCallers, isNullLiteral } from './caller.js';
 import { accepts, functionNames } from './functions.js';
+import { childrenOf } from './nodes.js';
+import type { Reads } from './reads.js';
 
 /*
  * The type checker for expressions. It runs once, when the contract is read, and refuses only what is sure to be wrong.
  */
-
-/** The properties that an expression reads, and below each the properties that it reads of that. */
-export type Reads = Map<string, Reads>;
 
 /** What is known of a value before it exists. */
 export interface Known {
   readonly schema?: Schema | undefined;
   readonly reads?: Reads | undefined;
 }
+
+/** What the check finds out besides types. */
+export interface Notes {
+  /** The variables that are named. */
+  readonly named: Set<string>;
+  /** The comparisons of records, each with the name of the key by which it goes. */
+  readonly byKey: Map<ASTNode, string>;
+  /** It has a function that only the database can work out. */
+  needsSql: boolean;
+}
+
+interface Scope {
+  readonly variables: ReadonlyMap<string, Known>;
+  readonly notes: Notes;
+}
+
+/** `ancestors(self.parent)` is that record, its own parent, and so on. */
+export const ANCESTORS = 'ancestors';
+
+const recordKeys = new WeakMap<Schema['properties'], string>();
+
+/** Two values of this schema are the same record if they have the same key. */
+export const noteRecordKey = ({ properties }: Schema, key: string): void => void recordKeys.set(properties, key);
 
 export const MACROS = ['all', 'exists', 'exists_one', 'map', 'filter'];
 const ARITHMETIC = ['+', '-', '*', '/', '%'];
@@ -43,13 +66,13 @@ export function familyOf(schema: Schema | undefined): string | undefined {
 }
 
 /** Checks names and types against the schemas in scope, and notes what is read. Throws on a fault. */
-export function check(node: ASTNode, scope: ReadonlyMap<string, Known>): Known {
+export function check(node: ASTNode, scope: Scope): Known {
   const inner = (child: ASTNode): Known => check(child, scope);
   switch (node.op) {
     case 'value':
       return literal(node.args);
     case 'id':
-      return scope.get(node.args) ?? fail(`"${node.args}" is not known here. Write self.${node.args} for a field.`);
+      return variable(node.args, scope);
     case '.':
       return member(inner(node.args[0]), node.args[1]);
     case '[]': {
@@ -73,6 +96,7 @@ export function check(node: ASTNode, scope: ReadonlyMap<string, Known>): Known {
       return familyOf(a?.schema) === familyOf(b?.schema) && a?.schema?.enum === undefined ? { schema: a?.schema } : {};
     }
     case 'call':
+      if (node.args[0] === ANCESTORS) return ancestors(node.args[1].map(inner), scope.notes);
       return called(node.args[0], node.args[1].map(inner), false);
     case 'rcall': {
       const [name, receiver, rest] = node.args;
@@ -83,9 +107,45 @@ export function check(node: ASTNode, scope: ReadonlyMap<string, Known>): Known {
     case '.?':
     case '[?]':
       return fail('Write has(self.field) to ask whether a field is there.');
-    default:
-      return binary(node.op, node.args, node.args.map(inner));
+    default: {
+      const sides = node.args.map(inner);
+      noteRecords(node, sides, scope.notes);
+      return binary(node.op, node.args, sides);
+    }
   }
+}
+
+function variable(name: string, { variables, notes }: Scope): Known {
+  const known = variables.get(name);
+  notes.named.add(name);
+  if (known) return known;
+
+  const advice = variables.has('self') && name !== 'caller' ? ` Write self.${name} for a field.` : '';
+  return fail(`"${name}" is not known here.${advice}`);
+}
+
+function ancestors([first, ...others]: Known[], notes: Notes): Known {
+  const isRecord = first?.schema && recordKeys.has(first.schema.properties);
+  if (!isRecord || others.length > 0) return fail(`Write ${ANCESTORS}(self.parent).`);
+  notes.needsSql = true;
+  return { schema: schemaOf('array', { items: first.schema }), reads: first.reads };
+}
+
+/** Whichever of their fields are read elsewhere, two records are compared by their keys. */
+function noteRecords(node: ASTNode, [left, right]: Known[], { byKey }: Notes): void {
+  const schemas = [left?.schema, node.op === 'in' ? right?.schema?.items : right?.schema];
+  const [a, b] = schemas.map((schema) => schema && recordKeys.get(schema.properties));
+  if (!['==', '!=', 'in'].includes(node.op) || (a ?? b) === undefined) return;
+
+  if (a === undefined || schemas[0]?.properties !== schemas[1]?.properties) {
+    const isMistaken = childrenOf(node).some(isCallers) && !childrenOf(node).some(isNullLiteral);
+    if (isMistaken)
+      fail(`"${node.op}" compares a record only with another of its kind. For its key, write .${a ?? b}.`);
+    return;
+  }
+
+  byKey.set(node, a);
+  for (const side of [left, right]) if (side?.reads) cached(side.reads, a, (): Reads => new Map());
 }
 
 function literal(value: unknown): Known {
@@ -109,14 +169,10 @@ function member({ schema, reads }: Known, name: string): Known {
   return { schema: properties.get(name), reads: reads && cached(reads, name, (): Reads => new Map()) };
 }
 
-function macro(
-  name: string,
-  receiver: Known,
-  [variable, ...bodies]: ASTNode[],
-  scope: ReadonlyMap<string, Known>,
-): Known {
-  if (variable?.op !== 'id') return fail(`Write ${name}(item, …).`);
-  const inside = new Map(scope).set(variable.args, { schema: receiver.schema?.items, reads: receiver.reads });
+function macro(name: string, receiver: Known, [item, ...bodies]: ASTNode[], { variables, notes }: Scope): Known {
+  if (item?.op !== 'id' || item.args === 'caller') return fail(`Write ${name}(item, …).`);
+  const known = { schema: receiver.schema?.items, reads: receiver.reads };
+  const inside = { variables: new Map(variables).set(item.args, known), notes };
   const result = bodies.map((body) => check(body, inside)).at(-1);
   if (name === 'map') return { schema: schemaOf('array', { items: result?.schema }), reads: result?.reads };
   return name === 'filter' ? receiver : BOOLEAN;

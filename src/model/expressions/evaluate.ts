@@ -1,8 +1,10 @@
 import type { ASTNode } from '@marcbachmann/cel-js';
 import Big from 'big.js';
-import { MACROS } from './check.js';
+import { equalsCallers, isCallers, isNullLiteral } from './caller.js';
+import { ANCESTORS, MACROS } from './check.js';
 import { call, operation } from './functions.js';
-import { asKey, fromLibrary, isList, isMap, list } from './values.js';
+import { childrenOf } from './nodes.js';
+import { asKey, equal, fromLibrary, isList, isMap, list } from './values.js';
 
 /*
  * CEL in memory: a syntax tree becomes a function.
@@ -13,34 +15,6 @@ export type Evaluator = (variables: Variables) => unknown;
 
 /** Thrown, without the cost of a new stack, when an operation meets null. */
 export const MET_NULL = new Error('a value is null');
-
-function childrenOf(node: ASTNode): ASTNode[] {
-  switch (node.op) {
-    case 'value':
-    case 'id':
-      return [];
-    case '.':
-    case '.?':
-      return [node.args[0]];
-    case '!_':
-    case '-_':
-      return [node.args];
-    case 'map':
-      return node.args.flat();
-    case 'call':
-      return node.args[1];
-    case 'rcall':
-      return [node.args[1], ...node.args[2]];
-    default:
-      return node.args;
-  }
-}
-
-/** Whether a part of an expression is the same for every record. */
-export function isConstant(node: ASTNode): boolean {
-  const differs = node.op === 'id' || (node.op === 'call' && node.args[0] === 'uuid');
-  return !differs && childrenOf(node).every(isConstant);
-}
 
 function present(value: unknown): unknown {
   if (value === null) throw MET_NULL;
@@ -53,7 +27,23 @@ function select(holder: unknown, key: unknown): unknown {
   return isMap(holder) ? (holder.get(asKey(key)) ?? null) : null;
 }
 
-export function evaluatorOf(node: ASTNode): Evaluator {
+/** How an expression is to be read. */
+export interface Reading {
+  readonly byKey: ReadonlyMap<ASTNode, string>;
+  /** It grants access, so a part of the caller that is null cannot be worked with, unless it is asked for by name. */
+  readonly isStrict: boolean;
+}
+
+const PLAINLY: Reading = { byKey: new Map(), isStrict: false };
+
+export function evaluatorOf(node: ASTNode, reading = PLAINLY): Evaluator {
+  const evaluator = nullableEvaluatorOf(node, reading);
+  return reading.isStrict && isCallers(node) ? (variables) => present(evaluator(variables)) : evaluator;
+}
+
+export function nullableEvaluatorOf(node: ASTNode, reading: Reading): Evaluator {
+  const inner = (child: ASTNode): Evaluator => evaluatorOf(child, reading);
+  const nullable = (child: ASTNode): Evaluator => nullableEvaluatorOf(child, reading);
   switch (node.op) {
     case 'value': {
       const value = fromLibrary(node.args);
@@ -63,53 +53,79 @@ export function evaluatorOf(node: ASTNode): Evaluator {
       return (variables) => variables[node.args];
     case '.':
     case '.?': {
-      const holder = evaluatorOf(node.args[0]);
+      const holder = nullable(node.args[0]);
       return (variables) => select(holder(variables), node.args[1]);
     }
     case '[]':
     case '[?]':
-      return applied(select, node.args, false);
+      return applied(select, [nullable(node.args[0]), inner(node.args[1])], false);
     case 'list':
-      return applied((...items) => items, node.args, false);
+      return applied((...items) => items, node.args.map(inner), false);
     case 'map': {
-      const members = node.args.map(([key, value]) => [evaluatorOf(key), evaluatorOf(value)] as const);
+      const members = node.args.map(([key, value]) => [inner(key), inner(value)] as const);
       return (variables) => new Map(members.map(([key, value]) => [asKey(key(variables)), value(variables)]));
     }
     case '!_':
-      return applied((value) => value !== true, [node.args], false);
+      return applied((value) => value !== true, [inner(node.args)], false);
     case '-_':
-      return applied((value) => operation('*')(value, new Big(-1)), [node.args], true);
+      return applied((value) => operation('*')(value, new Big(-1)), [inner(node.args)], true);
     case '?:': {
-      const [condition, then, otherwise] = [
-        evaluatorOf(node.args[0]),
-        evaluatorOf(node.args[1]),
-        evaluatorOf(node.args[2]),
-      ];
+      const [condition, then, otherwise] = [inner(node.args[0]), inner(node.args[1]), inner(node.args[2])];
       return (variables) => (condition(variables) === true ? then(variables) : otherwise(variables));
     }
     case '&&':
     case '||': {
-      const sides = node.args.map(evaluatorOf);
+      const sides = node.args.map(inner);
       return (variables) => settledBy(node.op === '||', sides, (side) => side(variables) === true);
     }
     case 'call': {
       const [name, values] = node.args;
-      if (name === 'has') return applied((value) => value !== null, values, false);
-      return applied(call(name, values.length, false), values, true);
+      if (name === 'has') return applied((value) => value !== null, values.map(nullable), false);
+      if (name === ANCESTORS) return needsDatabase;
+      return applied(call(name, values.length, false), values.map(inner), true);
     }
     case 'rcall': {
-      const [name, receiver, rest] = node.args;
-      if (MACROS.includes(name)) return macro(name, evaluatorOf(receiver), rest);
-      return applied(call(name, rest.length + 1, true), [receiver, ...rest], true);
+      const [name, receiver, [item, ...bodies]] = node.args;
+      if (MACROS.includes(name))
+        return macro(name, inner(receiver), item?.op === 'id' ? item.args : '', bodies.map(inner));
+      return applied(call(name, node.args[2].length + 1, true), childrenOf(node).map(inner), true);
     }
+    case '==':
+    case '!=':
+    case 'in':
+      return comparison(node.op, node.args, reading.byKey.get(node), node.args.some(isNullLiteral) ? nullable : inner);
     default:
-      return applied(operation(node.op), node.args, node.op !== '==' && node.op !== '!=');
+      return applied(operation(node.op), node.args.map(inner), true);
   }
 }
 
-function applied(apply: (...values: unknown[]) => unknown, nodes: ASTNode[], refusesNull: boolean): Evaluator {
-  const steps = nodes.map(evaluatorOf);
+function needsDatabase(): never {
+  throw new Error('only the database can work this out');
+}
+
+function applied(apply: (...values: unknown[]) => unknown, steps: Evaluator[], refusesNull: boolean): Evaluator {
   return (variables) => apply(...steps.map((step) => (refusesNull ? present(step(variables)) : step(variables))));
+}
+
+/** `key` is set where both sides are records. */
+function comparison(
+  operator: '==' | '!=' | 'in',
+  nodes: ASTNode[],
+  key: string | undefined,
+  evaluator: (node: ASTNode) => Evaluator,
+): Evaluator {
+  const isOfCaller = nodes.some(isCallers) && !nodes.some(isNullLiteral);
+  if (!isOfCaller && key === undefined) return applied(operation(operator), nodes.map(evaluator), operator === 'in');
+
+  const named = (value: unknown): unknown => (key === undefined ? value : select(value, key));
+  const areEqual = (a: unknown, b: unknown): boolean => (isOfCaller ? equalsCallers : equal)(named(a), named(b));
+  const compared = (a: unknown, b: unknown): boolean => {
+    if (operator !== 'in') return areEqual(a, b) === (operator === '==');
+    if ([a, b].some((value, i) => value === null && nodes[i] && isCallers(nodes[i]))) return false;
+    present(a);
+    return isList(present(b)) ? list(b).some((one) => areEqual(a, one)) : operation('in')(a, b) === true;
+  };
+  return applied(compared, nodes.map(evaluator), false);
 }
 
 /** As in CEL, an operand that settles the result wins even if another cannot be worked out. */
@@ -130,9 +146,8 @@ function settledBy<Operand>(
   return !settling;
 }
 
-function macro(name: string, receiver: Evaluator, [variable, ...nodes]: ASTNode[]): Evaluator {
-  const itemName = variable?.op === 'id' ? variable.args : '';
-  const [test, produce = test] = nodes.map(evaluatorOf);
+function macro(name: string, receiver: Evaluator, itemName: string, bodies: Evaluator[]): Evaluator {
+  const [test, produce = test] = bodies;
   return (variables) => {
     const items = list(present(receiver(variables)));
     const run = (step: Evaluator | undefined, item: unknown): unknown => step?.({ ...variables, [itemName]: item });
@@ -140,6 +155,6 @@ function macro(name: string, receiver: Evaluator, [variable, ...nodes]: ASTNode[
     if (name === 'all' || name === 'exists') return settledBy(name === 'exists', items, passes);
     if (name === 'exists_one') return items.filter(passes).length === 1;
     if (name === 'filter') return items.filter(passes);
-    return (nodes.length > 1 ? items.filter(passes) : items).map((item) => run(produce, item));
+    return (bodies.length > 1 ? items.filter(passes) : items).map((item) => run(produce, item));
   };
 }

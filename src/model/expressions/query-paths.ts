@@ -1,50 +1,35 @@
 import type { ASTNode } from '@marcbachmann/cel-js';
-import type { Schema } from '../../contract/types.js';
-import { visibleRecords } from '../access/reading.js';
-import type { Viewer } from '../access/viewer.js';
+import { isScalar } from '../../contract/shapes.js';
 import { isPassword } from '../fields.js';
-import { and, exists } from '../query/conditions.js';
+import { ALWAYS, and, exists, outer } from '../query/conditions.js';
 import type { Condition, Operand, Related } from '../query/tree.js';
-import { isToOne } from '../resources.js';
-import type { Field, Relation, Resource } from '../types.js';
+import { isToOne, relationNamed } from '../resources.js';
+import type { Relation, Resource } from '../types.js';
+import { CALLER } from './caller.js';
+import { ANCESTORS } from './check.js';
+import { Untranslatable, type Hop, type Path, type QueryScope, type Reach } from './query-scope.js';
 
 /*
  * What a chain of names in an expression, such as `self.shelf.place.city`, stands for in a query.
  */
 
-/** Thrown for an expression that SQL would not work out exactly as the engine does. The message names the part. */
-export class Untranslatable extends Error {}
-
-/** The way to one record: from that of a variable, along references. */
-export interface Reach {
-  /** How many subqueries deep the variable's record is. */
-  readonly depth: number;
-  readonly hops: readonly Relation[];
+/** One record of a list as an expression sees it: the record, or only its key. */
+export function itemOf(resource: Resource, form: Relation['form'], reach: Reach): Path {
+  if (form === 'records') return { ...reach, is: 'record', resource };
+  const { field } = resource.key;
+  return { ...reach, is: 'value', resource, field, members: [], schema: field.schema };
 }
 
-export type Path = Reach &
-  (
-    | { readonly is: 'record'; readonly resource: Resource }
-    | { readonly is: 'value'; readonly field: Field; readonly members: readonly string[]; readonly schema: Schema }
-    | { readonly is: 'records'; readonly relation: Relation }
-  );
-
-/** Where in a query a part of an expression stands. */
-export interface QueryScope {
-  readonly viewer: Viewer;
-  readonly depth: number;
-  readonly variables: ReadonlyMap<string, Path>;
-}
-
-/** One record of a relation as an expression sees it: the record, or only its key. */
-function itemOf({ form, target }: Relation, reach: Reach): Path {
-  if (form === 'records') return { ...reach, is: 'record', resource: target };
-  const { field } = target.key;
-  return { ...reach, is: 'value', field, members: [], schema: field.schema };
-}
+export const isAccountNode = (node: ASTNode): boolean =>
+  node.op === '.' && node.args[1] === 'account' && node.args[0].op === 'id' && node.args[0].args === CALLER;
 
 /** Undefined if the node is not a chain of names. */
 export function pathOf(node: ASTNode, scope: QueryScope): Path | undefined {
+  const { accounts, depth } = scope;
+  if (accounts && isAccountNode(node))
+    return { is: 'record', resource: accounts, depth, hops: [{ join: { kind: 'caller' }, target: accounts }] };
+  if (node.op === 'call' && node.args[0] === ANCESTORS) return ancestorsOf(node.args[1][0], scope);
+
   if (node.op === 'id') {
     const variable = scope.variables.get(node.args);
     if (!variable) throw new Untranslatable(node.args);
@@ -52,37 +37,60 @@ export function pathOf(node: ASTNode, scope: QueryScope): Path | undefined {
   }
   if (node.op !== '.') return undefined;
   const holder = pathOf(node.args[0], scope);
-  return holder && memberOf(holder, node.args[1]);
+  return holder && stepFrom(holder, node.args[1]);
 }
 
-function memberOf(holder: Path, name: string): Path {
+function ancestorsOf(node: ASTNode | undefined, scope: QueryScope): Path {
+  const parent = node && pathOf(node, scope);
+  const last = parent?.is === 'record' ? parent.hops.at(-1) : undefined;
+  if (!parent || last?.join.kind !== 'one' || last.by?.holder !== last.target)
+    throw new Untranslatable(`${ANCESTORS}() of anything but a reference to a record of the same kind`);
+
+  const list: Hop = { ...last, join: { kind: 'ancestors', field: last.join.field } };
+  return { is: 'records', depth: parent.depth, hops: parent.hops.slice(0, -1), list, form: 'records' };
+}
+
+/** A property of the record, or of the nested value, at the end of a path. */
+export function stepFrom(holder: Path, name: string): Path {
   const { depth, hops } = holder;
   if (holder.is === 'value') {
     const schema = holder.field.kind.isNested && !holder.schema.union ? holder.schema.properties.get(name) : undefined;
-    // A read fills in a default, and leaves out what is secret.
-    const isAsStored = schema && schema.default === undefined && !schema.writeOnly && !isPassword(name, schema);
-    if (!isAsStored) throw new Untranslatable(`.${name}`);
+    // A read leaves out what is secret, and fills in a default: SQL can do that only where no value is null.
+    const isFillable =
+      schema?.default === undefined || (holder.members.length === 0 && isScalar(schema) && !schema.nullable);
+    if (!schema || !isFillable || schema.writeOnly || isPassword(name, schema)) throw new Untranslatable(`.${name}`);
     return { ...holder, members: [...holder.members, name], schema };
   }
+  if (holder.is !== 'record') throw new Untranslatable(`.${name}`);
 
-  const relation = holder.is === 'record' ? holder.resource.relations.get(name) : undefined;
-  if (relation && isToOne(relation)) return itemOf(relation, { depth, hops: [...hops, relation] });
-  if (relation) return { is: 'records', depth, hops, relation };
+  const { resource } = holder;
+  const [field, computed] = [resource.fields.get(name), resource.computed.get(name)];
+  if (field && !field.secret) return { is: 'value', depth, hops, resource, field, members: [], schema: field.schema };
+  if (computed) return { is: 'computed', depth, hops, resource, computed };
 
-  const field = holder.is === 'record' ? holder.resource.fields.get(name) : undefined;
-  if (!field || field.secret) throw new Untranslatable(`.${name}`);
-  return { is: 'value', depth, hops, field, members: [], schema: field.schema };
+  const relation = relationNamed(resource, name);
+  if (!relation || relation.doubt) throw new Untranslatable(`.${name}`);
+  const { join, target, form } = relation;
+  const hop = { join, target, by: { holder: resource, relation } };
+  if (isToOne(relation)) return itemOf(target, form, { depth, hops: [...hops, hop] });
+  return { is: 'records', depth, hops, list: hop, form };
 }
 
-/** The records of a relation that the viewer can see and that meet a condition. */
-export function relatedBy({ join, target }: Relation, up: number, viewer: Viewer, where: Condition): Related {
-  return { up, join, target, where: and(where, visibleRecords(target, viewer)) };
+/** Whether the record that is `up` shows the property that makes a hop. */
+export const isOpenHop = ({ by }: Hop, up: number, { sight }: QueryScope): Condition =>
+  by ? outer(up, sight.property(by.holder, by.relation)) : ALWAYS;
+
+/** The records that a hop leads to, that can be seen, and that meet a condition. */
+export function relatedBy(hop: Hop, up: number, scope: QueryScope, where: Condition): Related {
+  const { join, target, by } = hop;
+  const known = by ? scope.sight.members(by.holder, by.relation) : ALWAYS;
+  return { up, join, target, where: and(where, scope.sight.records(target), known, isOpenHop(hop, up + 1, scope)) };
 }
 
 /** Builds something about the record at the end of a path, which is `up` from the one in hand in `scope`. */
 type AtEnd<Result> = (up: number, scope: QueryScope) => Result;
 
-const deeper = (scope: QueryScope): QueryScope => ({ ...scope, depth: scope.depth + 1 });
+export const deeper = (scope: QueryScope): QueryScope => ({ ...scope, depth: scope.depth + 1 });
 
 /** A value of the record that a path reaches. It is null if there is no such record. */
 export function valueThrough({ depth, hops }: Reach, scope: QueryScope, atEnd: AtEnd<Operand>): Operand {
@@ -90,7 +98,7 @@ export function valueThrough({ depth, hops }: Reach, scope: QueryScope, atEnd: A
   if (!hop) return atEnd(scope.depth - depth, scope);
   const inner = deeper(scope);
   const value = valueThrough({ depth: inner.depth, hops: rest }, inner, atEnd);
-  return { is: 'lookup', type: value.type, in: relatedBy(hop, scope.depth - depth, scope.viewer, and()), value };
+  return { is: 'lookup', type: value.type, in: relatedBy(hop, scope.depth - depth, scope, ALWAYS), value };
 }
 
 /** Whether a path reaches a record, and that meets a condition. */
@@ -99,12 +107,5 @@ export function holdsThrough({ depth, hops }: Reach, scope: QueryScope, atEnd: A
   if (!hop) return atEnd(scope.depth - depth, scope);
   const inner = deeper(scope);
   const where = holdsThrough({ depth: inner.depth, hops: rest }, inner, atEnd);
-  return exists(relatedBy(hop, scope.depth - depth, scope.viewer, where));
-}
-
-/** The scope of a macro's body, in which a variable is one record of a relation. */
-export function withItem(scope: QueryScope, name: string, relation: Relation): QueryScope {
-  const inner = deeper(scope);
-  const item = itemOf(relation, { depth: inner.depth, hops: [] });
-  return { ...inner, variables: new Map(scope.variables).set(name, item) };
+  return exists(relatedBy(hop, scope.depth - depth, scope, where));
 }

@@ -188,7 +188,7 @@ export function decisionsOnOperation({ plan, classified, settled }: Planned): De
   const keys = present({
     'x-operation': `${draft.name}.${isMe ? 'me' : action.name}`,
     'x-partial': orNothing(isMe && operation.method === 'put', action.body === 'changes'),
-    'x-upsert': orNothing(action.body !== 'new' && createsAtPath(draft, classified), true),
+    'x-upsert': orNothing(action.body !== 'new' && !action.isBulk && createsAtPath(draft, classified), true),
     'x-file': file?.name ?? fileName,
     'x-envelope': orNothing(Object.keys(envelope).length > 0, envelope),
     'x-guessed': orNothing(plan.unserved !== undefined && !isConfirmed, true),
@@ -200,14 +200,19 @@ export function decisionsOnOperation({ plan, classified, settled }: Planned): De
       return [{ parameter, name: parameter.name }, isShared ? { ...use, key: false } : use];
     },
   );
-  const parameters = [...inPath, ...(listing ? usesOfListing(listing) : [])].map(([{ parameter, name }, use]) => ({
-    ...subject,
-    part: entryName(parameter, name),
-    keys: use,
-    stated: [
-      ...Object.keys(objectOf(statedUse(operation, parameter, name)?.value)),
-      ...(parameter.hints.keys.has('x-field') ? ['field'] : []),
-    ],
-  }));
+  const choosing = Object.entries(settled.choosers ?? {}).flatMap(([op, argument]): [Argument, JsonObject][] =>
+    argument ? [[argument, { op }]] : [],
+  );
+  const parameters = [...inPath, ...choosing, ...(listing ? usesOfListing(listing) : [])].map(
+    ([{ parameter, name }, use]) => ({
+      ...subject,
+      part: entryName(parameter, name),
+      keys: use,
+      stated: [
+        ...Object.keys(objectOf(statedUse(operation, parameter, name)?.value)),
+        ...(parameter.hints.keys.has('x-field') ? ['field'] : []),
+      ],
+    }),
+  );
   return [{ ...subject, keys, stated, closes: settled.isClosed === true && !isConfirmed }, ...parameters];
 }

@@ -59,6 +59,9 @@ export const OPERATOR_SUFFIXES = new Map([
   ...(['eq', 'ne', 'gt', 'gte', 'lt', 'lte', 'in', 'contains', 'has'] as const).flatMap((name) => wordsFor(name, name)),
   ...wordsFor('gte', 'ge since start'),
   ...wordsFor('lte', 'le until end'),
+  ...wordsFor('missing', 'isnull missing'),
+  ...wordsFor('starts', 'istartswith'),
+  ...wordsFor('ends', 'iendswith'),
   ...wordsFor('gt', 'after'),
   ...wordsFor('lt', 'before'),
   ...wordsFor('ne', 'neq not'),
@@ -68,6 +71,10 @@ export const OPERATOR_SUFFIXES = new Map([
 export const RANGE_START = /^((start|from|begin|since|min)(date|time)?|date(from|start))$/;
 /** The upper bound. */
 export const RANGE_END = /^((end|to|until|max)(date|time)?|date(to|end))$/;
+/** Names the properties to show. */
+export const FIELDS_PARAMETER = 'fields';
+/** Names the relations to embed. */
+export const EXPAND_PARAMETER = /^(expand|include|embed)$/;
 /** Searches every text field. */
 export const SEARCH_PARAMETER = /^(q|query|search|keywords?|term|text|search(term|text|query|string))$/;
 /** The sign after a field's name in a parameter's: `created<`. The `=` that follows in a URL makes a bound inclusive. */

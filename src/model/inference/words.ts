@@ -63,6 +63,8 @@ export const GENERIC_FILE_SEGMENT = /^(|content|download|file|raw|data|blob)$/;
 
 // What an operation does
 
+/** Follows a collection's name in the path of a bulk write. */
+export const BULK_SEGMENT = /^(bulk|batch|many|multiple|all)$/;
 /** Starts the operationId or the summary of a POST that does more than store its body. */
 export const ACTION_VERB = anyOf(`
   search find query list get fetch log login logout sign authenticate authorize verify validate check send resend run

@@ -14,7 +14,7 @@ export const ALWAYS: Condition = { is: 'constant', holds: true };
 export const NEVER: Condition = { is: 'constant', holds: false };
 
 export const isAlways = (condition: Condition): boolean => condition.is === 'constant' && condition.holds;
-const isNever = (condition: Condition): boolean => condition.is === 'constant' && !condition.holds;
+export const isNever = (condition: Condition): boolean => condition.is === 'constant' && !condition.holds;
 
 function joined(is: 'and' | 'or', conditions: readonly Condition[]): Condition {
   const neutral = is === 'and';
@@ -64,6 +64,8 @@ export const compare = (left: Operand, comparator: Comparator, right: Operand): 
 });
 
 export function isNull(operand: Operand): Condition {
+  if (operand.is === 'converted') return isNull(operand.of);
+  if (operand.is === 'field' && operand.field.required) return NEVER;
   if (operand.is !== 'literal') return { is: 'null', operand };
   return operand.value === null ? ALWAYS : NEVER;
 }
@@ -93,6 +95,20 @@ export function equalsInAnyCase(field: Field, text: string): Condition {
   if (!isAscii(text)) return matches(valueOf(field), text, 'whole');
   return compare(converted(valueOf(field), 'lower-ascii'), '=', literal(KINDS.text, foldCase(text)));
 }
+
+/** A condition on the record that is `up` from the one in hand. */
+export const outer = (up: number, where: Condition): Condition =>
+  up === 0 || where.is === 'constant' ? where : { is: 'outer', up, where };
+
+/** A value where a condition holds, and null elsewhere. */
+export function onlyWhere(when: Condition, value: Operand): Operand {
+  const { type } = value;
+  return isAlways(when)
+    ? value
+    : { is: 'choice', type, when, then: value, otherwise: { is: 'literal', type, value: null } };
+}
+
+export const liveRecords = ({ softDelete }: Resource): Condition => (softDelete ? { is: 'live' } : ALWAYS);
 
 export function exists(related: Related): Condition {
   return isNever(related.where) ? NEVER : { is: 'exists', in: related, isNarrow: false };

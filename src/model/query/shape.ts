@@ -11,6 +11,19 @@ export function shapeOf(condition: Condition): Shape {
   return { text: ofCondition(condition, literals), literals };
 }
 
+const fixed = new WeakSet<Literal>();
+
+/**
+ * Marks a tree that is kept. It may stand in a statement both inside and beside a request's tree, and a later request of the
+ * same shape must not put its own values in its place. So its literals count as its shape.
+ */
+export function kept<Tree extends Condition | Operand>(tree: Tree): Tree {
+  const node: Condition | Operand = tree;
+  const condition: Condition = 'type' in node ? { is: 'null', operand: node } : node;
+  for (const literal of shapeOf(condition).literals) fixed.add(literal);
+  return tree;
+}
+
 function ofCondition(node: Condition, literals: Literal[]): string {
   switch (node.is) {
     case 'constant':
@@ -35,6 +48,8 @@ function ofCondition(node: Condition, literals: Literal[]): string {
     }
     case 'ancestor':
       return `ancestor(${node.field.column},${ofCondition(node.through, literals)},${ofCondition(node.where, literals)})`;
+    case 'outer':
+      return `outer(${node.up},${ofCondition(node.where, literals)})`;
     case 'exists':
       return `exists(${ofRelated(node.in, literals)},${node.isNarrow})`;
   }
@@ -44,10 +59,18 @@ function ofOperand(node: Operand, literals: Literal[]): string {
   const inner = (operand: Operand): string => ofOperand(operand, literals);
   switch (node.is) {
     case 'literal': {
+      if (fixed.has(node)) return `${JSON.stringify(node.value)}:${node.type}`;
+
       // One that stands twice in a tree is bound once.
       const known = literals.indexOf(node);
       return `$${known < 0 ? literals.push(node) - 1 : known}:${node.type}`;
     }
+    case 'deferred':
+      return `deferred(${node.name},${node.type})`;
+    case 'joined':
+      return `(${inner(node.left)}||${inner(node.right)})`;
+    case 'sum':
+      return `sum(${ofRelated(node.of, literals)},${inner(node.value)})`;
     case 'field':
       return `${node.up}.${node.field.column}`;
     case 'member':
@@ -70,6 +93,7 @@ function ofOperand(node: Operand, literals: Literal[]): string {
 }
 
 function ofRelated({ up, join, target, where }: Related, literals: Literal[]): string {
-  const way = join.kind === 'link' ? `${join.through.table}.${join.near.column}` : join.field.column;
+  const column = 'field' in join ? join.field.column : '';
+  const way = join.kind === 'link' ? `${join.through.table}.${join.near.column}` : column;
   return `${up},${join.kind},${way},${target.table},${ofCondition(where, literals)}`;
 }

@@ -87,7 +87,11 @@ export class LaterChecks {
       for (const { origin, resource, key, values } of this.#unpacked(page)) {
         if (broken.has(identity(resource, key))) continue;
         try {
-          await constraintsOf(this.store, resource).checkWritten(this.session, key, values);
+          await constraintsOf(this.store, resource).checkWritten(
+            { session: this.session, viewer: SYSTEM },
+            key,
+            values,
+          );
         } catch (error) {
           if (!(error instanceof HttpError) || error.problems.length === 0) throw error;
           broken.add(identity(resource, key));

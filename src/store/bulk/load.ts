@@ -1,13 +1,18 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
+import { bodyProblem, HttpError } from '../../errors.js';
+import { SYSTEM } from '../../model/access/viewer.js';
+import { hasLateInitials } from '../../model/fields.js';
 import type { Resource } from '../../model/types.js';
 import { cached } from '../../values/cache.js';
-import type { JsonObject } from '../../values/json.js';
+import type { Json, JsonObject } from '../../values/json.js';
 import { announce } from '../changes/announce.js';
 import { rulingParents } from '../changes/parent-rules.js';
+import type { Candidate } from '../constraints/constraint.js';
 import { dialectOf } from '../dialects.js';
 import { hashInPlace, NO_PASSWORD, passwordFields, passwordsIn } from '../passwords.js';
 import type { Session } from '../session.js';
 import type { Store } from '../store.js';
+import { fillLateInitials } from '../writing/initials.js';
 import { Destination } from './destination.js';
 import { Embedded, isFlat } from './embedded.js';
 import { Faults } from './faults.js';
@@ -76,9 +81,9 @@ export class Load {
     let count = 0;
     let writing: Promise<unknown> = Promise.resolve();
     try {
-      for await (const rows of batches) {
+      for await (const rows of this.#needsEarlierRows(resource) ? oneByOne(batches) : batches) {
         // One batch is checked while the last is written, unless that needs the database too.
-        if (!isFlat(resource, rows)) await writing;
+        if (!isFlat(resource, rows) || this.#needsEarlierRows(resource)) await writing;
         const candidates = await this.#check(resource, rows);
         await writing;
         writing = this.#write(resource, candidates);
@@ -94,20 +99,46 @@ export class Load {
     return count;
   }
 
+  #needsEarlierRows(resource: Resource): boolean {
+    return hasLateInitials(resource) || this.store.hooks.hears(resource);
+  }
+
+  async #prepare(resource: Resource, { values, problems }: Candidate): Promise<void> {
+    const { store, session } = this;
+    const nextKey = async (): Promise<Json> => {
+      (await this.hold(resource)).number([values]);
+      return values[resource.key.field.name] ?? null;
+    };
+    await fillLateInitials(store, { session, viewer: SYSTEM }, resource, values, nextKey);
+
+    try {
+      Object.assign(
+        values,
+        await store.hooks.before(session, { resource, before: undefined, after: values, settledParents: [] }),
+      );
+    } catch (error) {
+      if (!(error instanceof HttpError)) throw error;
+      problems.push(...(error.problems.length > 0 ? error.problems : [bodyProblem([], error.message)]));
+    }
+  }
+
   /** Gives the records that were good. */
   async #add(resource: Resource, rows: readonly IncomingRow[]): Promise<JsonObject[]> {
     return this.#write(resource, await this.#check(resource, rows));
   }
 
   async #check(resource: Resource, rows: readonly IncomingRow[]): Promise<RowCandidate[]> {
-    const checker = cached(this.#checkers, resource, () => new RowChecker(this.store, resource, this.options));
+    const checker = cached(this.#checkers, resource, () => {
+      const prepare = this.#needsEarlierRows(resource) ? (one: Candidate) => this.#prepare(resource, one) : undefined;
+      return new RowChecker(this.store, resource, this.options, prepare);
+    });
     const isAllOwn = isFlat(resource, rows);
     const candidates: RowCandidate[] = [];
     for (const row of rows) {
       const { origin, values = {} } = row;
       const known = [...row.problems];
       const given = isAllOwn ? values : await this.#embedded.ownValues(resource, origin, values, known);
-      candidates.push(checker.candidateOf(row, given, known));
+      candidates.push(await checker.candidateOf(row, given, known));
       if (candidates.length % ROWS_IN_A_TURN === 0) await nextTurn();
     }
     return candidates;
@@ -149,4 +180,8 @@ export class Load {
     const changes = written.map(({ values }) => ({ resource, before: undefined, after: values, settledParents }));
     return announce(this.store, this.session, changes);
   }
+}
+
+async function* oneByOne<Row>(batches: AsyncIterable<readonly Row[]>): AsyncGenerator<Row[]> {
+  for await (const rows of batches) for (const row of rows) yield [row];
 }

@@ -36,7 +36,7 @@ export interface RowOptions {
   readonly isRestore?: boolean | undefined;
 }
 
-/** Takes a row through the steps of the write pipeline that need no database: clean, complete, check. */
+/** Takes a row through the steps of the write pipeline up to its own checks: clean, complete, check. */
 export class RowChecker {
   readonly #createBody: CreateBody | undefined;
 
@@ -44,12 +44,18 @@ export class RowChecker {
     private readonly store: Store,
     private readonly resource: Resource,
     private readonly options: RowOptions,
+    /** Fills in what needs the database, if anything does. */
+    private readonly prepare: ((candidate: Candidate) => Promise<void>) | undefined,
   ) {
     this.#createBody = options.isRestore ? undefined : new CreateBody(store, resource);
   }
 
   /** `known` has the problems of values that could not be read, and are therefore not in `given`. */
-  candidateOf({ origin, values: row }: IncomingRow, given: JsonObject, known: readonly Problem[]): RowCandidate {
+  async candidateOf(
+    { origin, values: row }: IncomingRow,
+    given: JsonObject,
+    known: readonly Problem[],
+  ): Promise<RowCandidate> {
     const { store, resource } = this;
     const checked = checkedValues(store, resource, given);
     // A row that cannot be read, or text that cannot be stored, stops all other checks.
@@ -66,6 +72,7 @@ export class RowChecker {
     };
     if (isUnreadable) return candidate;
 
+    if (candidate.problems.length === 0) await this.prepare?.(candidate);
     constraintsOf(store, resource).checkRecord(candidate);
     candidate.problems.push(...(this.#createBody?.checkRecord(candidate) ?? []));
     return passwordFields(resource).length > 0 ? this.#withPasswords(candidate) : candidate;

@@ -13,7 +13,7 @@ import { ParentRules } from './parent-rules.js';
 const listeners = new WeakMap<Store, readonly ChangeListener[]>();
 
 function listenersOf(store: Store): readonly ChangeListener[] {
-  return cached(listeners, store, () => [new FileOwnership(), new ParentRules(store)]);
+  return cached(listeners, store, () => [new FileOwnership(), new ParentRules(store), store.hooks]);
 }
 
 /** Whether a change to a resource must be announced, and so made in a transaction that knows the record. */

@@ -1,3 +1,4 @@
+import type { Viewer } from '../../model/access/viewer.js';
 import type { Field, Resource } from '../../model/types.js';
 import type { JsonObject } from '../../values/json.js';
 import type { Session } from '../session.js';
@@ -11,6 +12,8 @@ export interface Change {
   readonly after: JsonObject | undefined;
   /** Its references to parents that the same write sees to: it checks them afterwards, or deletes them. */
   readonly settledParents: readonly Field[];
+  /** Whose request has led to it, if anybody's. */
+  readonly by?: Viewer;
 }
 
 /** Something that must happen in the transaction of a change. If it throws, the change is undone. */

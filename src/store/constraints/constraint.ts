@@ -88,7 +88,7 @@ export interface Constraint {
   checkBatch?(candidates: readonly Candidate[], context: BatchContext): Promise<Finding[]>;
   /** What needs the record and its relations to have been written. Nothing was `sent` if only a child has changed. */
   checkWritten?(
-    session: Session,
+    context: Context,
     key: Json,
     sent: JsonObject | undefined,
     old: JsonObject | undefined,

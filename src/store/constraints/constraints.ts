@@ -81,10 +81,10 @@ export class Constraints {
   }
 
   /** Throws a 422 unless a record, as it now stands in the transaction, keeps the rules that read beyond it. */
-  async checkWritten(session: Session, key: Json, sent?: JsonObject, old?: JsonObject): Promise<void> {
+  async checkWritten(context: Context, key: Json, sent?: JsonObject, old?: JsonObject): Promise<void> {
     const problems: Problem[] = [];
     for (const constraint of this.all)
-      if (constraint.checkWritten) problems.push(...(await constraint.checkWritten(session, key, sent, old)));
+      if (constraint.checkWritten) problems.push(...(await constraint.checkWritten(context, key, sent, old)));
     if (problems.length > 0) throw invalid(problems, this.resource.name);
   }
 

@@ -1,12 +1,22 @@
 import type { Problem } from '../../errors.js';
-import { SYSTEM } from '../../model/access/viewer.js';
-import { queryOf } from '../../model/expressions/query.js';
-import { withKey } from '../../model/query/conditions.js';
-import type { Resource, Rule } from '../../model/types.js';
+import { isService, SYSTEM } from '../../model/access/viewer.js';
+import { readsCaller } from '../../model/expressions/compile.js';
+import { breachesByChild } from '../../model/expressions/query-changes.js';
+import { FULL_SIGHT } from '../../model/expressions/query-scope.js';
+import { queryOf, scopeOn } from '../../model/expressions/query.js';
+import { readsLists } from '../../model/fields.js';
+import { and, isAmong, or, withKey } from '../../model/query/conditions.js';
+import { kept } from '../../model/query/shape.js';
+import type { Condition } from '../../model/query/tree.js';
+import { isToOne, listsOver } from '../../model/resources.js';
+import type { Field, Relation, Resource, Rule } from '../../model/types.js';
 import { keyView, readsView } from '../../model/views.js';
-import { brokenRules, rulesApartFrom } from '../../validation/rules.js';
-import { lazy } from '../../values/cache.js';
-import { entriesOf, type Json, type JsonObject } from '../../values/json.js';
+import { breachOf, brokenRules, rulesApartFrom } from '../../validation/rules.js';
+import { cached, lazy } from '../../values/cache.js';
+import { entriesOf, isAbsent, sameJson, type Json, type JsonObject } from '../../values/json.js';
+import { dialectOf } from '../dialects.js';
+import { isBrokenBy } from '../evaluation.js';
+import type { Context } from '../query/statement.js';
 import type { Session } from '../session.js';
 import type { Store } from '../store.js';
 import {
@@ -23,11 +33,12 @@ import {
 /** One of a resource's `x-rules`. */
 export class RecordRule implements Constraint {
   readonly subject: Subject;
-  /** Whether it reads computed fields or related records, and so is checked after the write. */
+  /** Whether it reads computed fields, related records or the caller, and so is checked after the write. */
   readonly isRelated: boolean;
   /** Whether it reads a key that the database gives, and so is checked on a new record after the write. */
   readonly awaitsKey: boolean;
 
+  readonly #breaches = new Map<Field, { all: Condition[] | undefined }>();
   readonly #reader = lazy(() => {
     const { resource, rule } = this;
     const view = readsView(resource, rule.expression.reads);
@@ -43,8 +54,10 @@ export class RecordRule implements Constraint {
     const { reads, readsOld, varies } = rule.expression;
     const names = [...reads.keys()];
     const readsUnkept = names.some((name) => resource.transient.has(name) || resource.fields.get(name)?.secret);
-    this.subject = readsOld || varies || readsUnkept ? { is: 'write' } : { is: 'rule', rule };
-    this.isRelated = names.some((name) => resource.relations.has(name) || resource.computed.has(name));
+    this.subject =
+      readsOld || varies || readsUnkept || readsCaller(rule.expression) ? { is: 'write' } : { is: 'rule', rule };
+    this.isRelated =
+      readsCaller(rule.expression) || names.some((name) => resource.relations.has(name) || resource.computed.has(name));
     this.awaitsKey = resource.key.generate === 'increment' && reads.has(resource.key.field.name);
   }
 
@@ -66,26 +79,79 @@ export class RecordRule implements Constraint {
   }
 
   async checkWritten(
-    session: Session,
+    context: Context,
     key: Json,
     sent: JsonObject | undefined,
     old: JsonObject | undefined,
   ): Promise<Problem[]> {
+    const { store, resource, rule } = this;
+    const { expression } = rule;
     const isNew = sent !== undefined && old === undefined;
     if (!this.isRelated && !(isNew && this.awaitsKey)) return [];
-    const written = await this.#reader().record({ session, viewer: SYSTEM }, withKey(this.resource, key));
-    return written ? brokenRules([this.rule], { ...sent, ...written }, old) : [];
+    if ((expression.readsOld && !old) || (readsCaller(expression) && isService(context.viewer))) return [];
+    if (sent && old && !this.#mayBeBrokenBy(sent, old)) return [];
+
+    await this.#takeTurn(context, sent);
+    return (await isBrokenBy({ store, context, expression }, resource, key, sent, old)) ? [breachOf(rule)] : [];
+  }
+
+  /** The same for a parent, one of whose children has been written. Undefined if the whole rule must be tried. */
+  async checkChild(
+    session: Session,
+    child: Resource,
+    reference: Field,
+    keys: readonly Json[],
+  ): Promise<Problem[] | undefined> {
+    const breaches = cached(this.#breaches, reference, () => ({
+      all: breachesByChild(this.rule.expression, this.resource, reference)?.map(kept),
+    })).all;
+    if (!breaches) return undefined;
+
+    const where = and(isAmong(child.key.field, keys), or(...breaches));
+    return keys.length > 0 && (await this.store.has({ session, viewer: SYSTEM }, child, where))
+      ? [breachOf(this.rule)]
+      : [];
+  }
+
+  /** Its lists and the caller are as they were before the change. Its parents may have changed since it was last written. */
+  #mayBeBrokenBy(sent: JsonObject, old: JsonObject): boolean {
+    const { relations, computed } = this.resource;
+    const { reads, readsOld } = this.rule.expression;
+    const isSent = ({ join }: Relation): boolean =>
+      listsOver(this.resource, join).some(({ name }) => sent[name] !== undefined);
+    return (
+      readsOld ||
+      [...reads.keys()].some((name) => {
+        const relation = relations.get(name);
+        if (relation) return isToOne(relation) || isSent(relation);
+        return computed.has(name) || !sameJson(sent[name], old[name]);
+      })
+    );
+  }
+
+  /** Two writes that each keep the rule alone may break it together. After the lock, the later one sees the earlier. */
+  async #takeTurn({ session }: Context, record: JsonObject | undefined): Promise<void> {
+    const { store, resource } = this;
+    const { reads, needsSql } = this.rule.expression;
+    if (needsSql) await dialectOf(session).lockName(session, `tree ${resource.table}`);
+
+    for (const [name, below] of reads) {
+      const { join, target } = resource.relations.get(name) ?? {};
+      const key = join?.kind === 'one' ? record?.[join.field.name] : undefined;
+      if (target && !isAbsent(key) && readsLists(target, below))
+        await store.lock({ session, viewer: SYSTEM }, target, withKey(target, key));
+    }
   }
 
   /** The tables must have their final shape. Where the rule can be a query, only the records that break it are read. */
   async checkTable({ session }: StoredRows): Promise<Breach> {
     const { resource, rule } = this;
-    const query = queryOf(rule.expression, resource, SYSTEM);
+    const query = queryOf(rule.expression, scopeOn(resource, FULL_SIGHT));
     const suspects = 'isFalse' in query ? query.isFalse : undefined;
 
     const offenders = noOffenders();
     for await (const records of this.#reader().records({ session, viewer: SYSTEM }, suspects)) {
-      for (const record of records.filter((one) => brokenRules([rule], one).length > 0))
+      for (const record of records.filter((one) => rule.expression.needsSql || brokenRules([rule], one).length > 0))
         addOffender(offenders, record[resource.key.field.name] ?? null);
     }
     return {

@@ -102,5 +102,6 @@ function loosened(old: StoredTable, table: StoredTable, stored: StoredModel, tar
   const uniques = old.uniques.filter((one) =>
     table.uniques.some(({ columns: ids }) => ids.join() === one.columns.join()),
   );
-  return { ...old, columns, uniques };
+  const ranges = old.ranges.filter((one) => table.ranges.some((ids) => ids.join() === one.join()));
+  return { ...old, columns, uniques, ranges };
 }

@@ -1,4 +1,5 @@
 import { encode } from '../../model/kinds/kind.js';
+import { hashedName } from '../../model/sql-names.js';
 import type { OnDelete } from '../../model/types.js';
 import { unmistakable } from '../../values/numbers.js';
 import { DELETED } from '../layout.js';
@@ -63,6 +64,8 @@ export function uniqueParts(names: readonly string[], ignoreCase: boolean): stri
   return names.map((name) => (ignoreCase ? `lower(${quoteName(name)})` : quoteName(name))).join(', ');
 }
 
+export const rangeName = (columns: readonly string[]): string => hashedName('range', columns.join());
+
 export function indexesOf(table: StoredTable): Definition[] {
   const on = `on ${quoteName(table.name)}`;
   const serial = quoteName(columnOf(table, table.serial).name);
@@ -82,7 +85,11 @@ export function indexesOf(table: StoredTable): Definition[] {
       form: [...columns, among].join(),
     };
   });
-  return [...plain, ...uniques];
+  const ranges = table.ranges.map((columns) => {
+    const [name, names] = [rangeName(columns), columns.map((id) => quoteName(columnOf(table, id).name))];
+    return { name, sql: `create index ${quoteName(name)} ${on} (${names.join(', ')})`, form: '' };
+  });
+  return [...plain, ...uniques, ...ranges];
 }
 
 /** The definitions that the others lack. */

@@ -68,6 +68,8 @@ export type StoredTable = {
   serial: string;
   columns: StoredColumn[];
   uniques: StoredUnique[];
+  /** The columns of each index that serves a rule. */
+  ranges: string[][];
   /** The rules that its rows are known to meet. */
   rules: string[];
   /** A digest of what its schemas say of several fields together, which its rows are held to. Null in format 1. */
@@ -117,6 +119,7 @@ export function without(model: StoredModel, ids: ReadonlySet<string>): StoredMod
       ...table,
       columns: table.columns.filter(({ id }) => !ids.has(id)),
       uniques: table.uniques.filter(({ columns }) => !columns.some((id) => ids.has(id))),
+      ranges: table.ranges.filter((columns) => !columns.some((id) => ids.has(id))),
     }));
   return mapColumns({ tables }, (column) =>
     column.references && ids.has(column.references.table) ? { ...column, references: null } : column,
@@ -161,6 +164,7 @@ function tableFrom(json: JsonObject): StoredTable {
         columns: textsOf(one.columns),
         ignoreCase: one.ignoreCase === true,
       })),
+    ranges: listOf(json.ranges).map(textsOf),
     rules: textsOf(json.rules),
     conditions: textOf(json.conditions) ?? null,
     guards: isObject(json.guards) ? accessFrom(json.guards) : null,

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { errorText } from '../../errors.js';
-import { EXTRAS } from '../../model/fields.js';
+import { backfillOf, EXTRAS } from '../../model/fields.js';
 import { encode, type Kind } from '../../model/kinds/kind.js';
 import { KINDS } from '../../model/kinds/kinds.js';
 import type { Field, Resource } from '../../model/types.js';
@@ -201,7 +201,7 @@ export class TableData {
 
   async #fillEach(column: StoredColumn, field: Field): Promise<void> {
     const { steps, obstacles, written } = this.migration;
-    const expression = field.backfill ?? field.initial;
+    const expression = backfillOf(this.resource, field);
     const isUuidKey = field === this.resource.key.field && this.resource.key.generate === 'uuid';
     if (!expression && !isUuidKey && field.default === undefined) return;
     const inputs = this.fields.filter((one) => expression?.reads.has(one.field.name));

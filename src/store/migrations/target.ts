@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { accessRulesOf, type AccessRule } from '../../model/access/rules.js';
 import { conditionsOver, hasConditions, namesInConditions } from '../../model/conditions-of-records.js';
-import { KEEPER } from '../../model/fields.js';
+import { backfillOf, KEEPER } from '../../model/fields.js';
 import { encode, type Kind } from '../../model/kinds/kind.js';
 import { KINDS } from '../../model/kinds/kinds.js';
 import type { Model } from '../../model/plan-types.js';
@@ -123,6 +123,7 @@ class TargetBuilder {
           ignoreCase: unique.ignoreCase,
         }))
         .sort((a, b) => byText(a.name, b.name)),
+      ranges: resource.ranges.map((fields) => fields.map((field) => this.#columnId(resource, field))),
       rules: resource.rules.map(({ expression }) => expression.source).sort(byText),
       conditions: conditionsDigest(this.model, resource),
       guards: accessToStore(accessRules, overlaysOf(this.model), stored?.guards),
@@ -148,8 +149,8 @@ class TargetBuilder {
       required: field.required,
       secret: field.secret,
       indexed: field.indexed,
-      default: field === resource.key.field ? null : standingValue(field),
-      backfill: (field.backfill ?? field.initial)?.source ?? null,
+      default: field === resource.key.field ? null : standingValue(resource, field),
+      backfill: backfillOf(resource, field)?.source ?? null,
       references: reference ? { table: this.#tableId(reference.target), onDelete: reference.onDelete } : null,
       schema: schemaToStore(this.model, field),
       nestedRenames: [...new Map(renames.map((pair) => [JSON.stringify(pair), pair])).values()],
@@ -211,8 +212,8 @@ function ownColumn(id: string, name: string, kind: Kind, required: boolean, stan
 }
 
 /** The value of a field in a row from a contract that lacks it, where that is the same for every such row. */
-function standingValue(field: Field): Json {
-  const expression = field.backfill ?? field.initial;
+function standingValue(resource: Resource, field: Field): Json {
+  const expression = backfillOf(resource, field);
   if (field.secret || (expression && (expression.varies || expression.reads.size > 0))) return null;
   const value = expression?.evaluate({}) ?? field.default ?? null;
   return encode(field.kind, value) === null ? null : value;

@@ -24,6 +24,8 @@ function tableChanges(old: StoredTable, table: StoredTable): string[] {
       const names = columns.map((id) => labelOf(table, columnOf(table, id)));
       return `${listInWords(names)} unique${ignoreCase ? ' in any letter case' : ''}`;
     });
+  const ranges = (one: StoredTable): string[] =>
+    one.ranges.map((columns) => listInWords(columns.map((id) => labelOf(table, columnOf(one, id)))));
   const beyond = (all: string[], others: string[]): string[] => all.filter((one) => !others.includes(one));
   return said([
     old.hidden && `Bring back ${resource}, with its records`,
@@ -34,6 +36,8 @@ function tableChanges(old: StoredTable, table: StoredTable): string[] {
       `${table.softDelete ? 'Keep' : 'No longer keep'} deleted ${resource} records`,
     ...beyond(uniques(table), uniques(old)).map((unique) => `Make ${unique}`),
     ...beyond(uniques(old), uniques(table)).map((unique) => `No longer keep ${unique}`),
+    ...beyond(ranges(table), ranges(old)).map((range) => `Index ${range}, for a rule`),
+    ...beyond(ranges(old), ranges(table)).map((range) => `Remove the index on ${range}`),
     ...table.columns
       .filter(({ id, name }) => isOrderColumn(name) && !withId(old.columns, id))
       .map(({ name }) => `Keep the order of ${resource} records in their list, in "${name}"`),

@@ -2,7 +2,7 @@ import { KEEPER } from '../../model/fields.js';
 import type { Model } from '../../model/plan-types.js';
 import type { Field, Resource } from '../../model/types.js';
 import { DELETED, SEQUENCE } from '../layout.js';
-import { defaultSql, indexesOf, referenceOf } from '../migrations/definitions.js';
+import { defaultSql, indexesOf, rangeName, referenceOf } from '../migrations/definitions.js';
 import { columnOf, NO_TABLES, type StoredColumn, type StoredTable } from '../migrations/stored-model.js';
 import { targetOf, type Target } from '../migrations/target.js';
 import { ON_DELETE_SQL } from '../syntax.js';
@@ -191,9 +191,10 @@ function columnProperty(table: StoredTable, column: StoredColumn): ColumnPropert
 
 function plainIndexes(table: StoredTable, propertyOf: (id: string) => string): IndexDescription[] {
   const names = new Set(indexesOf(table).map(({ name }) => name));
-  return table.columns
-    .map(({ id }) => ({ name: `${id}_index`, properties: [propertyOf(id), propertyOf(table.serial)] }))
-    .filter(({ name }) => names.has(name));
+  return [
+    ...table.columns.map(({ id }) => ({ name: `${id}_index`, properties: [propertyOf(id), propertyOf(table.serial)] })),
+    ...table.ranges.map((columns) => ({ name: rangeName(columns), properties: columns.map(propertyOf) })),
+  ].filter(({ name }) => names.has(name));
 }
 
 function uniqueIndexes(table: StoredTable, propertyOf: (id: string) => string): IndexDescription[] {

@@ -12,3 +12,9 @@ export async function passSerial(session: Session, table: string, column: string
   const sql = `select setval(pg_get_serial_sequence($1, $2), $3::bigint) where $3::bigint > ${LAST_SERIAL}`;
   await session.write(sql, [quoteName(table), column, value]);
 }
+
+export async function nextSerial(session: Session, table: string, column: string): Promise<bigint> {
+  const sql = 'select nextval(pg_get_serial_sequence($1, $2))::text as next';
+  const [row] = await session.write(sql, [quoteName(table), column]);
+  return BigInt(String(row?.next));
+}

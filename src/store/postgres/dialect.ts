@@ -1,6 +1,6 @@
 import type { Dialect } from '../dialect.js';
 import { NEON_SCHEME } from '../options.js';
-import { lastSerial, passSerial } from './counter.js';
+import { lastSerial, nextSerial, passSerial } from './counter.js';
 import { postgresEditor } from './schema-editor.js';
 import { postgresSyntax } from './syntax.js';
 
@@ -28,6 +28,7 @@ export const postgres: Dialect = {
     await session.execute('set constraints all immediate');
   },
   lastSerial,
+  nextSerial,
   passSerial,
   async lockName(session, name) {
     // A lock that ends with its transaction also works through PgBouncer.

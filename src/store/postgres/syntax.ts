@@ -1,5 +1,6 @@
 import { errorText } from '../../errors.js';
 import type { ColumnType } from '../../model/kinds/kind.js';
+import { ACCENTS, DOUBLE_LETTERS, LETTERS } from '../../values/dictionary-order.js';
 import { doubleAsJson } from '../printed-doubles.js';
 import { isAnchoredAt, momentAsJson, patternFor, quoteText, type Syntax, type Violation } from '../syntax.js';
 
@@ -58,7 +59,11 @@ export const postgresSyntax: Syntax = {
   timeCheck: () => '',
   parameter: (position, type) => `$${position}::${TYPES[type]}`,
   json: (value, type) => AS_JSON[type](value),
-  sortable: (value, type) => (type === 'decimal' ? `${value}::numeric` : value),
+
+  sortable(value, type) {
+    if (type === 'text') return `(${value} collate "C")`;
+    return type === 'decimal' ? `${value}::numeric` : value;
+  },
 
   compare(left, comparator, right, type) {
     const isByOrder = type === 'text' && comparator !== '=';
@@ -76,6 +81,15 @@ export const postgresSyntax: Syntax = {
   },
 
   calculate: (left, operator, right) => `(${left} ${operator} ${right})`,
+
+  sum: (value) => `trim_scale(coalesce(sum(${value}), 0))`,
+
+  dictionaryKey(text) {
+    const unaccented = `regexp_replace(normalize(${text}, NFKD), ${quoteText(ACCENTS)}, '', 'g') collate "C"`;
+    const single = `translate(lower(${unaccented}), ${quoteText(LETTERS.from)}, ${quoteText(LETTERS.to)})`;
+    const folded = DOUBLE_LETTERS.reduce((inner, [from, to]) => `replace(${inner}, '${from}', '${to}')`, single);
+    return `(${folded} || chr(1) || ${text})`;
+  },
 
   member(value, path, type) {
     const member = `(${[value, ...path.map(quoteText)].join(' -> ')})`;

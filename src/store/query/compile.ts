@@ -1,4 +1,5 @@
 import { visibleRecords } from '../../model/access/reading.js';
+import { derivedOperand } from '../../model/derived.js';
 import { and, isAlways } from '../../model/query/conditions.js';
 import type { Condition, Operand, Related } from '../../model/query/tree.js';
 import type { Field, Link, Resource } from '../../model/types.js';
@@ -50,24 +51,35 @@ export function conditionSql<Input>(sql: StatementBuilder<Input>, source: Source
       return syntax.overlaps(value(node.operand), value(node.values));
     case 'matches': {
       const { anchor, ignoresCase } = node;
-      const pattern = sql.literal(node.text, (text) => syntax.pattern(String(text), anchor, ignoresCase));
+      const pattern = sql.literal(node.text, (text) =>
+        text === null ? null : syntax.pattern(String(text), anchor, ignoresCase),
+      );
       return syntax.matches(value(node.operand), pattern);
     }
     case 'ancestor':
       return ancestorSql(sql, source, node);
+    case 'outer':
+      return conditionSql(sql, outward(source, node.up), node.where);
     case 'exists':
       return existsSql(sql, source, node.in, node.isNarrow);
   }
 }
 
-function operandSql<Input>(sql: StatementBuilder<Input>, source: Source, node: Operand): string {
+export function operandSql<Input>(sql: StatementBuilder<Input>, source: Source, node: Operand): string {
   const { syntax } = sql;
   const value = (operand: Operand): string => operandSql(sql, source, operand);
   switch (node.is) {
     case 'literal':
+    case 'deferred':
       return sql.literal(node);
     case 'field':
-      return column(outward(source, node.up).alias, node.field);
+      return fieldSql(sql, outward(source, node.up), node.field);
+    case 'joined':
+      return `(${value(node.left)} || ${value(node.right)})`;
+    case 'sum': {
+      const { inner, from } = relatedSql(sql, source, node.of);
+      return `(select ${syntax.sum(operandSql(sql, inner, node.value))} ${from})`;
+    }
     case 'member':
       return syntax.member(value(node.of), node.path, node.type);
     case 'caller':
@@ -89,6 +101,12 @@ function operandSql<Input>(sql: StatementBuilder<Input>, source: Source, node: O
   }
 }
 
+/** A field's column, or what a derived one is worked out from. */
+export function fieldSql<Input>(sql: StatementBuilder<Input>, source: Source, field: Field): string {
+  if (!field.derived) return column(source.alias, field);
+  return `(${operandSql(sql, source, derivedOperand(source.resource, field.derived, sql.viewer))})`;
+}
+
 function outward(source: Source, up: number): Source {
   if (up === 0) return source;
   if (!source.outer) throw new Error('A query tree refers to a record outside itself');
@@ -102,13 +120,29 @@ export function isLinkedSql<Input>(sql: StatementBuilder<Input>, link: Link, nea
     where ${column(alias, link.near)} = ${near})`;
 }
 
-/** The two columns that a join makes equal, or that its link joins. */
-function endsOf(source: Source, { up, join, target }: Related, alias: string): { near: string; far: string } {
+/** The two values that a join makes equal, or that its link joins. */
+function endsOf<Input>(
+  sql: StatementBuilder<Input>,
+  source: Source,
+  { up, join, target }: Related,
+  alias: string,
+): { near: string; far: string } {
   const start = outward(source, up);
-  return {
-    near: column(start.alias, join.kind === 'one' ? join.field : start.resource.key.field),
-    far: column(alias, join.kind === 'many' ? join.field : target.key.field),
-  };
+  const far = column(alias, join.kind === 'many' ? join.field : target.key.field);
+  if (join.kind === 'caller') return { near: sql.caller(target.key.field.kind), far };
+
+  const isByOwnField = join.kind === 'one' || join.kind === 'ancestors';
+  return { near: column(start.alias, isByOwnField ? join.field : start.resource.key.field), far };
+}
+
+function joinSql<Input>(sql: StatementBuilder<Input>, { join, target }: Related, near: string, far: string): string {
+  if (join.kind === 'link') return isLinkedSql(sql, join, near, far);
+  if (join.kind !== 'ancestors') return `${far} = ${near}`;
+
+  const [above, alias] = [sql.alias(), sql.alias()];
+  const step = `select ${column(alias, join.field)} from ${above} join ${quoteName(target.table)} ${alias}
+    on ${column(alias, target.key.field)} = ${above}.held`;
+  return `${far} in (with recursive ${above} (held) as (select ${near} union ${step}) select held from ${above})`;
 }
 
 function relatedSql<Input>(
@@ -118,10 +152,10 @@ function relatedSql<Input>(
 ): { inner: Source; from: string } {
   const { join, target, where } = related;
   const inner = { resource: target, alias: sql.alias(), outer: source };
-  const { near, far } = endsOf(source, related, inner.alias);
+  const { near, far } = endsOf(sql, source, related, inner.alias);
   const conditions = [
-    join.kind === 'one' ? '' : sql.syntax.timeCheck(inner.alias),
-    join.kind === 'link' ? isLinkedSql(sql, join, near, far) : `${far} = ${near}`,
+    join.kind === 'one' || join.kind === 'caller' ? '' : sql.syntax.timeCheck(inner.alias),
+    joinSql(sql, related, near, far),
     isAlways(where) ? '' : conditionSql(sql, inner, where),
   ];
   return { inner, from: `from ${quoteName(target.table)} ${inner.alias} where ${allOf(conditions)}` };
@@ -131,7 +165,7 @@ function existsSql<Input>(sql: StatementBuilder<Input>, source: Source, related:
   if (!isNarrow || related.join.kind === 'link') return `exists (select 1 ${relatedSql(sql, source, related).from})`;
 
   const inner = { resource: related.target, alias: sql.alias(), outer: source };
-  const { near, far } = endsOf(source, related, inner.alias);
+  const { near, far } = endsOf(sql, source, related, inner.alias);
   const where = conditionSql(sql, inner, related.where);
   return `${near} in (select ${far} from ${quoteName(inner.resource.table)} ${inner.alias} where ${where})`;
 }

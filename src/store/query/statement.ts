@@ -3,7 +3,7 @@ import { rightsOf, type Viewer } from '../../model/access/viewer.js';
 import { encode, type ColumnType, type Encoded, type Kind } from '../../model/kinds/kind.js';
 import { ALWAYS } from '../../model/query/conditions.js';
 import { shapeOf } from '../../model/query/shape.js';
-import type { Condition, Literal } from '../../model/query/tree.js';
+import type { Condition, Deferred, Literal } from '../../model/query/tree.js';
 import { cached } from '../../values/cache.js';
 import type { Json } from '../../values/json.js';
 import type { Row, Session } from '../session.js';
@@ -46,7 +46,9 @@ export class StatementBuilder<Input> {
   }
 
   /** A literal that is not in the request's tree, but in a policy, is the same for every request. */
-  literal(literal: Literal, adapt = (value: Encoded): Encoded => value): string {
+  literal(literal: Literal | Deferred, adapt = (value: Encoded): Encoded => value): string {
+    if (literal.is === 'deferred') return this.#bind(literal.type, (_, viewer) => adapt(literal.valueFor(viewer)));
+
     const place = this.literals.indexOf(literal);
     return this.#bind(literal.type, (_, __, literals) => adapt((literals[place] ?? literal).value));
   }

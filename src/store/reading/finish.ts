@@ -1,5 +1,6 @@
 import { is } from '../../contract/shapes.js';
 import { hidablePlaces } from '../../model/access/reading.js';
+import { readsCaller } from '../../model/expressions/compile.js';
 import { memberOf, placesIn } from '../../model/places.js';
 import type { View, ViewEntry } from '../../model/plan-types.js';
 import type { Field, NestedPlace } from '../../model/types.js';
@@ -44,18 +45,7 @@ function withExtrasSpread(record: JsonObject, extras: string): JsonObject {
 
 function stepFor(view: View, entry: ViewEntry, fileUrl: FileUrl): Step | undefined {
   const { schema } = entry;
-  if (entry.is === 'computed') {
-    const finishInputs = finisher(entry.inputs, fileUrl);
-    return (inputs) => {
-      try {
-        const value = entry.computed.expression.evaluate(finishInputs?.(objectOf(inputs)) ?? inputs) ?? null;
-        return value === null ? (schema.default ?? null) : shape(value, schema, 'response');
-      } catch {
-        // A division by zero in one record must not take a whole list down.
-        return schema.default ?? null;
-      }
-    };
-  }
+  if (entry.is === 'computed') return entry.computed.isInSql ? undefined : computing(entry, fileUrl);
   if (entry.is === 'relation') {
     const finish = entry.relation.form === 'records' ? finisher(entry.view, fileUrl) : undefined;
     const one = (value: Json): Json => (finish && isObject(value) ? finish(value) : value);
@@ -73,6 +63,27 @@ function stepFor(view: View, entry: ViewEntry, fileUrl: FileUrl): Step | undefin
   const cut = (value: Json): Json => shape(value, schema, 'response');
   if (!hide) return needsShaping(schema) ? cut : undefined;
   return (value) => cut(hide(value));
+}
+
+function computing(
+  { computed: { expression }, inputs, account, schema }: ViewEntry & { is: 'computed' },
+  fileUrl: FileUrl,
+): Step {
+  const [finishInputs, finishAccount] = [finisher(inputs, fileUrl), account && finisher(account, fileUrl)];
+  const finished = (record: Json, finish: Finish | undefined): Json =>
+    finish && isObject(record) ? finish(record) : record;
+
+  return (selected) => {
+    const [self = null, caller, own = null] = readsCaller(expression) ? listOf(selected) : [selected];
+    try {
+      const others = caller && { caller: { ...objectOf(caller), account: finished(own, finishAccount) } };
+      const value = expression.evaluate(finished(self, finishInputs), undefined, objectOf(others)) ?? null;
+      return value === null ? (schema.default ?? null) : shape(value, schema, 'response');
+    } catch {
+      // A division by zero in one record must not take a whole list down.
+      return schema.default ?? null;
+    }
+  };
 }
 
 /** Takes out of a nested value what is secret, and what the flags beside it say that the viewer may not read. */

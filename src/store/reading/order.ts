@@ -6,9 +6,9 @@ import type { SortKey } from '../../model/plan-types.js';
 import { isAlways } from '../../model/query/conditions.js';
 import type { Json } from '../../values/json.js';
 import { serialColumn } from '../layout.js';
-import { column, conditionSql, type Source } from '../query/compile.js';
+import { conditionSql, fieldSql, type Source } from '../query/compile.js';
 import type { StatementBuilder } from '../query/statement.js';
-import { quoteName } from '../syntax.js';
+import { quoteName, type Syntax } from '../syntax.js';
 
 /** A total order of records, and a place in it. Null sorts after every value, and ties go by order of creation. */
 export interface Ordering {
@@ -25,24 +25,26 @@ interface SortColumn {
   readonly kind: Kind;
   readonly descending: boolean;
   readonly mayBeNull: boolean;
+  readonly isCollated: boolean;
 }
+
+const sortable = ({ syntax }: { syntax: Syntax }, value: string, { kind, isCollated }: SortColumn): string =>
+  syntax.sortable(isCollated ? syntax.dictionaryKey(value) : value, kind.column);
 
 /** A value that the viewer may not read counts as null, so neither the order nor a cursor depends on it. */
 function columnsOf<Input>(sql: StatementBuilder<Input>, { sort, newestFirst }: Ordering, source: Source): SortColumn[] {
   const { resource, alias } = source;
   const chosen = sort.map(({ field, descending }) => {
-    const [held, readable] = [column(alias, field), readableIn(resource, field, sql.viewer)];
-    const kind = orderedAs(field);
-    if (isAlways(readable)) return { held, kind, descending, mayBeNull: !field.required };
-    return {
-      held: `(case when ${conditionSql(sql, source, readable)} then ${held} end)`,
-      kind,
-      descending,
-      mayBeNull: true,
-    };
+    const [held, readable] = [fieldSql(sql, source, field), readableIn(resource, field, sql.viewer)];
+    const how = { kind: orderedAs(field), descending, isCollated: field.isCollated };
+    if (isAlways(readable)) return { ...how, held, mayBeNull: !field.required };
+    return { ...how, held: `(case when ${conditionSql(sql, source, readable)} then ${held} end)`, mayBeNull: true };
   });
   const serial = `${alias}.${quoteName(serialColumn(resource))}`;
-  return [...chosen, { held: serial, kind: KINDS.integer, descending: newestFirst, mayBeNull: false }];
+  return [
+    ...chosen,
+    { held: serial, kind: KINDS.integer, descending: newestFirst, mayBeNull: false, isCollated: false },
+  ];
 }
 
 /** Orderings with the same variant have the same SQL. */
@@ -53,9 +55,10 @@ export function variantOfOrder({ sort, newestFirst, after }: Ordering): string {
 }
 
 export function orderSql<Input>(sql: StatementBuilder<Input>, ordering: Ordering, source: Source): string {
-  const terms = columnsOf(sql, ordering, source).map(({ held, kind, descending, mayBeNull }) => {
+  const terms = columnsOf(sql, ordering, source).map((one) => {
+    const { held, descending, mayBeNull } = one;
     const [direction, nulls] = descending ? [' desc', ' nulls first'] : ['', ' nulls last'];
-    return `${sql.syntax.sortable(held, kind.column)}${direction}${mayBeNull ? nulls : ''}`;
+    return `${sortable(sql, held, one)}${direction}${mayBeNull ? nulls : ''}`;
   });
   return terms.join(', ');
 }
@@ -76,12 +79,13 @@ export function afterSql<Input extends Ordering>(
   const { after } = ordering;
   if (!after) return '';
 
-  return columnsOf(sql, ordering, source).reduceRight((tied, { held, kind, descending, mayBeNull }, i) => {
+  return columnsOf(sql, ordering, source).reduceRight((tied, one, i) => {
+    const { held, kind, descending, mayBeNull } = one;
     if (after[i] === null)
       return `(${held} is null and ${tied || 'false'}${descending ? ` or ${held} is not null` : ''})`;
 
     const bound = sql.value(kind, (input) => input.after?.[i]);
-    const [left, right] = [sql.syntax.sortable(held, kind.column), sql.syntax.sortable(bound, kind.column)];
+    const [left, right] = [sortable(sql, held, one), sortable(sql, bound, one)];
     const beyond = descending ? '<' : '>';
     const range = tied
       ? `${left} ${beyond}= ${right} and (${left} ${beyond} ${right} or ${tied})`

@@ -1,13 +1,17 @@
 import { requires, schemaOf } from '../../contract/shapes.js';
-import { hidablePlaces, knownMembers, shownIn } from '../../model/access/reading.js';
+import { hidablePlaces, knownMembers, shownIn, sightFor } from '../../model/access/reading.js';
+import { CALLER, callerValue, type Identity } from '../../model/expressions/caller.js';
+import { readsCaller } from '../../model/expressions/compile.js';
+import { FULL_SIGHT } from '../../model/expressions/query-scope.js';
+import { computedOperand, scopeOn } from '../../model/expressions/query.js';
 import type { View, ViewEntry } from '../../model/plan-types.js';
-import { ALWAYS, isAlways } from '../../model/query/conditions.js';
+import { ALWAYS, compare, isAlways, valueOf } from '../../model/query/conditions.js';
 import type { Condition } from '../../model/query/tree.js';
 import { isToOne } from '../../model/resources.js';
 import type { Field, Link } from '../../model/types.js';
 import { stringifyJson } from '../../values/json.js';
 import { orderColumn, serialColumn } from '../layout.js';
-import { column, conditionSql, isLinkedSql, whereSql } from '../query/compile.js';
+import { column, conditionSql, fieldSql, isLinkedSql, operandSql, whereSql } from '../query/compile.js';
 import type { StatementBuilder } from '../query/statement.js';
 import { quoteName, quoteText } from '../syntax.js';
 
@@ -107,15 +111,61 @@ function entrySql<Input>(sql: StatementBuilder<Input>, entry: ViewEntry, alias: 
     case 'field':
       return withPlaceFlags(sql, view, entry.field, alias);
     case 'computed':
-      // Its inputs stand in its place until `finisher` works it out.
-      return { json: projection(sql, entry.inputs, alias), mayBeNull: false };
+      return computedSql(sql, entry, alias, view);
     case 'relation':
       return embedding(sql, entry, { alias, view });
   }
 }
 
+/** Unless the database works it out, its inputs stand in its place until `finisher` does: `[self, caller, account]` if it reads the caller. */
+function computedSql<Input>(
+  sql: StatementBuilder<Input>,
+  { computed, inputs, account }: Extract<ViewEntry, { is: 'computed' }>,
+  alias: string,
+  { resource, isInternal }: View,
+): JsonSql {
+  const { expression } = computed;
+  if (computed.isInSql) {
+    const sight = sightFor(sql.viewer);
+    const scope = scopeOn(resource, isInternal ? { ...FULL_SIGHT, records: (one) => sight.records(one) } : sight);
+    const operand = computedOperand({ is: 'computed', resource, computed, depth: 0, hops: [] }, scope);
+    const [held, name] = [operandSql(sql, { resource, alias }, operand), sql.alias()];
+    const json = sql.syntax.json(`${name}.held`, operand.type);
+    return {
+      json: `(select ${json} from (select ${held} as held) ${name} where ${name}.held is not null)`,
+      mayBeNull: true,
+    };
+  }
+
+  const own = projection(sql, inputs, alias);
+  if (!readsCaller(expression)) return { json: own, mayBeNull: false };
+
+  const isNumbered = resource.accounts?.key.field.kind.isInteger ?? false;
+  const valueFor = (identity: Identity): string =>
+    stringifyJson(callerValue(identity, isNumbered, expression.variables.get(CALLER)));
+  const caller = sql.literal({ is: 'deferred', type: 'text', name: CALLER, valueFor });
+  return {
+    json: concat(["'['", own, "','", caller, "','", account ? accountSql(sql, account) : "'null'", "']'"]),
+    mayBeNull: false,
+  };
+}
+
+function accountSql<Input>(sql: StatementBuilder<Input>, view: View): string {
+  const [{ resource }, alias] = [view, sql.alias()];
+  const { field } = resource.key;
+  const isCallers = compare(valueOf(field), '=', { is: 'caller', type: field.kind.column, kind: field.kind });
+  const from = `from ${quoteName(resource.table)} ${alias} where ${whereSql(sql, { resource, alias }, isCallers)}`;
+  return `coalesce((select ${projection(sql, view, alias)} ${from}), 'null')`;
+}
+
 /** A nested value with hidable places comes as `[value, "101"]`: a digit for each place, 1 where the viewer may read it. */
 function withPlaceFlags<Input>(sql: StatementBuilder<Input>, view: View, field: Field, alias: string): JsonSql {
+  if (field.derived)
+    return {
+      json: sql.syntax.json(fieldSql(sql, { resource: view.resource, alias }, field), field.kind.column),
+      mayBeNull: false,
+    };
+
   const value = fieldJson(sql, field, alias);
   const places = view.isInternal ? [] : hidablePlaces(field);
   if (places.length === 0) return value;

@@ -6,6 +6,7 @@ import Big from 'big.js';
 
 export const AS_DECIMAL = '_specbound_decimal';
 export const CALCULATE = '_specbound_calculate';
+export const SUM = '_specbound_sum';
 export const COMPARE = '_specbound_compare';
 
 /** SQLite hands over text, a bigint or a double. A double stands for its shortest digits, as in JSON. */
@@ -32,4 +33,10 @@ export const DECIMAL_FUNCTIONS: Readonly<Record<string, (...values: unknown[]) =
   [AS_DECIMAL]: (value) => exact(value)?.toString() ?? null,
   [CALCULATE]: calculate,
   [COMPARE]: compare,
+};
+
+/** The steps of `SUM`, which passes over null. */
+export const DECIMAL_SUM = {
+  start: '0',
+  step: (total: unknown, value: unknown): string => calculate(total, '+', value ?? 0) ?? '0',
 };

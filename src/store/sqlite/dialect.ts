@@ -19,6 +19,7 @@ export const sqlite: Dialect = {
   },
   lockName: () => Promise.resolve(),
   lastSerial,
+  nextSerial: async (session, table) => (await lastSerial(session, table)) + 1n,
   // AUTOINCREMENT follows the highest key by itself.
   passSerial: () => Promise.resolve(),
 };

@@ -1,7 +1,8 @@
 import { DatabaseSync, type DatabaseSyncInstance, type StatementSyncInstance } from '@photostructure/sqlite';
 import { LIMITS } from '../../limits.js';
 import type { Executed, Row, SqlValue } from '../session.js';
-import { DECIMAL_FUNCTIONS } from './decimals.js';
+import { DECIMAL_FUNCTIONS, DECIMAL_SUM, SUM } from './decimals.js';
+import { DICTIONARY_KEY, dictionaryKeyOrNull } from './dictionary.js';
 import { IN_TIME } from './time-check.js';
 
 /*
@@ -57,6 +58,8 @@ export class Handle {
     });
     for (const [name, implementation] of Object.entries(DECIMAL_FUNCTIONS))
       this.#database.function(name, { deterministic: true, useBigIntArguments: true, varargs: true }, implementation);
+    this.#database.function(DICTIONARY_KEY, { deterministic: true }, dictionaryKeyOrNull);
+    this.#database.aggregate(SUM, { ...DECIMAL_SUM, useBigIntArguments: true });
   }
 
   get isInTransaction(): boolean {

@@ -2,7 +2,8 @@ import { errorText } from '../../errors.js';
 import type { ColumnType } from '../../model/kinds/kind.js';
 import { doubleAsJson } from '../printed-doubles.js';
 import { isAnchoredAt, momentAsJson, patternFor, quoteText, type Syntax } from '../syntax.js';
-import { AS_DECIMAL, CALCULATE, COMPARE } from './decimals.js';
+import { AS_DECIMAL, CALCULATE, COMPARE, SUM } from './decimals.js';
+import { DICTIONARY_KEY } from './dictionary.js';
 import { timeCheck } from './time-check.js';
 
 const asItIs = (value: string): string => value;
@@ -70,6 +71,9 @@ export const sqliteSyntax: Syntax = {
   },
 
   calculate: (left, operator, right) => `${CALCULATE}(${left}, '${operator}', ${right})`,
+
+  sum: (value) => `${SUM}(${value})`,
+  dictionaryKey: (text) => `${DICTIONARY_KEY}(${text})`,
 
   member(value, path, type) {
     const place = quoteText(`$${path.map((name) => `.${JSON.stringify(name)}`).join('')}`);

@@ -2,7 +2,7 @@ import { bodyProblem, invalid, type Problem, type ValuePath } from '../../errors
 import { isToOne } from '../../model/resources.js';
 import type { Field, Relation, Resource } from '../../model/types.js';
 import { hazardsIn } from '../../validation/hazards.js';
-import { prepare, transformed } from '../../validation/prepare.js';
+import { isBlanked, prepare, transformed } from '../../validation/prepare.js';
 import { shape } from '../../validation/shape.js';
 import { entriesOf, isNumeric, isObject, objectOf, toJson, type Json, type JsonObject } from '../../values/json.js';
 import { didYouMean } from '../../values/names.js';
@@ -44,7 +44,7 @@ export function checkedValues(
 }
 
 function checkedField(store: Store, resource: Resource, field: Field, value: Json, problems: Problem[]): Json {
-  if (value === null) return null;
+  if (value === null || isBlanked(value, field.transforms)) return null;
   if (field.kind.isFile) {
     if (!asStoredFile(value)) problems.push(bodyProblem([field.name], 'Input should be a file'));
     return value;

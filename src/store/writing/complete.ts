@@ -5,6 +5,7 @@ import { isParentless, ownerOfNew } from '../../model/access/owners.js';
 import type { Viewer } from '../../model/access/viewer.js';
 import { authoriseFirstValue, rightsOn } from '../../model/access/writing.js';
 import { grantsNothing } from '../../model/accounts.js';
+import { hasLateInitials } from '../../model/fields.js';
 import type { Field, Key, Resource } from '../../model/types.js';
 import { isAbsent, own, type Json, type JsonObject } from '../../values/json.js';
 import { dateTimeOf } from '../../values/time.js';
@@ -51,7 +52,8 @@ export function keyBelowCeiling({ field, clientMayChoose }: Key, last: bigint): 
   return clientMayChoose && last >= ceiling ? randomInt(1, ceiling) : undefined;
 }
 
-/** A new record: what was given, and what the server fills in. A key that counts up is left to the database. */
+/** A new record: what was given, and what the server fills in. A key that counts up is left to the database,
+ * and so is an `x-initial` that needs it: see `initials.ts`. */
 export function completed(resource: Resource, given: JsonObject, viewer: Viewer, sight: Sight = 'all'): JsonObject {
   const record = { ...given };
   const { key, owner } = resource;
@@ -60,13 +62,14 @@ export function completed(resource: Resource, given: JsonObject, viewer: Viewer,
 
   const now = new Date();
   const computedLast: Field[] = [];
+  const isLate = hasLateInitials(resource);
   for (const field of resource.fields.values()) {
     const value = own(record, field.name);
     const isGiven = value !== undefined && !(value === null && (field.required || field.stamp));
     if (isGiven) record[field.name] = firstValue(resource, field, value, { record, viewer, sight });
     else if (field.stamp) record[field.name] = stampValue(field.stamp, now);
     else if (field.default !== undefined && !field.initial) record[field.name] = field.default;
-    if (field.initial) computedLast.push(field);
+    if (field.initial && !isLate) computedLast.push(field);
   }
 
   if (resource.keeper && isParentless(resource, record)) record[resource.keeper.name] ??= viewer.subject;

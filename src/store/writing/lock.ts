@@ -18,7 +18,7 @@ export async function lockVisible(
   resource: Resource,
   where: Condition,
 ): Promise<Locked> {
-  const stored = await store.readerOf(resource, 'stored').record(context, where, true);
+  const stored = await store.readerOf(resource, 'judged').record(context, where, true);
   if (!stored) throw notFound(resource);
   return { key: stored[resource.key.field.name] ?? null, stored };
 }

@@ -1,4 +1,5 @@
-import { isGuarded, mayUpdateAllVisible, parentGuardsOf } from '../../model/access/writing.js';
+import { hasCriteria, isGuarded, mayUpdateAllVisible, parentGuardsOf } from '../../model/access/writing.js';
+import { hasLateInitials } from '../../model/fields.js';
 import type { Field } from '../../model/types.js';
 import { isAbsent, own } from '../../values/json.js';
 import { isHeard } from '../changes/announce.js';
@@ -12,7 +13,9 @@ import type { Run, Write } from './write.js';
 export function needsTransaction({ store, context, write, hashed }: Run): boolean {
   const { resource, values, where, resets } = write;
   if (isHeard(store, resource) || sentRelations(resource, values).length > 0) return true;
-  if (sentRelatedFields(write).length > 0) return true;
+  if (sentRelatedFields(write).length > 0 || write.terms || hasCriteria(resource, context.viewer)) return true;
+  if (!where && hasLateInitials(resource)) return true;
+  if (write.request && store.model.confinements.get(resource)?.length) return true;
   const { lists, wholes } = parentGuardsOf(resource, context.viewer);
   if (lists.length > 0 || (where && wholes.length > 0)) return true;
   if (!where) return choosesKey(write) || constraintsOf(store, resource).needsTransaction(values, true);

@@ -144,7 +144,8 @@ export class NestedEdit {
     const isUnseen = this.#isUnseen(place);
     const isShownAsNull = sent === null && place.isPromised && !this.rights.mayRead(place);
     if (isShownAsNull) return stored;
-    if (this.rights.mayWrite(place)) {
+    const isChanged = isUnseen || !sameJson(sent, stored ?? place.default);
+    if (isChanged ? this.rights.writes(place, path) : this.rights.mayWrite(place)) {
       this.setsUnseen ||= isUnseen;
       return this.#value(sent, stored, at);
     }
@@ -202,7 +203,7 @@ export class NestedEdit {
     if (!place) return;
     const isUnseen = this.#isUnseen(place);
     const counts = isUnseen ? !isInList : !(isAbsent(value) || sameJson(value, place.default));
-    if (counts && !this.rights.mayWrite(place)) throw this.rights.refusal(path);
+    if (counts && !this.rights.writes(place, path)) throw this.rights.refusal(path);
     if (!isUnseen) this.#authoriseRemoval(value, place, path, isInList);
   }
 

@@ -1,5 +1,5 @@
 import { guardianFields, isParentless } from '../../model/access/owners.js';
-import { SYSTEM } from '../../model/access/viewer.js';
+import { onBehalfOf, SYSTEM } from '../../model/access/viewer.js';
 import { authoriseList, changeDenied, hasOwnRule, mayChange, parentGuardsOf } from '../../model/access/writing.js';
 import { withKey } from '../../model/query/conditions.js';
 import type { Field, Resource } from '../../model/types.js';
@@ -15,13 +15,15 @@ import type { Store } from '../store.js';
 
 async function parentOf(
   store: Store,
-  session: Session,
+  { session, viewer }: Context,
   field: Field,
   key: Json | undefined,
 ): Promise<{ resource: Resource; stored: JsonObject } | undefined> {
   const resource = field.reference?.target;
   if (!resource || isAbsent(key)) return undefined;
-  const stored = await store.readerOf(resource, 'stored').record({ session, viewer: SYSTEM }, withKey(resource, key));
+  const stored = await store
+    .readerOf(resource, 'judged')
+    .record({ session, viewer: onBehalfOf(viewer) }, withKey(resource, key));
   return stored && { resource, stored };
 }
 
@@ -40,7 +42,7 @@ export async function authoriseParentLists(
     if (stays && hasOwnRule('update', resource)) continue;
 
     for (const key of stays ? [from] : [from, to]) {
-      const parent = await parentOf(store, session, field, key);
+      const parent = await parentOf(store, { session, viewer }, field, key);
       if (parent) authoriseList(parent.resource, { kind: 'many', field }, viewer, parent.stored);
     }
   }
@@ -61,7 +63,9 @@ async function authoriseAsPart(
     const wholes = parentGuardsOf(part.resource, viewer).wholes;
     for (const field of part.stored === stored ? wholes.filter((one) => !settled.includes(one)) : wholes) {
       const identity = `${field.reference?.target.table} ${scalarText(part.stored[field.name])}`;
-      const whole = seen.has(identity) ? undefined : await parentOf(store, session, field, part.stored[field.name]);
+      const whole = seen.has(identity)
+        ? undefined
+        : await parentOf(store, { session, viewer }, field, part.stored[field.name]);
       seen.add(identity);
       if (!whole) continue;
 
@@ -90,7 +94,9 @@ export async function keeperOf(
     if (!field) return keeper ? (textOf(at.stored[keeper.name]) ?? null) : NOBODY_IN_PARTICULAR;
 
     const identity = `${table} ${scalarText(at.stored[key.field.name])}`;
-    const parent = seen.has(identity) ? undefined : await parentOf(store, session, field, at.stored[field.name]);
+    const parent = seen.has(identity)
+      ? undefined
+      : await parentOf(store, { session, viewer: SYSTEM }, field, at.stored[field.name]);
     if (!parent) return NOBODY_IN_PARTICULAR;
     seen.add(identity);
     at = parent;

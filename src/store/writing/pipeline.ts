@@ -1,11 +1,12 @@
 import { notFound } from '../../errors.js';
 import { viewerAfter, type Viewer } from '../../model/access/viewer.js';
-import { authoriseCreate } from '../../model/access/writing.js';
+import { asWriter, authoriseCreate } from '../../model/access/writing.js';
 import type { View } from '../../model/plan-types.js';
 import { NEVER } from '../../model/query/conditions.js';
 import type { Condition } from '../../model/query/tree.js';
 import { parseJson, type Json, type JsonObject } from '../../values/json.js';
 import { announce } from '../changes/announce.js';
+import type { Change } from '../changes/listener.js';
 import type { Candidate } from '../constraints/constraint.js';
 import { constraintsOf } from '../constraints/constraints.js';
 import { withNewPasswords } from '../new-passwords.js';
@@ -13,8 +14,10 @@ import { hashedFields, passwordFields } from '../passwords.js';
 import type { Context } from '../query/statement.js';
 import type { Reader } from '../reading/reader.js';
 import type { Store } from '../store.js';
+import { checkAfterwards } from './afterwards.js';
 import { completed } from './complete.js';
 import { withoutStandIns } from './echoes.js';
+import { fillLateInitials, nextKeyOf } from './initials.js';
 import { authoriseLocked, lockRecord, lockVisible } from './lock.js';
 import { withoutEmptyPatches, withOwnFields, withRelatedKeys } from './mappings.js';
 import { changesOf, isMerged, sightOf, stamped } from './merge.js';
@@ -69,17 +72,31 @@ async function unchanged(run: Run): Promise<Written> {
   return readBack(run, key, undefined);
 }
 
-async function createInTransaction(run: Run): Promise<Written> {
+/** The same run for a viewer that gathers what the record must meet afterwards. */
+function judged(run: Run): Run {
+  const { context, write } = run;
+  return { ...run, context: { ...context, viewer: asWriter(write.resource, !write.where, context.viewer) } };
+}
+
+async function createInTransaction(given: Run): Promise<Written> {
+  const run = judged(given);
   const { store, context } = run;
   const write = await withRelatedKeys(store, context, run.write, undefined);
-  const { resource } = write;
+  const { resource, terms } = write;
   const related = new RelatedWrites(store, context, write, undefined, writeRecord, () => Promise.resolve());
-  const candidate = candidateOf(
-    { ...write, values: { ...write.values, ...(await related.references()) } },
-    context.viewer,
-    undefined,
-  );
-  const change = { resource, before: undefined, after: candidate.values, settledParents: settledParentsOf(write) };
+  const sent = { ...write.values, ...(await related.references()) };
+  const set = await terms?.forNew(context, completed(resource, sent, context.viewer, sightOf(write)));
+  const candidate = candidateOf({ ...write, values: { ...sent, ...set } }, context.viewer, undefined);
+  await fillLateInitials(store, context, resource, candidate.values, () => nextKeyOf(context, resource));
+
+  const change = {
+    resource,
+    before: undefined,
+    after: candidate.values,
+    settledParents: settledParentsOf(write),
+    by: context.viewer,
+  };
+  Object.assign(candidate.values, await store.hooks.before(context.session, change));
   await constraintsOf(store, resource).check(candidate, context);
   await authoriseParentLists(store, context, change);
 
@@ -87,14 +104,16 @@ async function createInTransaction(run: Run): Promise<Written> {
   const after = { ...candidate.values, [resource.key.field.name]: key };
   await related.lists(key, after);
 
-  await constraintsOf(store, resource).checkWritten(context.session, key, after, undefined);
+  await checkAfterwards(run, key, after);
+  await constraintsOf(store, resource).checkWritten(context, key, after, undefined);
   await announce(store, context.session, [{ ...change, after }]);
-  return readBack(run, key, undefined);
+  return readBack(given, key, undefined);
 }
 
-async function changeInTransaction(run: Run, where: Condition): Promise<Written> {
+async function changeInTransaction(given: Run, where: Condition): Promise<Written> {
+  const run = judged(given);
   const { store, context } = run;
-  const { resource, enclosure, precondition } = run.write;
+  const { resource, enclosure, precondition, terms } = run.write;
   const locked = enclosure
     ? (enclosure.parked?.locked ?? (await lockVisible(store, context, resource, where)))
     : await lockRecord(store, context, resource, where, 'update', precondition);
@@ -104,32 +123,43 @@ async function changeInTransaction(run: Run, where: Condition): Promise<Written>
     if (enclosure) await authoriseLocked(store, context, resource, locked, 'update');
   };
 
+  const set = await terms?.forLocked(context, locked.key);
   const mapped = await withRelatedKeys(store, context, withoutEmptyPatches(run.write, before), before);
   const write = await withoutStandIns(store, context, mapped, before);
   const related = new RelatedWrites(store, context, write, before, writeRecord, permit);
-  const sent = { ...write.values, ...(await related.references()) };
+  const sent = { ...write.values, ...(await related.references()), ...set };
   const candidate = candidateOf({ ...write, values: sent }, context.viewer, before);
   const names = Object.keys(candidate.values);
-  const change = {
+  const changeSoFar = (): Change => ({
     resource,
     before,
     after: { ...before, ...candidate.values },
     settledParents: settledParentsOf(write),
-  };
+    by: context.viewer,
+  });
 
   if (names.length > 0) await permit(names.filter((name) => Object.hasOwn(sent, name)));
+  const byHook = names.length > 0 ? await store.hooks.before(context.session, changeSoFar()) : {};
+  Object.assign(candidate.values, byHook);
+  const change = changeSoFar();
   if (names.length > 0 || !enclosure) await constraintsOf(store, resource).check(candidate, context);
   if (names.length > 0) await authoriseParentLists(store, context, change);
 
   const key = await explained(run, () => updateLocked({ ...run, write }, locked, candidate));
-  await related.lists(key, change.after);
+  await related.lists(key, change.after ?? before);
   if (names.length === 0 && related.hasChanged) await updateRow(run, key, stamped(resource, {}));
 
   const hasChanged = names.length > 0 || related.hasChanged;
+  if (hasChanged) await checkAfterwards(run, key, candidate.values);
   if (hasChanged || !enclosure)
-    await constraintsOf(store, resource).checkWritten(context.session, key, { ...before, ...sent }, before);
+    await constraintsOf(store, resource).checkWritten(
+      context,
+      key,
+      { ...before, ...sent, ...candidate.values },
+      before,
+    );
   if (hasChanged) await announce(store, context.session, [change]);
-  return readBack(run, key, before);
+  return readBack(given, key, before);
 }
 
 /** Merges what was sent with the stored record, or completes a new one. Each value is authorised on the way. */
@@ -152,4 +182,7 @@ async function readBack({ context, write }: Run, key: Json, before: JsonObject |
 const embedsAny = ({ view, state }: Reader): boolean => embeds(view) || (state !== undefined && embeds(state));
 
 const embeds = (view: View): boolean =>
-  view.entries.some((entry) => entry.is === 'relation' || (entry.is === 'computed' && embeds(entry.inputs)));
+  view.entries.some(
+    (entry) =>
+      entry.is === 'relation' || (entry.is === 'computed' && (entry.account !== undefined || embeds(entry.inputs))),
+  );

@@ -100,7 +100,7 @@ export class RelatedWrites {
   }
 
   async #beforeChange(relation: Relation, rights: Rights): Promise<void> {
-    if (!rights.mayWrite(relation)) throw rights.refusal([relation.name]);
+    if (!rights.writes(relation, [relation.name])) throw rights.refusal([relation.name]);
     await this.permit([relation.name]);
     this.hasChanged = true;
   }

@@ -1,6 +1,6 @@
 import { refusal } from '../../errors.js';
 import { guardianFields } from '../../model/access/owners.js';
-import { SYSTEM } from '../../model/access/viewer.js';
+import { SYSTEM, type Viewer } from '../../model/access/viewer.js';
 import { ALWAYS, and, equals, not, withKey } from '../../model/query/conditions.js';
 import type { Condition } from '../../model/query/tree.js';
 import { referrersOf, type Referrer } from '../../model/resources.js';
@@ -26,11 +26,12 @@ export function removeRecord(
   return session.atomically(async (inside) => {
     const context = { session: inside, viewer };
     const { key, stored } = await lockRecord(store, context, resource, where, 'delete', options.precondition);
+    await options.terms?.forLocked(context, key);
     const settledParents = settledParentsOf(options);
     await authoriseParentLists(store, context, { resource, before: stored, after: undefined, settledParents });
     const found = await options.show?.one(context, withKey(resource, key));
 
-    const removal = new Removal(store, inside);
+    const removal = new Removal(store, inside, viewer);
     await removal.remove(resource, stored, settledParents);
     await announce(store, inside, removal.changes);
     return { key, found };
@@ -54,6 +55,7 @@ class Removal {
   constructor(
     private readonly store: Store,
     session: Session,
+    private readonly by: Viewer,
   ) {
     this.#context = { session, viewer: SYSTEM };
   }
@@ -63,6 +65,8 @@ class Removal {
     const identity = `${resource.table} ${scalarText(key)}`;
     if (this.#underway.has(identity)) return;
     this.#underway.add(identity);
+    const change = { resource, before: stored, after: undefined, settledParents, by: this.by };
+    await this.store.hooks.before(this.#context.session, change);
 
     // Cascades go first: a record that one of them removes blocks nothing.
     const referrers = referrersOf(this.store.model, resource);
@@ -73,7 +77,7 @@ class Removal {
     for (const referrer of referrers.filter(restricts)) await this.#refuseIfUsed(resource, key, referrer);
 
     await this.#removeRows(resource, withKey(resource, key), resource);
-    this.changes.push({ resource, before: stored, after: undefined, settledParents });
+    this.changes.push(change);
   }
 
   async #cascade(parent: Resource, key: Json, referrer: Referrer): Promise<void> {
@@ -92,8 +96,13 @@ class Removal {
     if (keeper) values[keeper.name] = await keeperOf(this.store, this.#context.session, parent, stored);
 
     const isAnnounced = isHeard(this.store, resource, [field]);
-    for await (const before of isAnnounced ? this.#locked(resource, where) : [])
-      this.changes.push({ resource, before, after: { ...before, ...values }, settledParents: [field] });
+    for await (const before of isAnnounced ? this.#locked(resource, where) : []) {
+      const change = { resource, before, after: { ...before, ...values }, settledParents: [field], by: this.by };
+      const more = await this.store.hooks.before(this.#context.session, change);
+      const row = { where: withKey(resource, before[resource.key.field.name] ?? null), values: more, show: undefined };
+      if (Object.keys(more).length > 0) await this.store.table(resource).update.run(this.#context, 'write', row);
+      this.changes.push({ ...change, after: { ...change.after, ...more } });
+    }
 
     // The database does it by itself, unless the parent is only hidden, or the child must remember whose it was.
     if (parent.softDelete || keeper)

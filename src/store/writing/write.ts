@@ -52,7 +52,17 @@ export interface Enclosure {
   readonly parked?: { readonly locked: Locked; readonly fields: readonly Field[] } | undefined;
 }
 
+/** What an operation's own expressions ask of a write. Each method throws if it may not be made. */
+export interface WriteTerms {
+  /** Gives the values to set in a new record. */
+  forNew(context: Context, record: JsonObject): Promise<JsonObject>;
+  /** Gives the values to set in a record that has been locked. */
+  forLocked(context: Context, key: Json): Promise<JsonObject>;
+  afterWrite(context: Context, key: Json, isNew: boolean): Promise<void>;
+}
+
 export interface WriteOptions {
+  readonly terms?: WriteTerms | undefined;
   /** Reads the record back. */
   readonly show?: Reader | undefined;
   /** The reference to a parent that has been looked up already. */

@@ -91,7 +91,7 @@ export const isWritten = ({ operations, creates }: ResourceDraft): boolean =>
 /** Whether responses show a field to which nothing gives a value. */
 export function isNeverFilled(draft: ResourceDraft, { field, shown, hints }: PlainValue): boolean {
   const hasSource = field.writable || isFilledIn(field) || hints.keys.has('x-backfill') || field === draft.key.field;
-  return shown.length > 0 && !hasSource && !draft.filledByPaths.has(field);
+  return shown.length > 0 && !hasSource && !draft.filledByOperations.has(field);
 }
 
 /** Whether requests send a value that no response shows, and that nothing marks as secret. */

@@ -30,7 +30,7 @@ const keyClaim = (draft: ResourceDraft): Claim =>
 export function unsentKeys(draft: ResourceDraft, { drafts }: ResourceGraph): Correction[] {
   const { field, generate } = draft.key;
   const isSupplied =
-    field.writable || draft.filledByPaths.has(field) || field === draft.owner || field.reference !== undefined;
+    field.writable || draft.filledByOperations.has(field) || field === draft.owner || field.reference !== undefined;
   const hasOwnSource = propertyNamed(draft, field.name)?.hints.keys.has('x-initial') ?? false;
   const hasMeaning =
     MEANINGFUL_KEY_NAME.test(plain(field.name)) || withNoun(drafts, referredNoun(field.name)) !== undefined;
@@ -59,7 +59,7 @@ export function keysWithinParents(draft: ResourceDraft, { drafts }: ResourceGrap
     referredNoun(field.name),
   );
   const isOthers = other !== undefined && standsAlone(other) && canHoldKey(field, other) && draft.key.clientMayChoose;
-  const isNamedByPath = !draft.key.generate && !field.writable && draft.filledByPaths.has(field);
+  const isNamedByPath = !draft.key.generate && !field.writable && draft.filledByOperations.has(field);
   if (!isOthers && !isNamedByPath) return [];
 
   const keys = { 'x-key': field.name, 'x-primary-key': { field: hiddenKeyName(draft), by: 'server' } };

@@ -129,7 +129,7 @@ function sentUnderOtherName(draft: ResourceDraft, value: PlainValue): Question |
     const isSet =
       writable ||
       (join.kind === 'one' &&
-        (join.field.writable || draft.filledByPaths.has(join.field) || join.field === draft.owner));
+        (join.field.writable || draft.filledByOperations.has(join.field) || join.field === draft.owner));
     const isTwinSet = [...draft.relations.values()].some((other) => other.writable && isSameJoin(other.join, join));
     const theirs = ownWords(relation.name);
     if (isSet || isTwinSet || form === 'count' || theirs.length === 0 || !theirs.every((word) => own.includes(word)))

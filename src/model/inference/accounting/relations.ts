@@ -100,13 +100,19 @@ export function pointingBack(
     const { join, target } = draft.relations.get(name) ?? {};
     const child = drafts.find((one) => one === target && one !== draft);
     const isStated = hints.keys.has('x-via') || hints.keys.has('x-field');
-    if (!child || join?.kind !== 'one' || isStated || join.field === draft.owner || draft.filledByPaths.has(join.field))
+    if (
+      !child ||
+      join?.kind !== 'one' ||
+      isStated ||
+      join.field === draft.owner ||
+      draft.filledByOperations.has(join.field)
+    )
       return [];
 
     const [back, ...others] = backReferences(child, draft);
     const isNamedSo = [child.noun, noun(child.name)].some((one) => one.endsWith(noun(name)));
     const isDeclared = (holder: ResourceDraft, field: Field): boolean =>
-      propertyNamed(holder, field.name) !== undefined || holder.filledByPaths.has(field) || field === holder.owner;
+      propertyNamed(holder, field.name) !== undefined || holder.filledByOperations.has(field) || field === holder.owner;
     if (!back || others.length > 0 || !isNamedSo || isDeclared(draft, join.field) || !isDeclared(child, back))
       return [];
     return [{ name, child, own: join.field, back }];

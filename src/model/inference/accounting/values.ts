@@ -49,7 +49,7 @@ export function fieldsOfParents(draft: ResourceDraft): Correction[] {
       const isShown = field !== undefined && isScalar(field.schema) && !field.isConcealed && isOpen(field.access.read);
       if (!isShown || prefix.length === 0 || !value.shown.every((schema) => fitsIn(field.schema, schema))) return [];
 
-      const isSure = field.required && (required || draft.filledByPaths.has(draft.fields.get(name) ?? field));
+      const isSure = field.required && (required || draft.filledByOperations.has(draft.fields.get(name) ?? field));
       const relation = [...draft.relations.values()].find(
         ({ join }) => join.kind === 'one' && join.field.name === name,
       );

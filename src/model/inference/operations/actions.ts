@@ -1,11 +1,18 @@
 import { hintValue } from '../../../contract/hints.js';
 import { isJsonType } from '../../../contract/media-types.js';
-import { bodyOf, jsonSchemaOf, sendsFile, successOf, usualSuccessOf } from '../../../contract/messages.js';
+import {
+  bodyOf,
+  jsonSchemaOf,
+  sendsFile,
+  successOf,
+  takesJsonPatch,
+  usualSuccessOf,
+} from '../../../contract/messages.js';
 import { is, isRecord, propertiesOf } from '../../../contract/shapes.js';
 import type { Contract, Operation, Schema } from '../../../contract/types.js';
 import { textOf, textsOf } from '../../../values/json.js';
 import { isPlural, noun, words } from '../../../values/names.js';
-import { INFERRED_ACTIONS, type Actions, type InferredAction } from '../../action.js';
+import { INFERRED_ACTIONS, type Action, type Actions, type InferredAction } from '../../action.js';
 import { isPassword } from '../../fields.js';
 import { stemNoun } from '../names.js';
 import { ACTION_VERB, SIGN_IN_OPERATION, STORING_VERB, UNSTORED_NOUN, type Verb } from '../words.js';
@@ -59,15 +66,18 @@ function classifyOperation(operation: Operation, { actions, infers, paths }: Cla
   const [, stated, actionName] = /^(.+)\.(\w+)$/.exec(hint ?? '') ?? [];
 
   const statedAction = Object.values(actions).find(({ name, isStatable }) => isStatable && name === actionName);
-  const isSummary = statedAction?.isFiltered === true && statedAction.answer !== 'records';
-  const written = isSummary ? toCollection(parseRoute(operation, paths)) : parseRoute(operation, paths);
-  const fileName = textOf(hintValue(hints, 'x-file') ?? (mayGuess ? fileNamedBy(written, stated) : undefined));
+  const parsed = parseRoute(operation, paths);
+  const isBulkPath = statedAction?.isBulk === true && !noun(stated ?? '').endsWith(parsed.subject.noun);
+  const written = isBulkPath || statedAction?.answer === 'total' ? toCollection(parsed) : parsed;
+  const mayNameFile = mayGuess && !hints.keys.has('x-link') && !statedAction?.isBulk;
+  const fileName = textOf(hintValue(hints, 'x-file') ?? (mayNameFile ? fileNamedBy(written, stated) : undefined));
   const toRecord = fileName === undefined || written.subject.parameter ? written : withoutLastStep(written);
   const route: ParsedRoute = actionName === 'me' ? { ...toRecord, verb: 'me' } : toRecord;
   const subject = stated === undefined ? route.subject.noun : noun(stated);
 
   let action: ClassifiedOperation['action'];
-  if (statedAction) action = INFERRED_ACTIONS.find((name) => name === actionName) ?? 'stated';
+  if (statedAction?.body === 'new') action = 'create';
+  else if (statedAction) action = INFERRED_ACTIONS.find((name) => name === actionName) ?? 'stated';
   else if (actionName === 'me') action = actionOnCaller(operation);
   else if (mayGuess && fileName !== undefined) action = fileAction(operation);
   else if (mayGuess) action = guessAction(route, jsonSchemaOf(usualSuccessOf(operation)), subject);
@@ -81,7 +91,9 @@ function classifyOperation(operation: Operation, { actions, infers, paths }: Cla
     action,
     statedAction,
     opening,
-    input: inputOf(operation, subject, infers || stated === undefined),
+    input: statedAction?.isBulk
+      ? bulkInputOf(operation, statedAction, infers)
+      : inputOf(operation, subject, infers || stated === undefined),
     output: statedAction?.answer === 'total' ? undefined : output,
     stated,
     isConfirmed,
@@ -101,6 +113,19 @@ function inputOf(operation: Operation, subject: string, mayGuess: boolean): Loca
 
   const found = locatedAt(body, textsOf(request));
   return isRecord(found?.schema) ? found : undefined;
+}
+
+/** A list of records or of keys, by itself or as the only property of the body. An update may also take one record. */
+function bulkInputOf(operation: Operation, { body: kind }: Action, mayGuess: boolean): Located | undefined {
+  const [body, { request }] = [bodyOf(operation)?.schema, envelopeOf(operation)];
+  const [only, ...others] = propertiesOf(body);
+  const isWrapped =
+    only?.[1].items !== undefined && others.length === 0 && (kind === 'none' || isRecord(only[1].items));
+
+  const found = locatedAt(body, request === undefined && mayGuess && isWrapped ? [only[0]] : textsOf(request));
+  const item = found?.schema.items;
+  if (item) return kind === 'none' || isRecord(item) ? { ...found, schema: item, isList: true } : undefined;
+  return kind === 'changes' && isRecord(found?.schema) ? found : undefined;
 }
 
 function contentOf(
@@ -154,7 +179,7 @@ function guessAction(route: ParsedRoute, response: Schema | undefined, subject: 
   const deletes = method === 'delete' || (method === 'post' && verb === 'delete');
   if (deletes) return picksOne ? 'delete' : undefined;
 
-  const writesOneRecord = isRecord(bodyOf(operation)?.schema) && !is(response, 'array');
+  const writesOneRecord = (isRecord(bodyOf(operation)?.schema) || takesJsonPatch(operation)) && !is(response, 'array');
   if (!writesOneRecord) return undefined;
   if (method === 'post') return isAction(route, subject) ? undefined : guessPost(verb, picksOne);
 

@@ -21,6 +21,8 @@ import {
 
 /** A record's schema, and the properties that lead to it from the top of a body. */
 export interface Located {
+  /** A request has a list of these there. */
+  readonly isList?: boolean;
   readonly wrapper: readonly string[];
   readonly schema: Schema;
 }

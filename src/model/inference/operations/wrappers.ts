@@ -20,7 +20,7 @@ export function openWrappers(operations: readonly ClassifiedOperation[], infers:
   const nouns = new Set(operations.filter(({ action }) => action === 'create' || action === 'list').map(subjectOf));
   return operations.map((classified) => {
     const isStated = envelopeOf(classified.route.operation).request !== undefined;
-    if (isStated || (!infers && classified.isConfirmed)) return classified;
+    if (isStated || classified.statedAction?.isBulk || (!infers && classified.isConfirmed)) return classified;
 
     const found = opened(classified, operations, nouns);
     return infers ? found : { ...found, input: classified.input };

@@ -1,5 +1,5 @@
 import { allowsType } from '../../../contract/json-types.js';
-import { bodyOf } from '../../../contract/messages.js';
+import { bodyOf, takesJsonPatch } from '../../../contract/messages.js';
 import { isFile, isRecord, isScalar, propertiesOf } from '../../../contract/shapes.js';
 import type { Schema } from '../../../contract/types.js';
 import { LIMITS } from '../../../limits.js';
@@ -9,11 +9,12 @@ import type { Builtin, Fix, Unserved } from '../../plan-types.js';
 import { isSingleton } from '../../resources.js';
 import { fitsIn } from '../accounting/values.js';
 import { referredNoun, stemNoun } from '../names.js';
+import { actingSources, namedOf } from '../operations/sources.js';
 import { propertiesIn } from '../resources/draft.js';
 import { withNoun } from '../resources/embeds.js';
 import { lookupParameter } from '../resources/keys.js';
 import { accountFixes, likelyOwner, ownerFix } from './fixes.js';
-import { isLimitedToCaller } from './guards.js';
+import { isLimitedToCaller, narrowsByCaller } from './guards.js';
 import { DOUBTFUL_MEANINGS } from './meanings.js';
 import { unnarrowedRead } from './narrowed-reads.js';
 import { unownedRecords } from './own-records.js';
@@ -41,7 +42,7 @@ const needsAccount: Blocker = ({ scope, action, draft }) => {
 const needsOwner: Blocker = ({ classified, draft, scope }) => {
   if (!classified.route.isMine || scope.isCaller || classified.isConfirmed) return undefined;
 
-  if (isLimitedToCaller(draft)) return undefined;
+  if (isLimitedToCaller(draft) || narrowsByCaller(classified.route.operation)) return undefined;
 
   const fixes = draft.owner ? [] : [ownerFix(draft, likelyOwner(draft))];
   return because(`Its path is about the caller's own records, and nothing limits ${draft.name} to those.`, fixes);
@@ -73,8 +74,10 @@ const othersKey: Blocker = ({ lookup, draft, drafts, classified }) => {
   return because(`{${name}} is the key of a ${other.name}, and no field of ${draft.name} holds it.`);
 };
 
-const nothingToLink: Blocker = ({ action, scope, lookup }) =>
-  isLinking(action) && !(scope.parent && lookup) ? because('Its path does not name two records to link.') : undefined;
+const nothingToLink: Blocker = ({ action, scope, lookup, classified }) =>
+  isLinking(action) && !(scope.parent && lookup) && !classified.route.operation.hints.keys.has('x-link')
+    ? because('Its path does not name two records to link.')
+    : undefined;
 
 const noUpload: Blocker = ({ classified, action, file, draft }) => {
   const isAboutFile = classified.fileName !== undefined || action.answer === 'file';
@@ -82,7 +85,9 @@ const noUpload: Blocker = ({ classified, action, file, draft }) => {
 };
 
 const noBody: Blocker = ({ classified, action, file }) => {
-  if (action.body === 'none' || classified.input || file) return undefined;
+  const { operation } = classified.route;
+  const needsNone = (operation.hints.keys.has('x-set') && !operation.body) || takesJsonPatch(operation);
+  if (action.body === 'none' || classified.input || file || needsNone) return undefined;
 
   return because('It has no JSON or form body to store.');
 };
@@ -94,6 +99,10 @@ const manyFiles: Blocker = ({ classified }) => {
 
 const unreadBody: Blocker = ({ classified, action }) => {
   const { operation } = classified.route;
+  const isRead =
+    (action.isBulk && classified.input !== undefined) || namedOf('body', actingSources(operation)).length > 0;
+  if (isRead) return undefined;
+
   const bodyMatters = action.isFiltered || (action.name === 'delete' && operation.body?.required === true);
   if (!bodyMatters || !isRecord(bodyOf(operation)?.schema)) return undefined;
 
@@ -218,7 +227,12 @@ export const valueBlocker = (proposal: Proposal): Unserved | undefined => firstO
 
 /** Why it would reach records that the contract keeps from a caller. A handler that guards it may still call it. */
 export function accessBlocker(proposal: Proposal, builtin: Builtin): Unserved | undefined {
-  return unownedRecords(proposal, builtin) ?? unguardedPassword(proposal) ?? unnarrowedRead(proposal, builtin);
+  const isNarrowed = proposal.classified.route.operation.hints.keys.has('x-where');
+  return (
+    unownedRecords(proposal, builtin) ??
+    unguardedPassword(proposal) ??
+    (isNarrowed ? undefined : unnarrowedRead(proposal, builtin))
+  );
 }
 
 function firstOf(blockers: readonly Blocker[], proposal: Proposal): Unserved | undefined {

@@ -2,7 +2,8 @@ import type { Hint } from '../../../contract/hints.js';
 import type { Findings } from '../../../contract/place.js';
 import { is, isNumber, isScalar, numberTypeOf } from '../../../contract/shapes.js';
 import { objectOf, textsOf, type Json } from '../../../values/json.js';
-import { didYouMean, noun, plain, words } from '../../../values/names.js';
+import { noun, plain, words } from '../../../values/names.js';
+import { fieldAt, isField } from '../../derived.js';
 import { fieldBehind } from '../../fields.js';
 import { KINDS } from '../../kinds/kinds.js';
 import { everyValueOf, fieldCalled } from '../../lists.js';
@@ -24,6 +25,7 @@ import {
   SEARCH_PARAMETER,
 } from '../parameter-words.js';
 import { DENIED, HINTS_PARTIAL_MATCH, SAYS_EXACT_MATCH, SAYS_PARTIAL_MATCH } from '../prose-words.js';
+import { derivedCalled, whyNoField } from './derived-fields.js';
 
 /*
  * Which field a parameter of a list filters, and with which operator. Each `FilterRule` is one way to read its name;
@@ -111,8 +113,11 @@ const byDateRange: FilterRule = (parts, _, { resource, siblings }) => {
   return fields.length === 1 ? { fields, operator } : undefined;
 };
 
+const anyFieldCalled = (resource: Resource, parts: readonly string[]): Field | undefined =>
+  fieldCalled(filterable(resource), parts.join('_')) ?? derivedCalled(resource, parts);
+
 const byFieldName: FilterRule = (parts, argument, { resource }) => {
-  const field = fieldCalled(filterable(resource), parts.join('_'));
+  const field = anyFieldCalled(resource, parts);
   const { description = '' } = argument.parameter;
 
   // `liked=ada` is text about a person, whatever the flag of that name says.
@@ -160,7 +165,7 @@ const byOperatorWord: FilterRule = (parts, _, { resource }) => {
     [OPERATOR_SUFFIXES.get(parts.at(-1)), parts.slice(0, -1)],
   ] as const;
   for (const [operator, rest] of readings) {
-    const field = rest.length > 0 ? fieldCalled(filterable(resource), rest.join('_')) : undefined;
+    const field = rest.length > 0 ? anyFieldCalled(resource, rest) : undefined;
     if (operator && field) return { fields: [field], operator };
   }
   return undefined;
@@ -214,12 +219,14 @@ export function statedFilter(
     return { argument, fields: textFields(context.shown), operator: 'contains' };
 
   const fields = (named === undefined ? [argument.name] : textsOf(named)).flatMap((name) => {
-    const field = known.find(
-      (one) => one === fieldBehind(context.resource, name) && context.resource.mappings.get(name)?.is !== 'member',
-    );
-    const meant = field ? '' : didYouMean(name, context.resource.fields.keys());
-    if (!field) findings.error(hint.place, `${context.resource.name} has no stored field "${name}".${meant}`);
-    return field ?? [];
+    const { resource } = context;
+    const isOwn = (one: Field): boolean =>
+      one === fieldBehind(resource, name) && !['member', 'related'].includes(resource.mappings.get(name)?.is ?? '');
+    const field = known.find(isOwn) ?? fieldAt(resource, name);
+    if (isField(field) && !field.kind.isFile) return field;
+
+    findings.error(hint.place, whyNoField(resource, name, 'a list is filtered by it'));
+    return [];
   });
 
   const [first] = fields;

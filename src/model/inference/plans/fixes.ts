@@ -8,7 +8,7 @@ import { isShared } from '../../access/warnings.js';
 import type { Argument, Fix, Plan, Unserved } from '../../plan-types.js';
 import type { Field, Resource } from '../../types.js';
 import { isLoginName, referredNoun } from '../names.js';
-import { MANNER_PARAMETER, SORT_PARAMETER } from '../parameter-words.js';
+import { EXPAND_PARAMETER, MANNER_PARAMETER, SORT_PARAMETER } from '../parameter-words.js';
 import { placeOfProperty, type ResourceDraft } from '../resources/draft.js';
 import { OWNER_FIELD, REMOTE_ADDRESS_FIELD, SLUG_SOURCES } from '../words.js';
 import { likelyFilters } from './likely-filters.js';
@@ -105,6 +105,7 @@ export function parameterFix(argument: Argument, operation: Operation, listed?: 
     listed && argument.parameter.in !== 'header' ? likelyFilters(argument, listed).slice(0, MOST_CHOICES) : [];
   const uses = filters.map(({ field, operator }) => `{ field: ${field.name}, op: ${operator} }`);
 
+  if (uses.length === 0 && EXPAND_PARAMETER.test(plain(argument.name))) uses.push('{ op: expand }');
   if (uses.length === 0 && MANNER_PARAMETER.test(plain(argument.name))) uses.push('{ op: ignore }');
   if (uses.length === 0 && listed && !SORT_PARAMETER.test(plain(argument.name)))
     uses.push('{ field: FIELD, op: OPERATOR }');

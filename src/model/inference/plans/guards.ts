@@ -1,4 +1,6 @@
+import { hintValue } from '../../../contract/hints.js';
 import type { Operation } from '../../../contract/types.js';
+import { scalarText } from '../../../values/json.js';
 import { plain } from '../../../values/names.js';
 import { isOwned } from '../../access/reading.js';
 import { isOpen, isOwnerOnly } from '../../policies.js';
@@ -33,3 +35,6 @@ export function admitsAnyCaller(operation: Operation): boolean {
 
 export const isForStaff = ({ path }: Operation): boolean =>
   path.split('/').some((segment) => PRIVILEGED_SEGMENT.test(plain(segment)));
+
+export const narrowsByCaller = ({ hints }: Operation): boolean =>
+  /\bcaller\b/.test(scalarText(hintValue(hints, 'x-where')));

@@ -1,6 +1,6 @@
 import { requires } from '../../../contract/shapes.js';
 import type { Unserved, View, ViewEntry } from '../../plan-types.js';
-import { allOfPolicies, ANYONE, describePolicy, implies } from '../../policies.js';
+import { allOfPolicies, ANYONE, describePolicy, goesByRecord, implies } from '../../policies.js';
 import type { Computed, Field, Policy, Relation } from '../../types.js';
 
 /** A response that requires what some of its callers may not read. */
@@ -25,7 +25,7 @@ function firstReason({ resource, schema, entries }: View, callers: Policy): stri
       entry.is === 'relation' &&
       firstReason(
         entry.view,
-        allOfPolicies(readers, read).filter(({ owner }) => !owner),
+        allOfPolicies(readers, read).filter((audience) => !goesByRecord([audience])),
       );
     if (below) return below;
   }

@@ -3,11 +3,13 @@ import { jsonSchemaOf, successOf } from '../../../contract/messages.js';
 import type { Findings } from '../../../contract/place.js';
 import { is, isNumber, isScalar, numberTypeOf, propertiesOf } from '../../../contract/shapes.js';
 import type { Operation, Parameter } from '../../../contract/types.js';
+import { lazy } from '../../../values/cache.js';
 import { objectOf, scalarText, type JsonObject } from '../../../values/json.js';
 import { plain } from '../../../values/names.js';
+import { fieldAt, isField } from '../../derived.js';
 import { fieldBehind } from '../../fields.js';
 import { isSortable } from '../../kinds/kind.js';
-import type { Argument, Filter, Listing, Paging } from '../../plan-types.js';
+import type { Argument, Filter, Listing, Paging, View } from '../../plan-types.js';
 import type { Field, Resource } from '../../types.js';
 import { statedUse } from '../operations/parameter-keys.js';
 import { sentencesIn, type Sentence } from '../operations/prose.js';
@@ -32,8 +34,9 @@ import {
 } from '../parameter-words.js';
 import { DENIED, SAYS_ZERO_BASED } from '../prose-words.js';
 import type { ResourceDraft, Writable } from '../resources/draft.js';
+import { sortableIn } from './derived-fields.js';
 import { inferFilter, statedFilter } from './filters.js';
-import { canSort, statedSort } from './sorts.js';
+import { canSort, pathsChosenIn, statedSort } from './sorts.js';
 
 /*
  * Sorts a list's parameters into pagination, sorting and filters.
@@ -77,8 +80,10 @@ export function argumentsOf(parameters: readonly Parameter[]): Argument[] {
 /** `x-filter`, or `x-field` as a filter on that field. */
 function hintFor(operation: Operation, { parameter, name }: Argument, resource: Resource): Hint | undefined {
   const field = parameter.hints.keys.get('x-field');
-  const isField = field !== undefined && fieldBehind(resource, scalarText(field.value)) !== undefined;
-  return statedUse(operation, parameter, name) ?? (isField ? { ...field, value: { field: field.value } } : undefined);
+  const path = scalarText(field?.value);
+  const isKnown =
+    field !== undefined && (fieldBehind(resource, path) !== undefined || isField(fieldAt(resource, path)));
+  return statedUse(operation, parameter, name) ?? (isKnown ? { ...field, value: { field: field.value } } : undefined);
 }
 
 export const statedOf = (operation: Operation, argument: Argument | undefined): JsonObject =>
@@ -89,7 +94,12 @@ export function inferListing(
   operation: Operation,
   candidates: readonly Argument[],
   resource: ResourceDraft,
-  { shown, withheld, isPaged }: { shown: readonly Field[]; withheld: readonly Field[]; isPaged: boolean },
+  {
+    view,
+    shown,
+    withheld,
+    isPaged,
+  }: { view: View; shown: readonly Field[]; withheld: readonly Field[]; isPaged: boolean },
   findings: Findings,
 ): { listing: Listing; unread: Argument[] } {
   const paging: Writable<Paging> = {};
@@ -97,6 +107,8 @@ export function inferListing(
   const unread: Argument[] = [];
   const ordered = [...resource.fields.values()].filter((field) => !field.secret && isSortable(field.kind));
   const comparable = ordered.filter((field) => !withheld.includes(field));
+  const derived = lazy(() => sortableIn(view));
+  const offered = (argument: Argument): Field[] => [...comparable, ...derived(), ...pathsChosenIn(argument, resource)];
   const context = { resource, shown, siblings: candidates };
 
   for (const argument of candidates) {
@@ -109,7 +121,7 @@ export function inferListing(
     const stated = CONTROLS.find(([control]) => control === objectOf(hint?.value).op)?.[0];
     const control = hint ? stated : controlOf(argument, paging, comparable, candidates);
     if (control) {
-      const isUsable = isPaged && (control !== 'sort' || canSort(argument, comparable, findings));
+      const isUsable = isPaged && (control !== 'sort' || canSort(argument, offered(argument), findings));
       if (isUsable) paging[control] = argument;
       else unread.push(argument);
       continue;
@@ -132,8 +144,12 @@ export function inferListing(
     firstPage: Number(statedOf(operation, paging.page).first ?? firstPageOf(paging.page, operation)),
     cursorIsKey: cursor !== undefined && (statedOf(operation, cursor).key ?? holdsKey(cursor)) === true,
     filters,
-    sortable: offersSorts ? comparable : comparable.filter((field) => shown.includes(field)),
-    defaultSort: statedSort(operation, ordered, findings),
+    conditions: [],
+    sortable:
+      paging.sort && offersSorts
+        ? offered(paging.sort)
+        : [...comparable.filter((field) => shown.includes(field)), ...(paging.sort ? derived() : [])],
+    defaultSort: statedSort(operation, resource, ordered, findings),
     newestFirst,
   };
   return { listing, unread };
@@ -150,8 +166,8 @@ function controlOf(
   const isPaged = all.some((other) => POSITION_PARAMETER.test(plain(other.name)));
   const isAlwaysControl = RESERVED_PARAMETER.test(name) || (name === 'size' && isPaged);
   const isSortOrder = name === 'order' && argument.schema.enum !== undefined;
-  const isField = fields.some((field) => plain(field.name) === name) && !isAlwaysControl && !isSortOrder;
-  if (isField || argument.parameter.in !== 'query') return undefined;
+  const isFilter = fields.some((field) => plain(field.name) === name) && !isAlwaysControl && !isSortOrder;
+  if (isFilter || argument.parameter.in !== 'query') return undefined;
 
   const isBesideSort = all.some((other) => SORT_FIELD_PARAMETER.test(plain(other.name)));
   if (name === 'order' && isBesideSort && !argument.schema.enum && !taken.order) return 'order';

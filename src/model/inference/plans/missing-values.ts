@@ -5,6 +5,7 @@ import { listInWords } from '../../../values/text.js';
 import { fieldBehind, isFilledIn } from '../../fields.js';
 import type { Builtin, Fix, Unserved, Unsupported, View } from '../../plan-types.js';
 import type { Field, Resource } from '../../types.js';
+import { setSources } from '../operations/sources.js';
 import { byName, isDraft, type ResourceDraft } from '../resources/draft.js';
 import { defaultLines, fieldFix, isOwnerLike, ownerFix } from './fixes.js';
 import type { ResponseContext } from './response-envelopes.js';
@@ -38,6 +39,7 @@ export function missingFieldValues(
   operation: Operation,
 ): { unserved: Unserved | undefined; demanded: Map<string, Unserved> } {
   const given = givenFields(builtin);
+  for (const [name] of setSources(operation)) given.add(draft.fields.get(name));
   const fields = [...draft.fields.values()].filter(
     (field) => field.required && !given.has(field) && !isFilledIn(field),
   );
@@ -46,24 +48,13 @@ export function missingFieldValues(
   if (beyond.length > 0) return { unserved: lacking(draft, beyond, operation, 'cannot supply'), demanded: new Map() };
 
   const demands = fields.map((field) => [field.name, lacking(draft, [field], operation, 'does not supply')] as const);
-  return { unserved: readsNewKey(draft), demanded: new Map(demands) };
+  return { unserved: undefined, demanded: new Map(demands) };
 }
 
 function offeredFields(resource: Resource, body: Schema | undefined): Set<Field | undefined> {
   return new Set(
     [...propertiesOf(body)].filter(([, { readOnly }]) => !readOnly).map(([name]) => fieldBehind(resource, name)),
   );
-}
-
-/** A key that counts up is not there until the record is stored. */
-function readsNewKey(draft: ResourceDraft): Unserved | undefined {
-  const { field: key, generate } = draft.key;
-  const field = [...draft.fields.values()].find(({ initial }) => initial?.reads.has(key.name));
-  if (!field || generate !== 'increment') return undefined;
-  return {
-    reason: `The x-initial of "${field.name}" reads "${key.name}", which a new record does not have yet. Use x-computed.`,
-    fixes: [],
-  };
 }
 
 /** The lists of new children in a create's body whose items have no room for a value that each child must have. */

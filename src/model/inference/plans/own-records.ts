@@ -19,7 +19,14 @@ import {
 import type { ResourceDraft } from '../resources/draft.js';
 import { SINGULAR_CALLER_SEGMENT } from '../words.js';
 import { accessFix, accountFixes, isOwnerLike, likelyAccount, likelyOwner, ownerFix } from './fixes.js';
-import { admitsAnyCaller, hasCaller, hasStatedAccess, isForStaff, isOwnedAndShared } from './guards.js';
+import {
+  admitsAnyCaller,
+  hasCaller,
+  hasStatedAccess,
+  isForStaff,
+  isOwnedAndShared,
+  narrowsByCaller,
+} from './guards.js';
 import type { Proposal } from './proposal.js';
 
 /*
@@ -37,7 +44,7 @@ interface Claim {
 export function unownedRecords(proposal: Proposal, builtin: Builtin): Unserved | undefined {
   const { classified, action, draft, scope } = proposal;
   const { operation } = classified.route;
-  if (classified.isConfirmed || scope.isCaller) return undefined;
+  if (classified.isConfirmed || scope.isCaller || narrowsByCaller(operation)) return undefined;
 
   const own = claimsOn(draft).find((claim) => claim.operation === operation);
   if (own && action.isFiltered && isOwnedAndShared(draft)) {
@@ -119,7 +126,7 @@ function claimsOn(draft: ResourceDraft): Claim[] {
   return cached(claims, draft, () =>
     draft.operations.flatMap((classified) => {
       const { operation, verb } = classified.route;
-      const isStated = classified.isConfirmed || operation.hints.keys.has('x-access');
+      const isStated = classified.isConfirmed || operation.hints.keys.has('x-access') || narrowsByCaller(operation);
       if (isStated || !hasCaller(operation) || verb === 'me') return [];
 
       const evidence = pathEvidence(classified, draft) ?? proseEvidence(classified, draft);

@@ -1,5 +1,5 @@
 import { hintValue } from '../../../contract/hints.js';
-import { fileParts, jsonSchemaOf, successOf } from '../../../contract/messages.js';
+import { fileParts, jsonSchemaOf, successOf, takesJsonPatch } from '../../../contract/messages.js';
 import type { Findings } from '../../../contract/place.js';
 import { ANY_SCHEMA } from '../../../contract/schemas.js';
 import type { Contract, Operation, Schema } from '../../../contract/types.js';
@@ -24,6 +24,7 @@ import { GENERIC_FILE_SEGMENT } from '../words.js';
 import { accountedFor } from './accounted.js';
 import { readArguments } from './arguments.js';
 import { accessBlocker, operationBlocker, valueBlocker } from './blockers.js';
+import { bulkBlocker } from './bulk.js';
 import { unshowableValues } from './hidden-values.js';
 import { itemPathOf } from './item-paths.js';
 import { statedOf } from './listing.js';
@@ -33,6 +34,7 @@ import type { Proposal } from './proposal.js';
 import { quotesOf } from './quotes.js';
 import type { ResponseContext } from './response-envelopes.js';
 import { inferResponse } from './responses.js';
+import { linkOf, termsOf } from './terms.js';
 import { neverFilledIn } from './unfilled.js';
 import { whyUnmatched } from './unmatched.js';
 
@@ -59,6 +61,7 @@ export interface Settled {
   readonly action: Action;
   readonly path?: ReadPath | undefined;
   readonly listing?: Listing | undefined;
+  readonly choosers?: Builtin['choosers'] | undefined;
   readonly file?: Field | undefined;
   readonly facts?: ReadonlyMap<string, Fact> | undefined;
   /** The envelope of the 201, where the operation may create its record. */
@@ -73,13 +76,14 @@ export function planOf(classified: ClassifiedOperation, planning: Planning): Pla
   const { operation, subject } = classified.route;
   const { drafts, links, operations } = planning;
   const policy = policyOf(operation, planning.findings);
-  const errors = planErrors(operation);
+  const errors = planErrors(operation, planning.contract.hints);
 
-  const isGuessed = statedPathUses(operation).size === 0;
+  const isGuessed = statedPathUses(operation).size === 0 && !operation.hints.keys.has('x-link');
   const link = links.find(({ parent, segment }) => isGuessed && isLinkRoute(classified, parent, segment));
   const linkAction = link && subject.parameter && !classified.input ? actionOnLink(operation) : undefined;
   const name = linkAction ?? classified.action;
-  const action = name === 'stated' ? classified.statedAction : name && planning.actions[name];
+  const isOwnAction = name === 'stated' || classified.statedAction?.isBulk;
+  const action = isOwnAction ? classified.statedAction : name && planning.actions[name];
   const draft = link?.child ?? drafts.find((one) => one.operations.includes(classified));
 
   const { builtin, unserved, settled } =
@@ -87,8 +91,9 @@ export function planOf(classified: ClassifiedOperation, planning: Planning): Pla
       ? serve({ ...classified, action: name }, action, draft, planning)
       : { builtin: undefined, settled: undefined, unserved: whyUnmatched(classified, drafts, operations) };
   const hidden = unshowableValues(builtin?.response.view, policy);
+  const terms = termsOf(operation, policy, builtin, planning);
   return {
-    plan: Object.freeze({ operation, policy, errors, builtin, unserved: unserved ?? hidden }),
+    plan: Object.freeze({ operation, policy, terms, errors, builtin, unserved: unserved ?? hidden }),
     classified,
     settled,
   };
@@ -137,7 +142,16 @@ function serve(classified: ClassifiedOperation, guessed: Action, draft: Resource
   if (blocker) return { builtin: undefined, unserved: blocker, settled: { draft, action, path, file } };
 
   const { planned, context, created } = builtinOf(proposal, planning);
-  const settled = { draft, action, path, file, listing: planned.listing, facts: context.facts, created };
+  const settled = {
+    draft,
+    action,
+    path,
+    file,
+    listing: planned.listing,
+    choosers: planned.choosers,
+    facts: context.facts,
+    created,
+  };
   if (context.unfilled.length > 0) {
     const unserved = missingResponseValues(context.unfilled, operation);
     // A default in a login's answer would stand for something about the account.
@@ -149,6 +163,7 @@ function serve(classified: ClassifiedOperation, guessed: Action, draft: Resource
   const unserved =
     valueBlocker(proposal) ??
     unknownRequiredParameters(builtin.unsupported) ??
+    bulkBlocker(proposal, builtin) ??
     unaccounted ??
     unstoredResponseValues(builtin.response.view) ??
     closed;
@@ -162,14 +177,14 @@ function builtinOf(
 ): { planned: Builtin; context: ResponseContext } & Pick<Settled, 'created'> {
   const { classified, action, draft, scope, lookup, file } = proposal;
   const { route, output, opening } = classified;
-  const { listing, unsupported } = readArguments(proposal, planning.contract, planning.findings);
+  const { listing, choosers, unsupported } = readArguments(proposal, planning.contract, planning.findings);
 
   const context: ResponseContext = {
     resource: answeredWith(proposal),
     action,
     output,
     opening,
-    paging: listing,
+    paging: listing ?? (action.isBulk ? {} : undefined),
     unfilled: [],
     neverFilled: new Set(),
     statedFacts: objectOf(envelopeOf(route.operation).facts),
@@ -177,7 +192,8 @@ function builtinOf(
   };
   const isCreate = action.body === 'new';
   const response = inferResponse(successOf(route.operation, isCreate ? '201' : '200'), context);
-  const created = !isCreate && createsAtPath(draft, classified) ? createdContent(classified, draft) : undefined;
+  const created =
+    !isCreate && !action.isBulk && createsAtPath(draft, classified) ? createdContent(classified, draft) : undefined;
 
   const planned: Builtin = {
     action,
@@ -189,8 +205,11 @@ function builtinOf(
       created &&
       inferResponse(successOf(route.operation, '201'), { ...context, ...created, action: planning.actions.create }),
     listing: listing && withUsableCursor(listing, response, route.operation),
+    choosers,
+    takesPatch: action.name === 'update' && takesJsonPatch(route.operation),
+    link: linkOf(proposal, planning.findings),
     file: action.body === 'changes' ? undefined : file,
-    itemPath: itemPathOf(classified, draft, planning),
+    itemPath: action.isBulk ? undefined : itemPathOf(classified, draft, planning),
     unsupported,
     refused: new Map(),
     demanded: new Map(),

@@ -8,7 +8,7 @@ import type { Action } from '../../action.js';
 import type { Fact, Paging, Slot } from '../../plan-types.js';
 import type { Located } from '../operations/envelopes.js';
 import type { ResourceDraft } from '../resources/draft.js';
-import { LOGIN_FACTS, TOKEN_TYPE_PROPERTY } from '../response-words.js';
+import { AFFECTED_COUNT, LOGIN_FACTS, TOKEN_TYPE_PROPERTY } from '../response-words.js';
 import { commonFact, constantFor, listFact } from './facts.js';
 
 /*
@@ -110,6 +110,7 @@ function factAt(
   // HAL writes a link as `next: { href }`.
   const meant = name === 'href' && inLinks ? holder : name;
   if (action.answer === 'token') return loginFact(name) ?? commonFact(name, schema);
+  if (action.isBulk && AFFECTED_COUNT.test(plain(name))) return 'total';
   if (!paging) return inLinks && meant === 'self' ? 'location' : commonFact(name, schema);
 
   // Spring's `sort.empty` speaks of the order, and the `total` of an unpaged `/basket` may be a sum.

@@ -54,7 +54,9 @@ function headersOf(response: Response | undefined, context: ResponseContext): Ma
 
 function answerFor(schema: Schema | undefined, status: number, context: ResponseContext): Answer {
   const { action, output, opening } = context;
-  if (action.answer === 'total') return { body: totalSlot(schema, status, context), view: undefined };
+  const isTally =
+    action.isBulk && !output && schema !== undefined && (isNumber(schema) || numbersIn(schema, []).length === 1);
+  if (action.answer === 'total' || isTally) return { body: totalSlot(schema, status, context), view: undefined };
   if (schema && output) return described(schema, output, status, context);
   if (!schema || !isRecord(schema)) return undescribed(schema, status, context);
 

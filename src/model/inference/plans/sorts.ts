@@ -2,10 +2,12 @@ import { hintValue } from '../../../contract/hints.js';
 import { Findings } from '../../../contract/place.js';
 import type { Operation } from '../../../contract/types.js';
 import { scalarText, textsOf } from '../../../values/json.js';
-import { didYouMean } from '../../../values/names.js';
+import { fieldAt, goesThroughList, isField } from '../../derived.js';
+import { isSortable } from '../../kinds/kind.js';
 import { creationOrder, parseSort } from '../../lists.js';
 import type { Argument, SortKey } from '../../plan-types.js';
-import type { Field } from '../../types.js';
+import type { Field, Resource } from '../../types.js';
+import { whyNoField } from './derived-fields.js';
 
 /** Whether a parameter can sort at all. Its choices and its default that name no field are warned of. */
 export function canSort({ name, schema, parameter }: Argument, fields: readonly Field[], findings: Findings): boolean {
@@ -24,15 +26,31 @@ export function canSort({ name, schema, parameter }: Argument, fields: readonly 
   return true;
 }
 
-export function statedSort({ hints, place }: Operation, fields: readonly Field[], findings: Findings): SortKey[] {
+/** The derived fields that some spellings of an order name outright. */
+function pathsIn(written: readonly string[], resource: Resource): Field[] {
+  const paths = written.flatMap((text) => text.replaceAll('__', '.').match(/[\w.]+/g) ?? []);
+  const fields = paths.map((path) => fieldAt(resource, path)).filter(isField);
+  return fields.filter((field) => field.derived && isSortable(field.kind) && !goesThroughList(resource, field));
+}
+
+export const pathsChosenIn = ({ schema }: Argument, resource: Resource): Field[] =>
+  pathsIn((schema.items ?? schema).enum?.map(scalarText) ?? [], resource);
+
+export function statedSort(
+  { hints, place }: Operation,
+  resource: Resource,
+  fields: readonly Field[],
+  findings: Findings,
+): SortKey[] {
   const written = textsOf(hintValue(hints, 'x-sort'));
-  const keys = parseSort(written, fields);
+  const known = [...fields, ...pathsIn(written, resource)];
+  const keys = parseSort(written, known);
   if (keys) return keys;
 
-  const names = fields.map((field) => field.name);
+  const unknown = written.find((one) => !parseSort([one], known))?.replace(/^-/, '') ?? '';
   findings.error(
     hints.keys.get('x-sort')?.place ?? place,
-    `x-sort names a field that is not stored: ${written.join(', ')}.${didYouMean(written.join(), names)}`,
+    `x-sort cannot go by that. ${whyNoField(resource, unknown, 'a list is sorted by it')}`,
   );
   return [];
 }

@@ -25,7 +25,7 @@ function hasSource(draft: ResourceDraft, field: Field): boolean {
     field.reference !== undefined &&
     listsOver(field.reference.target, { kind: 'many', field }).some(({ writable }) => writable);
   const isServers = field === draft.key.field || field === draft.owner || isFilledIn(field);
-  return field.writable || isServers || isInList || draft.filledByPaths.has(field) || !isWritten(draft);
+  return field.writable || isServers || isInList || draft.filledByOperations.has(field) || !isWritten(draft);
 }
 
 /** The members of a nested value that a response has and no request does. */
@@ -70,7 +70,7 @@ export function uselessAnswer({ classified, action, draft }: Proposal, builtin: 
       argument.schema.default !== '' &&
       operator !== 'ne' &&
       operator !== 'missing' &&
-      fields.every((field) => !hasSource(draft, field))
+      fields.every((field) => !field.derived && !hasSource(draft, field))
     );
   });
   if (hiding?.fields[0])

@@ -1,6 +1,6 @@
 import { hintValue } from '../../../contract/hints.js';
-import { bodyOf, jsonSchemaOf, successOf } from '../../../contract/messages.js';
-import { is, propertiesOf } from '../../../contract/shapes.js';
+import { bodyOf, jsonSchemaOf, successOf, takesJsonPatch } from '../../../contract/messages.js';
+import { is, isRecord, propertiesOf } from '../../../contract/shapes.js';
 import type { Operation } from '../../../contract/types.js';
 import { isPlural, noun, plain } from '../../../values/names.js';
 import { isPassword } from '../../fields.js';
@@ -12,6 +12,7 @@ import type { ClassifiedOperation } from '../operations/classified.js';
 import type { ResourceDraft } from '../resources/draft.js';
 import { describedBy, parentAt, withNoun } from '../resources/embeds.js';
 import { fieldForParameter } from '../resources/keys.js';
+import { BULK_SEGMENT } from '../words.js';
 import { accountFixes, likelyAccount, operationFix } from './fixes.js';
 
 /** Why an operation belongs to no resource, and the hint that would make it, if there is a likely one. */
@@ -29,7 +30,10 @@ export function whyUnmatched(
   if (operation.method === 'post' && takesCredentials(operation) && namesAccount(classified))
     return because('It signs a caller in, and no operation is marked as doing so.', loginFixes(classified, drafts));
 
-  const keyed = keyOfSeveralParts(classified, drafts) ?? singleRecord(classified, drafts, operations);
+  const keyed =
+    manyAtOnce(classified, drafts) ??
+    keyOfSeveralParts(classified, drafts) ??
+    singleRecord(classified, drafts, operations);
   if (keyed) return keyed;
 
   const shown = describedBy(drafts, classified.output?.schema);
@@ -47,6 +51,26 @@ export function whyUnmatched(
     'It may be an action, which does more than store what it is sent.',
     meaning ? [operationFix(operation, meaning, 'custom')] : [],
   );
+}
+
+const BULK_ACTIONS: Partial<Record<Operation['method'], string>> = {
+  post: 'createMany',
+  put: 'updateMany',
+  patch: 'updateMany',
+  delete: 'deleteMany',
+};
+
+/** A write to a collection that takes a list, or a delete of one. */
+function manyAtOnce({ route }: ClassifiedOperation, drafts: readonly ResourceDraft[]): Unserved | undefined {
+  const { operation, subject, prefix } = route;
+  const action = BULK_ACTIONS[operation.method];
+  const draft = withNoun(drafts, BULK_SEGMENT.test(subject.noun) ? noun(prefix.at(-1) ?? '') : subject.noun);
+  const takesMany = operation.method === 'delete' || isRecord(bodyOf(operation)?.schema?.items);
+  if (!action || !draft || !takesMany || subject.parameter || takesJsonPatch(operation)) return undefined;
+  return {
+    reason: `It may write many ${draft.name} records at once.`,
+    fixes: [operationFix(operation, `${draft.name}.${action}`, 'custom')],
+  };
 }
 
 /** A reset takes a password too, and no name to go with it. */

@@ -3,6 +3,7 @@ import type { Place } from '../../../contract/place.js';
 import { isRecord, propertiesOf, withAlternatives } from '../../../contract/shapes.js';
 import type { ModelEntry, Schema } from '../../../contract/types.js';
 import { byText } from '../../../values/names.js';
+import type { Expression } from '../../expressions/compile.js';
 import { KINDS } from '../../kinds/kinds.js';
 import { OPEN } from '../../policies.js';
 import type { Computed, Field, Mapping, Relation, Resource } from '../../types.js';
@@ -20,13 +21,14 @@ export interface ResourceDraft extends Writable<Resource> {
   readonly edits: Set<Schema>;
   readonly fields: Map<string, Writable<Field>>;
   readonly computed: Map<string, Computed>;
+  readonly criteria: Map<string, Expression>;
   readonly relations: Map<string, Relation>;
   readonly transient: Map<string, Schema>;
   readonly mappings: Map<string, Mapping>;
   /** What each property with `x-field` stands for, as a path and as the expression that reads it. */
   readonly standsFor: Map<string, { readonly path: string; readonly source: string }>;
-  /** The fields to which the path of a create gives their value. */
-  readonly filledByPaths: Set<Field>;
+  /** The fields to which an operation gives their value, by its path or its `x-set`. */
+  readonly filledByOperations: Set<Field>;
   /** Its entry in `x-model`. */
   entry: ModelEntry | undefined;
   /** The component that it was made from, if no operation made it. */
@@ -72,6 +74,7 @@ export function newField(name: string, schema: Schema, kind: Field['kind']): Wri
     outline: undefined,
     places: undefined,
     isOrdered: false,
+    isCollated: false,
   };
 }
 
@@ -92,6 +95,9 @@ export function newDraft(
     access: OPEN,
     owner: undefined,
     statedActions: [],
+    criteria: new Map(),
+    accounts: undefined,
+    ranges: [],
     guardians: undefined,
     keeper: undefined,
     account: undefined,
@@ -109,7 +115,7 @@ export function newDraft(
     mappings: new Map(),
     standsFor: new Map(),
     pathKey: undefined,
-    filledByPaths: new Set(),
+    filledByOperations: new Set(),
     entry: undefined,
     source: undefined,
     infers: true,

@@ -1,7 +1,7 @@
 import { hintValue } from '../../../contract/hints.js';
 import { is, isRecord, isScalar, propertiesOf } from '../../../contract/shapes.js';
 import type { Schema } from '../../../contract/types.js';
-import { textOf } from '../../../values/json.js';
+import { objectOf, textOf } from '../../../values/json.js';
 import { noun, plain } from '../../../values/names.js';
 import { findResource } from '../../resources.js';
 import { isKeyName, referredNoun, stemNoun } from '../names.js';
@@ -222,6 +222,11 @@ function kindOfSingle(candidate: PossibleEmbed): 'one' | 'single' | undefined {
   return isOnlyShown || (existsApart && isIdentified(candidate)) ? 'one' : undefined;
 }
 
+const isLinkedByOperation = ({ holder, property }: PossibleEmbed): boolean =>
+  holder.operations.some(
+    ({ route }) => objectOf(hintValue(route.operation.hints, 'x-link')).relation === property.name,
+  );
+
 /** One-to-many where each record belongs to its holder, and many-to-many where something shows that it is shared. */
 function kindOfList(
   candidate: PossibleEmbed,
@@ -234,7 +239,7 @@ function kindOfList(
   if (!holder.infers) return keys.has('x-via') ? 'many' : 'link';
 
   const hasLinkPath = links.some((link) => link.parent === holder && noun(link.segment) === noun(property.name));
-  if (hasLinkPath) return 'link';
+  if (hasLinkPath || (isLinkedByOperation(candidate) && !keys.has('x-via'))) return 'link';
 
   const isNamedByKeys = propertiesIn(holder).some((other) => keysNoun(other) === noun(property.name));
   const isStatedChild = keys.has('x-via') || (keys.has('x-references') && !standsAlone(target));
@@ -246,7 +251,8 @@ function kindOfList(
   const isMutual = target !== holder && propertiesIn(target).some((other) => other.all.some(listsHolders));
   const isTree = target === holder && plain(property.name) === CHILDREN_PROPERTY;
   const isChosenByClient = property.sent.length > 0 && isIdentified(candidate) && standsAlone(target) && !isTree;
-  return hasReversePath || isNamedByKeys || keys.has('x-match') || isMutual || isChosenByClient ? 'link' : undefined;
+  const isShared = hasReversePath || isNamedByKeys || keys.has('x-match') || isMutual || isChosenByClient;
+  return isShared || hiddenEntriesOf(holder).has(property.name) ? 'link' : undefined;
 }
 
 /** The noun in `tag_ids` or `tagIds`, if the property is a list of keys. */

@@ -81,6 +81,7 @@ function fieldOf(draft: ResourceDraft, property: Property, described: Schema, fi
     transforms: transformsOf(hints),
     indexed: hintValue(hints, 'x-index') === true,
     renamedFrom: textsOf(hintValue(hints, 'x-renamed-from')),
+    isCollated: hintValue(hints, 'x-collation') === 'natural' && kind.isText,
     access: readAccess(allHints, OPEN),
   };
 }

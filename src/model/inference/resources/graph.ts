@@ -9,6 +9,7 @@ import { readKey } from './keys.js';
 import { LinkTables } from './link-tables.js';
 import { markDetaching, separateLists } from './lists.js';
 import { mergeSpellings, readFieldPaths } from './mappings.js';
+import { joinNamedByOperations, joinNamedRecords, noteSetFields } from './named-relations.js';
 import { readOwner, readResourceAccess } from './ownership.js';
 import { readPasswordInputs } from './passwords.js';
 import { addLookupUniques, readPathKey } from './path-keys.js';
@@ -16,15 +17,7 @@ import { joinByStatedPaths } from './paths.js';
 import { guardPrivilegedLinks } from './privileges.js';
 import { markConcealed } from './property-access.js';
 import { addHiddenReferences, joinByPaths, referByHint, referByName } from './references.js';
-import {
-  joinByKeys,
-  joinByLinkPaths,
-  joinCounts,
-  joinHiddenLists,
-  joinNamedRecords,
-  joinToMany,
-  joinToOne,
-} from './relations.js';
+import { joinByKeys, joinByLinkPaths, joinCounts, joinHiddenLists, joinToMany, joinToOne } from './relations.js';
 import { inferResources } from './resources.js';
 import { addScopeFields, type ResourceGraph } from './scopes.js';
 import { checkOnDelete, readTableHints, readUniques } from './storage-hints.js';
@@ -39,7 +32,7 @@ const guess =
   };
 
 /** What turns the schemas of a resource into its fields, relations and constraints, in the order that they run. */
-function rulesFor(graph: ResourceGraph): InferenceRule[] {
+function rulesFor(graph: ResourceGraph, operations: readonly ClassifiedOperation[]): InferenceRule[] {
   const { drafts, links, tables, findings } = graph;
   const embeds = findEmbeds(drafts, links);
   const embedsOf = (draft: ResourceDraft): Embed[] => embeds.get(draft) ?? [];
@@ -68,7 +61,9 @@ function rulesFor(graph: ResourceGraph): InferenceRule[] {
     (draft) => guardPrivilegedLinks(draft, findings),
     (draft) => joinCounts(graph, draft),
     (draft) => separateLists(drafts, draft),
-    (draft) => joinNamedRecords(drafts, draft),
+    (draft) => joinNamedRecords(graph, draft),
+    (draft) => (draft === drafts[0] ? joinNamedByOperations(graph, operations) : undefined),
+    noteSetFields,
     (draft) => readFieldPaths(draft, findings),
     guess((draft) => addScopeFields(drafts, draft)),
     (draft) => readPathKey(draft, findings),
@@ -93,6 +88,6 @@ export function graphOf(
   const graph = { drafts, links: findLinkPaths(drafts, operations), tables: new LinkTables(), findings };
 
   // Each rule runs over every resource before the next starts, since a rule may read another resource.
-  for (const rule of rulesFor(graph)) drafts.forEach(rule);
+  for (const rule of rulesFor(graph, operations)) drafts.forEach(rule);
   return graph;
 }

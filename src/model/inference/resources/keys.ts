@@ -14,6 +14,7 @@ import { isAboutMany } from '../operations/actions.js';
 import type { ClassifiedOperation } from '../operations/classified.js';
 import { has } from '../operations/groups.js';
 import { statedPathUses } from '../operations/parameter-keys.js';
+import { isNamedIn } from '../operations/sources.js';
 import { IDENTIFYING_FIELDS, OPAQUE_KEY_NAME, PREFERRED_KEYS, SERIAL_KEY_NAME } from '../words.js';
 import { byName, newField, propertyNamed, recordHints, type ResourceDraft, type Writable } from './draft.js';
 import { kindOf } from './kinds.js';
@@ -36,7 +37,10 @@ export function lookupParameter(draft: ResourceDraft, classified: ClassifiedOper
 
   // A hinted operation may end in a word of its own: `/orders/{id}/status`.
   const isAboutParent = stated !== undefined && action !== 'create' && !isSingleton(draft) && draft.infers;
-  const last = route.subject.parameter ?? (isAboutParent ? route.parents.at(-1)?.parameter : undefined);
+  const { parameter } = route.subject;
+  const isOtherEnd =
+    parameter && isNamedIn(textsOf(objectOf(hintValue(route.operation.hints, 'x-link')).to), parameter);
+  const last = (isOtherEnd ? undefined : parameter) ?? (isAboutParent ? route.parents.at(-1)?.parameter : undefined);
   return last && uses.has(last) ? undefined : last;
 }
 
@@ -69,7 +73,9 @@ function keyParts(draft: ResourceDraft): string[] | undefined {
 }
 
 const lookupParameters = (draft: ResourceDraft): Parameter[] =>
-  draft.operations.flatMap((one) => (one.action === 'link' ? [] : (lookupParameter(draft, one) ?? [])));
+  draft.operations.flatMap((one) =>
+    one.action === 'link' && !one.route.operation.hints.keys.has('x-link') ? [] : (lookupParameter(draft, one) ?? []),
+  );
 
 /** The key that `x-primary-key` states, or else the one that follows from the names, the paths and `x-key`. */
 export function readKey(draft: ResourceDraft, findings: Findings): void {

@@ -53,8 +53,8 @@ export function addLookupUniques(graph: ResourceGraph, draft: ResourceDraft): vo
     const above = [...(join?.kind === 'many' ? [join.field] : []), ...scope.matches.map((match) => match.field)];
     const field = lookupParameter(draft, classified) && lookup?.field;
     if (classified.action === 'create' || createsAtPath(draft, classified))
-      for (const one of [...above, ...(lookup ? [lookup.field] : [])]) draft.filledByPaths.add(one);
-    if (classified.action === 'link' && join?.kind === 'many') draft.filledByPaths.add(join.field);
+      for (const one of [...above, ...(lookup ? [lookup.field] : [])]) draft.filledByOperations.add(one);
+    if (classified.action === 'link' && join?.kind === 'many') draft.filledByOperations.add(join.field);
     const isUnique =
       field && field !== draft.key.field && classified.action !== 'link' && !mayFindMany(draft, classified, field);
     if (isUnique) addUnique(draft, [...new Set([...above, field])]);

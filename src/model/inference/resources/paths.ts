@@ -8,6 +8,7 @@ import type { Join } from '../../types.js';
 import { isAboutMany } from '../operations/actions.js';
 import type { ClassifiedOperation } from '../operations/classified.js';
 import { pathParameters, statedPathUses, statedUse } from '../operations/parameter-keys.js';
+import { actingSources, isNamedIn } from '../operations/sources.js';
 import type { ResourceDraft } from './draft.js';
 import { lookupParameter } from './keys.js';
 import { throughOf } from './link-tables.js';
@@ -34,7 +35,10 @@ export function readPath(
   const { operation, parents } = classified.route;
   const stated = statedPathUses(operation);
   const guessed = draft.infers ? guessPath(graph, draft, classified) : undefined;
-  if (guessed && stated.size === 0) return guessed;
+  // A parameter that an expression reads needs no other meaning.
+  const isRead = (parameter: Parameter): boolean => isNamedIn(actingSources(operation), parameter);
+  const isLeftToExpression = guessed && 'reason' in guessed && pathParameters(operation).some(isRead);
+  if (guessed && stated.size === 0 && !isLeftToExpression) return guessed;
 
   const uses: Uses = guessed && 'scope' in guessed ? usesIn(guessed) : new Map<Parameter, JsonObject>();
   const picking = draft.infers ? lookupParameter(draft, classified) : undefined;
@@ -42,7 +46,9 @@ export function readPath(
   if (lookup) uses.set(lookup.parameter, { op: 'lookup', field: lookup.field.name });
   for (const [parameter, use] of stated) uses.set(parameter, use);
 
-  const unread = parents.find(({ parameter }) => parameter && !uses.has(parameter) && !statedUse(operation, parameter));
+  const unread = parents.find(
+    ({ parameter }) => parameter && !uses.has(parameter) && !statedUse(operation, parameter) && !isRead(parameter),
+  );
   if (!unread) return pathFrom(graph, draft, classified, uses);
   return guessed && 'reason' in guessed
     ? guessed

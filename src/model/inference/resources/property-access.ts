@@ -1,7 +1,7 @@
-import type { Reads } from '../../expressions/check.js';
+import type { Reads } from '../../expressions/reads.js';
 import { fieldBehind } from '../../fields.js';
 import { memberOf, wholeReaders } from '../../places.js';
-import { allOfPolicies, ANYONE, namesOwner, statedAccess } from '../../policies.js';
+import { allOfPolicies, ANYONE, goesByRecord, statedAccess } from '../../policies.js';
 import { isSameJoin } from '../../resources.js';
 import type { Access, Field, NestedPlace, Policy, Relation } from '../../types.js';
 import { looksSecret } from '../names.js';
@@ -66,11 +66,11 @@ export function inheritFromInputs(draft: ResourceDraft): void {
     draft.computed.set(name, { ...computed, access: { ...computed.access, read: readersOf(name, []) } });
 }
 
-/** The rules of related records' fields that go by the caller alone. Those that go by the owner differ for each record. */
+/** The rules of related records' fields that go by the caller alone. The others differ for each record. */
 function rolesFor({ target }: Relation, reads: Reads): Policy[] {
   return [...reads.keys()]
     .map((name) => target.fields.get(name)?.access.read ?? ANYONE)
-    .filter((one) => !namesOwner(one));
+    .filter((one) => !goesByRecord(one));
 }
 
 /** Who may read the parts of a nested value that an expression names. If it names none, it reads all. */

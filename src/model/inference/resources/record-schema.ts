@@ -1,5 +1,6 @@
 import { schemaOf } from '../../../contract/shapes.js';
 import type { Schema } from '../../../contract/types.js';
+import { noteRecordKey } from '../../expressions/check.js';
 import { isBookkeeping } from '../../fields.js';
 import { isToOne } from '../../resources.js';
 import type { Relation } from '../../types.js';
@@ -20,6 +21,8 @@ export function describeRecords(drafts: readonly ResourceDraft[]): void {
   const started = drafts.map((draft) => {
     const properties = new Map<string, Schema>();
     draft.schema = schemaOf('object', { name: draft.name, place: draft.place, properties });
+    noteRecordKey(draft.schema, draft.key.field.name);
+    draft.accounts = drafts.find(({ account }) => account);
     return { draft, properties };
   });
   for (const { draft, properties } of started) {

@@ -2,21 +2,13 @@ import { hintValue, type Hints } from '../../../contract/hints.js';
 import type { Findings } from '../../../contract/place.js';
 import { isScalar } from '../../../contract/shapes.js';
 import { scalarText, textOf, textsOf } from '../../../values/json.js';
-import { isPlural, noun, plain, snake } from '../../../values/names.js';
+import { noun, plain, snake } from '../../../values/names.js';
 import { OPEN, readAccess, statedAccess } from '../../policies.js';
-import { findResource } from '../../resources.js';
+import { findResource, UNDECLARED_RELATION } from '../../resources.js';
 import type { Field, Join, Relation, Resource } from '../../types.js';
 import { referredNoun } from '../names.js';
 import { CHILD_COUNT } from '../words.js';
-import {
-  hiddenEntriesOf,
-  isDraft,
-  propertiesIn,
-  recordHints,
-  type Property,
-  type ResourceDraft,
-  type Writable,
-} from './draft.js';
+import { hiddenEntriesOf, isDraft, propertiesIn, type Property, type ResourceDraft, type Writable } from './draft.js';
 import { keysNoun, withNoun, type Embed, type LinkPath } from './embeds.js';
 import { isRequired } from './fields.js';
 import type { LinkTables } from './link-tables.js';
@@ -36,24 +28,20 @@ import { addUnique } from './storage-hints.js';
  * Turns the properties that show other records, their keys or their number into relations.
  */
 
-/** What holds of a relation that no schema has. */
-const UNDECLARED = {
-  access: OPEN,
-  statesRead: false,
-  writable: false,
-  detaches: false,
-  isSingle: false,
-  isMatched: false,
-  namedBy: undefined,
-  doubt: undefined,
-};
-
 type Joined = Pick<Relation, 'target' | 'join' | 'form'> & Partial<Pick<Relation, 'isSingle' | 'doubt'>>;
 
 function addRelation(draft: ResourceDraft, { name, hints, allHints, sent }: Property, joined: Joined): Relation {
   const [access, statesRead] = [readAccess(allHints, OPEN), 'read' in statedAccess(allHints)];
   const isMatched = hintValue(hints, 'x-match') === true;
-  const relation = { ...UNDECLARED, ...joined, name, access, statesRead, isMatched, writable: sent.length > 0 };
+  const relation = {
+    ...UNDECLARED_RELATION,
+    ...joined,
+    name,
+    access,
+    statesRead,
+    isMatched,
+    writable: sent.length > 0,
+  };
   draft.fields.delete(name);
   draft.relations.set(name, relation);
   return relation;
@@ -69,7 +57,7 @@ export function relationBehind(holder: Resource, name: string, property?: Proper
 
   const joined: Joined = { target: field.reference.target, join: { kind: 'one', field }, form: 'records' };
   if (property) return joinThrough(holder, property, field, field.reference.target);
-  holder.relations.set(name, { ...UNDECLARED, ...joined, name });
+  holder.relations.set(name, { ...UNDECLARED_RELATION, ...joined, name });
   return holder.relations.get(name);
 }
 
@@ -109,7 +97,7 @@ export function joinByLinkPaths(draft: ResourceDraft, links: readonly LinkPath[]
   for (const { child, segment } of links.filter(({ parent }) => parent === draft)) {
     const [name, join] = [snake(segment), tables.between(draft, child, segment)];
     if (!draft.fields.has(name))
-      draft.relations.set(name, { ...UNDECLARED, name, target: child, join, form: 'records' });
+      draft.relations.set(name, { ...UNDECLARED_RELATION, name, target: child, join, form: 'records' });
   }
 }
 
@@ -240,26 +228,7 @@ export function joinHiddenLists(joining: Joining, draft: ResourceDraft): void {
     const target = statedTarget(joining.drafts, draft, hints);
     const join = target && statedJoin(joining, draft, { name, hints }, target);
     const access = readAccess(hints, OPEN);
-    if (target && join) draft.relations.set(name, { ...UNDECLARED, name, target, join, access, form: 'records' });
-  }
-}
-
-/** An expression may read `self.loans` where loans refer to this resource, and `self.shelf` beside `shelf_id`. */
-export function joinNamedRecords(drafts: readonly ResourceDraft[], draft: ResourceDraft): void {
-  const properties = propertiesIn(draft);
-  const sources = [
-    ...recordHints(draft).rules.map(({ source }) => source),
-    ...properties.flatMap(({ hints }) => textsOf(hintValue(hints, 'x-computed'))),
-    ...properties.flatMap(({ hints }) => textsOf(hintValue(hints, 'x-field')).map((path) => `self.${path}`)),
-  ];
-
-  for (const [, name = ''] of sources.join(' ').matchAll(/\bself\.(\w+)/g)) {
-    const isKnown = draft.relations.has(name) || draft.fields.has(name) || properties.some((one) => one.name === name);
-    if (isKnown || relationBehind(draft, name)) continue;
-
-    const child = isPlural(name) ? withNoun(drafts, noun(name)) : undefined;
-    const field = child && backReference(child, draft);
-    if (child && field)
-      draft.relations.set(name, { ...UNDECLARED, name, target: child, join: { kind: 'many', field }, form: 'records' });
+    if (target && join)
+      draft.relations.set(name, { ...UNDECLARED_RELATION, name, target, join, access, form: 'records' });
   }
 }

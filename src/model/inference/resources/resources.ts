@@ -1,7 +1,7 @@
 import { hintValue, passedOver } from '../../../contract/hints.js';
 import { Findings } from '../../../contract/place.js';
 import { ANY_SCHEMA } from '../../../contract/schemas.js';
-import type { Contract, ModelEntry, Schema } from '../../../contract/types.js';
+import type { Contract, ModelEntry, Operation, Schema } from '../../../contract/types.js';
 import { cached } from '../../../values/cache.js';
 import type { Json } from '../../../values/json.js';
 import { byText, didYouMean, noun, pascal, plural, singular, snake } from '../../../values/names.js';
@@ -9,7 +9,7 @@ import { findResource } from '../../resources.js';
 import { hashedName, sqlName } from '../../sql-names.js';
 import { stemNoun, stemOf } from '../names.js';
 import type { ClassifiedOperation } from '../operations/classified.js';
-import { envelopeOf, isAcknowledgement } from '../operations/envelopes.js';
+import { envelopeOf, isAcknowledgement, type Located } from '../operations/envelopes.js';
 import { isStored, withoutActions } from '../operations/evidence.js';
 import {
   has,
@@ -21,6 +21,7 @@ import {
   shownBy,
   splitByRecord,
 } from '../operations/groups.js';
+import { actingSources, namedOf } from '../operations/sources.js';
 import { byName, newDraft, schemasOf, type ResourceDraft } from './draft.js';
 import { noSuchResource } from './references.js';
 
@@ -156,14 +157,29 @@ function settleNames(drafts: ResourceDraft[]): void {
   }
 }
 
+const lessened = new WeakMap<Operation, Schema>();
+
+/** What `x-set` and `x-where` read of a body is no field for that. It is stored only if another schema has it. */
+function withoutArguments({ schema, wrapper }: Located, operation: Operation): Schema {
+  const names = namedOf(['body', ...wrapper].join('\\.'), actingSources(operation));
+  if (names.length === 0) return schema;
+
+  return cached(lessened, operation, () => ({
+    ...schema,
+    properties: new Map([...schema.properties].filter(([name]) => !names.includes(name))),
+    required: new Set([...schema.required].filter((name) => !names.includes(name))),
+  }));
+}
+
 function gatherSchemas(draft: ResourceDraft, infers: boolean): void {
   const isView = ({ route }: ClassifiedOperation): Json | undefined => envelopeOf(route.operation).view;
   for (const schema of shownBy(draft.operations.filter((one) => isView(one) !== false))) draft.views.add(schema);
   const isUnread = draft.views.size === 0;
-  for (const { action, input, fileName } of draft.operations) {
-    if (!input || action === 'login' || action === 'list' || fileName !== undefined) continue;
-    if (action === 'create') draft.creates.add(input.schema);
-    else draft.edits.add(input.schema);
+  for (const { route, action, statedAction, input, fileName } of draft.operations) {
+    const storesNothing =
+      statedAction?.body === 'none' && (statedAction.isBulk ?? route.operation.hints.keys.has('x-link'));
+    if (!input || action === 'login' || action === 'list' || fileName !== undefined || storesNothing) continue;
+    (action === 'create' ? draft.creates : draft.edits).add(withoutArguments(input, route.operation));
   }
 
   const known = namesIn(schemasOf(draft));
@@ -177,7 +193,8 @@ function gatherSchemas(draft: ResourceDraft, infers: boolean): void {
   };
   for (const classified of draft.operations) {
     const { action, output } = classified;
-    if (!output || action === 'login' || action === 'link') continue;
+    if (!output || action === 'login' || (action === 'link' && !classified.route.operation.hints.keys.has('x-link')))
+      continue;
     if (isView(classified) ?? (!infers || looksLikeView(classified, output.schema))) draft.views.add(output.schema);
   }
 

@@ -24,7 +24,7 @@ export function readValueHints(
   const valueReferences = new Map<Schema, Resource>();
   for (const schema of reachable(...bodies, ...fields)) {
     if (schema.hints.rules.length > 0 && !records.has(schema))
-      valueRules.set(schema, compileRules(schema.hints.rules, schema, findings));
+      valueRules.set(schema, compileRules(schema.hints.rules, { self: schema, allowOld: true }, findings));
 
     const named = isScalar(schema) ? textOf(hintValue(schema.fieldHints, 'x-references')) : undefined;
     if (named === undefined) continue;
