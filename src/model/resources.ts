@@ -1,6 +1,5 @@
 import { cached } from '../values/cache.js';
 import { noun, plain } from '../values/names.js';
-import type { Model } from './plan-types.js';
 import { OPEN } from './policies.js';
 import type { Field, Join, Link, Relation, Resource } from './types.js';
 
@@ -22,7 +21,10 @@ export interface Referrer {
 
 const referrers = new WeakMap<Resource, Referrer[]>();
 
-export function referrersOf({ resources }: Model, target: Resource): readonly Referrer[] {
+export function referrersOf(
+  { resources }: { readonly resources: readonly Resource[] },
+  target: Resource,
+): readonly Referrer[] {
   const referringIn = (resource: Resource): Referrer[] =>
     [...resource.fields.values()]
       .filter(({ reference }) => reference?.target === target)

@@ -1,9 +1,10 @@
 import fc from 'fast-check';
 import { Findings } from '../../src/contract/place.js';
 import { schemaOf } from '../../src/contract/shapes.js';
+import { sightFor } from '../../src/model/access/reading.js';
 import { SYSTEM, viewerOf } from '../../src/model/access/viewer.js';
 import { compileExpression } from '../../src/model/expressions/compile.js';
-import { queryOf } from '../../src/model/expressions/query.js';
+import { queryOf, scopeOn } from '../../src/model/expressions/query.js';
 import { withKey } from '../../src/model/query/conditions.js';
 import { keyView, readsView } from '../../src/model/views.js';
 import { startService } from '../../src/runtime/service.js';
@@ -194,7 +195,7 @@ test.each(DATABASES)(
     for (const [i, source] of fc.sample(conditions, { seed: SEED, numRuns: RUNS }).entries()) {
       const context = { session: store.database, viewer: i % 2 ? SYSTEM : viewerOf({ subject: 'ann', roles: [] }) };
       const expression = compiled(source, resource);
-      const query = queryOf(expression, resource, context.viewer);
+      const query = queryOf(expression, scopeOn(resource, sightFor(context.viewer)));
       if (query.untranslatable) {
         untranslated.push(source);
         continue;
@@ -227,7 +228,7 @@ test('what SQL would work out otherwise is not translated', async () => {
     '1 % self.pages == 0',
     'self.title == uuid()',
   ])
-    expect([source, queryOf(compiled(source, resource), resource, SYSTEM)]).toEqual([
+    expect([source, queryOf(compiled(source, resource), scopeOn(resource, sightFor(SYSTEM)))]).toEqual([
       source,
       { untranslatable: expect.any(String) },
     ]);

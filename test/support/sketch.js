@@ -34,8 +34,12 @@ class Line {
   }
 
   keys() {
-    const written = this.take(/\((?:[^()]|\([^()]*\))*\)/);
-    return written ? parse(`{${written.slice(1, -1)}}`) : {};
+    if (!this.rest.startsWith('(')) return {};
+    let [end, depth] = [1, 1];
+    for (; depth > 0 && end < this.rest.length; end++) depth += { '(': 1, ')': -1 }[this.rest[end]] ?? 0;
+    const written = this.rest.slice(1, end - 1);
+    this.rest = this.rest.slice(end);
+    return parse(`{${written}}`);
   }
 
   /** `name!~:type`, or undefined at the end of a list of them. */
@@ -87,7 +91,8 @@ class Line {
 
 const content = (schema) => ({ content: { 'application/json': { schema } } });
 
-function parameterOf({ name, required, schema: { 'x-filter': filter, description, ...schema } }, place) {
+function parameterOf({ name, required, schema: written }, place) {
+  const { 'x-filter': filter, 'x-where': where, description, ...schema } = written;
   return {
     name,
     in: place,
@@ -95,6 +100,7 @@ function parameterOf({ name, required, schema: { 'x-filter': filter, description
     description,
     schema,
     'x-filter': filter,
+    'x-where': where,
   };
 }
 

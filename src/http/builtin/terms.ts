@@ -2,6 +2,7 @@ import { bodyProblem, invalid, notFound, within, type Problem } from '../../erro
 import { admitted, operationDenied } from '../../model/access/operations.js';
 import { sightFor } from '../../model/access/reading.js';
 import { onBehalfOf } from '../../model/access/viewer.js';
+import type { Demand } from '../../model/access/writing.js';
 import { ExpressionFailure, readsSelf, type Expression } from '../../model/expressions/compile.js';
 import { FULL_SIGHT } from '../../model/expressions/query-scope.js';
 import { scopeOn, whereTrue } from '../../model/expressions/query.js';
@@ -78,12 +79,26 @@ class RequestTerms implements WriteTerms {
   }
 
   async checkRecord(context: Context, key: Json): Promise<void> {
-    const { resource, rules } = this.terms;
+    const { resource } = this.terms;
     if (!resource) return;
 
-    await this.#checkAccess(context, resource, key);
+    const asService = { ...context, viewer: onBehalfOf(context.viewer) };
+    for (const demand of await this.demands(context))
+      if (!(await this.store.has(asService, resource, and(withKey(resource, key), demand.where))))
+        throw demand.refusal();
+    await this.checkRules(context, key);
+  }
+
+  async demands(context: Context): Promise<Demand[]> {
+    const where = await this.allowed(context);
+    return isAlways(where) ? [] : [{ where, refusal: () => operationDenied(context.viewer, this.terms.resource) }];
+  }
+
+  async checkRules(context: Context, key: Json): Promise<void> {
+    const { resource, rules } = this.terms;
     const own = rules.filter(({ expression }) => readsSelf(expression));
-    await this.#check(own, ({ expression }) => isBrokenBy(this.#evaluation(context, expression), resource, key));
+    if (resource)
+      await this.#check(own, ({ expression }) => isBrokenBy(this.#evaluation(context, expression), resource, key));
   }
 
   forNew(context: Context, record: JsonObject): Promise<JsonObject> {
@@ -95,21 +110,8 @@ class RequestTerms implements WriteTerms {
     return this.#valuesToSet(context, (evaluation, resource) => inputsOf(evaluation, resource, key));
   }
 
-  async afterWrite(context: Context, key: Json, isNew: boolean): Promise<void> {
-    const { resource } = this.terms;
-    if (resource) await (isNew ? this.checkRecord(context, key) : this.#checkAccess(context, resource, key));
-  }
-
   #evaluation(context: Context, expression: Expression): Evaluation {
     return { store: this.store, context, expression, values: this.#values };
-  }
-
-  async #checkAccess(context: Context, resource: Resource, key: Json): Promise<void> {
-    const allowed = await this.allowed(context);
-    const asService = { ...context, viewer: onBehalfOf(context.viewer) };
-    const isAllowed =
-      isAlways(allowed) || (await this.store.has(asService, resource, and(withKey(resource, key), allowed)));
-    if (!isAllowed) throw operationDenied(context.viewer, resource);
   }
 
   async #check(rules: readonly Rule[], isBroken: (rule: Rule) => Promise<boolean>): Promise<void> {

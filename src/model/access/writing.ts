@@ -45,8 +45,13 @@ export function asWriter(resource: Resource, isNew: boolean, viewer: Viewer): Vi
   return { ...viewer, provisos: reach(policy, viewer) === 'some' ? [{ policy, refusal }] : [] };
 }
 
-/** What a written record must meet, each with the error if it does not. */
-export function provisosOf(resource: Resource, viewer: Viewer): { where: Condition; refusal: () => Error }[] {
+/** What a written record must meet, and the error if it does not. */
+export interface Demand {
+  readonly where: Condition;
+  refusal(): Error;
+}
+
+export function provisosOf(resource: Resource, viewer: Viewer): Demand[] {
   const all = viewer.provisos ?? [];
   return all
     .filter((one, i) => all.findIndex(({ policy }) => policy === one.policy) === i)

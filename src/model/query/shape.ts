@@ -1,14 +1,21 @@
+import type { Resource } from '../types.js';
 import type { Condition, Literal, Operand, Related } from './tree.js';
 
+interface Parts {
+  readonly literals: Literal[];
+  /** The resources that its relations lead to. */
+  readonly targets: Resource[];
+}
+
 /** A tree taken apart into what decides its SQL, and what is bound to that. */
-export interface Shape {
+export interface Shape extends Parts {
   readonly text: string;
-  readonly literals: readonly Literal[];
 }
 
 export function shapeOf(condition: Condition): Shape {
-  const literals: Literal[] = [];
-  return { text: ofCondition(condition, literals), literals };
+  const parts: Parts = { literals: [], targets: [] };
+  const text = ofCondition(condition, parts);
+  return { text, literals: parts.literals, targets: parts.targets };
 }
 
 const fixed = new WeakSet<Literal>();
@@ -24,7 +31,7 @@ export function kept<Tree extends Condition | Operand>(tree: Tree): Tree {
   return tree;
 }
 
-function ofCondition(node: Condition, literals: Literal[]): string {
+function ofCondition(node: Condition, parts: Parts): string {
   switch (node.is) {
     case 'constant':
       return String(node.holds);
@@ -32,45 +39,51 @@ function ofCondition(node: Condition, literals: Literal[]): string {
       return node.is;
     case 'and':
     case 'or':
-      return `${node.is}(${node.parts.map((part) => ofCondition(part, literals)).join()})`;
+      return `${node.is}(${node.parts.map((part) => ofCondition(part, parts)).join()})`;
     case 'not':
-      return `not(${ofCondition(node.part, literals)})`;
+      return `not(${ofCondition(node.part, parts)})`;
     case 'compare':
-      return `(${ofOperand(node.left, literals)}${node.comparator}${ofOperand(node.right, literals)})`;
+      return `(${ofOperand(node.left, parts)}${node.comparator}${ofOperand(node.right, parts)})`;
     case 'null':
-      return `null(${ofOperand(node.operand, literals)})`;
+      return `null(${ofOperand(node.operand, parts)})`;
     case 'among':
     case 'overlaps':
-      return `${node.is}(${ofOperand(node.operand, literals)},${ofOperand(node.values, literals)})`;
+      return `${node.is}(${ofOperand(node.operand, parts)},${ofOperand(node.values, parts)})`;
     case 'matches': {
-      const [operand, text] = [ofOperand(node.operand, literals), ofOperand(node.text, literals)];
+      const [operand, text] = [ofOperand(node.operand, parts), ofOperand(node.text, parts)];
       return `matches(${operand},${text},${node.anchor},${node.ignoresCase})`;
     }
     case 'ancestor':
-      return `ancestor(${node.field.column},${ofCondition(node.through, literals)},${ofCondition(node.where, literals)})`;
+      return `ancestor(${node.field.column},${ofCondition(node.through, parts)},${ofCondition(node.where, parts)})`;
     case 'outer':
-      return `outer(${node.up},${ofCondition(node.where, literals)})`;
+      return `outer(${node.up},${ofCondition(node.where, parts)})`;
+    case 'supposing': {
+      const values = [...node.values].map(([field, value]) => `${field.column}=${ofOperand(value, parts)}`);
+      return `supposing(${values.join()},${ofCondition(node.where, parts)})`;
+    }
+    case 'unaided':
+      return `unaided(${ofCondition(node.where, parts)})`;
     case 'exists':
-      return `exists(${ofRelated(node.in, literals)},${node.isNarrow})`;
+      return `exists(${ofRelated(node.in, parts)},${node.isNarrow})`;
   }
 }
 
-function ofOperand(node: Operand, literals: Literal[]): string {
-  const inner = (operand: Operand): string => ofOperand(operand, literals);
+function ofOperand(node: Operand, parts: Parts): string {
+  const inner = (operand: Operand): string => ofOperand(operand, parts);
   switch (node.is) {
     case 'literal': {
       if (fixed.has(node)) return `${JSON.stringify(node.value)}:${node.type}`;
 
       // One that stands twice in a tree is bound once.
-      const known = literals.indexOf(node);
-      return `$${known < 0 ? literals.push(node) - 1 : known}:${node.type}`;
+      const known = parts.literals.indexOf(node);
+      return `$${known < 0 ? parts.literals.push(node) - 1 : known}:${node.type}`;
     }
     case 'deferred':
       return `deferred(${node.name},${node.type})`;
     case 'joined':
       return `(${inner(node.left)}||${inner(node.right)})`;
     case 'sum':
-      return `sum(${ofRelated(node.of, literals)},${inner(node.value)})`;
+      return `sum(${ofRelated(node.of, parts)},${inner(node.value)})`;
     case 'field':
       return `${node.up}.${node.field.column}`;
     case 'member':
@@ -84,16 +97,17 @@ function ofOperand(node: Operand, literals: Literal[]): string {
     case 'length':
       return `length(${inner(node.of)})`;
     case 'choice':
-      return `choice(${ofCondition(node.when, literals)},${inner(node.then)},${inner(node.otherwise)})`;
+      return `choice(${ofCondition(node.when, parts)},${inner(node.then)},${inner(node.otherwise)})`;
     case 'count':
-      return `count(${ofRelated(node.of, literals)})`;
+      return `count(${ofRelated(node.of, parts)})`;
     case 'lookup':
-      return `lookup(${ofRelated(node.in, literals)},${inner(node.value)})`;
+      return `lookup(${ofRelated(node.in, parts)},${inner(node.value)})`;
   }
 }
 
-function ofRelated({ up, join, target, where }: Related, literals: Literal[]): string {
+function ofRelated({ up, join, target, where }: Related, parts: Parts): string {
+  parts.targets.push(target);
   const column = 'field' in join ? join.field.column : '';
   const way = join.kind === 'link' ? `${join.through.table}.${join.near.column}` : column;
-  return `${up},${join.kind},${way},${target.table},${ofCondition(where, literals)}`;
+  return `${up},${join.kind},${way},${target.table},${ofCondition(where, parts)}`;
 }

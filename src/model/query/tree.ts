@@ -100,5 +100,9 @@ export type Condition =
   | { readonly is: 'ancestor'; readonly field: Field; readonly through: Condition; readonly where: Condition }
   /** A condition on a record around the one in hand, written as if that were the one in hand. */
   | { readonly is: 'outer'; readonly up: number; readonly where: Condition }
+  /** The record in hand has these values. Where the condition comes back to it by a relation, it is as it is stored. */
+  | { readonly is: 'supposing'; readonly values: ReadonlyMap<Field, Literal>; readonly where: Condition }
+  /** No relation leads back to the record in hand, as if it had not been stored yet. */
+  | { readonly is: 'unaided'; readonly where: Condition }
   /** The record has not been soft-deleted. */
   | { readonly is: 'live' };

@@ -1,7 +1,7 @@
 import { visibleRecords } from '../../model/access/reading.js';
 import { derivedOperand } from '../../model/derived.js';
 import { and, isAlways } from '../../model/query/conditions.js';
-import type { Condition, Operand, Related } from '../../model/query/tree.js';
+import type { Condition, Literal, Operand, Related } from '../../model/query/tree.js';
 import type { Field, Link, Resource } from '../../model/types.js';
 import { DELETED } from '../layout.js';
 import { allOf, quoteName } from '../syntax.js';
@@ -16,6 +16,10 @@ export interface Source {
   readonly resource: Resource;
   readonly alias: string;
   readonly outer?: Source;
+  /** Values that stand in for its columns. */
+  readonly supposed?: ReadonlyMap<Field, Literal>;
+  /** The queries inside do not find its record. */
+  readonly isLeftOut?: boolean;
 }
 
 export const column = (alias: string, field: Field): string => `${alias}.${quoteName(field.column)}`;
@@ -60,6 +64,10 @@ export function conditionSql<Input>(sql: StatementBuilder<Input>, source: Source
       return ancestorSql(sql, source, node);
     case 'outer':
       return conditionSql(sql, outward(source, node.up), node.where);
+    case 'supposing':
+      return conditionSql(sql, { ...source, supposed: node.values }, node.where);
+    case 'unaided':
+      return conditionSql(sql, { ...source, isLeftOut: true }, node.where);
     case 'exists':
       return existsSql(sql, source, node.in, node.isNarrow);
   }
@@ -103,6 +111,8 @@ export function operandSql<Input>(sql: StatementBuilder<Input>, source: Source, 
 
 /** A field's column, or what a derived one is worked out from. */
 export function fieldSql<Input>(sql: StatementBuilder<Input>, source: Source, field: Field): string {
+  const supposed = source.supposed?.get(field);
+  if (supposed) return sql.literal(supposed);
   if (!field.derived) return column(source.alias, field);
   return `(${operandSql(sql, source, derivedOperand(source.resource, field.derived, sql.viewer))})`;
 }
@@ -132,7 +142,7 @@ function endsOf<Input>(
   if (join.kind === 'caller') return { near: sql.caller(target.key.field.kind), far };
 
   const isByOwnField = join.kind === 'one' || join.kind === 'ancestors';
-  return { near: column(start.alias, isByOwnField ? join.field : start.resource.key.field), far };
+  return { near: fieldSql(sql, start, isByOwnField ? join.field : start.resource.key.field), far };
 }
 
 function joinSql<Input>(sql: StatementBuilder<Input>, { join, target }: Related, near: string, far: string): string {
@@ -143,6 +153,15 @@ function joinSql<Input>(sql: StatementBuilder<Input>, { join, target }: Related,
   const step = `select ${column(alias, join.field)} from ${above} join ${quoteName(target.table)} ${alias}
     on ${column(alias, target.key.field)} = ${above}.held`;
   return `${far} in (with recursive ${above} (held) as (select ${near} union ${step}) select held from ${above})`;
+}
+
+/** What keeps the records around a subquery that are to be left out from being found in it. */
+function leavingOut(inner: Source, around: Source | undefined): string[] {
+  if (!around) return [];
+  const { field } = inner.resource.key;
+  const isSame = around.isLeftOut === true && around.resource === inner.resource;
+  const own = isSame ? [`${column(inner.alias, field)} <> ${column(around.alias, field)}`] : [];
+  return [...own, ...leavingOut(inner, around.outer)];
 }
 
 function relatedSql<Input>(
@@ -156,6 +175,7 @@ function relatedSql<Input>(
   const conditions = [
     join.kind === 'one' || join.kind === 'caller' ? '' : sql.syntax.timeCheck(inner.alias),
     joinSql(sql, related, near, far),
+    ...leavingOut(inner, source),
     isAlways(where) ? '' : conditionSql(sql, inner, where),
   ];
   return { inner, from: `from ${quoteName(target.table)} ${inner.alias} where ${allOf(conditions)}` };

@@ -14,7 +14,7 @@ import { hashedFields, passwordFields } from '../passwords.js';
 import type { Context } from '../query/statement.js';
 import type { Reader } from '../reading/reader.js';
 import type { Store } from '../store.js';
-import { checkAfterwards } from './afterwards.js';
+import { checkAfterwards, checkBeforeChange } from './afterwards.js';
 import { completed } from './complete.js';
 import { withoutStandIns } from './echoes.js';
 import { fillLateInitials, nextKeyOf } from './initials.js';
@@ -144,6 +144,7 @@ async function changeInTransaction(given: Run, where: Condition): Promise<Writte
   const change = changeSoFar();
   if (names.length > 0 || !enclosure) await constraintsOf(store, resource).check(candidate, context);
   if (names.length > 0) await authoriseParentLists(store, context, change);
+  if (names.length > 0) await checkBeforeChange(run, locked.key, candidate.values);
 
   const key = await explained(run, () => updateLocked({ ...run, write }, locked, candidate));
   await related.lists(key, change.after ?? before);

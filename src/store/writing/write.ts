@@ -1,4 +1,5 @@
 import type { Schema } from '../../contract/types.js';
+import type { Demand } from '../../model/access/writing.js';
 import type { View } from '../../model/plan-types.js';
 import type { Condition } from '../../model/query/tree.js';
 import type { Extent } from '../../model/state-views.js';
@@ -58,7 +59,9 @@ export interface WriteTerms {
   forNew(context: Context, record: JsonObject): Promise<JsonObject>;
   /** Gives the values to set in a record that has been locked. */
   forLocked(context: Context, key: Json): Promise<JsonObject>;
-  afterWrite(context: Context, key: Json, isNew: boolean): Promise<void>;
+  /** What its `x-access` asks of the record as it is written. */
+  demands(context: Context): Promise<Demand[]>;
+  checkRules(context: Context, key: Json): Promise<void>;
 }
 
 export interface WriteOptions {

@@ -21,8 +21,8 @@ function shownPaths({ entries }: View, isTop: boolean): string[] {
       isTop ? [...names].map((name) => `${entry.name}.${name}`) : [];
     if (entry.is === 'computed') return entry.name;
     if (entry.is === 'constant') return [];
-    if (entry.is === 'field')
-      return entry.field.kind.isNested ? below(entry.schema.properties.keys()) : isTop ? [] : entry.name;
+    if (entry.is === 'field' && entry.field.kind.isNested) return below(entry.schema.properties.keys());
+    if (entry.is === 'field') return isTop ? [] : entry.name;
 
     const { relation, view } = entry;
     if (relation.form === 'count') return entry.name;

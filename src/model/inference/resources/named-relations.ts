@@ -38,11 +38,8 @@ function relationCalled({ drafts, tables }: ResourceGraph, draft: ResourceDraft,
 
   const target = isPlural(name) ? withNoun(drafts, noun(name)) : undefined;
   const field = target && backReference(target, draft);
-  const join = field
-    ? ({ kind: 'many', field } as const)
-    : target && target !== draft
-      ? tables.reverse(draft, target)
-      : undefined;
+  const link = target && target !== draft && !field ? tables.reverse(draft, target) : undefined;
+  const join = field ? ({ kind: 'many', field } as const) : link;
   if (target && join) draft.relations.set(name, { ...UNDECLARED_RELATION, name, target, join, form: 'records' });
   return draft.relations.get(name);
 }

@@ -1,0 +1,111 @@
+import { callersOf, crudLines, servedOnce } from '../support/callers.js';
+import { DATABASES } from '../support/databases.js';
+import { faults, serve } from '../support/serve.js';
+import { sketch } from '../support/sketch.js';
+
+/* State changes, initial values, rules over many records, and the wording of errors. */
+
+const WARES = `
+  Ware {id~:int stock!:int(minimum: 0) state~:new|sent=new sent_by~:string? sent_at~:datetime? owner~}(x-owner: owner, x-access: {read: signed-in})
+  ${crudLines('/wares', 'Ware')}
+  POST /wares/{id:int}/send -> Ware (x-operation: Ware.update, x-rules: [{rule: self.state == 'new', message: Sent already, status: 409}], x-set: {state: "'sent'", sent_by: caller.id, sent_at: now()})
+  POST /wares/{id:int}/take {count!:int} -> Ware (x-operation: Ware.update, x-rules: [{rule: self.stock >= body.count, message: Too few, field: count}], x-set: {stock: self.stock - body.count})
+  POST /wares/{id:int}/drop -> 204 (x-operation: Ware.update, x-set: {stock: self.stock - 1})
+`;
+
+const NO_OVERLAP = 'self.stays.all(a, !self.stays.exists(b, a.id != b.id && a.starts < b.ends && b.starts < a.ends))';
+const ROOMS = `
+  Room {id~:int code!}(x-rules: [{rule: "${NO_OVERLAP}", message: Taken, status: 409}])
+  Stay {id~:int room_id:int starts:int ends:int ref~:string(x-initial: "self.room.code + '-' + string(self.id)")}(x-soft-delete: true)
+  Folder {id~:int parent_id:int?}(x-rules: [{rule: "!(self in ancestors(self.parent))", message: A cycle, field: parent_id}])
+  ${crudLines('/rooms', 'Room')}
+  ${crudLines('/stays', 'Stay')}
+  ${crudLines('/folders', 'Folder')}
+`;
+
+const statusesOf = async (requests) => (await Promise.all(requests)).map(({ status }) => status).sort();
+const times = (count, request) => statusesOf(Array.from({ length: count }, request));
+
+describe.each(DATABASES)('on %s', (kind) => {
+  describe('an action', () => {
+    const as = servedOnce(kind, WARES);
+
+    test('changes a state once, however many ask at a time, and only for those who may update', async () => {
+      const { id } = await as.ann.body('POST /wares', { stock: 1 });
+      await as.bob(`POST /wares/${id}/send`).expect(403);
+      expect(await times(4, () => as.ann(`POST /wares/${id}/send`))).toEqual([200, 409, 409, 409]);
+      expect(await as.ann.body(`GET /wares/${id}`)).toMatchObject({ state: 'sent', sent_by: 'ann' });
+      expect((await as.ann(`POST /wares/${id}/send`)).body).toMatchObject({ code: 'broken_rule' });
+      await as.ann('POST /wares/99/send').expect(404);
+    });
+
+    test('takes from a stock no more than it has', async () => {
+      const { id } = await as.ann.body('POST /wares', { stock: 5 });
+      expect(await times(4, () => as.ann(`POST /wares/${id}/take`, { count: 2 }))).toEqual([200, 200, 422, 422]);
+      expect(Object.keys(faults(await as.ann(`POST /wares/${id}/take`, { count: 2 })))).toEqual(['count']);
+      expect(await times(3, () => as.ann(`POST /wares/${id}/drop`))).toEqual([204, 422, 422]);
+      expect((await as.ann.body(`GET /wares/${id}`)).stock).toBe(0);
+    });
+
+    test('heeds If-Match', async () => {
+      const { body, headers } = await as.ann('POST /wares', { stock: 5 });
+      await as.ann(`POST /wares/${body.id}/drop`, undefined, { 'If-Match': headers.etag }).expect(204);
+      await as.ann(`POST /wares/${body.id}/drop`, undefined, { 'If-Match': headers.etag }).expect(412);
+    });
+  });
+
+  describe('a rule over many records', () => {
+    const as = servedOnce(kind, ROOMS);
+    const stay = (room_id, starts, ends) => as.ann('POST /stays', { room_id, starts, ends });
+    beforeAll(async () => {
+      for (const code of ['A', 'B', 'C']) await as.ann.body('POST /rooms', { code });
+    });
+
+    test('holds for a create, a change and a move, and leaves deleted records out', async () => {
+      const { body: first } = await stay(1, 10, 20).expect(201);
+      expect(first.ref).toBe(`A-${first.id}`);
+      for (const [starts, ends] of [
+        [5, 11],
+        [12, 13],
+        [19, 30],
+        [0, 99],
+      ])
+        await stay(1, starts, ends).expect(409);
+      const { body: next } = await stay(1, 20, 30).expect(201);
+      const { body: other } = await stay(2, 10, 20).expect(201);
+      await as.ann(`PATCH /stays/${next.id}`, { starts: 19 }).expect(409);
+      await as.ann(`PATCH /stays/${other.id}`, { room_id: 1 }).expect(409);
+      await as.ann.body(`DELETE /stays/${first.id}`);
+      await as.ann.body(`PATCH /stays/${other.id}`, { room_id: 1 });
+    });
+
+    test('holds in a race', async () => {
+      expect(await times(5, (_, i) => stay(3, i, 10))).toEqual([201, 409, 409, 409, 409]);
+    });
+
+    test('forbids a cycle, also when two moves would make it together', async () => {
+      for (const parent_id of [null, 1, 2]) await as.ann.body('POST /folders', { parent_id });
+      await as.ann('PATCH /folders/1', { parent_id: 3 }).expect(422);
+      await as.ann('PATCH /folders/1', { parent_id: 1 }).expect(422);
+      for (let round = 0; round < 5; round++) {
+        const [a, b] = [await as.ann.body('POST /folders', {}), await as.ann.body('POST /folders', {})];
+        const move = (one, into) => as.ann(`PATCH /folders/${one.id}`, { parent_id: into.id });
+        expect(await statusesOf([move(a, b), move(b, a)])).toEqual([200, 422]);
+      }
+    });
+  });
+
+  test('errors take the status and words of the contract, and blank text is null', async () => {
+    const lines = `
+      Peg {id~:int code:string?(x-unique: true, minLength: 2, x-transform: [trim, blank-to-null])}
+      POST /pegs Peg -> 201 Peg
+      PATCH /pegs/{id:int} Peg -> Peg (x-errors: {unique: {status: 422}})
+    `;
+    const root = { 'x-errors': { unique: { status: 400, message: 'Taken' } } };
+    const { anybody: api } = await callersOf(await serve(kind, sketch(lines, root)));
+    for (const code of [' ', '']) expect((await api.body('POST /pegs', { code })).code).toBeNull();
+    await api.body('POST /pegs', { code: 'ab' });
+    expect((await api('POST /pegs', { code: 'ab' }).expect(400)).body).toMatchObject({ status: 400, detail: 'Taken' });
+    await api('PATCH /pegs/1', { code: 'ab' }).expect(422);
+  });
+});
