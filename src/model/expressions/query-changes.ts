@@ -1,6 +1,7 @@
 import type { ASTNode } from '@marcbachmann/cel-js';
-import { and, exists, liveRecords } from '../query/conditions.js';
-import type { Condition, Operand } from '../query/tree.js';
+import { ALWAYS, and, exists, liveRecords } from '../query/conditions.js';
+import { kept, shapeOf } from '../query/shape.js';
+import type { Condition, Operand, Related } from '../query/tree.js';
 import type { Field, Relation, Resource } from '../types.js';
 import { readsCaller, type Expression } from './compile.js';
 import { nodesIn } from './nodes.js';
@@ -51,7 +52,24 @@ export function breachesByChild(rule: Expression, parent: Resource, reference: F
     const where = 'isFalse' in query ? and(query.isFalse, liveRecords(parent)) : undefined;
     return where && exists({ up: 0, join: { kind: 'one', field: reference }, target: parent, where });
   });
-  return breaches.every((one) => one !== undefined) ? breaches : undefined;
+  if (!breaches.every((one) => one !== undefined)) return undefined;
+  // A rule on pairs mostly says the same of either one.
+  return [...new Map(breaches.map((one) => [meaningOf(kept(one)), one])).values()];
+}
+
+/** Equal for kept trees that differ only in the order of their parts. */
+function meaningOf(node: Condition): string {
+  const emptied = (related: Related): Condition => exists({ ...related, where: ALWAYS });
+  if (node.is === 'and' || node.is === 'or') return `${node.is}(${node.parts.map(meaningOf).sort().join()})`;
+  if (node.is === 'not') return `not(${meaningOf(node.part)})`;
+  if (node.is === 'exists') return `${shapeOf(emptied(node.in)).text}(${meaningOf(node.in.where)})`;
+
+  const isSymmetric = node.is === 'compare' && node.comparator === '=';
+  const forms = isSymmetric ? [node, { ...node, left: node.right, right: node.left }] : [node];
+  return forms
+    .map((one) => shapeOf(one).text)
+    .sort()
+    .join();
 }
 
 /** An index by which a rule finds the children that another is compared with: their reference, and then those fields. */

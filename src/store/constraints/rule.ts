@@ -6,7 +6,6 @@ import { FULL_SIGHT } from '../../model/expressions/query-scope.js';
 import { queryOf, scopeOn } from '../../model/expressions/query.js';
 import { readsLists } from '../../model/fields.js';
 import { and, isAmong, or, withKey } from '../../model/query/conditions.js';
-import { kept } from '../../model/query/shape.js';
 import type { Condition } from '../../model/query/tree.js';
 import { isToOne, listsOver } from '../../model/resources.js';
 import type { Field, Relation, Resource, Rule } from '../../model/types.js';
@@ -103,7 +102,7 @@ export class RecordRule implements Constraint {
     keys: readonly Json[],
   ): Promise<Problem[] | undefined> {
     const breaches = cached(this.#breaches, reference, () => ({
-      all: breachesByChild(this.rule.expression, this.resource, reference)?.map(kept),
+      all: breachesByChild(this.rule.expression, this.resource, reference),
     })).all;
     if (!breaches) return undefined;
 

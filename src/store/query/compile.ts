@@ -30,6 +30,9 @@ export function whereSql<Input>(sql: StatementBuilder<Input>, source: Source, co
   return allOf([sql.syntax.timeCheck(source.alias), isAlways(whole) ? '' : conditionSql(sql, source, whole)]);
 }
 
+const comparesColumns = (node: Condition): boolean =>
+  node.is === 'compare' && [node.left, node.right].every((side) => side.is === 'field' && !side.field.derived);
+
 /** SQL that is true where the condition holds, and false or null elsewhere. */
 export function conditionSql<Input>(sql: StatementBuilder<Input>, source: Source, node: Condition): string {
   const { syntax } = sql;
@@ -40,8 +43,11 @@ export function conditionSql<Input>(sql: StatementBuilder<Input>, source: Source
     case 'live':
       return `${source.alias}.${DELETED} is null`;
     case 'and':
-    case 'or':
-      return `(${node.parts.map((part) => conditionSql(sql, source, part)).join(` ${node.is} `)})`;
+    case 'or': {
+      // SQLite tries the parts in the order given.
+      const parts = [...node.parts.filter(comparesColumns), ...node.parts.filter((part) => !comparesColumns(part))];
+      return `(${parts.map((part) => conditionSql(sql, source, part)).join(` ${node.is} `)})`;
+    }
     case 'not':
       if (node.part.is === 'null') return `${value(node.part.operand)} is not null`;
       return `(${conditionSql(sql, source, node.part)}) is not true`;
