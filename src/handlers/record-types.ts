@@ -79,6 +79,8 @@ export type Where<Types extends ResourceTypes> = Filter<Types['record']> & {
     : Related<Types['relations'][Name]> | Comparison<Related<Types['relations'][Name]>>;
 };
 
+type ItemOf<Value> = Value extends readonly (infer Item)[] ? NonNullable<Item> : Value;
+
 type Name<Types extends ResourceTypes> = keyof Types['record'] & string;
 type Path<Types extends ResourceTypes> = Name<Types> | (keyof Types['relations'] & string) | `${string}.${string}`;
 type Sort<Types extends ResourceTypes> = `${'' | '-'}${Path<Types>}`;
@@ -163,7 +165,7 @@ export interface Records<Types extends ResourceTypes> {
   count(where?: Where<Types>): Promise<number>;
 
   /**
-   * The values that a field has, each once and in order.
+   * The values that a field has, each once and in order. Of a list of plain values, they are its items.
    *
    * @example
    * const years = await resources.Book.distinct('year', { author_id: 7 });
@@ -171,7 +173,7 @@ export interface Records<Types extends ResourceTypes> {
   distinct<Field extends Name<Types>>(
     field: Field,
     where?: Where<Types>,
-  ): Promise<NonNullable<Types['record'][Field]>[]>;
+  ): Promise<ItemOf<NonNullable<Types['record'][Field]>>[]>;
 
   /**
    * The number of records and exact sums, for each group in the order of its values. With no `by` there is one group.

@@ -1,4 +1,5 @@
 import { ANY_SCHEMA } from '../contract/schemas.js';
+import { isScalar } from '../contract/shapes.js';
 import { notFound } from '../errors.js';
 import { mayNameOwner } from '../model/access/owners.js';
 import type { Viewer } from '../model/access/viewer.js';
@@ -24,8 +25,10 @@ import { cached } from '../values/cache.js';
 import {
   entriesOf,
   isAbsent,
+  listOf,
   objectOf,
   parseJson,
+  scalarText,
   stringifyJson,
   textsOf,
   type Json,
@@ -132,6 +135,9 @@ class ResourceRecords {
   }
 
   async distinct(name: string, where: object = {}): Promise<Json[]> {
+    const { items } = fieldNamed(this.resource, name, 'group by').schema;
+    if (items && isScalar(items) && this.resource.fields.has(name)) return this.#distinctItems(name, where);
+
     const groups = await this.totals({ by: [name], where });
     return groups.flatMap(({ group }) => (isAbsent(objectOf(group)[name]) ? [] : [objectOf(group)[name] ?? null]));
   }
@@ -191,6 +197,17 @@ class ResourceRecords {
 
   async unlink(key: unknown, relation: string, other: unknown): Promise<boolean> {
     return this.#setLink(key, relation, other, 'remove');
+  }
+
+  /** A nested list has no index, so each is read. */
+  async #distinctItems(name: string, where: object): Promise<Json[]> {
+    const items = new Map<string, Json>();
+    for await (const records of this.#reader({ select: [name] }).records(this.context, this.#whereOf(where)))
+      for (const item of records.flatMap((record) => listOf(record[name])))
+        if (item !== null) items.set(scalarText(item), item);
+    return [...items.values()].sort((a, b) =>
+      typeof a === 'number' && typeof b === 'number' ? a - b : byText(scalarText(a), scalarText(b)),
+    );
   }
 
   async #write(where: Condition | undefined, given: unknown): Promise<Json> {

@@ -95,6 +95,21 @@ describe.each(DATABASES)('on %s', (kind) => {
     });
   });
 
+  test('a rule with oldSelf holds when only a child changes', async () => {
+    const lines = `
+      Crate {id~:int sent:bool=false}(x-rules: [{rule: "!oldSelf.sent || size(self.jars) > 0", message: Empty}])
+      Jar {id~:int crate_id:int}
+      ${crudLines('/crates', 'Crate')}
+      ${crudLines('/jars', 'Jar')}
+    `;
+    const { anybody: api } = await callersOf(await serve(kind, sketch(lines)));
+    await api.body('POST /crates', {});
+    for (let made = 0; made < 2; made++) await api.body('POST /jars', { crate_id: 1 });
+    await api.body('PATCH /crates/1', { sent: true });
+    await api.body('DELETE /jars/1');
+    await api('DELETE /jars/2').expect(422);
+  });
+
   test('errors take the status and words of the contract, and blank text is null', async () => {
     const lines = `
       Peg {id~:int code:string?(x-unique: true, minLength: 2, x-transform: [trim, blank-to-null])}

@@ -7,7 +7,7 @@ import { sketch } from '../support/sketch.js';
 /* Hooks around each write, and what a handler can ask of `resources`. */
 
 const BOXES = `
-  Box {id~:int name! tools:[Tool]}
+  Box {id~:int name! tools:[Tool] marks:[string]}
   Tool {id~:int box_id:int(x-on-delete: cascade) name! kind weight:int checked~:bool=false}
   Entry {id~:int text}
   ${crudLines('/boxes', 'Box')}
@@ -80,24 +80,34 @@ describe.each(DATABASES)('on %s', (kind) => {
     expect(await ann.body('GET /tools')).toHaveLength(1);
   });
 
+  test('a hook adds the child that a rule asks for', async () => {
+    const lines = BOXES.replace('marks:[string]}', 'marks:[string]}(x-rules: [{rule: size(self.tools) > 0, message: Empty}])');
+    const afterCreate = ({ record, system }) => record.name === 'full' && system.Tool.create({ box_id: record.id, name: 'a' });
+    const api = await serve(kind, sketch(lines), { handlers: { hooks: { Box: { afterCreate } } } });
+    expect((await api.create('/boxes', { name: 'full' })).tools).toHaveLength(1);
+    await api.post('/boxes').send({ name: 'empty' }).expect(422);
+  });
+
   test('a handler filters across relations, selects, groups and upserts', async () => {
     const tools = [
       { name: 'a', kind: 'x', weight: 1 },
       { name: 'b', kind: 'x', weight: 2 },
       { name: 'c', kind: 'y', weight: 5 },
     ];
-    await ann.body('POST /boxes', { name: 'red', tools });
+    await ann.body('POST /boxes', { name: 'red', tools, marks: ['z', 'a', 'z'] });
     const where = { box: { name: 'red' } };
     const answers = await run(async ({ resources: { Tool, Box } }) => [
       await Tool.list({ where, select: ['name'], sort: '-weight' }),
       await Box.count({ tools: { weight: { gt: 4 } } }),
       await Tool.distinct('kind', where),
+      await Box.distinct('marks'),
       await Tool.totals({ where, by: ['kind'], sum: ['weight'] }),
     ]);
     expect(answers).toEqual([
       [{ name: 'c' }, { name: 'b' }, { name: 'a' }],
       1,
       ['x', 'y'],
+      ['a', 'z'],
       [
         { group: { kind: 'x' }, count: 2, sum: { weight: 3 } },
         { group: { kind: 'y' }, count: 1, sum: { weight: 5 } },

@@ -59,7 +59,7 @@ describe.each(DATABASES)('on %s', (kind) => {
       expect((await as.clerk.body('GET /pages?pay=9')).items).toEqual([]);
       expect(titles((await as.ann.body('GET /pages?pay=9')).items)).toEqual(['a']);
       await as.clerk('GET /pages?sort=pay').expect(422);
-      await as.clerk('PATCH /chores/1', { pay: 9 }).expect(403);
+      await as.clerk('PATCH /chores/1', { crew_id: 1, title: 'a', pay: 9 }).expect(403);
       await as.clerk('POST /chores', { crew_id: 1, title: 'x', pay: 9 }).expect(403);
       await as.clerk.body('PUT /chores/1', { crew_id: 1, title: 'a' });
       expect((await as.ann.body('GET /chores/1')).pay).toBe(9);
@@ -101,6 +101,29 @@ describe.each(DATABASES)('on %s', (kind) => {
     await bob.body('POST /cards', { club_id: 1, who: 'clerk', level: 4 });
   });
 
+  test('a lead steps down, and an invitation lets someone into a team that they cannot see', async () => {
+    const isIn = (rank) => `self.club.cards.exists(c, c.who == caller.id${rank})`;
+    const lines = `
+      Club {id~:int name founder~}(x-owner: founder, x-access: {read: [owner, {if: "self.cards.exists(c, c.who == caller.id)"}]})
+      Note {id~:int club_id:int guest}(x-access: {read: {if: self.guest == caller.id}, create: {if: self.club.founder == caller.id}})
+      Card {id~:int club_id~:int note_id~:int who~ lead:bool=true}(x-access: {read: {if: "${isIn('')}"}, create: {if: self.note.guest == caller.id}, update: {if: "${isIn(' && c.lead')}"}})
+      POST /clubs Club -> 201 Club
+      POST /notes Note -> 204
+      GET /notes/{id:int} -> Note
+      POST /notes/{note_id:int}/accept -> 201 Card (x-operation: Card.create, x-set: {club_id: self.note.club_id, who: caller.id})
+      POST /notes/{note_id:int}/choose?club:int -> 201 Card (x-operation: Card.create, x-set: {club_id: query.club, who: caller.id})
+      PATCH /cards/{id:int} Card -> Card
+    `;
+    const { ann, bob, clerk } = await callersOf(await serve(kind, sketch(lines, BEARER)));
+    await ann.body('POST /clubs', {});
+    await ann.body('POST /notes', { club_id: 1, guest: 'bob' });
+    await clerk('POST /notes/1/accept').expect(404);
+    await bob('POST /notes/1/choose?club=1').expect(422);
+    const { id } = await bob.body('POST /notes/1/accept');
+    await bob.body(`PATCH /cards/${id}`, { lead: false });
+    await bob(`PATCH /cards/${id}`, { lead: true }).expect(403);
+  });
+
   test('a tenant comes from a claim, and a token without it gets nothing', async () => {
     const lines = `
       Bill {id~:int title tenant~:string?(x-initial: caller.claims.tenant)}(x-access: {if: self.tenant == caller.claims.tenant})
@@ -139,24 +162,33 @@ describe.each(DATABASES)('on %s', (kind) => {
     await bob('PATCH /essays/2', { title: 'x' }).expect(403);
   });
 
-  test('a reference is not taken from under another parent, unless it says so', async () => {
+  test('a reference or a link is not taken from under another parent, unless it says so', async () => {
     const lines = `
       Farm {id~:int name}
       Barn {id~:int farm_id~:int name}
-      Cow {id~:int farm_id~:int barn_id:int? born_in:int?(x-references: Barn, x-any-parent: true)}
+      Cow {id~:int farm_id~:int barn_id:int? born_in:int?(x-references: Barn, x-any-parent: true) gate_ids:[int](x-references: Gate)}
+      Gate {id~:int farm_id~:int name}
       POST /farms Farm -> 201 Farm
       POST /farms/{farm_id:int}/barns Barn -> 201 Barn
       POST /farms/{farm_id:int}/cows Cow -> 201 Cow
       PATCH /cows/{id:int} Cow -> Cow
+      POST /farms/{farm_id:int}/gates Gate -> 201 Gate
+      GET /gates/{id:int} -> Gate
+      GET /cows/{id:int}/gates -> [Gate]
+      PUT /cows/{id:int}/gates/{gate_id:int} -> 204 (x-operation: Gate.link)
     `;
     const { anybody: api } = await callersOf(await serve(kind, sketch(lines)));
     for (const id of [1, 2]) {
       await api.body('POST /farms', {});
-      await api.body(`POST /farms/${id}/barns`, {});
+      for (const part of ['barns', 'gates']) await api.body(`POST /farms/${id}/${part}`, {});
     }
     expect(Object.keys(faults(await api('POST /farms/1/cows', { barn_id: 2 }).expect(422)))).toEqual(['barn_id']);
     const { id } = await api.body('POST /farms/1/cows', { barn_id: 1, born_in: 2 });
     await api(`PATCH /cows/${id}`, { barn_id: 2 }).expect(422);
+
+    await api(`PATCH /cows/${id}`, { gate_ids: [1, 2] }).expect(422);
+    await api(`PUT /cows/${id}/gates/2`).expect(404);
+    await api.body(`PUT /cows/${id}/gates/1`);
   });
 });
 

@@ -1,6 +1,6 @@
 import { targetsIn } from '../../contract/overlay.js';
 import { fileAndLine } from '../../contract/place.js';
-import { accessTable, type AccessRow } from '../../model/access/table.js';
+import { accessTable, conditionsIn, type AccessRow } from '../../model/access/table.js';
 import type { Builtin, Fix, Model, Plan, Scope, Terms } from '../../model/plan-types.js';
 import { listInWords } from '../../values/text.js';
 import { explainResource, type ExplainedResource } from './resources.js';
@@ -15,6 +15,8 @@ export interface Explanation {
   readonly resources: readonly ExplainedResource[];
   readonly operations: readonly ExplainedOperation[];
   readonly permissions: readonly AccessRow[];
+  /** The expressions that those have. */
+  readonly conditions: readonly string[];
   /** What the contract leaves open, besides why an operation is not served. */
   readonly questions: readonly ExplainedQuestion[];
   readonly warnings: readonly string[];
@@ -78,12 +80,14 @@ export function explain(model: Model, handled: ReadonlySet<string>): Explanation
     at: place.file ? fileAndLine(place) : undefined,
     target: targetOf(place),
   });
+  const permissions = accessTable(model);
   return {
     title: contract.title,
     basePath: contract.basePath,
     resources: resources.map((resource) => explainResource(resource, plans)),
     operations: plans.map((plan) => explainOperation(plan, handled.has(plan.operation.id), hintOf)),
-    permissions: accessTable(model),
+    permissions,
+    conditions: conditionsIn(model, permissions),
     questions: model.questions.map(({ reason, fixes }) => ({ reason, hints: fixes.map(hintOf) })),
     warnings,
   };

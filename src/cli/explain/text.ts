@@ -20,6 +20,7 @@ export function explanationText({
   resources,
   operations,
   permissions,
+  conditions,
   questions,
   warnings,
 }: Explanation): string {
@@ -33,7 +34,7 @@ export function explanationText({
     ],
     ...resources.map(resourceLines),
     ['Operations', ...operationLines(operations)],
-    permissions.length > 0 ? ['Access', ...accessLines(permissions)] : [],
+    permissions.length > 0 ? ['Access', ...accessLines(permissions, conditions)] : [],
     questions.length > 0 ? ['Questions', ...questions.flatMap(questionLines)] : [],
     warnings.length > 0 ? ['Warnings', ...warnings.map((warning) => `  ${warning}`)] : [],
     hints.length > 0
@@ -71,13 +72,21 @@ function resourceLines({ name, table, softDelete, fields, derived }: ExplainedRe
   return [`${name} (table ${table}${softDelete ? ', soft delete' : ''})`, ...aligned(rows)];
 }
 
-/** A field's line has only what it asks besides its record's. */
-function accessLines(rows: readonly AccessRow[]): string[] {
+/** A field's line has only what it asks besides its record's. Conditions are long, so they stand below the table. */
+function accessLines(rows: readonly AccessRow[], conditions: readonly string[]): string[] {
+  const longestFirst = conditions.toSorted((a, b) => b.length - a.length);
+  const labelOf = (condition: string): string => `if[${conditions.indexOf(condition) + 1}]`;
+  const shortened = (who: string): string =>
+    longestFirst.reduce((text, condition) => text.replaceAll(`if: ${condition}`, labelOf(condition)), who);
+
   const cells = rows.map(({ resource, field, read, create, update, delete: remove }) => [
     field === undefined ? resource : `${resource}.${field}`,
-    ...[read, create, update, remove].map((who) => who || '-'),
+    ...[read, create, update, remove].map((who) => shortened(who) || '-'),
   ]);
-  return aligned([['', 'read', 'create', 'update', 'delete'], ...cells]);
+  return [
+    ...aligned([['', 'read', 'create', 'update', 'delete'], ...cells]),
+    ...aligned(conditions.map((condition) => [labelOf(condition), condition.replace(/\s+/g, ' ')])),
+  ];
 }
 
 function operationLines(operations: readonly ExplainedOperation[]): string[] {

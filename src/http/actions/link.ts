@@ -2,12 +2,14 @@ import { notFound, refusal } from '../../errors.js';
 import { readableIn } from '../../model/access/reading.js';
 import type { Builtin } from '../../model/plan-types.js';
 import { ALWAYS, and, equals, withKey } from '../../model/query/conditions.js';
-import type { Field, Resource } from '../../model/types.js';
+import type { Field, Link, Resource } from '../../model/types.js';
 import { resultFor } from '../../store/evaluation.js';
 import type { Store } from '../../store/store.js';
+import { checkReferencesConfined, linksStray } from '../../store/writing/confinement.js';
 import { editLinks } from '../../store/writing/links.js';
 import { lockRecord, lockVisible } from '../../store/writing/lock.js';
 import { writeRecord } from '../../store/writing/pipeline.js';
+import type { Locked } from '../../store/writing/write.js';
 import type { Json } from '../../values/json.js';
 import { answering } from '../builtin/answering.js';
 import { matching, pathValueOf, reachedBy, targetOf } from '../builtin/target.js';
@@ -62,7 +64,7 @@ function compileStatedLink(
       const named = await resultFor({ store, context: call, expression, values: variablesIn(call, call.body) });
       const key = await store.keyWhere(call, target, withKey(target, named ?? null));
       if (key === undefined) throw notFound(target);
-      await editLinks(store, call, join, near, { [edit]: [key] });
+      await setLink(store, call, { join, target, key }, near, edit);
       return answer({ key: near.key, found: await show?.written(call, near.key) }, call);
     });
 }
@@ -88,11 +90,25 @@ function compileLinking(builtin: Builtin, engine: Engine, edit: 'add' | 'remove'
 
       const isChanged =
         join.kind === 'link'
-          ? await editLinks(store, call, join, parent, { [edit]: [key] })
+          ? await setLink(store, call, { join, target: scope.resource, key }, parent, edit)
           : await setParent(store, call, { resource: scope.resource, key, field: join.field }, parent.key, edit);
       if (!isChanged && edit === 'remove') throw notFound(scope.resource);
       return answer({ key, found: await show?.written(call, isParentShown ? parent.key : key) }, call);
     });
+}
+
+/** False if it was so already. A record under another parent is not found. */
+async function setLink(
+  store: Store,
+  call: Call,
+  { join, target, key }: { join: Link; target: Resource; key: Json },
+  near: Locked,
+  edit: 'add' | 'remove',
+): Promise<boolean> {
+  const isChanged = await editLinks(store, call, join, near, { [edit]: [key] });
+  if (isChanged && edit === 'add' && (await linksStray(store, call.session, join, near.key, [key])))
+    throw notFound(target);
+  return isChanged;
 }
 
 /** A child that has one parent is linked by its reference, which is a change to the child too. False if it was not there to remove. */
@@ -107,6 +123,8 @@ async function setParent(
   const isChild = and(where, equals(field, parent), readableIn(resource, field, call.viewer));
   if (edit === 'remove' && !(await store.has(call, resource, isChild))) return false;
 
-  await writeRecord(store, call, { resource, where, values: { [field.name]: edit === 'add' ? parent : null } });
+  const values = { [field.name]: edit === 'add' ? parent : null };
+  await writeRecord(store, call, { resource, where, values });
+  await checkReferencesConfined(store, call.session, resource, key, values);
   return true;
 }

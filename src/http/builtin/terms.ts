@@ -52,6 +52,12 @@ class RequestTerms implements WriteTerms {
     this.#values = variablesIn(call, body);
   }
 
+  get vouched(): string[] {
+    const readsRequest = ({ variables }: Expression): boolean =>
+      Object.keys(this.#values).some((one) => variables.has(one));
+    return [...this.terms.set].flatMap(([{ name }, expression]) => (readsRequest(expression) ? [] : name));
+  }
+
   /** The records on which the operation's `x-access` lets the caller act. Throws if that can be none. */
   async allowed(context: Context): Promise<Condition> {
     const { resource, criteria } = this.terms;

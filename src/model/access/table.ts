@@ -2,7 +2,7 @@ import { propertiesOf } from '../../contract/shapes.js';
 import { listInWords } from '../../values/text.js';
 import { accessByPath } from '../places.js';
 import type { Model, Plan } from '../plan-types.js';
-import { allOfPolicies, ANYONE, describePolicy, isOpen, SIGNED_IN } from '../policies.js';
+import { ACTIONS_ON_RECORDS, allOfPolicies, ANYONE, describePolicy, isOpen, SIGNED_IN } from '../policies.js';
 import type { Access, Policy, Resource } from '../types.js';
 import { does, plansOn } from './operations.js';
 import { viewerOf } from './viewer.js';
@@ -97,4 +97,13 @@ export function accessTable(model: Model): AccessRow[] {
         ),
       ),
     ]);
+}
+
+/** The expressions of the `{ if }` policies that the table names. */
+export function conditionsIn(model: Model, rows: readonly AccessRow[]): string[] {
+  const sources = [...model.resources, ...model.plans.flatMap(({ terms }) => terms ?? [])].flatMap(({ criteria }) => [
+    ...criteria.keys(),
+  ]);
+  const cells = rows.flatMap((row) => ACTIONS_ON_RECORDS.map((action) => row[action]));
+  return [...new Set(sources)].filter((source) => cells.some((who) => who.includes(source)));
 }

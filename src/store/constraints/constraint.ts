@@ -22,6 +22,8 @@ export interface Candidate {
   readonly merged?: readonly Field[];
   /** A reference that is known to be good, as the path or the enclosing write has looked it up. */
   readonly knownParent?: Field | undefined;
+  /** The fields whose values the contract or a hook chose. They may name records that the writer cannot read. */
+  readonly vouched?: readonly string[];
   /** What has been found wrong so far. A constraint passes over the values that are in here. */
   readonly problems: Problem[];
 }

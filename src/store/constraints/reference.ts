@@ -52,7 +52,8 @@ export class Reference implements Constraint {
     if (mentions.length === 0) return [];
 
     const isCaller = isSetFromCaller(this.resource, this.field, viewer);
-    const missing = await this.#missing({ session, viewer: isCaller ? SYSTEM : viewer }, mentions);
+    const isVouched = candidates.every(({ vouched }) => vouched?.includes(this.field.name));
+    const missing = await this.#missing({ session, viewer: isCaller || isVouched ? SYSTEM : viewer }, mentions);
     if (isCaller && missing[0]) {
       const { name } = this.resource;
       const message = `Your credential's subject is not a ${missing[0].resource.name}, so it cannot own a ${name}`;

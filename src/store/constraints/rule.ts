@@ -87,11 +87,14 @@ export class RecordRule implements Constraint {
     const { expression } = rule;
     const isNew = sent !== undefined && old === undefined;
     if (!this.isRelated && !(isNew && this.awaitsKey)) return [];
-    if ((expression.readsOld && !old) || (readsCaller(expression) && isService(context.viewer))) return [];
+    if ((expression.readsOld && isNew) || (readsCaller(expression) && isService(context.viewer))) return [];
     if (sent && old && !this.#mayBeBrokenBy(sent, old)) return [];
 
     await this.#takeTurn(context, sent);
-    return (await isBrokenBy({ store, context, expression }, resource, key, sent, old)) ? [breachOf(rule)] : [];
+    // When only a child has changed, the record is as it was.
+    const isAsItWas = expression.readsOld && !old;
+    const former = isAsItWas ? await store.readerOf(resource, 'stored').record(context, withKey(resource, key)) : old;
+    return (await isBrokenBy({ store, context, expression }, resource, key, sent, former)) ? [breachOf(rule)] : [];
   }
 
   /** The same for a parent, one of whose children has been written. Undefined if the whole rule must be tried. */

@@ -4,7 +4,7 @@ import { asWriter, authoriseCreate } from '../../model/access/writing.js';
 import type { View } from '../../model/plan-types.js';
 import { NEVER } from '../../model/query/conditions.js';
 import type { Condition } from '../../model/query/tree.js';
-import { parseJson, type Json, type JsonObject } from '../../values/json.js';
+import { isAbsent, parseJson, type Json, type JsonObject } from '../../values/json.js';
 import { announce } from '../changes/announce.js';
 import type { Change } from '../changes/listener.js';
 import type { Candidate } from '../constraints/constraint.js';
@@ -96,8 +96,14 @@ async function createInTransaction(given: Run): Promise<Written> {
     settledParents: settledParentsOf(write),
     by: context.viewer,
   };
-  Object.assign(candidate.values, await store.hooks.before(context.session, change));
-  await constraintsOf(store, resource).check(candidate, context);
+  const byHook = await store.hooks.before(context.session, change);
+  Object.assign(candidate.values, byHook);
+  const initial = [...resource.fields.values()].filter((field) => field.initial && isAbsent(sent[field.name]));
+  const vouched = [
+    ...initial.map(({ name }) => name).filter((name) => !Object.hasOwn(set ?? {}, name)),
+    ...vouchedFor(write, byHook),
+  ];
+  await constraintsOf(store, resource).check({ ...candidate, vouched }, context);
   await authoriseParentLists(store, context, change);
 
   const key = parseJson(String((await explained(run, () => insertNew(run, candidate, undefined))).key));
@@ -105,8 +111,9 @@ async function createInTransaction(given: Run): Promise<Written> {
   await related.lists(key, after);
 
   await checkAfterwards(run, key, after);
-  await constraintsOf(store, resource).checkWritten(context, key, after, undefined);
+  // A hook may add the children that a rule asks for.
   await announce(store, context.session, [{ ...change, after }]);
+  await constraintsOf(store, resource).checkWritten(context, key, after, undefined);
   return readBack(given, key, undefined);
 }
 
@@ -142,16 +149,17 @@ async function changeInTransaction(given: Run, where: Condition): Promise<Writte
   const byHook = names.length > 0 ? await store.hooks.before(context.session, changeSoFar()) : {};
   Object.assign(candidate.values, byHook);
   const change = changeSoFar();
-  if (names.length > 0 || !enclosure) await constraintsOf(store, resource).check(candidate, context);
+  if (names.length > 0 || !enclosure)
+    await constraintsOf(store, resource).check({ ...candidate, vouched: vouchedFor(write, byHook) }, context);
   if (names.length > 0) await authoriseParentLists(store, context, change);
-  if (names.length > 0) await checkBeforeChange(run, locked.key, candidate.values);
+  const isAllowed = names.length > 0 && (await checkBeforeChange(run, locked.key, candidate.values));
 
   const key = await explained(run, () => updateLocked({ ...run, write }, locked, candidate));
   await related.lists(key, change.after ?? before);
   if (names.length === 0 && related.hasChanged) await updateRow(run, key, stamped(resource, {}));
 
   const hasChanged = names.length > 0 || related.hasChanged;
-  if (hasChanged) await checkAfterwards(run, key, candidate.values);
+  if (hasChanged) await checkAfterwards(run, key, candidate.values, isAllowed && !related.hasChanged);
   if (hasChanged || !enclosure)
     await constraintsOf(store, resource).checkWritten(
       context,
@@ -162,6 +170,11 @@ async function changeInTransaction(given: Run, where: Condition): Promise<Writte
   if (hasChanged) await announce(store, context.session, [change]);
   return readBack(given, key, before);
 }
+
+const vouchedFor = ({ terms }: Write, byHook: JsonObject): string[] => [
+  ...(terms?.vouched ?? []),
+  ...Object.keys(byHook),
+];
 
 /** Merges what was sent with the stored record, or completes a new one. Each value is authorised on the way. */
 export function candidateOf(write: Write, viewer: Viewer, stored: JsonObject | undefined): Candidate {

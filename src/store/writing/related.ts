@@ -13,6 +13,7 @@ import { noSuch } from '../constraints/reference.js';
 import type { Context } from '../query/statement.js';
 import type { Store } from '../store.js';
 import { ChildList, type Holder } from './children.js';
+import { linksStray } from './confinement.js';
 import { recognise, sendingBelow } from './echoes.js';
 import { authoriseFarEnds, changeLinks } from './links.js';
 import { orderList } from './list-order.js';
@@ -145,6 +146,8 @@ export class RelatedWrites {
       await beforeChange();
       await authoriseFarEnds(store, context, link, edit, this.write.request ? 'request' : 'handler');
       await changeLinks(store, context.session, link, holder.key, edit, [link.near]);
+      if (this.write.request && (await linksStray(store, context.session, link, holder.key, edit.add)))
+        throw invalid([noSuch([relation.name], target)], this.#resource.name);
     }
     if (!holder.isNew) await orderList(store, context, holder, relation, keys, beforeChange);
   }

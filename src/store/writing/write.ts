@@ -55,6 +55,8 @@ export interface Enclosure {
 
 /** What an operation's own expressions ask of a write. Each method throws if it may not be made. */
 export interface WriteTerms {
+  /** The fields that it sets to values which the request has no part in. */
+  readonly vouched: readonly string[];
   /** Gives the values to set in a new record. */
   forNew(context: Context, record: JsonObject): Promise<JsonObject>;
   /** Gives the values to set in a record that has been locked. */

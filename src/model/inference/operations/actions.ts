@@ -129,7 +129,7 @@ function bulkInputOf(operation: Operation, { body: kind }: Action, mayGuess: boo
 }
 
 function contentOf(
-  { operation, subject: step }: ParsedRoute,
+  { operation, subject: step, parents }: ParsedRoute,
   subject: string,
   isList: boolean,
   mayGuess: boolean,
@@ -138,7 +138,12 @@ function contentOf(
   if (response !== undefined || !mayGuess) return statedContent(schema, textsOf(response), isList);
 
   const [opening, find] = [findOpening(schema), isList ? findRecords : findRecord];
-  return { opening, output: opening ? undefined : deepest(find(schema, subject), find(schema, step.noun)) };
+  // The last step of an action on one record is a verb, and the one before it names the record.
+  const isVerb =
+    operation.hints.keys.has('x-link') ||
+    (operation.hints.keys.has('x-set') && !step.parameter && !isPlural(step.segment));
+  const named = isVerb ? (parents.at(-1) ?? step) : step;
+  return { opening, output: opening ? undefined : deepest(find(schema, subject), find(schema, named.noun)) };
 }
 
 /** Whether it is about all the records that its path and filters find, so that no parameter picks one. */
@@ -250,7 +255,8 @@ export const isActingWord = (segment: string): boolean =>
 function soundsLikeAction(operation: Operation, subject: string): boolean {
   const titles = [operation.id.replace(/^.*[.]/, ''), operation.summary ?? ''];
   const firstWords = titles.map((title) => words(title)[0] ?? '');
-  if (firstWords.some((word) => STORING_VERB.test(word))) return false;
+  if (firstWords.some((word) => STORING_VERB.test(word)) || titles.some((title) => /^sign[ _-]?up/i.test(title)))
+    return false;
 
   return firstWords.some((word) => {
     const isVerb = ACTION_VERB.test(word) || ACTION_VERB.test(word.replace(/s$/, ''));

@@ -1,7 +1,8 @@
 import { hintValue, NO_HINTS } from '../../../contract/hints.js';
 import { cached } from '../../../values/cache.js';
 import type { Confinement, Plan, Scope } from '../../plan-types.js';
-import type { Field, Resource } from '../../types.js';
+import { fromOtherEnd, listsOver } from '../../resources.js';
+import type { Field, Link, Resource } from '../../types.js';
 import { isDraft, propertyNamed } from '../resources/draft.js';
 import { isOwnerLike } from './fixes.js';
 
@@ -20,6 +21,15 @@ function chainsOf({ parent }: Scope, below: readonly Field[] = []): [Resource, F
 const isPersons = (chain: readonly Field[]): boolean =>
   chain.slice(-1).some((field) => field.reference?.target.account !== undefined || isOwnerLike(field));
 
+const isFree = (resource: Resource, name: string): boolean =>
+  isDraft(resource) && hintValue(propertyNamed(resource, name)?.hints ?? NO_HINTS, 'x-any-parent') === true;
+
+const isFreeLink = (link: Link): boolean =>
+  [link, fromOtherEnd(link)].some((way) => {
+    const holder = way.near.reference?.target;
+    return holder !== undefined && listsOver(holder, way).some(({ name }) => isFree(holder, name));
+  });
+
 export function confinementsOf(plans: readonly Plan[]): Map<Resource, Confinement[]> {
   const chains = new Map<Resource, Map<Resource, Field[]>>();
   const madeApart = new Set<Resource>();
@@ -31,18 +41,30 @@ export function confinementsOf(plans: readonly Plan[]): Map<Resource, Confinemen
     if (action.body === 'new' && !scope.parent) madeApart.add(scope.resource);
   }
 
-  const confinementsOn = (resource: Resource, parents: ReadonlyMap<Resource, Field[]>): Confinement[] =>
-    [...resource.fields.values()].flatMap((field) => {
-      const target = field.reference?.target;
-      const isFree =
-        isDraft(resource) && hintValue(propertyNamed(resource, field.name)?.hints ?? NO_HINTS, 'x-any-parent') === true;
-      if (!target || target.account || isFree || madeApart.has(target)) return [];
+  /** The ways up to the nearest parent that both have, which is enough. */
+  function sharedWay(resource: Resource, target: Resource, by?: Field): Omit<Confinement, 'field'> | undefined {
+    if (target.account || madeApart.has(target)) return undefined;
+    const shared = [...(chains.get(resource) ?? [])].filter(
+      ([parent, own]) => own[0] !== by && chains.get(target)?.has(parent),
+    );
+    const [[parent, own] = []] = shared.sort(([, a], [, b]) => a.length - b.length);
+    const theirs = parent && chains.get(target)?.get(parent);
+    return own && theirs && parent !== resource && parent !== target ? { own, theirs } : undefined;
+  }
 
-      // The nearest parent that both have is enough.
-      const shared = [...parents].filter(([parent, own]) => own[0] !== field && chains.get(target)?.has(parent));
-      const [[parent, own] = []] = shared.sort(([, a], [, b]) => a.length - b.length);
-      const theirs = parent && chains.get(target)?.get(parent);
-      return own && theirs && parent !== resource && parent !== target ? [{ field, own, theirs }] : [];
-    });
-  return new Map([...chains].map(([resource, parents]) => [resource, confinementsOn(resource, parents)]));
+  const confinements = new Map<Resource, Confinement[]>();
+  const add = (to: Resource, one: Confinement): unknown => cached(confinements, to, (): Confinement[] => []).push(one);
+  for (const resource of chains.keys()) {
+    for (const field of resource.fields.values()) {
+      const way = field.reference && sharedWay(resource, field.reference.target, field);
+      if (way && !isFree(resource, field.name)) add(resource, { field, ...way });
+    }
+    // A link is a record with two references, the first of which leads to the parent.
+    for (const { join, target } of resource.relations.values()) {
+      const way = sharedWay(resource, target);
+      if (way && join.kind === 'link' && !isFreeLink(join))
+        add(join.through, { ...way, field: join.far, own: [join.near, ...way.own] });
+    }
+  }
+  return confinements;
 }

@@ -91,7 +91,7 @@ export function planOf(classified: ClassifiedOperation, planning: Planning): Pla
       ? serve({ ...classified, action: name }, action, draft, planning)
       : { builtin: undefined, settled: undefined, unserved: whyUnmatched(classified, drafts, operations) };
   const hidden = unshowableValues(builtin?.response.view, policy);
-  const terms = termsOf(operation, policy, builtin, planning);
+  const terms = termsOf(operation, policy, { builtin, unserved }, planning);
   return {
     plan: Object.freeze({ operation, policy, terms, errors, builtin, unserved: unserved ?? hidden }),
     classified,

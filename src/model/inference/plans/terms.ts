@@ -10,7 +10,7 @@ import { isLinking, isQuery, storesBody } from '../../action.js';
 import { ANCESTORS } from '../../expressions/check.js';
 import { compileExpression, readsSelf, type Expression, type Signature } from '../../expressions/compile.js';
 import { holdsNested } from '../../fields.js';
-import type { Builtin, Terms } from '../../plan-types.js';
+import type { Builtin, Plan, Terms } from '../../plan-types.js';
 import { ANYONE, criteriaIn } from '../../policies.js';
 import type { Field, Policy, Resource } from '../../types.js';
 import { setSources } from '../operations/sources.js';
@@ -126,7 +126,7 @@ function compileSet(
 export function termsOf(
   operation: Operation,
   policy: Policy | undefined,
-  builtin: Builtin | undefined,
+  { builtin, unserved }: Pick<Plan, 'builtin' | 'unserved'>,
   { drafts, findings }: Pick<ResourceGraph, 'drafts' | 'findings'>,
 ): Terms | undefined {
   const { hints } = operation;
@@ -144,7 +144,7 @@ export function termsOf(
   const needingRecord =
     [...written, ...hints.rules].find(({ source }) => speaksOfRecord(source)) ?? whereHint ?? setHint;
   if (needingRecord && !resource) {
-    const advice = 'Say with x-operation what it does, and see what explain says that it lacks.';
+    const advice = hints.keys.has('x-operation') && unserved ? unserved.reason : 'Say with x-operation what it does.';
     findings.error(
       needingRecord.place,
       `This needs records, and ${titleOf(operation)} has no built-in operation. ${advice}`,

@@ -24,12 +24,13 @@ const FOR_PROPERTIES = [
 const isField = ({ fields }: ResourceDraft, name: string): boolean => fields.has(name);
 const joinOf = ({ relations }: ResourceDraft, name: string): string | undefined => relations.get(name)?.join.kind;
 
-/** Whether one of the decision keys does anything on a property. */
+/** Whether a key does anything on a property. */
 const HAS_EFFECT: Partial<Record<string, (draft: ResourceDraft, name: string) => boolean>> = {
   'x-via': (draft, name) => draft.relations.has(name),
   'x-through': (draft, name) => joinOf(draft, name) === 'link',
   'x-match': (draft, name) => joinOf(draft, name) === 'link' || joinOf(draft, name) === 'one',
   'x-detach': (draft, name) => joinOf(draft, name) === 'many',
+  'x-initial': (draft, name) => joinOf(draft, name) !== 'many' && joinOf(draft, name) !== 'link',
   'x-password': isField,
   'x-stored-as': isField,
   'x-timestamp': isField,

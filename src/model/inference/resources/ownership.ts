@@ -94,7 +94,7 @@ export function readResourceAccess(draft: ResourceDraft, findings: Findings): vo
     if (view)
       findings.error(
         view.place,
-        `Some callers may not read ${draft.name}.${field.name}, so a response cannot require it.`,
+        `Some callers may not read ${draft.name}.${field.name}, so a response cannot require it. Make it optional or nullable.`,
       );
   }
 }
