@@ -13,13 +13,13 @@ export const LOGIC_KEYS: Readonly<Record<string, Extension>> = {
     sites: ['operation', 'parameter'],
     description: 'CEL: only the records for which this is true.',
     usage: 'a CEL expression in a string',
-    schema: text,
+    schema: { type: ['string', 'boolean'] },
   },
   'x-set': on(
     'operation',
     'CEL: the values that a create or an update sets.',
     'a map from fields to CEL expressions in strings',
-    mapOf(text),
+    mapOf({ type: ['string', 'boolean', 'number', 'null'] }),
   ),
   'x-link': on(
     'operation',
@@ -30,7 +30,7 @@ export const LOGIC_KEYS: Readonly<Record<string, Extension>> = {
   'x-errors': {
     sites: ['root', 'operation'],
     description: "The status and the wording of the engine's errors, by their codes.",
-    usage: `a map from error codes, such as unique, to { status, message }`,
+    usage: `a map to { status, message }, with a status from 400 to 599, from these codes: ${Object.keys(ERROR_STATUSES).join(', ')}`,
     schema: {
       ...mapOf(closed({ status: errorStatus, message: text })),
       propertyNames: { enum: Object.keys(ERROR_STATUSES) },

@@ -1,3 +1,4 @@
+import { hintValue } from '../contract/hints.js';
 import { ANY_SCHEMA } from '../contract/schemas.js';
 import { schemaOf } from '../contract/shapes.js';
 import type { Schema } from '../contract/types.js';
@@ -5,7 +6,7 @@ import { LIMITS } from '../limits.js';
 import { cached } from '../values/cache.js';
 import type { Json } from '../values/json.js';
 import { meeting, verdictName } from './access/criteria.js';
-import { readableIn, sightFor } from './access/reading.js';
+import { readableIn, shownIn, sightFor } from './access/reading.js';
 import type { Viewer } from './access/viewer.js';
 import { itemOf, relatedBy, stepFrom } from './expressions/query-paths.js';
 import { FULL_SIGHT, Untranslatable, type Path, type QueryScope } from './expressions/query-scope.js';
@@ -77,7 +78,11 @@ export function fieldAt(resource: Resource, name: string): Field | Untranslated 
     const end = keyLegs(legsOf(resource, path)).at(-1);
     const { type } = operandAt(end, scopeOn(resource, FULL_SIGHT));
     const own = end?.is === 'value' && end.members.length === 0 ? end.field : undefined;
-    const traits = { isCollated: own?.isCollated ?? false, isConcealed: end?.is === 'value' && end.field.isConcealed };
+    const isNatural = type === 'text' && hintValue(schemaAt(end).fieldHints, 'x-collation') === 'natural';
+    const traits = {
+      isCollated: own?.isCollated ?? isNatural,
+      isConcealed: end?.is === 'value' && end.field.isConcealed,
+    };
     return virtualField(
       resource,
       name,
@@ -135,8 +140,10 @@ export function filtered(
   const path = field.derived && 'path' in field.derived ? field.derived.path : [];
   const [first = '', ...rest] = path;
   const relation = relationNamed(resource, first);
+  // That a nested value is there shows, even where a place in it does not.
+  const isSeen = operator === 'missing' ? shownIn : readableIn;
   if (!relation || relation.form === 'count')
-    return and(filterCondition(field, operator, value), readableIn(resource, field, viewer));
+    return and(filterCondition(field, operator, value), isSeen(resource, field, viewer));
 
   // To lack a value, or to differ from one, is to have no related record with it.
   const isAbsence = operator === 'missing' ? value === true : value === null && operator !== 'ne';

@@ -1,6 +1,7 @@
+import { bodyProblem, invalid } from '../errors.js';
 import { onBehalfOf } from '../model/access/viewer.js';
 import { CALLER, callerValue } from '../model/expressions/caller.js';
-import { readsCaller, type Expression } from '../model/expressions/compile.js';
+import { ExpressionFailure, readsCaller, type Expression } from '../model/expressions/compile.js';
 import { FULL_SIGHT } from '../model/expressions/query-scope.js';
 import { queryOf, scopeOn } from '../model/expressions/query.js';
 import type { Reads } from '../model/expressions/reads.js';
@@ -64,6 +65,14 @@ export async function resultFor(
 ): Promise<Json | undefined> {
   return evaluation.expression.evaluate(self, old, await variablesOf(evaluation));
 }
+
+/** An expression for a field may fail on a request's values, as by dividing by zero. */
+export const refusedAt =
+  (resource: Resource, name: string) =>
+  (error: unknown): never => {
+    if (!(error instanceof ExpressionFailure)) throw error;
+    throw invalid([bodyProblem([name], 'This cannot be worked out from these values')], resource.name);
+  };
 
 /** What an expression reads of a stored record. */
 export function inputsOf(

@@ -2,6 +2,8 @@ import { ANY_SCHEMA } from '../contract/schemas.js';
 import { SYSTEM } from '../model/access/viewer.js';
 import type { Reads } from '../model/expressions/reads.js';
 import type { Model, View, ViewEntry } from '../model/plan-types.js';
+import { and, exists, liveRecords } from '../model/query/conditions.js';
+import type { Condition } from '../model/query/tree.js';
 import type { Relation, Resource } from '../model/types.js';
 import { keyView, readsView, storedView } from '../model/views.js';
 import { withContent } from '../store/bulk/attachments.js';
@@ -45,13 +47,26 @@ export function exportView(model: Model, resource: Resource, withHashes: boolean
   return { ...stored, entries: [...fields, ...computed.entries, ...links] };
 }
 
+/** A link outlasts the soft deletion of a record that it joins, and no file has that record. */
+function betweenLiveRecords({ isLink, fields }: Resource): Condition {
+  const ends = [...fields.values()].flatMap((field) => {
+    const target = field.reference?.target;
+    return isLink && target?.softDelete
+      ? exists({ up: 0, join: { kind: 'one', field }, target, where: liveRecords(target) })
+      : [];
+  });
+  return and(...ends);
+}
+
 /** Every record that is not deleted, oldest first, a batch at a time. */
 export async function* exportedRecords(store: Store, view: View, withHashes: boolean): AsyncGenerator<JsonObject[]> {
   const files = [...view.resource.fields.values()].filter(({ kind }) => kind.isFile);
   const session = store.database;
   const hidden = withHashes ? undefined : passwordFields(view.resource);
 
-  for await (const records of store.reader(view).records({ session, viewer: SYSTEM })) {
+  for await (const records of store
+    .reader(view)
+    .records({ session, viewer: SYSTEM }, betweenLiveRecords(view.resource))) {
     const passwords = hidden ? records.flatMap((record) => passwordsIn(hidden, record)) : [];
     for (const { holder, name } of passwords) holder[name] = undefined;
 

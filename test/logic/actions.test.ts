@@ -112,8 +112,9 @@ describe.each(DATABASES)('on %s', (kind) => {
 
   test('errors take the status and words of the contract, and blank text is null', async () => {
     const lines = `
-      Peg {id~:int code:string?(x-unique: true, minLength: 2, x-transform: [trim, blank-to-null])}
+      Peg {id~:int code:string?(x-unique: true, minLength: 2, x-transform: [trim, blank-to-null]) tip:{ink:string?(x-transform: [blank-to-null])} worn~:bool}
       POST /pegs Peg -> 201 Peg
+      PATCH /tips/{id:int} {tip:{ink:string?}} -> Peg (x-operation: Peg.update, x-set: {worn: true, code: null})
       PATCH /pegs/{id:int} Peg -> Peg (x-errors: {unique: {status: 422}})
     `;
     const root = { 'x-errors': { unique: { status: 400, message: 'Taken' } } };
@@ -122,5 +123,6 @@ describe.each(DATABASES)('on %s', (kind) => {
     await api.body('POST /pegs', { code: 'ab' });
     expect((await api('POST /pegs', { code: 'ab' }).expect(400)).body).toMatchObject({ status: 400, detail: 'Taken' });
     await api('PATCH /pegs/1', { code: 'ab' }).expect(422);
+    expect(await api.body('PATCH /tips/3', { tip: { ink: '' } })).toEqual({ id: 3, code: null, tip: { ink: null }, worn: true });
   });
 });

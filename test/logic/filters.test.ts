@@ -16,6 +16,8 @@ const PARAMETERS = [
   'opens:string(x-filter: {field: title, op: starts})',
   'closes:string(x-filter: {field: title, op: ends})',
   'square:bool(x-where: (self.size.height == self.size.width) == value)',
+  'flat:bool(x-filter: {field: size, op: missing})',
+  'sized:bool(x-where: has(self.size) == value)',
   'sort',
   'cursor',
   'limit:int',
@@ -24,7 +26,7 @@ const PARAMETERS = [
 const RUGS = `
   Maker {id~:int name! owner~}(x-owner: owner)
   Note {id~:int rug_id!:int text}(x-soft-delete: true, x-access: signed-in)
-  Rug {id~:int title!:string(x-collation: natural) maker_id:int? maker~:Maker size:{height:int width:int} area~:int?(x-computed: self.size.height * self.size.width) note_count~:int sold_on:date?}(x-access: signed-in)
+  Rug {id~:int title!:string(x-collation: natural) maker_id:int? maker~:Maker size:{height:int width:int cost:int(x-access: "role:admin")} label~:string(x-computed: self.title + '!', x-collation: natural) area~:int?(x-computed: self.size.height * self.size.width) note_count~:int sold_on:date?}(x-access: signed-in)
   ${crudLines('/makers', 'Maker')}
   ${crudLines('/notes', 'Note')}
   POST /rugs Rug -> 201 Rug
@@ -60,6 +62,9 @@ describe.each(DATABASES)('on %s', (kind) => {
     ['opens=zE', ['Zebra']],
     ['closes=%25', ['apple%']],
     ['square=false', ['éclair']],
+    ['flat=true', ['apple%']],
+    ['sized=true', ['Zebra', 'éclair']],
+    ['sort=label', ['apple%', 'éclair', 'Zebra']],
     ['sort=title', ['apple%', 'éclair', 'Zebra']],
     ['sort=-note_count,title', ['éclair', 'apple%', 'Zebra']],
     ['sort=size.height&sold_on__isnull=true', ['éclair', 'Zebra']],

@@ -138,6 +138,7 @@ describe.each(DATABASES)('on %s', (kind) => {
     expect(await anybody.body('GET /bills', undefined, south)).toEqual([]);
     expect(await anybody.body('GET /bills', undefined, north)).toHaveLength(1);
     await ann('POST /bills', { title: 'b' }).expect(403);
+    await anybody('POST /bills', {}, await signed({ sub: 'x', tenant: ['north'] })).expect(422);
 
     await ann.body('POST /rumours', { tenant: 'north' });
     expect([await ann.body('GET /rumours'), await anybody.body('GET /rumours', undefined, south)]).toEqual([

@@ -1,4 +1,4 @@
-import { bodyProblem, invalid, notFound, within, type Problem } from '../../errors.js';
+import { invalid, notFound, within, type Problem } from '../../errors.js';
 import { admitted, operationDenied } from '../../model/access/operations.js';
 import { sightFor } from '../../model/access/reading.js';
 import { onBehalfOf } from '../../model/access/viewer.js';
@@ -10,7 +10,15 @@ import type { Builtin, Plan, Terms } from '../../model/plan-types.js';
 import { ALWAYS, and, isAlways, isNever, NEVER, withKey } from '../../model/query/conditions.js';
 import type { Condition } from '../../model/query/tree.js';
 import type { Resource, Rule } from '../../model/types.js';
-import { breaks, inputsOf, isBrokenBy, resultFor, withParents, type Evaluation } from '../../store/evaluation.js';
+import {
+  breaks,
+  inputsOf,
+  isBrokenBy,
+  refusedAt,
+  resultFor,
+  withParents,
+  type Evaluation,
+} from '../../store/evaluation.js';
 import type { Context } from '../../store/query/statement.js';
 import type { Store } from '../../store/store.js';
 import { checkedOrRefused } from '../../store/writing/checked.js';
@@ -137,10 +145,7 @@ class RequestTerms implements WriteTerms {
     for (const [{ name }, expression] of set) {
       const evaluation = this.#evaluation(context, expression);
       const self = readsSelf(expression) ? await selfFor(evaluation, resource) : null;
-      const result = await resultFor(evaluation, self).then((value) => value ?? null, nothingIfUnworkable);
-      if (result === undefined)
-        throw invalid([bodyProblem([name], 'This cannot be worked out from these values')], resource.name);
-      values[name] = result;
+      values[name] = (await resultFor(evaluation, self).catch(refusedAt(resource, name))) ?? null;
     }
     return checkedOrRefused(this.store, resource, values);
   }

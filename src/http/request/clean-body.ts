@@ -71,6 +71,12 @@ function withRecordRules(clean: CleanBody, builtin: Builtin, model: Model, opera
   const transforming = fieldsWhere(
     (field, property) => field.transforms.length > 0 && !property.fieldHints.keys.has('x-transform'),
   );
+  const transformingInside = fieldsWhere(
+    ({ kind, schema }, property) =>
+      kind.isNested &&
+      property !== schema &&
+      [...reachable(schema)].some((one) => one.fieldHints.keys.has('x-transform')),
+  );
   // In a patch, null clears a field that a record may be without, even if null is not a value that it can have.
   const clearable = fieldsWhere(
     (field, property) => action.body === 'changes' && !field.required && !property.nullable,
@@ -89,6 +95,10 @@ function withRecordRules(clean: CleanBody, builtin: Builtin, model: Model, opera
     for (const { name, transforms } of transforming) {
       const value = own(record, name);
       if (value !== undefined) record[name] = transformed(value, transforms);
+    }
+    for (const { name, schema } of transformingInside) {
+      const value = own(record, name);
+      if (value !== undefined) record[name] = prepare(value, schema, false, true);
     }
     const blank = blankable.filter(
       ({ name, transforms }) => isBlanked(record[name], transforms) || record[name] === null,

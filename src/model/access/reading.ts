@@ -1,3 +1,4 @@
+import { is } from '../../contract/shapes.js';
 import type { JsonObject } from '../../values/json.js';
 import type { Sight } from '../expressions/query-scope.js';
 import { memberOf, placesIn, wholeReaders } from '../places.js';
@@ -120,7 +121,10 @@ export function sightFor(viewer: Viewer): Sight {
         place = memberOf(place, name);
         along.push(place?.access.read ?? ANYONE);
       }
-      return permitted(allOfPolicies(...along, place ? wholeReaders(place) : ANYONE), resource, viewer);
+      // Of an object, a query can only ask whether it is there.
+      const isObject =
+        'places' in property && members.length === 0 && property.kind.isNested && !is(property.schema, 'array');
+      return permitted(allOfPolicies(...along, place && !isObject ? wholeReaders(place) : ANYONE), resource, viewer);
     },
   };
 }

@@ -26,7 +26,13 @@ export function fromJson(value: Json | undefined, schema: Schema | undefined): u
 
 /** A result as the JSON that a field of this schema holds. */
 export function toResult(value: unknown, schema: Schema | undefined): Json {
-  if (value === null || typeof value === 'string' || typeof value === 'boolean') return value;
+  if (value === null) return null;
+  // The type of a claim, or of a place in an open object, is known only now.
+  const types = typesFor(value);
+  if (schema && schema.types.length > 0 && !types.some((type) => schema.types.includes(type)))
+    throw new Error(`the result is not of the type ${schema.types.join(' or ')}`);
+
+  if (typeof value === 'string' || typeof value === 'boolean') return value;
   if (value instanceof Big) return numberResult(value, schema);
   if (value instanceof Date) return timeResult(value, schema);
   if (isList(value)) return value.map((item) => toResult(item, schema?.items));
@@ -36,6 +42,14 @@ export function toResult(value: unknown, schema: Schema | undefined): Json {
   return Object.fromEntries(
     [...value].map(([name, member]) => [String(name), toResult(member, properties.get(String(name)))]),
   );
+}
+
+/** The types that a value can be given as. */
+function typesFor(value: unknown): Schema['types'] {
+  if (typeof value === 'string') return ['string'];
+  if (typeof value === 'boolean') return ['boolean'];
+  if (value instanceof Big || value instanceof Date) return ['number', 'integer', 'string'];
+  return isList(value) ? ['array'] : ['object'];
 }
 
 function numberResult(value: Big, schema: Schema | undefined): Json {

@@ -85,7 +85,8 @@ export function relationsThrough(model: Model, link: Resource): { resource: Reso
 
 function formerNames({ contract }: Model, resource: Resource, relation: string): string[] {
   return [resource.name, ...resource.aliases].flatMap((alias) => {
-    const property = propertiesOf(contract.schemas.get(alias)).get(relation);
+    const schema = contract.schemas.get(alias);
+    const property = propertiesOf(schema).get(relation) ?? schema?.unshown.get(relation);
     return property ? textsOf(hintValue(property.fieldHints, 'x-renamed-from')) : [];
   });
 }

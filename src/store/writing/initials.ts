@@ -2,9 +2,10 @@ import { hasLateInitials } from '../../model/fields.js';
 import type { Resource } from '../../model/types.js';
 import { numberFrom, own, type Json, type JsonObject } from '../../values/json.js';
 import { dialectOf } from '../dialects.js';
-import { resultFor, withParents } from '../evaluation.js';
+import { refusedAt, resultFor, withParents } from '../evaluation.js';
 import type { Context } from '../query/statement.js';
 import type { Store } from '../store.js';
+import { checkedOrRefused } from './checked.js';
 
 /** Fills in a new record's `x-initial` values, where one of them reads a parent, the caller, or a key that counts up. */
 export async function fillLateInitials(
@@ -22,7 +23,9 @@ export async function fillLateInitials(
     if (generate === 'increment' && expression.reads.has(key.name)) record[key.name] ??= await nextKey();
 
     const evaluation = { store, context, expression };
-    record[name] = (await resultFor(evaluation, await withParents(evaluation, resource, record))) ?? fallback;
+    const self = await withParents(evaluation, resource, record);
+    const value = (await resultFor(evaluation, self).catch(refusedAt(resource, name))) ?? fallback;
+    if (value !== undefined) Object.assign(record, checkedOrRefused(store, resource, { [name]: value }));
   }
 }
 

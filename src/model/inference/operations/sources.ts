@@ -14,7 +14,7 @@ function criteriaAt(value: Json | undefined): string[] {
 export const criteriaSources = (hints: Hints): string[] => criteriaAt(hintValue(hints, 'x-access'));
 
 export const setSources = ({ hints }: Operation): [string, string][] =>
-  entriesOf(hintValue(hints, 'x-set')).map(([name, source]) => [name, scalarText(source)]);
+  entriesOf(hintValue(hints, 'x-set')).map(([name, source]) => [name, source === null ? 'null' : scalarText(source)]);
 
 /** Those that choose records or give values. */
 export function actingSources(operation: Operation): string[] {

@@ -34,7 +34,7 @@ const HAS_EFFECT: Partial<Record<string, (draft: ResourceDraft, name: string) =>
   'x-password': isField,
   'x-stored-as': isField,
   'x-timestamp': isField,
-  'x-collation': (draft, name) => draft.fields.get(name)?.kind.isText === true,
+  'x-collation': (draft, name) => draft.fields.get(name)?.kind.isText ?? draft.computed.has(name),
   'x-key': (draft, name) => !isField(draft, name),
   'x-primary-key': (draft, name) => !isField(draft, name),
   'x-fields': (draft, name) => !isField(draft, name),
