@@ -25,7 +25,7 @@ export interface Call extends Context {
   /** What the operation's own expressions, or such a handler, ask of its records besides the request's filters. */
   readonly where?: Condition;
   /** What those expressions ask of a write. In a bulk one, `body` is an item. */
-  readonly termsFor?: (body: Json | undefined) => WriteTerms;
+  readonly termsFor?: (body: Json | undefined) => WriteTerms | undefined;
 }
 
 export interface Outcome {

@@ -1,5 +1,5 @@
 import { bodyProblem, invalid } from '../errors.js';
-import { onBehalfOf } from '../model/access/viewer.js';
+import { onBehalfOf, SYSTEM } from '../model/access/viewer.js';
 import { CALLER, callerValue } from '../model/expressions/caller.js';
 import { ExpressionFailure, readsCaller, type Expression } from '../model/expressions/compile.js';
 import { FULL_SIGHT } from '../model/expressions/query-scope.js';
@@ -15,6 +15,7 @@ import { cached } from '../values/cache.js';
 import { isAbsent, objectOf, type Json, type JsonObject } from '../values/json.js';
 import type { Context } from './query/statement.js';
 import type { Reader } from './reading/reader.js';
+import type { Session } from './session.js';
 import type { Store } from './store.js';
 
 /*
@@ -66,12 +67,15 @@ export async function resultFor(
   return evaluation.expression.evaluate(self, old, await variablesOf(evaluation));
 }
 
+export const unworkable = (resource: Resource, name: string): Error =>
+  invalid([bodyProblem([name], 'This cannot be worked out from these values')], resource.name);
+
 /** An expression for a field may fail on a request's values, as by dividing by zero. */
 export const refusedAt =
   (resource: Resource, name: string) =>
   (error: unknown): never => {
     if (!(error instanceof ExpressionFailure)) throw error;
-    throw invalid([bodyProblem([name], 'This cannot be worked out from these values')], resource.name);
+    throw unworkable(resource, name);
   };
 
 /** What an expression reads of a stored record. */
@@ -100,11 +104,35 @@ export async function withParents(
     // One that the caller cannot see will be refused, and must make no difference to how.
     const where = withKey(target, key);
     if (join.field !== resource.owner && !(await store.has(context, target, where))) continue;
-    if (readsLists(target, reads)) await store.lock(seeingAll(context), target, where);
+    await lockHolders(store, context.session, resource, new Map([[name, reads]]), () => Promise.resolve(record));
     const reader = readerFor(store, reads, () => (reads.size > 0 ? readsView(target, reads) : keyView(target)));
     self[name] = await reader.record(seeingAll(context), where);
   }
   return self;
+}
+
+/**
+ * Two writes that each keep a rule alone may break it together. So each locks the records above its own whose lists the
+ * rule reads, and the later one then sees the earlier.
+ */
+export async function lockHolders(
+  store: Store,
+  session: Session,
+  resource: Resource,
+  reads: Reads,
+  recordOf: () => Promise<JsonObject | undefined>,
+): Promise<void> {
+  const context = { session, viewer: SYSTEM };
+  for (const [name, below] of reads) {
+    const { join, target } = resource.relations.get(name) ?? {};
+    if (!target || join?.kind !== 'one' || !readsLists(target, below)) continue;
+
+    const key = (await recordOf())?.[join.field.name];
+    if (isAbsent(key)) continue;
+    const where = withKey(target, key);
+    await store.lock(context, target, where);
+    await lockHolders(store, session, target, below, () => store.readerOf(target, 'stored').record(context, where));
+  }
 }
 
 /** A rule that needs a value which is null holds, unless that may be a part of the caller. One that fails to run does not. */

@@ -6,10 +6,10 @@ import { sketch } from '../support/sketch.js';
 /* State changes, initial values, rules over many records, and the wording of errors. */
 
 const WARES = `
-  Ware {id~:int stock!:int(minimum: 0) state~:new|sent=new sent_by~:string? sent_at~:datetime? owner~}(x-owner: owner, x-access: {read: signed-in})
+  Ware {id~:int stock!:int(minimum: 0) state~:new|sent=new sent_by~:string? sent_at~:datetime? fee:int(x-access: {write: "role:admin"}) owner~}(x-owner: owner, x-access: {read: signed-in})
   ${crudLines('/wares', 'Ware')}
-  POST /wares/{id:int}/send -> Ware (x-operation: Ware.update, x-rules: [{rule: self.state == 'new', message: Sent already, status: 409}], x-set: {state: "'sent'", sent_by: caller.id, sent_at: now()})
-  POST /wares/{id:int}/take {count!:int} -> Ware (x-operation: Ware.update, x-rules: [{rule: self.stock >= body.count, message: Too few, field: count}], x-set: {stock: self.stock - body.count})
+  POST /wares/{id:int}/send -> Ware (x-operation: Ware.update, x-rules: [{rule: self.state == 'new', message: Sent already, status: 409}], x-set: {state: "'sent'", sent_by: caller.id, sent_at: now(), fee: 3})
+  POST /wares/{id:int}/take {count:int} -> Ware (x-operation: Ware.update, x-rules: [{rule: self.stock >= body.count, message: Too few, field: count}], x-set: {stock: self.stock - body.count})
   POST /wares/{id:int}/drop -> 204 (x-operation: Ware.update, x-set: {stock: self.stock - 1})
 `;
 
@@ -21,6 +21,7 @@ const ROOMS = `
   ${crudLines('/rooms', 'Room')}
   ${crudLines('/stays', 'Stay')}
   ${crudLines('/folders', 'Folder')}
+  DELETE /spare/{id:int} -> 204 (x-operation: Stay.delete, x-rules: [{rule: size(self.room.stays) > 1, message: The last}])
 `;
 
 const statusesOf = async (requests) => (await Promise.all(requests)).map(({ status }) => status).sort();
@@ -34,7 +35,7 @@ describe.each(DATABASES)('on %s', (kind) => {
       const { id } = await as.ann.body('POST /wares', { stock: 1 });
       await as.bob(`POST /wares/${id}/send`).expect(403);
       expect(await times(4, () => as.ann(`POST /wares/${id}/send`))).toEqual([200, 409, 409, 409]);
-      expect(await as.ann.body(`GET /wares/${id}`)).toMatchObject({ state: 'sent', sent_by: 'ann' });
+      expect(await as.ann.body(`GET /wares/${id}`)).toMatchObject({ state: 'sent', sent_by: 'ann', fee: 3 });
       expect((await as.ann(`POST /wares/${id}/send`)).body).toMatchObject({ code: 'broken_rule' });
       await as.ann('POST /wares/99/send').expect(404);
     });
@@ -43,6 +44,7 @@ describe.each(DATABASES)('on %s', (kind) => {
       const { id } = await as.ann.body('POST /wares', { stock: 5 });
       expect(await times(4, () => as.ann(`POST /wares/${id}/take`, { count: 2 }))).toEqual([200, 200, 422, 422]);
       expect(Object.keys(faults(await as.ann(`POST /wares/${id}/take`, { count: 2 })))).toEqual(['count']);
+      await as.ann(`POST /wares/${id}/take`, {}).expect(422);
       expect(await times(3, () => as.ann(`POST /wares/${id}/drop`))).toEqual([204, 422, 422]);
       expect((await as.ann.body(`GET /wares/${id}`)).stock).toBe(0);
     });
@@ -81,6 +83,14 @@ describe.each(DATABASES)('on %s', (kind) => {
 
     test('holds in a race', async () => {
       expect(await times(5, (_, i) => stay(3, i, 10))).toEqual([201, 409, 409, 409, 409]);
+    });
+
+    test('holds in a race where it stands on an operation', async () => {
+      for (let round = 0; round < 5; round++) {
+        const { id } = await as.ann.body('POST /rooms', { code: 'D' });
+        const stays = [(await stay(id, 1, 2)).body, (await stay(id, 2, 3)).body];
+        expect(await statusesOf(stays.map((one) => as.ann(`DELETE /spare/${one.id}`)))).toEqual([204, 422]);
+      }
     });
 
     test('forbids a cycle, also when two moves would make it together', async () => {

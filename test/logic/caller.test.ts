@@ -7,8 +7,9 @@ import { sketch } from '../support/sketch.js';
 
 const OPEN = '(security: [{}, {caller: []}]';
 const USERS = '{type: array, items: {$ref: "#/components/schemas/User"}}';
+const FOLLOWS = USERS.replace('{', '{x-through: follows, ');
 const SONGS = `
-  User {id~:int email!:email password!:string(writeOnly: true) name followed~:bool(x-computed: caller.account in self.followers)}(x-account: true, x-access: {read: anyone}, x-fields: {followers: ${USERS}})
+  User {id~:int email!:email password!:string(writeOnly: true) name follows~:int(x-computed: size(self.following)) followed~:bool(x-computed: caller.account in self.followers)}(x-account: true, x-access: {read: anyone}, x-fields: {followers: ${FOLLOWS}, following: ${FOLLOWS}})
   Song {id~:int title! author~:User signed_by~:string?(x-initial: caller.account.name) liked~:bool(x-computed: caller.account in self.fans) likes~:int(x-computed: size(self.fans)) mine~:bool(x-computed: self.author.id == caller.id)}(x-owner: author, x-access: {read: anyone}, x-fields: {fans: ${USERS}}, x-rules: [{rule: "self.title != caller.account.name", message: Not your own name}])
   POST /users User -> 201 User (security: [])
   POST /login {email! password!} -> {token!} (security: [], x-operation: User.login)
@@ -64,7 +65,7 @@ describe.each(DATABASES)('on %s', (kind) => {
   });
 
   test('a follow goes one way, and makes a feed', async () => {
-    expect(await as.bob.body('PUT /users/1/follow')).toMatchObject({ name: 'ann', followed: true });
+    expect(await as.bob.body('PUT /users/1/follow')).toMatchObject({ name: 'ann', followed: true, follows: 0 });
     await as.bob('PUT /users/2/follow').expect(422);
     expect(await as.bob.body('GET /feed')).toMatchObject([{ title: 'one', author: { followed: true } }]);
     expect(await as.ann.body('GET /feed')).toEqual([]);

@@ -1,20 +1,23 @@
 import type { Operation } from '../../contract/types.js';
 import { bodyProblem, HttpError, invalid, notFound, refusal, within, type ValuePath } from '../../errors.js';
 import { LIMITS } from '../../limits.js';
+import { bulkGuards } from '../../model/access/operations.js';
 import type { Builtin } from '../../model/plan-types.js';
 import { ALWAYS, and, withKey } from '../../model/query/conditions.js';
 import type { Condition } from '../../model/query/tree.js';
 import type { Reader } from '../../store/reading/reader.js';
 import { writeRecord } from '../../store/writing/pipeline.js';
 import { removeRecord } from '../../store/writing/removal.js';
+import { StandIn } from '../../store/writing/stand-in.js';
 import type { Written } from '../../store/writing/write.js';
 import { MISSING } from '../../validation/problems.js';
-import { isAbsent, isObject, listOf, own, scalarText, valueAt, type Json } from '../../values/json.js';
+import { isAbsent, isObject, listOf, objectOf, own, scalarText, valueAt, type Json } from '../../values/json.js';
 import { listInWords } from '../../values/text.js';
 import { compileCreating } from '../builtin/creation.js';
 import { filtersIn, selectionOf } from '../builtin/filters.js';
 import { outcomeOf } from '../builtin/reply.js';
 import { reachedBy } from '../builtin/target.js';
+import { variablesIn } from '../builtin/terms.js';
 import { compileEdit, compileValues, inBody } from '../builtin/values.js';
 import type { Call, Engine, Operate } from '../types.js';
 import type { ServedAction } from './action.js';
@@ -99,10 +102,31 @@ const tooMany = (): Error => refusal('too_large', `One request can write ${LIMIT
 
 type Work = (call: Call, show: Reader | undefined) => Promise<Written[]>;
 
-function compileBulk({ response }: Builtin, { store }: Engine, work: Work): Operate {
+function compileBulk(builtin: Builtin, { store }: Engine, work: Work): Operate {
+  const { response } = builtin;
   const show = response.view && store.reader(response.view);
+
+  /** A later write can change what an earlier record shows, so those that stay are read at the end. */
+  async function shownWith(call: Call): Promise<Written[]> {
+    if (!show || builtin.action.permission === 'delete') return work(call, show);
+    const shown: Written[] = [];
+    for (const { key } of await work(call, undefined)) shown.push({ key, found: await show.written(call, key) });
+    return shown;
+  }
+
   return async (call) => {
-    const written = await call.session.atomically((session) => work({ ...call, session }, show));
+    // A tag is one record's, so none can hold for many.
+    if (!['*', undefined].includes(call.incoming.request.headers['if-match']))
+      throw refusal('precondition_failed', 'If-Match cannot hold for a write to many records');
+
+    const termsFor: Call['termsFor'] = (body) => {
+      const own = call.termsFor?.(body);
+      const record = builtin.input?.isList ? body : valueAt(body, builtin.input?.wrapper ?? []);
+      const names = Object.keys(objectOf(record)).filter((name) => name !== builtin.scope.resource.key.field.name);
+      const guards = bulkGuards(store.model, builtin, call.viewer, names);
+      return guards.length > 0 ? new StandIn(store, variablesIn(call, body), guards, own) : own;
+    };
+    const written = await call.session.atomically((session) => shownWith({ ...call, session, termsFor }));
     const records = `[${written.flatMap(({ found }) => found?.json ?? []).join(',')}]`;
     return outcomeOf(response, call, records, (fact) =>
       fact === 'total' || fact === 'count' ? written.length : undefined,

@@ -59,7 +59,7 @@ function compileStatedLink(
       const near = await (isCallers
         ? lockVisible(store, call, resource, where)
         : lockRecord(store, call, resource, where, 'update'));
-      await call.termsFor?.(call.body).forLocked(call, near.key);
+      await call.termsFor?.(call.body)?.forLocked(call, near.key);
 
       const named = await resultFor({ store, context: call, expression, values: variablesIn(call, call.body) });
       const key = await store.keyWhere(call, target, withKey(target, named ?? null));
@@ -86,7 +86,7 @@ function compileLinking(builtin: Builtin, engine: Engine, edit: 'add' | 'remove'
       const parent = await lockRecord(store, call, above.resource, and(where, call.where ?? ALWAYS), 'update');
       const key = await store.keyWhere(call, scope.resource, matching(scope.resource, pathValueOf(lookup, call), call));
       if (key === undefined) throw notFound(scope.resource);
-      await call.termsFor?.(call.body).forLocked(call, parent.key);
+      await call.termsFor?.(call.body)?.forLocked(call, parent.key);
 
       const isChanged =
         join.kind === 'link'

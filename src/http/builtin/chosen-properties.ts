@@ -2,7 +2,7 @@ import { isScalar, withAlternatives } from '../../contract/shapes.js';
 import type { Argument, Builtin, View, ViewEntry } from '../../model/plan-types.js';
 import { keyView } from '../../model/views.js';
 import { cached } from '../../values/cache.js';
-import { textsOf, type Json } from '../../values/json.js';
+import { entriesOf, textsOf, toJson, type Json } from '../../values/json.js';
 import type { Call, Operate } from '../types.js';
 import { refuse, valueOf } from './list-query.js';
 
@@ -18,7 +18,10 @@ const below = (names: Names, name: string): Names =>
   names.filter(([first]) => first === name).map((path) => path.slice(1));
 
 const isRequired = ({ schema }: View, name: string): boolean =>
-  withAlternatives(schema).some(({ required }) => required.has(name));
+  withAlternatives(schema).some(({ required, bounds: { dependentRequired, minProperties } }) => {
+    const dependents = entriesOf(toJson(dependentRequired)).flatMap(([, names]) => textsOf(names));
+    return required.has(name) || dependents.includes(name) || minProperties !== undefined;
+  });
 
 const embeds = (entry: ViewEntry): entry is ViewEntry & { is: 'relation' } =>
   entry.is === 'relation' && entry.relation.form === 'records';

@@ -11,7 +11,7 @@ import { propertiesOf, schemaOf } from '../../contract/shapes.js';
 import type { Operation } from '../../contract/types.js';
 import { bodyProblem, invalid, refusal, tooLarge } from '../../errors.js';
 import { LIMITS } from '../../limits.js';
-import { mayOffer, plansOn } from '../../model/access/operations.js';
+import { mayOffer, patchGuards, plansOn } from '../../model/access/operations.js';
 import { storesBody } from '../../model/action.js';
 import { showsField } from '../../model/fetched.js';
 import type { Builtin, View } from '../../model/plan-types.js';
@@ -20,6 +20,7 @@ import type { Condition } from '../../model/query/tree.js';
 import { wholeView } from '../../model/views.js';
 import { lockRecord } from '../../store/writing/lock.js';
 import { writeRecord } from '../../store/writing/pipeline.js';
+import { StandIn } from '../../store/writing/stand-in.js';
 import type { Write, Written } from '../../store/writing/write.js';
 import { vetted } from '../../validation/hazards.js';
 import { prepare } from '../../validation/prepare.js';
@@ -39,6 +40,7 @@ import {
 } from '../../values/json.js';
 import { settleRecord } from '../request/settle-record.js';
 import type { Call, Engine } from '../types.js';
+import { variablesIn } from './terms.js';
 import { compileValues } from './values.js';
 
 /*
@@ -83,20 +85,38 @@ function applied(document: Json, operation: JSONPatchOperation, index: number): 
   return result;
 }
 
-function patched(record: JsonObject, patch: readonly Json[], mostBytes: number): JsonObject {
+/** Whether an operation leaves every item of every list where it is. */
+function keepsPlaces(document: Json, { op, path: pointer, ...rest }: JSONPatchOperation): boolean {
+  const path = parsePath(document, pointer);
+  const isOnItem = Array.isArray(getIn(document, path.slice(0, -1)));
+  const isWhole = (value: unknown): boolean => typeof value === 'object' && value !== null;
+  return (
+    op === 'test' ||
+    !('from' in rest || isOnItem || isWhole(getIn(document, path)) || ('value' in rest && isWhole(rest.value)))
+  );
+}
+
+function patched(
+  record: JsonObject,
+  patch: readonly Json[],
+  mostBytes: number,
+): { after: JsonObject; isInPlace: boolean } {
   if (patch.length > LIMITS.bulkRecords)
     throw refusal('too_large', `A patch can have ${LIMITS.bulkRecords} operations at most`);
 
   const room = stringifyJson(record).length + mostBytes;
-  const result = patch.map(operationAt).reduce<Json>((document, operation, index) => {
+  let document: Json = record;
+  let isInPlace = true;
+  for (const [index, operation] of patch.map(operationAt).entries()) {
     const next = applied(document, operation, index);
     // Each copy can double the record.
     if (operation.op === 'copy' && stringifyJson(next).length > room) throw tooLarge('The patched record', mostBytes);
-    return next;
-  }, record);
-  if (!isObject(result))
+    isInPlace &&= keepsPlaces(document, operation);
+    document = next;
+  }
+  if (!isObject(document))
     throw invalid([bodyProblem([], 'The patched record should be an object', 'model_attributes_type')]);
-  return objectOf(vetted(result));
+  return { after: objectOf(vetted(document)), isInPlace };
 }
 
 type Change = Omit<Write, 'values'> & { readonly where: Condition };
@@ -163,11 +183,14 @@ export function compileJsonPatch(
       const shown = await reader.record(call, withKey(resource, key));
       const before = { ...Object.fromEntries([...properties.keys()].map((name) => [name, null])), ...shown };
 
-      const body = changesIn(before, patched(before, patch, settings.bodyBytes), call);
+      const { after, isInPlace } = patched(before, patch, settings.bodyBytes);
+      const body = changesIn(before, after, call);
+      const guards = builtin.input ? [] : patchGuards(model, builtin, call.viewer, Object.keys(body));
       return writeRecord(store, call, {
         ...change,
+        terms: new StandIn(store, variablesIn(call, body), guards, change.terms),
         values: valuesOf({ ...call, body }),
-        request: { schema, fetched: [view] },
+        request: { schema, fetched: [view], keepsPlaces: isInPlace },
       });
     });
 }

@@ -41,10 +41,21 @@ export function compileBodyCleaning(
   // A patch's nested values are checked when they have been merged with the stored ones.
   const hasRules = !(isPatch && isRecord) && [...reachable(schema)].some((one) => model.valueRules.has(one));
 
+  const listed = isPatch && builtin?.input?.isList ? builtin.input : undefined;
+  const shapeBody = (value: Json): Json => {
+    if (!listed) return shape(value, schema, 'request', isPatch ? 'in-lists' : 'everywhere');
+    // Each item is a patch, and takes no defaults.
+    const items = valueAt(value, listed.wrapper);
+    const patches = Array.isArray(items)
+      ? items.map((item) => shape(item, listed.schema, 'request', 'in-lists'))
+      : null;
+    return listed.wrapper.reduceRight<Json>((inner, name) => ({ [name]: inner }), patches);
+  };
+
   const clean: CleanBody = (sent, isForm) => {
     const value = prepares || isForm ? prepare(sent, schema, lenient || isForm) : sent;
     const finish: CleanedBody['finish'] = (faults, problems) => {
-      const shaped = shape(value, schema, 'request', isPatch ? 'in-lists' : 'everywhere');
+      const shaped = shapeBody(value);
       problems.push(...faults, ...(hasRules ? brokenValueRules(model, shaped, schema, faults) : []));
       return shaped;
     };

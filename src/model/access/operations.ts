@@ -10,13 +10,13 @@ import { ANYONE, isOpen } from '../policies.js';
 import { ALWAYS, and, NEVER, or } from '../query/conditions.js';
 import type { Condition } from '../query/tree.js';
 import { fromOtherEnd, isSameJoin, listsOver } from '../resources.js';
-import type { Access, Link, Relation, Resource } from '../types.js';
+import type { Access, Join, Link, Relation, Resource } from '../types.js';
 import { denied, reach, unmetBy, type Guarded, type Viewer } from './viewer.js';
 import { updatableRecords } from './writing.js';
 
 /*
  * The guards on operations: `security` and `x-access`. A write that reaches a record by another route, embedded in its
- * parent or from the other end of a link, must pass those of the operation that it stands in for.
+ * parent, in bulk or from the other end of a link, must pass those of the operation that it stands in for.
  */
 
 /** Whether it can matter who calls an operation that is open to all. */
@@ -67,18 +67,41 @@ export function mayOffer(model: Model, resource: Resource, name: string, viewer:
   const offering = (action: 'create' | 'update'): Plan[] =>
     plansOn(model, resource, (builtin) => does(action, builtin) && offers(builtin, name));
   const changes = offering('update');
-  return (changes.length > 0 ? changes : offering('create')).some((plan) => mayCall(plan, viewer));
+  if (changes.length === 0) return offering('create').some((plan) => mayCall(plan, viewer));
+  return changes.some((plan) => isLetIn(plan, viewer) && reach(plan.policy ?? ANYONE, viewer) !== 'none');
 }
 
-function mayCall({ operation: { security }, policy }: Plan, viewer: Viewer): boolean {
+function isLetIn({ operation: { security } }: Plan, viewer: Viewer): boolean {
   const { subject, roles, scopes: held, schemes } = viewer;
   const meets = ({ scheme, scopes }: Requirement[number]): boolean =>
     subject !== undefined &&
     scheme.kind !== 'other' &&
     (schemes?.includes(scheme.name) ?? true) &&
     scopes.every((scope) => held.includes(scope) || roles.includes(scope));
-  const isLetIn = security.length === 0 || security.some((requirement) => requirement.every(meets));
-  return viewer.trusted || (isLetIn && reach(policy ?? ANYONE, viewer) === 'all');
+  return security.length === 0 || security.some((requirement) => requirement.every(meets));
+}
+
+/** Whether a viewer may call an operation on any record, and with any values. */
+function mayCall(plan: Plan, viewer: Viewer): boolean {
+  const { policy = ANYONE, terms } = plan;
+  const hasConditions = terms !== undefined && (terms.rules.length > 0 || terms.where !== undefined);
+  return viewer.trusted || (isLetIn(plan, viewer) && reach(policy, viewer) === 'all' && !hasConditions);
+}
+
+/** Whether the viewer may call it on some terms, and those can be tried with these `params` and no `query`. */
+function mayCallOnTerms(plan: Plan, viewer: Viewer, params: readonly string[]): boolean {
+  const { policy = ANYONE, terms } = plan;
+  if (!terms || !isLetIn(plan, viewer) || reach(policy, viewer) === 'none') return false;
+
+  const expressions = [
+    ...terms.criteria.values(),
+    ...terms.rules.map((rule) => rule.expression),
+    terms.where ?? [],
+  ].flat();
+  return expressions.every(
+    ({ variables }) =>
+      !variables.has('query') && [...(variables.get('params')?.keys() ?? [])].every((one) => params.includes(one)),
+  );
 }
 
 /** Where no operation does a thing, none guards it. */
@@ -121,22 +144,81 @@ const preferring = (plans: readonly Plan[], test: (builtin: Builtin) => boolean)
   return preferred.length > 0 ? preferred : plans;
 };
 
-/** A write to a child through its parent's list. `names` are the properties that an update changes. */
-export function authoriseEmbedded(
+/** Groups of operations. A write must meet the terms of one in each group. */
+export type Guards = readonly (readonly Plan[])[];
+
+type Writing = 'create' | 'update' | 'delete';
+
+/** A bulk operation that says who may call it. Any other stands in for the operations on one record. */
+const standsAlone = ({ policy, operation }: Plan): boolean =>
+  policy !== undefined || operation.security.flat().some(({ scopes }) => scopes.length > 0);
+
+/** What a write that stands in for an operation must still meet. Throws if the viewer could call none. */
+function guardsOf(
   model: Model,
-  action: 'create' | 'update' | 'delete',
+  {
+    action,
+    target,
+    join,
+    names,
+  }: { action: Writing; target: Resource; join: Join | undefined; names: readonly string[] },
+  viewer: Viewer,
+  params: readonly string[],
+): Guards {
+  const isStateChange = ({ terms, builtin }: Plan): boolean =>
+    action === 'update' && (terms?.set.size ?? 0) > 0 && !names.some((name) => builtin && offers(builtin, name));
+  const all = plansOn(model, target, (builtin) => does(action, builtin)).filter(
+    (plan) => !isStateChange(plan) && (!plan.builtin?.action.isBulk || standsAlone(plan)),
+  );
+  const reachesList = ({ scope: { parent, isCaller } }: Builtin): boolean =>
+    !isCaller && (!parent || !join || isSameJoin(parent.join, join));
+  const plans = preferring(all, reachesList);
+  const offering = names.map((name) => preferring(plans, (builtin) => offers(builtin, name)));
+
+  return (offering.length > 0 ? offering : [plans])
+    .filter((some) => !passesOne(some, viewer))
+    .map((some) => {
+      const callable = some.filter((plan) => mayCallOnTerms(plan, viewer, params));
+      if (callable.length === 0) throw denied(viewer, `${action} a ${target.name}`, target);
+      return callable;
+    });
+}
+
+/** A write to a child through its parent's list. `names` are the properties that an update changes. */
+export function embeddedGuards(
+  model: Model,
+  action: Writing,
   { target, join }: Relation,
   viewer: Viewer,
   names: readonly string[] = [],
-): void {
-  const reachesList = ({ scope: { parent, isCaller } }: Builtin): boolean =>
-    !isCaller && (!parent || isSameJoin(parent.join, join));
-  const plans = preferring(
-    plansOn(model, target, (builtin) => does(action, builtin)),
-    reachesList,
+): Guards {
+  return guardsOf(model, { action, target, join, names }, viewer, []);
+}
+
+const planWith = ({ plans }: Model, { scope }: Builtin): Plan | undefined =>
+  plans.find(({ builtin }) => builtin?.scope === scope);
+
+const paramsOf = (plan: Plan | undefined): string[] =>
+  plan?.operation.parameters.filter((one) => one.in === 'path').map(({ name }) => name) ?? [];
+
+/** The same for one record of a bulk write. */
+export function bulkGuards(model: Model, builtin: Builtin, viewer: Viewer, names: readonly string[]): Guards {
+  const [plan, { scope }, { permission }] = [planWith(model, builtin), builtin, builtin.action];
+  if (!plan || standsAlone(plan) || !permission || permission === 'read') return [];
+
+  const write = { action: permission, target: scope.resource, join: scope.parent?.join };
+  return guardsOf(model, { ...write, names: permission === 'update' ? names : [] }, viewer, paramsOf(plan));
+}
+
+/** The same for a JSON Patch that has no schema of its own to say what it may set. */
+export function patchGuards(model: Model, builtin: Builtin, viewer: Viewer, names: readonly string[]): Guards {
+  const { resource: target, parent } = builtin.scope;
+  return guardsOf(
+    model,
+    { action: 'update', target, join: parent?.join, names },
+    viewer,
+    paramsOf(planWith(model, builtin)),
   );
-  const needed = [plans, ...names.map((name) => preferring(plans, (builtin) => offers(builtin, name)))];
-  if (!needed.every((some) => passesOne(some, viewer))) throw denied(viewer, `${action} a ${target.name}`, target);
 }
 
 /** A record that is referred to is created on the way only for a caller who could create it by itself. */

@@ -55,6 +55,7 @@ function typesFor(value: unknown): Schema['types'] {
 function numberResult(value: Big, schema: Schema | undefined): Json {
   const rounded = schema ? toStep(value, schema) : value;
   if (is(schema, 'string')) return rounded.toFixed(placesIn(schema));
+  if (is(schema, 'integer') && value.abs().gte(2 ** 63)) throw new Error('the result is too large for an integer');
   if (is(schema, 'integer')) return numberFrom(value.toFixed(0, Big.roundDown));
   return schema?.format === 'decimal' ? numberFrom(rounded.toFixed()) : rounded.toNumber();
 }

@@ -124,7 +124,10 @@ export class Load {
 
   /** Gives the records that were good. */
   async #add(resource: Resource, rows: readonly IncomingRow[]): Promise<JsonObject[]> {
-    return this.#write(resource, await this.#check(resource, rows));
+    const good: JsonObject[][] = [];
+    for (const batch of this.#needsEarlierRows(resource) ? rows.map((row) => [row]) : [rows])
+      good.push(await this.#write(resource, await this.#check(resource, batch)));
+    return good.flat();
   }
 
   async #check(resource: Resource, rows: readonly IncomingRow[]): Promise<RowCandidate[]> {

@@ -4,7 +4,6 @@ import { readsCaller } from '../../model/expressions/compile.js';
 import { breachesByChild } from '../../model/expressions/query-changes.js';
 import { FULL_SIGHT } from '../../model/expressions/query-scope.js';
 import { queryOf, scopeOn } from '../../model/expressions/query.js';
-import { readsLists } from '../../model/fields.js';
 import { and, isAmong, or, withKey } from '../../model/query/conditions.js';
 import type { Condition } from '../../model/query/tree.js';
 import { isToOne, listsOver } from '../../model/resources.js';
@@ -12,9 +11,9 @@ import type { Field, Relation, Resource, Rule } from '../../model/types.js';
 import { keyView, readsView } from '../../model/views.js';
 import { breachOf, brokenRules, rulesApartFrom } from '../../validation/rules.js';
 import { cached, lazy } from '../../values/cache.js';
-import { entriesOf, isAbsent, sameJson, type Json, type JsonObject } from '../../values/json.js';
+import { entriesOf, sameJson, type Json, type JsonObject } from '../../values/json.js';
 import { dialectOf } from '../dialects.js';
-import { isBrokenBy } from '../evaluation.js';
+import { isBrokenBy, lockHolders } from '../evaluation.js';
 import type { Context } from '../query/statement.js';
 import type { Session } from '../session.js';
 import type { Store } from '../store.js';
@@ -131,18 +130,11 @@ export class RecordRule implements Constraint {
     );
   }
 
-  /** Two writes that each keep the rule alone may break it together. After the lock, the later one sees the earlier. */
   async #takeTurn({ session }: Context, record: JsonObject | undefined): Promise<void> {
     const { store, resource } = this;
     const { reads, needsSql } = this.rule.expression;
     if (needsSql) await dialectOf(session).lockName(session, `tree ${resource.table}`);
-
-    for (const [name, below] of reads) {
-      const { join, target } = resource.relations.get(name) ?? {};
-      const key = join?.kind === 'one' ? record?.[join.field.name] : undefined;
-      if (target && !isAbsent(key) && readsLists(target, below))
-        await store.lock({ session, viewer: SYSTEM }, target, withKey(target, key));
-    }
+    await lockHolders(store, session, resource, reads, () => Promise.resolve(record));
   }
 
   /** The tables must have their final shape. Where the rule can be a query, only the records that break it are read. */

@@ -1,5 +1,5 @@
 import { bodyProblem, invalid, type ValuePath } from '../../errors.js';
-import { authoriseEmbedded } from '../../model/access/operations.js';
+import { embeddedGuards, type Guards } from '../../model/access/operations.js';
 import { knownMembers } from '../../model/access/reading.js';
 import { SYSTEM } from '../../model/access/viewer.js';
 import { fieldBehind } from '../../model/fields.js';
@@ -25,6 +25,7 @@ import { orderList } from './list-order.js';
 import { lockVisible } from './lock.js';
 import { removeRecord } from './removal.js';
 import { spareValue } from './spare-values.js';
+import { StandIn } from './stand-in.js';
 import type { Enclosure, Sending, Write, Written } from './write.js';
 
 /** The write of a record, as the writes of what is embedded in it need it. */
@@ -125,23 +126,28 @@ export class ChildList {
     });
   }
 
-  async #permit(action: 'create' | 'update' | 'delete', names?: readonly string[]): Promise<void> {
+  async #permit(action: 'create' | 'update' | 'delete', names?: readonly string[]): Promise<Guards> {
     const { store, context } = this.holder;
     await this.beforeChange();
-    if (this.request) authoriseEmbedded(store.model, action, this.relation, context.viewer, names);
+    return this.request ? embeddedGuards(store.model, action, this.relation, context.viewer, names) : [];
+  }
+
+  #standIn(guards: Guards, body: JsonObject = {}): StandIn {
+    return new StandIn(this.holder.store, { params: {}, query: {}, body }, guards);
   }
 
   async #drop(key: Json): Promise<void> {
     const { store, context } = this.holder;
     const { parent, relation } = this;
-    const [where, options] = [withKey(this.#target, key), { parent, withParent: true }];
+    const where = withKey(this.#target, key);
     // Leaving out a key is never enough to delete a record.
     if (relation.form === 'keys' && !relation.detaches) {
       const message = `${this.#target.name} ${scalarText(key)} cannot be left without its ${parent.name}`;
       throw invalid([bodyProblem([relation.name], message)], this.holder.resource.name);
     }
 
-    await this.#permit(relation.detaches ? 'update' : 'delete', relation.detaches ? [parent.name] : []);
+    const guards = await this.#permit(relation.detaches ? 'update' : 'delete', relation.detaches ? [parent.name] : []);
+    const options = { parent, withParent: true, terms: this.#standIn(guards) };
     if (!relation.detaches) await removeRecord(store, context, this.#target, where, options);
     else
       await this.holder.writeAt([relation.name], {
@@ -170,17 +176,24 @@ export class ChildList {
       ).key;
 
     if (item.key === undefined) {
-      await this.#permit('create');
+      const guards = await this.#permit('create');
+      const terms = guards.length > 0 ? this.#standIn(guards, values) : undefined;
       const chosen = clientMayChoose || !generate ? item.values[field.name] : undefined;
-      return writeAt({ values: { ...inList, [field.name]: chosen }, withParent: true });
+      return writeAt({ values: { ...inList, [field.name]: chosen }, withParent: true, terms });
     }
+
+    const { key } = item;
+    const terms = this.#standIn([], values);
+    const permit = async (names: readonly string[]): Promise<void> =>
+      terms.admit(this.holder.context, await this.#permit('update', names), key);
     return writeAt({
-      where: withKey(resource, item.key),
+      terms,
+      where: withKey(resource, key),
       values: item.isAttached ? inList : values,
       resets: item.resets,
       // The list that an attached child leaves has rules of its own.
       withParent: !item.isAttached,
-      enclosure: { permit: (names) => this.#permit('update', names), parked },
+      enclosure: { permit, parked },
     });
   }
 

@@ -2,7 +2,7 @@ import { randomInt, randomUUID } from 'node:crypto';
 import RandExp from 'randexp';
 import { compilePattern } from '../../contract/keywords.js';
 import { isParentless, ownerOfNew } from '../../model/access/owners.js';
-import type { Viewer } from '../../model/access/viewer.js';
+import { onBehalfOf, type Viewer } from '../../model/access/viewer.js';
 import { authoriseFirstValue, rightsOn } from '../../model/access/writing.js';
 import { grantsNothing } from '../../model/accounts.js';
 import { hasLateInitials } from '../../model/fields.js';
@@ -54,7 +54,13 @@ export function keyBelowCeiling({ field, clientMayChoose }: Key, last: bigint): 
 
 /** A new record: what was given, and what the server fills in. A key that counts up is left to the database,
  * and so is an `x-initial` that needs it: see `initials.ts`. */
-export function completed(resource: Resource, given: JsonObject, viewer: Viewer, sight: Sight = 'all'): JsonObject {
+export function completed(
+  resource: Resource,
+  given: JsonObject,
+  viewer: Viewer,
+  sight: Sight = 'all',
+  imposed?: JsonObject,
+): JsonObject {
   const record = { ...given };
   const { key, owner } = resource;
   if (isAbsent(record[key.field.name])) record[key.field.name] = key.field.initial ? undefined : newKey(key);
@@ -66,7 +72,8 @@ export function completed(resource: Resource, given: JsonObject, viewer: Viewer,
   for (const field of resource.fields.values()) {
     const value = own(record, field.name);
     const isGiven = value !== undefined && !(value === null && (field.required || field.stamp));
-    if (isGiven) record[field.name] = firstValue(resource, field, value, { record, viewer, sight });
+    const writer = imposed?.[field.name] === undefined ? viewer : onBehalfOf(viewer);
+    if (isGiven) record[field.name] = firstValue(resource, field, value, { record, viewer: writer, sight });
     else if (field.stamp) record[field.name] = stampValue(field.stamp, now);
     else if (field.default !== undefined && !field.initial) record[field.name] = field.default;
     if (field.initial && !isLate) computedLast.push(field);

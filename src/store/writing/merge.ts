@@ -1,4 +1,4 @@
-import type { Viewer } from '../../model/access/viewer.js';
+import { onBehalfOf, type Viewer } from '../../model/access/viewer.js';
 import { authoriseNewValue, knowsValue, mayReset, rightsOn } from '../../model/access/writing.js';
 import { ALWAYS, equals, isNull, not, or, valueOf } from '../../model/query/conditions.js';
 import type { Condition } from '../../model/query/tree.js';
@@ -51,7 +51,7 @@ function newValueOf(
   if (field.places || isMerged(field, edit)) {
     // Who may not read the field is refused, or not, before anything inside it is compared.
     if (!isKnown && !authoriseNewValue(resource, field, viewer, record)) return undefined;
-    const nested = new NestedEdit(rightsOn(resource, record, false, viewer), sightOf(edit));
+    const nested = new NestedEdit(rightsOn(resource, record, false, viewer), sightOf(edit), edit.request?.keepsPlaces);
     const merge = field === resource.extras && edit.merge ? 'all' : mergeOf(field, edit);
     value = nested.apply(field, value, record[field.name], merge);
     isKnown &&= !nested.setsUnseen;
@@ -66,7 +66,8 @@ export function changesOf(resource: Resource, edit: Edit, viewer: Viewer, stored
   const changes: JsonObject = {};
   for (const field of resource.fields.values()) {
     const isFixedKey = field === resource.key.field && !(edit.mayChangeKey && stored);
-    const value = isFixedKey ? undefined : newValueOf(resource, field, edit, viewer, stored);
+    const writer = edit.imposed?.[field.name] === undefined ? viewer : onBehalfOf(viewer);
+    const value = isFixedKey ? undefined : newValueOf(resource, field, edit, writer, stored);
     if (value !== undefined) changes[field.name] = value;
   }
   return changes;

@@ -65,6 +65,7 @@ export class NestedEdit {
   constructor(
     private readonly rights: Rights,
     private readonly sight: Sight,
+    private readonly keepsPlaces = false,
   ) {}
 
   /** The value that a field gets. */
@@ -99,7 +100,7 @@ export class NestedEdit {
 
     const known = (list: readonly Json[]): Json[] => list.map((item) => this.#knownPart(item, items));
     const before = listOf(stored);
-    const pairs = pairItems(known(sent), known(before));
+    const pairs = this.keepsPlaces ? [...sent.keys()] : pairItems(known(sent), known(before));
     const staying = new Set(pairs);
     for (const [i, item] of before.entries())
       if (!staying.has(i)) this.#authoriseRemoval(item, items, [...at.path, i], true);

@@ -86,7 +86,7 @@ async function createInTransaction(given: Run): Promise<Written> {
   const related = new RelatedWrites(store, context, write, undefined, writeRecord, () => Promise.resolve());
   const sent = { ...write.values, ...(await related.references()) };
   const set = await terms?.forNew(context, completed(resource, sent, context.viewer, sightOf(write)));
-  const candidate = candidateOf({ ...write, values: { ...sent, ...set } }, context.viewer, undefined);
+  const candidate = candidateOf({ ...write, values: { ...sent, ...set }, imposed: set }, context.viewer, undefined);
   await fillLateInitials(store, context, resource, candidate.values, () => nextKeyOf(context, resource));
 
   const change = {
@@ -132,7 +132,7 @@ async function changeInTransaction(given: Run, where: Condition): Promise<Writte
 
   const set = await terms?.forLocked(context, locked.key);
   const mapped = await withRelatedKeys(store, context, withoutEmptyPatches(run.write, before), before);
-  const write = await withoutStandIns(store, context, mapped, before);
+  const write = { ...(await withoutStandIns(store, context, mapped, before)), imposed: set };
   const related = new RelatedWrites(store, context, write, before, writeRecord, permit);
   const sent = { ...write.values, ...(await related.references()), ...set };
   const candidate = candidateOf({ ...write, values: sent }, context.viewer, before);
@@ -180,7 +180,8 @@ const vouchedFor = ({ terms }: Write, byHook: JsonObject): string[] => [
 export function candidateOf(write: Write, viewer: Viewer, stored: JsonObject | undefined): Candidate {
   const { resource, values: sent, parent: knownParent } = write;
   const known = { sent, stored, knownParent, problems: [] };
-  if (!write.where) return { ...known, isNew: true, values: completed(resource, sent, viewer, sightOf(write)) };
+  if (!write.where)
+    return { ...known, isNew: true, values: completed(resource, sent, viewer, sightOf(write), write.imposed) };
 
   const changes = changesOf(resource, write, viewer, stored);
   const values = Object.keys(changes).length > 0 ? stamped(resource, changes) : changes;

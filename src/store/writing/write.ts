@@ -18,6 +18,8 @@ export interface Edit {
   readonly merge?: 'declared' | 'all';
   /** Nested fields that are merged in any case, since the body has only some of their members. */
   readonly patched?: readonly Field[];
+  /** The values among those that the operation sets, whatever the sender may. */
+  readonly imposed?: JsonObject | undefined;
   /** Set if the values are a request's, and not a program's. */
   readonly request?: Sending | undefined;
   /** The sender has had the record as it is stored, so a secret that they leave out of a nested value is to go. */
@@ -32,6 +34,8 @@ export interface Sending {
   readonly schema: Schema;
   /** The views in which it may have been fetched. */
   readonly fetched: readonly View[];
+  /** Each item of a nested list is known to be the stored one in its place. */
+  readonly keepsPlaces?: boolean;
 }
 
 /** What `If-Match` asks of a record. If it does not hold, the answer is 412. */

@@ -34,6 +34,6 @@ export function bulkBlocker(
   if (narrowings.length > 0 || scope.parent || operation.hints.keys.has('x-where')) return undefined;
   return {
     reason: `It has no filter, so it would reach every ${draft.name}.`,
-    fixes: whereFix(["x-where: 'true'", 'x-where: EXPRESSION']),
+    fixes: whereFix(['x-where: true', 'x-where: EXPRESSION']),
   };
 }

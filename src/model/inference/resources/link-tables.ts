@@ -1,4 +1,5 @@
 import { schemaOf } from '../../../contract/shapes.js';
+import { cached } from '../../../values/cache.js';
 import { objectOf, scalarText, textsOf, type Json, type JsonObject } from '../../../values/json.js';
 import { byText, noun, pascal, plural, singular, snake } from '../../../values/names.js';
 import { KINDS } from '../../kinds/kinds.js';
@@ -12,6 +13,8 @@ import { addReference, referencesTo } from './references.js';
 /** The tables behind many-to-many relations. Both sides of a relation find the same one. */
 export class LinkTables {
   readonly drafts: ResourceDraft[] = [];
+  /** For each stated table, what the lists that follow it are about: `follower` for `followers` and `follower_ids`. */
+  readonly #subjects = new Map<ResourceDraft, Set<string>>();
 
   /** The table is `event_users` for a relation that is named after its target, and else `event_participants`. */
   between(near: ResourceDraft, far: ResourceDraft, name: string): Link {
@@ -37,7 +40,13 @@ export class LinkTables {
     const link = known ?? this.#create(table, first, second, name, textsOf(columns));
 
     const ends = referencesTo(link, near);
-    const toNear = from === undefined ? ends[0] : ends.find((field) => field.name === from);
+    // Between records of one kind, a second list is the other end of the first.
+    const subject = noun(snake(name).replace(/_(ids?|count)$/, ''));
+    const subjects = [...cached(this.#subjects, link, () => new Set<string>()).add(subject)];
+    const toNear =
+      from === undefined
+        ? ends[near === far ? subjects.indexOf(subject) : 0]
+        : ends.find((field) => field.name === from);
     const toFar = referencesTo(link, far).find((field) => field !== toNear);
     return toNear && toFar && { kind: 'link', through: link, near: toNear, far: toFar };
   }
