@@ -1,6 +1,6 @@
 // Generated from the contract by `specbound generate`. Do not edit.
 
-import type { HandlersFor, JobsFor, StoredFile, VerifierFor } from 'specbound';
+import type { HandlersFor, HooksFor, JobsFor, StoredFile, VerifierFor } from 'specbound';
 
 type EventResult = {
   id: number;
@@ -2221,6 +2221,25 @@ type Operations = {
       422: ValidationErrorResult;
     };
   };
+  /** Replace a product */
+  replaceProduct: {
+    params: {
+      /** The record's id. */
+      id: number;
+    };
+    query: Record<never, never>;
+    headers: Record<never, never>;
+    cookies: Record<never, never>;
+    body: ProductCreateRequest;
+    builtin: ProductResponse;
+    set: Partial<Resources["Product"]['input']>;
+    result: ProductResult;
+    responses: {
+      200: ProductResult;
+      404: ErrorResult;
+      422: ValidationErrorResult;
+    };
+  };
   /** Change a product */
   updateProduct: {
     params: {
@@ -2592,7 +2611,7 @@ type Operations = {
     headers: Record<never, never>;
     cookies: Record<never, never>;
     body: undefined;
-    builtin: never;
+    builtin: TaskResponse;
     set: never;
     result: TaskResult;
     responses: {
@@ -2611,7 +2630,7 @@ type Operations = {
     headers: Record<never, never>;
     cookies: Record<never, never>;
     body: undefined;
-    builtin: never;
+    builtin: TaskResponse;
     set: never;
     result: TaskResult;
     responses: {
@@ -2845,7 +2864,7 @@ type Operations = {
   };
 };
 
-/** For each resource: its `key`, its `record`, the `input` that writes take, and its `relations`. */
+/** For each resource: its `key`, its `record`, the part of that which is `stored`, the `input` that writes take, and its `relations`. */
 export type Resources = {
   Comment: {
     key: number | string;
@@ -2858,6 +2877,7 @@ export type Resources = {
       user_id: number;
       date_posted: string;
     };
+    stored: Omit<Resources["Comment"]['record'], never>;
     input: {
       id?: number;
       content: string;
@@ -2884,6 +2904,7 @@ export type Resources = {
       created_at: string;
       updated_at: string;
     };
+    stored: Omit<Resources["Event"]['record'], never>;
     input: {
       id?: number;
       name: string;
@@ -2910,6 +2931,7 @@ export type Resources = {
       updated_at: string;
       party_id: string;
     };
+    stored: Omit<Resources["Gift"]['record'], never>;
     input: {
       id?: string;
       gift_name: string;
@@ -2931,6 +2953,7 @@ export type Resources = {
       updated_at: string;
       party_id: string;
     };
+    stored: Omit<Resources["Guest"]['record'], never>;
     input: {
       id?: string;
       name: string;
@@ -2950,6 +2973,7 @@ export type Resources = {
       user_id: number;
       file: StoredFile;
     };
+    stored: Omit<Resources["Image"]['record'], never>;
     input: {
       id?: string;
       created_at?: string | Date;
@@ -2976,6 +3000,7 @@ export type Resources = {
       confirmation_sent_at: string | null;
       total_amount: number;
     };
+    stored: Omit<Resources["Order"]['record'], "total_amount">;
     input: {
       id?: number;
       customer_email: string;
@@ -3001,6 +3026,7 @@ export type Resources = {
       created_at: string;
       updated_at: string;
     };
+    stored: Omit<Resources["Participant"]['record'], never>;
     input: {
       id?: number;
       name: string;
@@ -3022,6 +3048,7 @@ export type Resources = {
       updated_at: string;
       uuid: string;
     };
+    stored: Omit<Resources["Party"]['record'], never>;
     input: {
       party_date: string;
       /** The time of day at the venue, as `19:30` or `19:30:00`. */
@@ -3047,6 +3074,7 @@ export type Resources = {
       created_at: string;
       updated_at: string;
     };
+    stored: Omit<Resources["Pie"]['record'], never>;
     input: {
       id?: number;
       name: string;
@@ -3072,6 +3100,7 @@ export type Resources = {
       user_id: number;
       date_posted: string;
     };
+    stored: Omit<Resources["Post"]['record'], never>;
     input: {
       id?: number;
       title: string;
@@ -3102,6 +3131,7 @@ export type Resources = {
       updated_at: string;
       status: "active" | "out_of_stock";
     };
+    stored: Omit<Resources["Product"]['record'], "status">;
     input: {
       id?: number;
       name: string;
@@ -3126,6 +3156,7 @@ export type Resources = {
       created_at: string;
       updated_at: string;
     };
+    stored: Omit<Resources["Speaker"]['record'], never>;
     input: {
       id?: number;
       name: string;
@@ -3151,6 +3182,7 @@ export type Resources = {
       created_at: string;
       updated_at: string;
     };
+    stored: Omit<Resources["Talk"]['record'], never>;
     input: {
       id?: number;
       title: string;
@@ -3173,6 +3205,7 @@ export type Resources = {
       created_at: string;
       updated_at: string;
     };
+    stored: Omit<Resources["Task"]['record'], never>;
     input: {
       id?: string;
       title: string;
@@ -3197,6 +3230,7 @@ export type Resources = {
       tokens: number;
       cost: number;
     };
+    stored: Omit<Resources["Usage"]['record'], never>;
     input: {
       id?: number;
       created_at?: string | Date;
@@ -3238,6 +3272,7 @@ export type Resources = {
       /** Where the user's picture is, or the default one. */
       image_path: string;
     };
+    stored: Omit<Resources["User"]['record'], "image_path">;
     input: {
       id?: number;
       username: string;
@@ -3267,11 +3302,12 @@ export type Resources = {
   };
 };
 
-type Contract = { operations: Operations; resources: Resources };
+type Contract = { operations: Operations; resources: Resources; callerId: number };
 
 /** The default export of a handlers file. `Services` is what its `services` function gives. */
 export type Handlers<Services = unknown> = HandlersFor<Contract, Services>;
 /** What the handler of one operation is called with. */
 export type Context<Id extends keyof Operations, Services = unknown> = Parameters<NonNullable<Handlers<Services>[Id]>>[0];
 export type Jobs<Services = unknown> = JobsFor<Contract, Services>;
+export type Hooks<Services = unknown> = HooksFor<Contract, Services>;
 export type Verifier<Services = unknown> = VerifierFor<Contract, Services>;

@@ -679,7 +679,11 @@ export interface paths {
         };
         /** Get a product */
         get: operations["getProduct"];
-        put?: never;
+        /**
+         * Replace a product
+         * @description A field that is left out goes back to its default, so `stock` becomes 0.
+         */
+        put: operations["replaceProduct"];
         post?: never;
         /**
          * Delete a product
@@ -4287,6 +4291,48 @@ export interface operations {
             cookie?: never;
         };
         requestBody?: never;
+        responses: {
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Product"];
+                };
+            };
+            404: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Error"];
+                };
+            };
+            422: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ValidationError"];
+                };
+            };
+        };
+    };
+    replaceProduct: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The record's id. */
+                id: number;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["ProductCreate"];
+            };
+        };
         responses: {
             200: {
                 headers: {

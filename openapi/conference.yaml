@@ -266,6 +266,14 @@ paths:
       tags: [Conference]
       summary: Sign a participant up
       description: Signing up twice changes nothing. A full event is 409.
+      # The event is locked while this is checked, so two sign-ups cannot both get the last place.
+      x-rules:
+        - rule: >-
+            self.maximum_attendees == null
+            || size(self.participants) < self.maximum_attendees
+            || self.participants.exists(one, one.id == params.participant_id)
+          message: This event is full
+          status: 409
       responses:
         '204':
           description: The participant is signed up.

@@ -1,4 +1,4 @@
-# Server-rendered pages over the blog's users and posts. The handlers are in src/service/forum.ts.
+# Server-rendered pages over the blog's users and posts. The handlers are in src/service/forum/.
 # The forms take any text: the handlers write through User and Post, whose checks apply, and show the faults as HTML.
 
 paths:

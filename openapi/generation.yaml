@@ -86,7 +86,7 @@ paths:
       tags: [Generation]
       summary: Get a generated image
       description: Anyone who has its URL can fetch it, so it works in an `img` element.
-      x-operation: custom
+      x-operation: Image.download
       parameters:
         - $ref: shared.yaml#/components/parameters/UuidId
       responses:

@@ -1,5 +1,5 @@
 # Exact money, a computed field, soft delete, a second view of one resource, owned records, a discriminated union
-# and rules about change. The handlers in src/service/orders.ts move the stock.
+# and rules about change. In src/service/orders.ts, a handler takes the stock and two hooks give it back.
 
 paths:
   /products:
@@ -77,6 +77,24 @@ paths:
       responses:
         '200':
           description: The product.
+          content:
+            application/json:
+              schema: { $ref: '#/components/schemas/Product' }
+        '404': { $ref: shared.yaml#/components/responses/NotFound }
+        '422': { $ref: shared.yaml#/components/responses/Invalid }
+    put:
+      operationId: replaceProduct
+      tags: [Shop]
+      summary: Replace a product
+      description: A field that is left out goes back to its default, so `stock` becomes 0.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { $ref: '#/components/schemas/ProductCreate' }
+      responses:
+        '200':
+          description: The product as it now is.
           content:
             application/json:
               schema: { $ref: '#/components/schemas/Product' }

@@ -110,6 +110,8 @@ paths:
       operationId: completeTask
       tags: [Tasks]
       summary: Mark a task as done
+      x-operation: Task.update
+      x-set: { completed: 'true' }
       responses:
         '200':
           description: The task as it now is.
@@ -126,6 +128,8 @@ paths:
       operationId: reopenTask
       tags: [Tasks]
       summary: Mark a task as not done
+      x-operation: Task.update
+      x-set: { completed: 'false' }
       responses:
         '200':
           description: The task as it now is.

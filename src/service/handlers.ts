@@ -1,10 +1,8 @@
-import type { Handlers, Jobs } from '../../generated/handlers.js';
-import { eventHandlers } from './events.js';
+import type { Handlers, Hooks, Jobs } from '../../generated/handlers.js';
 import { forumHandlers } from './forum/handlers.js';
 import { generationHandlers } from './generation/handlers.js';
-import { orderHandlers, orderJobs } from './orders.js';
+import { orderHandlers, orderHooks, orderJobs } from './orders.js';
 import type { Services } from './services.js';
-import { taskHandlers } from './tasks.js';
 
 /*
  * All the code of the reference service, for `specbound serve --handlers`. The contract does the rest.
@@ -12,12 +10,12 @@ import { taskHandlers } from './tasks.js';
 
 export { services, settings } from './services.js';
 
+export const hooks = { ...orderHooks } satisfies Hooks<Services>;
+
 export const jobs = { ...orderJobs } satisfies Jobs<Services>;
 
 export default {
-  ...taskHandlers,
   ...orderHandlers,
-  ...eventHandlers,
   ...forumHandlers,
   ...generationHandlers,
 } satisfies Handlers<Services>;

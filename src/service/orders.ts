@@ -1,8 +1,8 @@
 import { HttpError } from 'specbound';
-import type { Context, Handlers, Jobs, Resources } from '../../generated/handlers.js';
+import type { Context, Handlers, Hooks, Jobs, Resources } from '../../generated/handlers.js';
 import type { Services } from './services.js';
 
-type Order = Resources['Order']['record'];
+type Order = Pick<Resources['Order']['record'], 'items' | 'status'>;
 type Product = Resources['Product']['record'];
 type Records = Context<'createOrder'>['system'];
 
@@ -24,18 +24,18 @@ export const orderHandlers: Handlers = {
     await jobs.queue('confirmOrder', { id: order.id });
     return order;
   },
+};
 
-  async updateOrder({ params, resources, system, builtin }) {
-    const before = await resources.Order.get(params.id, { lock: true });
-    const after = await builtin();
-    if (holdsStock(before) && after.status === 'cancelled') await giveStockBack(system, before);
-    return after;
-  },
+/** Hooks run on each write of an order, so the stock also comes back when a job or another handler cancels one. */
+export const orderHooks: Hooks = {
+  Order: {
+    async afterUpdate({ record, old, system }) {
+      if (holdsStock(old) && record.status === 'cancelled') await giveStockBack(system, old);
+    },
 
-  async deleteOrder({ params, resources, system, builtin }) {
-    const order = await resources.Order.get(params.id, { lock: true });
-    await builtin();
-    if (holdsStock(order)) await giveStockBack(system, order);
+    async afterDelete({ record, system }) {
+      if (holdsStock(record)) await giveStockBack(system, record);
+    },
   },
 };
 

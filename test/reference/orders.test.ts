@@ -127,6 +127,16 @@ describe.each(DATABASES)('orders on %s', (kind) => {
     expect(await stockOf(pen)).toBe(5);
   });
 
+  test('cancelling and deleting at the same time give the stock back once', async () => {
+    const pen = await product(20);
+    const placed = await Promise.all(Array.from({ length: 10 }, () => unwrap(order([[pen, 2]]))));
+    const remove = ({ id }) => statusOf(buyer.DELETE('/orders/{id}', at(id)));
+    const statuses = await Promise.all(placed.flatMap((one) => [move(one, 'cancelled'), remove(one), remove(one)]));
+    expect(tally(statuses)[204]).toBe(10);
+    expect(statuses.filter((status) => status >= 500)).toEqual([]);
+    expect(await stockOf(pen)).toBe(20);
+  });
+
   test("an order is its owner's and the admins', and outlives its owner", async () => {
     const [other, admin] = [await server.newUser(), await server.operator()];
     const lines = [[await product(5), 1]];

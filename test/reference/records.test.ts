@@ -88,6 +88,26 @@ describe.each(DATABASES)('on %s', (kind) => {
       expect(await faultsOf(api.POST('/products', { body: { name: 'Pen', price: 1, ...fields } }))).toEqual(faults);
     });
 
+    test('are replaced whole, unless they are deleted', async () => {
+      const supplier = { name: 'Acme', email: 'sales@example.com' };
+      const pen = await create('/products', { name: 'Pen', price: 2, stock: 3, tags: ['blue'], supplier });
+      const replace = (body) => api.PUT('/products/{id}', at(pen.id, body));
+      expect(await unwrap(replace(pen))).toEqual(pen);
+      expect(await unwrap(replace({ name: 'Pencil', price: 0.07 }))).toEqual({
+        ...pen,
+        name: 'Pencil',
+        price: 0.07,
+        stock: 0,
+        status: 'out_of_stock',
+        tags: [],
+        supplier: null,
+        updated_at: expect.any(String),
+      });
+      expect(await faultsOf(replace({ name: 'Pencil' }))).toEqual({ 'body.price': 'missing' });
+      await unwrap(api.DELETE('/products/{id}', at(pen.id)));
+      expect((await replace(pen)).error).toEqual({ detail: 'Product not found' });
+    });
+
     test('are filtered, sorted, summarised, and hidden when deleted', async () => {
       const dear = await create('/products', { name: 'Desk', price: 100, stock: 2, category: 'Office' });
       const cheap = await create('/products', { name: 'Lamp', price: 9, stock: 5, category: 'Office' });
@@ -131,10 +151,17 @@ describe.each(DATABASES)('on %s', (kind) => {
       expect([await join(event, c), await join(event, { id: 999 }), await join({ id: 999 }, c)]).toEqual([
         409, 404, 404,
       ]);
+      const { error } = await api.PUT('/events/{id}/participants/{participant_id}', place(event, c));
+      expect(error).toEqual({ detail: 'This event is full' });
       expect(await statusOf(api.PATCH('/events/{id}', at(event.id, { maximum_attendees: 1 })))).toBe(422);
       expect([await leave(event, a), await leave(event, a), await join(event, c)]).toEqual([204, 404, 204]);
       await unwrap(api.DELETE('/participants/{id}', at(b.id)));
       expect(await attending(event)).toEqual([c]);
+    });
+
+    test('an event with no maximum takes everybody', async () => {
+      const event = await create('/events', { name: 'Keynote', ...SLOT });
+      for (const who of await people(3)) expect(await join(event, who)).toBe(204);
     });
 
     test('30 simultaneous sign-ups for 5 places fill exactly 5', async () => {
