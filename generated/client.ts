@@ -100,6 +100,21 @@ const OPERATIONS: OperationFacts[] = [
   {"id":"deleteTask","method":"DELETE","path":"/tasks/{id}"},
   {"id":"completeTask","method":"POST","path":"/tasks/{id}/complete"},
   {"id":"reopenTask","method":"POST","path":"/tasks/{id}/incomplete"},
+  {"id":"listTeams","method":"GET","path":"/teams","security":[["Password"]],"paging":{"records":[],"offset":["query","skip"]}},
+  {"id":"createTeam","method":"POST","path":"/teams","security":[["Password"]]},
+  {"id":"getTeam","method":"GET","path":"/teams/{id}","security":[["Password"]]},
+  {"id":"updateTeam","method":"PATCH","path":"/teams/{id}","security":[["Password"]]},
+  {"id":"deleteTeam","method":"DELETE","path":"/teams/{id}","security":[["Password"]]},
+  {"id":"listMembers","method":"GET","path":"/teams/{id}/members","security":[["Password"]],"paging":{"records":[],"offset":["query","skip"]}},
+  {"id":"addMember","method":"POST","path":"/teams/{id}/members","security":[["Password"]]},
+  {"id":"getMember","method":"GET","path":"/teams/{id}/members/{member_id}","security":[["Password"]]},
+  {"id":"updateMember","method":"PATCH","path":"/teams/{id}/members/{member_id}","security":[["Password"]]},
+  {"id":"removeMember","method":"DELETE","path":"/teams/{id}/members/{member_id}","security":[["Password"]]},
+  {"id":"listNotes","method":"GET","path":"/teams/{id}/notes","security":[["Password"]],"paging":{"records":[],"offset":["query","skip"]}},
+  {"id":"createNote","method":"POST","path":"/teams/{id}/notes","security":[["Password"]]},
+  {"id":"getNote","method":"GET","path":"/teams/{id}/notes/{note_id}","security":[["Password"]]},
+  {"id":"updateNote","method":"PATCH","path":"/teams/{id}/notes/{note_id}","security":[["Password"]]},
+  {"id":"deleteNote","method":"DELETE","path":"/teams/{id}/notes/{note_id}","security":[["Password"]]},
   {"id":"signIn","method":"POST","path":"/token","sends":"application/x-www-form-urlencoded","token":{"body":["access_token"]}},
   {"id":"listUsers","method":"GET","path":"/users","security":[[],["Password"]],"paging":{"records":[],"offset":["query","skip"]}},
   {"id":"createUser","method":"POST","path":"/users","security":[[],["Password"]]},
@@ -206,6 +221,21 @@ const ERRORS: ErrorTable = {
     "deleteTask": {"404":2,"422":1},
     "completeTask": {"404":2,"422":1},
     "reopenTask": {"404":2,"422":1},
+    "listTeams": {"401":2,"422":1},
+    "createTeam": {"401":2,"422":1},
+    "getTeam": {"401":2,"404":2,"422":1},
+    "updateTeam": {"401":2,"403":2,"404":2,"422":1},
+    "deleteTeam": {"401":2,"403":2,"404":2,"422":1},
+    "listMembers": {"401":2,"404":2,"422":1},
+    "addMember": {"401":2,"403":2,"404":2,"409":2,"422":1},
+    "getMember": {"401":2,"404":2,"422":1},
+    "updateMember": {"401":2,"403":2,"404":2,"422":1},
+    "removeMember": {"401":2,"403":2,"404":2,"422":1},
+    "listNotes": {"401":2,"404":2,"422":1},
+    "createNote": {"401":2,"403":2,"404":2,"422":1},
+    "getNote": {"401":2,"404":2,"422":1},
+    "updateNote": {"401":2,"403":2,"404":2,"422":1},
+    "deleteNote": {"401":2,"403":2,"404":2,"422":1},
     "signIn": {"401":2,"422":1,"429":2},
     "listUsers": {"401":2,"422":1},
     "createUser": {"401":2,"403":2,"409":2,"422":1},
@@ -238,6 +268,9 @@ type Lists = {
   "/speakers": [];
   "/talks": [];
   "/tasks": [];
+  "/teams": [];
+  "/teams/{id}/members": [];
+  "/teams/{id}/notes": [];
   "/users": [];
   "/users/{id}/posts": [];
 };

@@ -316,6 +316,101 @@ export const Image = new EntitySchema<Image>({
   hooks: writeGuard(),
 });
 
+export interface Member {
+  [orm.PrimaryKeyProp]?: "id";
+  [orm.OptionalProps]?: "id" | "role" | "created_at" | "updated_at" | "team_id" | "user_id" | "user" | "team";
+  id: number;
+  /** A viewer reads. An editor also writes notes. A lead also changes the team and its members. */
+  role: "viewer" | "editor" | "lead";
+  created_at: Date;
+  updated_at: Date;
+  team_id: number;
+  user_id: number;
+  user: User;
+  team: Team;
+  _version?: number;
+}
+
+export const Member = new EntitySchema<Member>({
+  name: "Member",
+  tableName: "members",
+  properties: {
+    id: { type: storedAs("integer"), fieldName: "id", primary: true, autoincrement: true },
+    role: { type: storedAs("text"), fieldName: "role", defaultRaw: "'viewer'" },
+    created_at: { type: storedAs("datetime"), fieldName: "created_at" },
+    updated_at: { type: storedAs("datetime"), fieldName: "updated_at" },
+    team_id: { type: storedAs("integer"), fieldName: "team_id" },
+    user_id: { type: storedAs("integer"), fieldName: "user_id" },
+    user: {
+      kind: "m:1",
+      entity: "User",
+      fieldName: "user_id",
+      foreignKeyName: "members_user_id_4171903e_fk",
+      deleteRule: "cascade",
+      updateRule: "no action",
+      index: false,
+    },
+    team: {
+      kind: "m:1",
+      entity: "Team",
+      fieldName: "team_id",
+      foreignKeyName: "members_team_id_9b1ade8f_fk",
+      deleteRule: "cascade",
+      updateRule: "no action",
+      index: false,
+    },
+    _version: { type: storedAs("integer"), fieldName: "_version", defaultRaw: "1", lazy: true, hidden: true },
+  },
+  indexes: [
+    { name: "members_team_id_9b1ade8f_index", properties: ["team_id", "id"] },
+    { name: "members_user_id_4171903e_index", properties: ["user_id", "id"] },
+  ],
+  uniques: [
+    { name: "members_team_id_user_id_unique_4c8bc0ef", properties: ["team_id", "user_id"] },
+  ],
+  hooks: writeGuard(),
+});
+
+export interface Note {
+  [orm.PrimaryKeyProp]?: "id";
+  [orm.OptionalProps]?: "id" | "content" | "created_at" | "updated_at" | "team_id" | "team";
+  id: number;
+  title: string;
+  content: string;
+  created_at: Date;
+  updated_at: Date;
+  team_id: number;
+  team: Team;
+  _version?: number;
+}
+
+export const Note = new EntitySchema<Note>({
+  name: "Note",
+  tableName: "notes",
+  properties: {
+    id: { type: storedAs("integer"), fieldName: "id", primary: true, autoincrement: true },
+    title: { type: storedAs("text"), fieldName: "title" },
+    content: { type: storedAs("text"), fieldName: "content", defaultRaw: "''" },
+    created_at: { type: storedAs("datetime"), fieldName: "created_at" },
+    updated_at: { type: storedAs("datetime"), fieldName: "updated_at" },
+    team_id: { type: storedAs("integer"), fieldName: "team_id" },
+    team: {
+      kind: "m:1",
+      entity: "Team",
+      fieldName: "team_id",
+      foreignKeyName: "notes_team_id_6608b0c5_fk",
+      deleteRule: "cascade",
+      updateRule: "no action",
+      index: false,
+    },
+    _version: { type: storedAs("integer"), fieldName: "_version", defaultRaw: "1", lazy: true, hidden: true },
+  },
+  indexes: [
+    { name: "notes_team_id_6608b0c5_index", properties: ["team_id", "id"] },
+  ],
+  hooks: writeGuard(),
+});
+
 export interface Order {
   [orm.PrimaryKeyProp]?: "id";
   [orm.OptionalProps]?: "id" | "payment" | "created_at" | "updated_at" | "status" | "user_id" | "confirmation_sent_at" | "user";
@@ -651,6 +746,47 @@ export const Task = new EntitySchema<Task>({
   hooks: writeGuard(),
 });
 
+export interface Team {
+  [orm.PrimaryKeyProp]?: "id";
+  [orm.OptionalProps]?: "id" | "created_at" | "updated_at" | "owner_id" | "owner";
+  id: number;
+  name: string;
+  created_at: Date;
+  updated_at: Date;
+  /** The user who created it. */
+  owner_id: number;
+  members: orm.Collection<Member>;
+  owner: User;
+  _version?: number;
+}
+
+export const Team = new EntitySchema<Team>({
+  name: "Team",
+  tableName: "teams",
+  properties: {
+    id: { type: storedAs("integer"), fieldName: "id", primary: true, autoincrement: true },
+    name: { type: storedAs("text"), fieldName: "name" },
+    created_at: { type: storedAs("datetime"), fieldName: "created_at" },
+    updated_at: { type: storedAs("datetime"), fieldName: "updated_at" },
+    owner_id: { type: storedAs("integer"), fieldName: "owner_id" },
+    members: { kind: "1:m", entity: "Member", mappedBy: "team" },
+    owner: {
+      kind: "m:1",
+      entity: "User",
+      fieldName: "owner_id",
+      foreignKeyName: "teams_owner_id_f2f095ca_fk",
+      deleteRule: "cascade",
+      updateRule: "no action",
+      index: false,
+    },
+    _version: { type: storedAs("integer"), fieldName: "_version", defaultRaw: "1", lazy: true, hidden: true },
+  },
+  indexes: [
+    { name: "teams_owner_id_f2f095ca_index", properties: ["owner_id", "id"] },
+  ],
+  hooks: writeGuard(),
+});
+
 export interface Usage {
   [orm.PrimaryKeyProp]?: "id";
   [orm.OptionalProps]?: "id" | "created_at" | "updated_at" | "user_id" | "user";
@@ -774,6 +910,8 @@ export const entities = [
   Gift,
   Guest,
   Image,
+  Member,
+  Note,
   Order,
   Participant,
   Party,
@@ -783,6 +921,7 @@ export const entities = [
   Speaker,
   Talk,
   Task,
+  Team,
   Usage,
   User,
 ];

@@ -436,7 +436,7 @@ type PostResult = {
   created_at: string | Date;
   updated_at: string | Date;
   user_id: number;
-  /** A user, as the author of a post or a comment. */
+  /** A user, as the author of a post or a comment, or as a member of a team. */
   author: UserPublicResult;
   date_posted: string | Date;
 };
@@ -457,7 +457,7 @@ type PostResponse = {
   created_at: string;
   updated_at: string;
   user_id: number;
-  /** A user, as the author of a post or a comment. */
+  /** A user, as the author of a post or a comment, or as a member of a team. */
   author: UserPublicResponse;
   date_posted: string;
 };
@@ -483,7 +483,7 @@ type CommentResult = {
   updated_at: string | Date;
   post_id: number;
   user_id: number;
-  /** A user, as the author of a post or a comment. */
+  /** A user, as the author of a post or a comment, or as a member of a team. */
   author: UserPublicResult2;
   date_posted: string | Date;
 };
@@ -497,7 +497,7 @@ type CommentResponse = {
   updated_at: string;
   post_id: number;
   user_id: number;
-  /** A user, as the author of a post or a comment. */
+  /** A user, as the author of a post or a comment, or as a member of a team. */
   author: UserPublicResponse2;
   date_posted: string;
 };
@@ -686,6 +686,99 @@ type TaskFieldsPatch = {
   title?: string | null;
   description?: string | null;
   completed?: boolean | null;
+};
+
+type TeamResult = {
+  id: number;
+  name: string;
+  created_at: string | Date;
+  updated_at: string | Date;
+  /** The user who created it. */
+  owner_id: number;
+};
+
+type TeamResponse = {
+  id: number;
+  name: string;
+  created_at: string;
+  updated_at: string;
+  /** The user who created it. */
+  owner_id: number;
+};
+
+type TeamCreateRequest = {
+  name: string;
+};
+
+type TeamFieldsPatch = {
+  name?: string | null;
+};
+
+type UserPublicResult3 = UserPublicResult;
+
+type MemberResult = {
+  id: number;
+  /** A viewer reads. An editor also writes notes. A lead also changes the team and its members. */
+  role?: "viewer" | "editor" | "lead" | null;
+  created_at: string | Date;
+  updated_at: string | Date;
+  team_id: number;
+  user_id: number;
+  /** A user, as the author of a post or a comment, or as a member of a team. */
+  user: UserPublicResult3;
+};
+
+type UserPublicResponse3 = UserPublicResponse;
+
+type MemberResponse = {
+  id: number;
+  /** A viewer reads. An editor also writes notes. A lead also changes the team and its members. */
+  role: "viewer" | "editor" | "lead";
+  created_at: string;
+  updated_at: string;
+  team_id: number;
+  user_id: number;
+  /** A user, as the author of a post or a comment, or as a member of a team. */
+  user: UserPublicResponse3;
+};
+
+type MemberCreateRequest = {
+  /** A viewer reads. An editor also writes notes. A lead also changes the team and its members. */
+  role: "viewer" | "editor" | "lead";
+  user_id: number;
+};
+
+type MemberFieldsPatch = {
+  /** A viewer reads. An editor also writes notes. A lead also changes the team and its members. */
+  role?: "viewer" | "editor" | "lead" | null;
+};
+
+type NoteResult = {
+  id: number;
+  title: string;
+  content?: string | null;
+  created_at: string | Date;
+  updated_at: string | Date;
+  team_id: number;
+};
+
+type NoteResponse = {
+  id: number;
+  title: string;
+  content: string;
+  created_at: string;
+  updated_at: string;
+  team_id: number;
+};
+
+type NoteCreateRequest = {
+  title: string;
+  content: string;
+};
+
+type NoteFieldsPatch = {
+  title?: string | null;
+  content?: string | null;
 };
 
 type TokenResult = {
@@ -2639,6 +2732,341 @@ type Operations = {
       422: ValidationErrorResult;
     };
   };
+  /** List teams */
+  listTeams: {
+    params: Record<never, never>;
+    query: {
+      /** How many records to pass over. */
+      skip: number;
+      /** The most records to return. */
+      limit: number;
+      /** Only the teams in which the caller has this role. */
+      role?: "viewer" | "editor" | "lead";
+    };
+    headers: Record<never, never>;
+    cookies: Record<never, never>;
+    body: undefined;
+    builtin: Array<TeamResponse>;
+    set: never;
+    listed: Resources["Team"]['record'];
+    result: ReadonlyArray<TeamResult>;
+    responses: {
+      200: ReadonlyArray<TeamResult>;
+      401: ErrorResult;
+      422: ValidationErrorResult;
+    };
+  };
+  /** Create a team */
+  createTeam: {
+    params: Record<never, never>;
+    query: Record<never, never>;
+    headers: Record<never, never>;
+    cookies: Record<never, never>;
+    body: TeamCreateRequest;
+    builtin: TeamResponse;
+    set: Partial<Resources["Team"]['input']>;
+    result: TeamResult;
+    responses: {
+      201: TeamResult;
+      401: ErrorResult;
+      422: ValidationErrorResult;
+    };
+  };
+  /** Get a team */
+  getTeam: {
+    params: {
+      /** The record's id. */
+      id: number;
+    };
+    query: Record<never, never>;
+    headers: Record<never, never>;
+    cookies: Record<never, never>;
+    body: undefined;
+    builtin: TeamResponse;
+    set: never;
+    result: TeamResult;
+    responses: {
+      200: TeamResult;
+      401: ErrorResult;
+      404: ErrorResult;
+      422: ValidationErrorResult;
+    };
+  };
+  /** Change a team */
+  updateTeam: {
+    params: {
+      /** The record's id. */
+      id: number;
+    };
+    query: Record<never, never>;
+    headers: Record<never, never>;
+    cookies: Record<never, never>;
+    body: TeamFieldsPatch;
+    builtin: TeamResponse;
+    set: Partial<Resources["Team"]['input']>;
+    result: TeamResult;
+    responses: {
+      200: TeamResult;
+      401: ErrorResult;
+      403: ErrorResult;
+      404: ErrorResult;
+      422: ValidationErrorResult;
+    };
+  };
+  /** Delete a team */
+  deleteTeam: {
+    params: {
+      /** The record's id. */
+      id: number;
+    };
+    query: Record<never, never>;
+    headers: Record<never, never>;
+    cookies: Record<never, never>;
+    body: undefined;
+    builtin: void;
+    set: never;
+    result: void;
+    responses: {
+      204: void;
+      401: ErrorResult;
+      403: ErrorResult;
+      404: ErrorResult;
+      422: ValidationErrorResult;
+    };
+  };
+  /** List a team's members */
+  listMembers: {
+    params: {
+      /** The record's id. */
+      id: number;
+    };
+    query: {
+      /** How many records to pass over. */
+      skip: number;
+      /** The most records to return. */
+      limit: number;
+      /** Only the members whose username starts with this, in any letter case. */
+      username?: string;
+    };
+    headers: Record<never, never>;
+    cookies: Record<never, never>;
+    body: undefined;
+    builtin: Array<MemberResponse>;
+    set: never;
+    listed: Resources["Member"]['record'];
+    result: ReadonlyArray<MemberResult>;
+    responses: {
+      200: ReadonlyArray<MemberResult>;
+      401: ErrorResult;
+      404: ErrorResult;
+      422: ValidationErrorResult;
+    };
+  };
+  /** Add a member */
+  addMember: {
+    params: {
+      /** The record's id. */
+      id: number;
+    };
+    query: Record<never, never>;
+    headers: Record<never, never>;
+    cookies: Record<never, never>;
+    body: MemberCreateRequest;
+    builtin: MemberResponse;
+    set: Partial<Resources["Member"]['input']>;
+    result: MemberResult;
+    responses: {
+      201: MemberResult;
+      401: ErrorResult;
+      403: ErrorResult;
+      404: ErrorResult;
+      409: ErrorResult;
+      422: ValidationErrorResult;
+    };
+  };
+  /** Get a member */
+  getMember: {
+    params: {
+      /** The record's id. */
+      id: number;
+      /** The member's id. */
+      member_id: number;
+    };
+    query: Record<never, never>;
+    headers: Record<never, never>;
+    cookies: Record<never, never>;
+    body: undefined;
+    builtin: MemberResponse;
+    set: never;
+    result: MemberResult;
+    responses: {
+      200: MemberResult;
+      401: ErrorResult;
+      404: ErrorResult;
+      422: ValidationErrorResult;
+    };
+  };
+  /** Change a member's role */
+  updateMember: {
+    params: {
+      /** The record's id. */
+      id: number;
+      /** The member's id. */
+      member_id: number;
+    };
+    query: Record<never, never>;
+    headers: Record<never, never>;
+    cookies: Record<never, never>;
+    body: MemberFieldsPatch;
+    builtin: MemberResponse;
+    set: Partial<Resources["Member"]['input']>;
+    result: MemberResult;
+    responses: {
+      200: MemberResult;
+      401: ErrorResult;
+      403: ErrorResult;
+      404: ErrorResult;
+      422: ValidationErrorResult;
+    };
+  };
+  /** Remove a member */
+  removeMember: {
+    params: {
+      /** The record's id. */
+      id: number;
+      /** The member's id. */
+      member_id: number;
+    };
+    query: Record<never, never>;
+    headers: Record<never, never>;
+    cookies: Record<never, never>;
+    body: undefined;
+    builtin: void;
+    set: never;
+    result: void;
+    responses: {
+      204: void;
+      401: ErrorResult;
+      403: ErrorResult;
+      404: ErrorResult;
+      422: ValidationErrorResult;
+    };
+  };
+  /** List a team's notes */
+  listNotes: {
+    params: {
+      /** The record's id. */
+      id: number;
+    };
+    query: {
+      /** How many records to pass over. */
+      skip: number;
+      /** The most records to return. */
+      limit: number;
+    };
+    headers: Record<never, never>;
+    cookies: Record<never, never>;
+    body: undefined;
+    builtin: Array<NoteResponse>;
+    set: never;
+    listed: Resources["Note"]['record'];
+    result: ReadonlyArray<NoteResult>;
+    responses: {
+      200: ReadonlyArray<NoteResult>;
+      401: ErrorResult;
+      404: ErrorResult;
+      422: ValidationErrorResult;
+    };
+  };
+  /** Create a note */
+  createNote: {
+    params: {
+      /** The record's id. */
+      id: number;
+    };
+    query: Record<never, never>;
+    headers: Record<never, never>;
+    cookies: Record<never, never>;
+    body: NoteCreateRequest;
+    builtin: NoteResponse;
+    set: Partial<Resources["Note"]['input']>;
+    result: NoteResult;
+    responses: {
+      201: NoteResult;
+      401: ErrorResult;
+      403: ErrorResult;
+      404: ErrorResult;
+      422: ValidationErrorResult;
+    };
+  };
+  /** Get a note */
+  getNote: {
+    params: {
+      /** The record's id. */
+      id: number;
+      /** The note's id. */
+      note_id: number;
+    };
+    query: Record<never, never>;
+    headers: Record<never, never>;
+    cookies: Record<never, never>;
+    body: undefined;
+    builtin: NoteResponse;
+    set: never;
+    result: NoteResult;
+    responses: {
+      200: NoteResult;
+      401: ErrorResult;
+      404: ErrorResult;
+      422: ValidationErrorResult;
+    };
+  };
+  /** Change a note */
+  updateNote: {
+    params: {
+      /** The record's id. */
+      id: number;
+      /** The note's id. */
+      note_id: number;
+    };
+    query: Record<never, never>;
+    headers: Record<never, never>;
+    cookies: Record<never, never>;
+    body: NoteFieldsPatch;
+    builtin: NoteResponse;
+    set: Partial<Resources["Note"]['input']>;
+    result: NoteResult;
+    responses: {
+      200: NoteResult;
+      401: ErrorResult;
+      403: ErrorResult;
+      404: ErrorResult;
+      422: ValidationErrorResult;
+    };
+  };
+  /** Delete a note */
+  deleteNote: {
+    params: {
+      /** The record's id. */
+      id: number;
+      /** The note's id. */
+      note_id: number;
+    };
+    query: Record<never, never>;
+    headers: Record<never, never>;
+    cookies: Record<never, never>;
+    body: undefined;
+    builtin: void;
+    set: never;
+    result: void;
+    responses: {
+      204: void;
+      401: ErrorResult;
+      403: ErrorResult;
+      404: ErrorResult;
+      422: ValidationErrorResult;
+    };
+  };
   /** Sign in */
   signIn: {
     params: Record<never, never>;
@@ -2983,6 +3411,58 @@ export type Resources = {
     };
     relations: Record<never, never>;
   };
+  Member: {
+    key: number | string;
+    record: {
+      id: number;
+      /** A viewer reads. An editor also writes notes. A lead also changes the team and its members. */
+      role: "viewer" | "editor" | "lead";
+      created_at: string;
+      updated_at: string;
+      team_id: number;
+      user_id: number;
+    };
+    stored: Omit<Resources["Member"]['record'], never>;
+    input: {
+      id?: number;
+      /** A viewer reads. An editor also writes notes. A lead also changes the team and its members. */
+      role?: "viewer" | "editor" | "lead";
+      created_at?: string | Date;
+      updated_at?: string | Date;
+      team_id: number;
+      user_id: number;
+      user?: Partial<Resources["User"]['input']>;
+      team?: Partial<Resources["Team"]['input']> | null;
+    };
+    relations: {
+      user: Resources["User"]['record'];
+      team: Resources["Team"]['record'] | null;
+    };
+  };
+  Note: {
+    key: number | string;
+    record: {
+      id: number;
+      title: string;
+      content: string;
+      created_at: string;
+      updated_at: string;
+      team_id: number;
+    };
+    stored: Omit<Resources["Note"]['record'], never>;
+    input: {
+      id?: number;
+      title: string;
+      content?: string;
+      created_at?: string | Date;
+      updated_at?: string | Date;
+      team_id: number;
+      team?: Partial<Resources["Team"]['input']> | null;
+    };
+    relations: {
+      team: Resources["Team"]['record'] | null;
+    };
+  };
   Order: {
     key: number | string;
     record: {
@@ -3215,6 +3695,30 @@ export type Resources = {
       updated_at?: string | Date;
     };
     relations: Record<never, never>;
+  };
+  Team: {
+    key: number | string;
+    record: {
+      id: number;
+      name: string;
+      created_at: string;
+      updated_at: string;
+      /** The user who created it. */
+      owner_id: number;
+    };
+    stored: Omit<Resources["Team"]['record'], never>;
+    input: {
+      id?: number;
+      name: string;
+      created_at?: string | Date;
+      updated_at?: string | Date;
+      /** The user who created it. */
+      owner_id?: number;
+      members?: Array<Partial<Resources["Member"]['input']>>;
+    };
+    relations: {
+      members: Array<Resources["Member"]['record']>;
+    };
   };
   Usage: {
     key: number | string;

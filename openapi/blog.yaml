@@ -123,7 +123,7 @@ paths:
       operationId: deleteUser
       tags: [Users]
       summary: Delete a user
-      description: Their posts and comments are deleted too.
+      description: Their posts, comments and memberships are deleted too, and so are the teams that they own.
       security: [{ Password: [] }]
       responses:
         '204':
@@ -530,7 +530,7 @@ components:
       properties:
         image_path: { $ref: '#/components/schemas/ImagePath' }
     UserPublic:
-      description: A user, as the author of a post or a comment.
+      description: A user, as the author of a post or a comment, or as a member of a team.
       allOf:
         - $ref: shared.yaml#/components/schemas/IntegerKey
       required: [username, name, image_path]

@@ -3,8 +3,8 @@ info:
   title: Specbound reference service
   version: 1.0.0
   description: |
-    A task list, a pie menu, a shop, a conference, a party planner, a blog with a forum, and text and image
-    generation, from one contract.
+    A task list, a pie menu, a shop, a conference, a party planner, a blog with a forum, teams, and text and
+    image generation, from one contract.
 
     To try what needs sign-in, register with `POST /users`, then press **Authorize**.
   license: { name: MIT, identifier: MIT }
@@ -26,6 +26,7 @@ tags:
   - { name: Users, description: 'Registering, signing in, and profiles.' }
   - { name: Blog, description: Posts and comments. }
   - { name: Forum, description: The blog's posts as a web page. }
+  - { name: Teams, description: 'Members with roles, and notes that only they see.' }
   - { name: Generation, description: Text and images from an OpenAI-compatible server. }
 
 # Each domain has a file. In a reference, ~1 stands for a slash.
@@ -120,6 +121,19 @@ paths:
     $ref: forum.yaml#/paths/~1forum~1logout
   /static/{name}:
     $ref: forum.yaml#/paths/~1static~1{name}
+
+  /teams:
+    $ref: teams.yaml#/paths/~1teams
+  /teams/{id}:
+    $ref: teams.yaml#/paths/~1teams~1{id}
+  /teams/{id}/members:
+    $ref: teams.yaml#/paths/~1teams~1{id}~1members
+  /teams/{id}/members/{member_id}:
+    $ref: teams.yaml#/paths/~1teams~1{id}~1members~1{member_id}
+  /teams/{id}/notes:
+    $ref: teams.yaml#/paths/~1teams~1{id}~1notes
+  /teams/{id}/notes/{note_id}:
+    $ref: teams.yaml#/paths/~1teams~1{id}~1notes~1{note_id}
 
   /generate/cost:
     $ref: generation.yaml#/paths/~1generate~1cost
