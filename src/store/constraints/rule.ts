@@ -6,7 +6,6 @@ import { FULL_SIGHT } from '../../model/expressions/query-scope.js';
 import { queryOf, scopeOn } from '../../model/expressions/query.js';
 import { readsLists } from '../../model/fields.js';
 import { and, isAmong, or, withKey } from '../../model/query/conditions.js';
-import { kept } from '../../model/query/shape.js';
 import type { Condition } from '../../model/query/tree.js';
 import { isToOne, listsOver } from '../../model/resources.js';
 import type { Field, Relation, Resource, Rule } from '../../model/types.js';
@@ -88,11 +87,14 @@ export class RecordRule implements Constraint {
     const { expression } = rule;
     const isNew = sent !== undefined && old === undefined;
     if (!this.isRelated && !(isNew && this.awaitsKey)) return [];
-    if ((expression.readsOld && !old) || (readsCaller(expression) && isService(context.viewer))) return [];
+    if ((expression.readsOld && isNew) || (readsCaller(expression) && isService(context.viewer))) return [];
     if (sent && old && !this.#mayBeBrokenBy(sent, old)) return [];
 
     await this.#takeTurn(context, sent);
-    return (await isBrokenBy({ store, context, expression }, resource, key, sent, old)) ? [breachOf(rule)] : [];
+    // When only a child has changed, the record is as it was.
+    const isAsItWas = expression.readsOld && !old;
+    const former = isAsItWas ? await store.readerOf(resource, 'stored').record(context, withKey(resource, key)) : old;
+    return (await isBrokenBy({ store, context, expression }, resource, key, sent, former)) ? [breachOf(rule)] : [];
   }
 
   /** The same for a parent, one of whose children has been written. Undefined if the whole rule must be tried. */
@@ -103,7 +105,7 @@ export class RecordRule implements Constraint {
     keys: readonly Json[],
   ): Promise<Problem[] | undefined> {
     const breaches = cached(this.#breaches, reference, () => ({
-      all: breachesByChild(this.rule.expression, this.resource, reference)?.map(kept),
+      all: breachesByChild(this.rule.expression, this.resource, reference),
     })).all;
     if (!breaches) return undefined;
 
