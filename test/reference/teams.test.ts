@@ -105,7 +105,7 @@ describe.each(DATABASES)('teams on %s', (kind) => {
     const { team, members, note } = await fullTeam();
     await unwrap(lead.PATCH(MEMBER, atMember(members.viewer, { role: 'editor' })));
     expect(await statusOf(write(viewer, team))).toBe(201);
-    await unwrap(owner.PATCH(MEMBER, atMember(members.lead, { role: 'viewer' })));
+    await unwrap(lead.PATCH(MEMBER, atMember(members.lead, { role: 'viewer' })));
     expect(await statusOf(lead.PATCH(MEMBER, atMember(members.lead, { role: 'lead' })))).toBe(403);
 
     await unwrap(viewer.DELETE(MEMBER, atMember(members.viewer)));
