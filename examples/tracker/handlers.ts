@@ -2,8 +2,11 @@ import type { Hooks } from './generated/handlers.js';
 
 export const hooks = {
   Organisation: {
-    afterCreate: ({ record, caller, system }) =>
-      caller && system.Member.create({ organisation_id: record.id, user_id: caller.id, role: 'admin' }),
+    async afterCreate({ record, caller, system }) {
+      if (!caller) return;
+      await system.Member.create({ organisation_id: record.id, user_id: caller.id, role: 'admin' });
+      await system.Organisation.update(record.id, { founded: true });
+    },
   },
   Invitation: {
     // The only update of an invitation is its acceptance.

@@ -90,7 +90,6 @@ paths:
     delete:
       operationId: removeMember
       summary: Remove a member, or leave
-      x-rules: [{ rule: size(self.organisation.members) > 1, message: The last admin cannot go, status: 409 }]
       responses: { '204': { description: Removed } }
 
   # Invitations
@@ -103,9 +102,6 @@ paths:
       x-rules: # A spare invitation would let someone come back after they were removed.
         - rule: '!self.organisation.members.exists(m, m.user.email == self.email)'
           message: That person is a member already
-          status: 409
-        - rule: self.organisation.invitations.exists_one(i, i.email == self.email && !i.accepted)
-          message: That person has been invited already
           status: 409
       requestBody: { $ref: '#/components/requestBodies/Invitation' }
       responses: { '201': { $ref: '#/components/responses/Invitation' } }
@@ -267,7 +263,7 @@ paths:
     post:
       operationId: moveIssue
       summary: Move an issue within its column
-      description: It takes the position, and the issues from there on move down. The reply has all that moved.
+      description: It takes the position, and the issues from there on move down, 1,000 at most. The reply lists them.
       x-operation: Issue.updateMany
       x-where: >-
         self.number == body.issue ||
@@ -310,10 +306,16 @@ components:
         create: signed-in
         read: { if: 'self.members.exists(m, m.user_id == caller.id)' }
         write: { if: "self.members.exists(m, m.user_id == caller.id && m.role == 'admin')" }
+      x-fields:
+        founded: { type: boolean, default: false } # true once a hook has seated its maker
       x-rules:
-        # It has no members for a moment, until a hook seats its maker.
-        - rule: size(self.members) == 0 || self.members.exists(m, m.role == 'admin')
+        - rule: "!self.founded || self.members.exists(m, m.role == 'admin')"
           message: The last admin cannot go
+          status: 409
+        - rule: >-
+            self.invitations.all(a, a.accepted ||
+            !self.invitations.exists(b, a.id != b.id && a.email == b.email && !b.accepted))
+          message: That person has been invited already
           status: 409
       required: [id, name]
       properties:
