@@ -3,7 +3,7 @@ import globals from 'globals';
 import typescript from 'typescript-eslint';
 
 export default typescript.config(
-  { ignores: ['dist', 'generated', 'site', 'data', 'temp', '**/node_modules'] },
+  { ignores: ['dist', '**/generated', 'site', 'data', 'temp', '**/node_modules'] },
   js.configs.recommended,
   typescript.configs.recommended,
   { languageOptions: { globals: globals.node } },

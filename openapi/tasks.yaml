@@ -111,7 +111,7 @@ paths:
       tags: [Tasks]
       summary: Mark a task as done
       x-operation: Task.update
-      x-set: { completed: 'true' }
+      x-set: { completed: true }
       responses:
         '200':
           description: The task as it now is.
@@ -129,7 +129,7 @@ paths:
       tags: [Tasks]
       summary: Mark a task as not done
       x-operation: Task.update
-      x-set: { completed: 'false' }
+      x-set: { completed: false }
       responses:
         '200':
           description: The task as it now is.

@@ -17,7 +17,6 @@ paths:
     post:
       operationId: signUp
       summary: Sign up
-      x-operation: User.create
       security: []
       requestBody:
         required: true
@@ -82,7 +81,6 @@ paths:
       summary: Follow someone
       x-operation: User.link
       x-link: { relation: followers, to: caller.id }
-      x-envelope: { response: profile }
       x-rules: [{ rule: self != caller.account, message: You cannot follow yourself, field: username }]
       responses:
         '200': { $ref: '#/components/responses/Profile' }
@@ -92,7 +90,6 @@ paths:
       summary: Stop following someone
       x-operation: User.unlink
       x-link: { relation: followers, to: caller.id }
-      x-envelope: { response: profile }
       responses:
         '200': { $ref: '#/components/responses/Profile' }
         4XX: { $ref: '#/components/responses/Refusal' }

@@ -2,11 +2,8 @@ import type { Hooks } from './generated/handlers.js';
 
 export const hooks = {
   Organisation: {
-    async afterCreate({ record, caller, system }) {
-      if (!caller) return;
-      await system.Member.create({ organisation_id: record.id, user_id: caller.id, role: 'admin' });
-      await system.Organisation.update(record.id, { founded: true });
-    },
+    afterCreate: ({ record, caller, system }) =>
+      caller && system.Member.create({ organisation_id: record.id, user_id: caller.id, role: 'admin' }),
   },
   Invitation: {
     // The only update of an invitation is its acceptance.

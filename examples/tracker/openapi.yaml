@@ -15,7 +15,6 @@ paths:
     post:
       operationId: signUp
       summary: Sign up
-      x-operation: User.create
       security: []
       requestBody: { $ref: '#/components/requestBodies/User' }
       responses: { '201': { $ref: '#/components/responses/User' } }
@@ -124,7 +123,7 @@ paths:
       summary: Accept an invitation, and become a member
       x-operation: Invitation.update # and a hook makes the member
       x-rules: [{ rule: '!self.accepted', message: The invitation has been used, status: 409 }]
-      x-set: { accepted: 'true' }
+      x-set: { accepted: true }
       responses: { '200': { $ref: '#/components/responses/Invitation' } }
 
   # Projects and labels
@@ -306,10 +305,8 @@ components:
         create: signed-in
         read: { if: 'self.members.exists(m, m.user_id == caller.id)' }
         write: { if: "self.members.exists(m, m.user_id == caller.id && m.role == 'admin')" }
-      x-fields:
-        founded: { type: boolean, default: false } # true once a hook has seated its maker
       x-rules:
-        - rule: "!self.founded || self.members.exists(m, m.role == 'admin')"
+        - rule: self.members.exists(m, m.role == 'admin') # A hook seats its maker.
           message: The last admin cannot go
           status: 409
         - rule: >-
@@ -326,12 +323,8 @@ components:
       x-access:
         read: &members { if: 'self.organisation.members.exists(m, m.user_id == caller.id)' }
         create: &admins { if: "self.organisation.members.exists(m, m.user_id == caller.id && m.role == 'admin')" }
-        update: [*admins, &oneself { if: self.user_id == caller.id }]
-        delete: [*admins, *oneself]
-      x-rules:
-        - rule: self.user_id != caller.id || oldSelf.role == 'admin' || self.role == 'viewer'
-          message: Nobody can promote themselves
-          status: 403
+        update: *admins
+        delete: [*admins, { if: self.user_id == caller.id }]
       x-unique: [organisation_id, user_id]
       required: [id, organisation_id, user_id, role]
       properties:
@@ -389,9 +382,6 @@ components:
         - rule: self.assignee_id == null || self.assignee.organisation_id == self.project.organisation_id
           message: The assignee must be a member of the organisation
           field: assignee_id
-        - rule: self.labels.all(l, l.project_id == self.project_id)
-          message: A label must be one of the project's
-          field: label_ids
       x-key: [project_id, number]
       allOf: [$ref: '#/components/schemas/IssueFields']
       required: [number, title, state]

@@ -105,6 +105,31 @@ describe.each(DATABASES)('on %s', (kind) => {
     });
   });
 
+  test('a PUT undoes no action, on the record, in a nested value or on a child', async () => {
+    const lines = `
+      Sack {id~:int name phase~:string=new seal:{ink mark~:string=none} nuts:[Nut]}
+      Nut {id:int sack_id~:int kind phase~:string=new}
+      ${crudLines('/sacks', 'Sack')}
+      POST /sacks/{id:int}/send -> Sack (x-operation: Sack.update, x-set: {phase: "'sent'", seal: "{'ink': 'red', 'mark': 'x'}"})
+      POST /nuts/{id:int}/crack -> 204 (x-operation: Nut.update, x-set: {phase: "'cracked'"})
+    `;
+    const { anybody: api } = await callersOf(await serve(kind, sketch(lines)));
+    await api.body('POST /sacks', { nuts: [{ kind: 'pecan' }] });
+    await api.body('POST /nuts/1/crack');
+    const sent = await api.body('POST /sacks/1/send');
+    expect(sent).toMatchObject({ phase: 'sent', seal: { mark: 'x' }, nuts: [{ phase: 'cracked' }] });
+    expect(await api.body('PUT /sacks/1', sent)).toEqual(sent);
+    expect(await api.body('PUT /sacks/1', { seal: { ink: 'red' }, nuts: [{ id: 1, kind: 'pecan' }] })).toEqual(sent);
+  });
+
+  test('a write that would delete its own record is refused', async () => {
+    const lines = `Twig {id:int parent_id:int?(x-on-delete: cascade) children:[Twig]}\n${crudLines('/twigs', 'Twig')}`;
+    const { anybody: api } = await callersOf(await serve(kind, sketch(lines)));
+    await api.body('POST /twigs', { children: [{}] });
+    await api('PUT /twigs/1', { parent_id: 2, children: [{ id: 2, children: [] }] }).expect(422);
+    expect(await api.body('GET /twigs')).toHaveLength(2);
+  });
+
   test('a rule with oldSelf holds when only a child changes', async () => {
     const lines = `
       Crate {id~:int sent:bool=false}(x-rules: [{rule: "!oldSelf.sent || size(self.jars) > 0", message: Empty}])
@@ -133,6 +158,11 @@ describe.each(DATABASES)('on %s', (kind) => {
     await api.body('POST /pegs', { code: 'ab' });
     expect((await api('POST /pegs', { code: 'ab' }).expect(400)).body).toMatchObject({ status: 400, detail: 'Taken' });
     await api('PATCH /pegs/1', { code: 'ab' }).expect(422);
-    expect(await api.body('PATCH /tips/3', { tip: { ink: '' } })).toEqual({ id: 3, code: null, tip: { ink: null }, worn: true });
+    expect(await api.body('PATCH /tips/3', { tip: { ink: '' } })).toEqual({
+      id: 3,
+      code: null,
+      tip: { ink: null },
+      worn: true,
+    });
   });
 });

@@ -116,7 +116,10 @@ describe.each(DATABASES)('on %s', (kind) => {
     const { id, lines } = await as.ann.body('POST /carts', { lines: [{ qty: 1 }, { qty: 2, held: true }] });
     const [free, held] = lines;
     const routes = [
-      (caller, line) => caller(`PATCH /carts/${id}`, { lines: lines.map((one) => ({ id: one.id, ...(one === line && { qty: one.qty + 1 }) })) }),
+      (caller, line) =>
+        caller(`PATCH /carts/${id}`, {
+          lines: lines.map((one) => ({ id: one.id, ...(one === line && { qty: one.qty + 1 }) })),
+        }),
       (caller, line) => caller('PATCH /many', [{ id: line.id, qty: 5 }]),
     ];
     for (const change of routes) {

@@ -50,7 +50,9 @@ describe.each(DATABASES)('on %s', (kind) => {
     const flags = ['--database', database, '--handlers', 'hooks.ts'];
     const env = { LOG_LEVEL: 'debug', LOG_FORMAT: 'json' };
     const server = await serveProcess([contract, ...flags, '--seed', join(cwd, 'seed'), '--no-auth'], { cwd, env });
-    expect(await specbound(['import', 'Tune', 'more.csv', '--contract', contract, ...flags], { cwd })).toMatchObject({ code: 0 });
+    expect(await specbound(['import', 'Tune', 'more.csv', '--contract', contract, ...flags], { cwd })).toMatchObject({
+      code: 0,
+    });
 
     const logged = () => server.output.stdout + server.output.stderr;
     const request = async (path, options) => {

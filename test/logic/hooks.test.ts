@@ -81,8 +81,12 @@ describe.each(DATABASES)('on %s', (kind) => {
   });
 
   test('a hook adds the child that a rule asks for', async () => {
-    const lines = BOXES.replace('marks:[string]}', 'marks:[string]}(x-rules: [{rule: size(self.tools) > 0, message: Empty}])');
-    const afterCreate = ({ record, system }) => record.name === 'full' && system.Tool.create({ box_id: record.id, name: 'a' });
+    const lines = BOXES.replace(
+      'marks:[string]}',
+      'marks:[string]}(x-rules: [{rule: size(self.tools) > 0, message: Empty}])',
+    );
+    const afterCreate = ({ record, system }) =>
+      record.name === 'full' && system.Tool.create({ box_id: record.id, name: 'a' });
     const api = await serve(kind, sketch(lines), { handlers: { hooks: { Box: { afterCreate } } } });
     expect((await api.create('/boxes', { name: 'full' })).tools).toHaveLength(1);
     await api.post('/boxes').send({ name: 'empty' }).expect(422);

@@ -61,7 +61,8 @@ export function outlineOf({ resources, plans, valueReferences }) {
     uniques: one.uniques.map(({ fields }) => names(fields).join()).sort(),
     access: [one.access, names(one.guardians?.parents)?.sort(), one.guardians?.tree?.name],
   });
-  const listing = ({ filters, sortable, defaultSort, ...controls }) => ({
+  const listing = ({ filters, sortable, defaultSort, conditions, ...controls }) => ({
+    conditions: conditions.map(({ expression }) => expression.source),
     ...Object.fromEntries(Object.entries(controls).map(([name, value]) => [name, value?.name ?? value])),
     filters: filters.map((one) => [one.argument.name, one.operator, names(one.fields)]),
     sorts: [names(sortable).sort(), names(defaultSort.map((key) => key.field))],

@@ -17,6 +17,7 @@ import { showsField } from '../../model/fetched.js';
 import type { Builtin, View } from '../../model/plan-types.js';
 import { withKey } from '../../model/query/conditions.js';
 import type { Condition } from '../../model/query/tree.js';
+import type { Field } from '../../model/types.js';
 import { wholeView } from '../../model/views.js';
 import { lockRecord } from '../../store/writing/lock.js';
 import { writeRecord } from '../../store/writing/pipeline.js';
@@ -170,7 +171,8 @@ export function compileJsonPatch(
     if (faults.length > 0) throw invalid(faults, resource.name);
 
     const shaped = objectOf(shape(given, schema, 'request', 'in-lists'));
-    settleRecord(resource, objectOf(given), shaped, { views: [view], isFetched: (field) => showsField(view, field) });
+    const isFetched = (field: Field): boolean => showsField(view, field);
+    settleRecord(resource, schema, objectOf(given), shaped, { views: [view], isFetched, isPatch: false });
     const broken = brokenValueRules(model, shaped, schema);
     if (broken.length > 0) throw invalid(broken, resource.name);
     return { ...Object.fromEntries(names.map((name) => [name, null])), ...shaped };

@@ -94,7 +94,10 @@ function withRecordRules(clean: CleanBody, builtin: Builtin, model: Model, opera
   );
   const blankable = fieldsWhere((field, property) => field.transforms.includes('blank-to-null') && !property.nullable);
   const isFetched = compileIsFetched(model, builtin, operation);
-  const fetched = viewsOf(model, resource);
+  const fetching =
+    action.body === 'new'
+      ? undefined
+      : { isFetched, views: viewsOf(model, resource), isPatch: action.body === 'changes' };
 
   const recordsIn = (body: Json): Json[] => {
     const held = valueAt(body, wrapper) ?? null;
@@ -135,7 +138,7 @@ function withRecordRules(clean: CleanBody, builtin: Builtin, model: Model, opera
         // In a list, a record's key says which is meant, though the schema may call it read-only.
         const { name: key } = resource.key.field;
         if (input?.isList && action.body !== 'new') shaped[key] ??= record[key];
-        settleRecord(resource, record, shaped, action.body === 'new' ? undefined : { isFetched, views: fetched });
+        settleRecord(resource, input?.schema, record, shaped, fetching);
         for (const { name } of cleared[i] ?? []) shaped[name] = null;
       }
       return value;

@@ -2,7 +2,7 @@ import { randomInt, randomUUID } from 'node:crypto';
 import RandExp from 'randexp';
 import { compilePattern } from '../../contract/keywords.js';
 import { isParentless, ownerOfNew } from '../../model/access/owners.js';
-import { onBehalfOf, type Viewer } from '../../model/access/viewer.js';
+import type { Viewer } from '../../model/access/viewer.js';
 import { authoriseFirstValue, rightsOn } from '../../model/access/writing.js';
 import { grantsNothing } from '../../model/accounts.js';
 import { hasLateInitials } from '../../model/fields.js';
@@ -72,8 +72,8 @@ export function completed(
   for (const field of resource.fields.values()) {
     const value = own(record, field.name);
     const isGiven = value !== undefined && !(value === null && (field.required || field.stamp));
-    const writer = imposed?.[field.name] === undefined ? viewer : onBehalfOf(viewer);
-    if (isGiven) record[field.name] = firstValue(resource, field, value, { record, viewer: writer, sight });
+    if (isGiven && imposed?.[field.name] !== undefined) continue;
+    if (isGiven) record[field.name] = firstValue(resource, field, value, { record, viewer, sight });
     else if (field.stamp) record[field.name] = stampValue(field.stamp, now);
     else if (field.default !== undefined && !field.initial) record[field.name] = field.default;
     if (field.initial && !isLate) computedLast.push(field);

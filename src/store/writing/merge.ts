@@ -66,8 +66,9 @@ export function changesOf(resource: Resource, edit: Edit, viewer: Viewer, stored
   const changes: JsonObject = {};
   for (const field of resource.fields.values()) {
     const isFixedKey = field === resource.key.field && !(edit.mayChangeKey && stored);
-    const writer = edit.imposed?.[field.name] === undefined ? viewer : onBehalfOf(viewer);
-    const value = isFixedKey ? undefined : newValueOf(resource, field, edit, writer, stored);
+    const isImposed = edit.imposed?.[field.name] !== undefined;
+    const [given, writer] = isImposed ? [{ values: edit.values }, onBehalfOf(viewer)] : [edit, viewer];
+    const value = isFixedKey ? undefined : newValueOf(resource, field, given, writer, stored);
     if (value !== undefined) changes[field.name] = value;
   }
   return changes;

@@ -235,7 +235,7 @@ export function dropFilledDefaults(
 
   for (const [name, member] of entriesOf(filled)) {
     const [inner, given] = [memberOf(place, name), own(objectOf(sent), name)];
-    if (given === undefined && inner && isProtected(inner)) Reflect.deleteProperty(filled, name);
+    if (inner && isProtected(inner) && (given === undefined || !inner.isSent)) Reflect.deleteProperty(filled, name);
     else dropFilledDefaults(member, given, inner);
   }
 }

@@ -1,8 +1,8 @@
-import { notFound } from '../../errors.js';
-import { viewerAfter, type Viewer } from '../../model/access/viewer.js';
+import { bodyProblem, invalid, notFound } from '../../errors.js';
+import { SYSTEM, viewerAfter, type Viewer } from '../../model/access/viewer.js';
 import { asWriter, authoriseCreate } from '../../model/access/writing.js';
 import type { View } from '../../model/plan-types.js';
-import { NEVER } from '../../model/query/conditions.js';
+import { NEVER, withKey } from '../../model/query/conditions.js';
 import type { Condition } from '../../model/query/tree.js';
 import { isAbsent, parseJson, type Json, type JsonObject } from '../../values/json.js';
 import { announce } from '../changes/announce.js';
@@ -156,6 +156,11 @@ async function changeInTransaction(given: Run, where: Condition): Promise<Writte
 
   const key = await explained(run, () => updateLocked({ ...run, write }, locked, candidate));
   await related.lists(key, change.after ?? before);
+  if (related.hasChanged && !(await store.has({ ...context, viewer: SYSTEM }, resource, withKey(resource, key))))
+    throw invalid(
+      [bodyProblem([], `What this leaves out of a list would take the ${resource.name} with it`)],
+      resource.name,
+    );
   if (names.length === 0 && related.hasChanged) await updateRow(run, key, stamped(resource, {}));
 
   const hasChanged = names.length > 0 || related.hasChanged;
