@@ -53,7 +53,7 @@ export function holdsNested({ kind, schema }: Field, test: (schema: Schema) => b
 }
 
 /** Whether an expression needs more than the record's own values: the caller, or related records. */
-export const readsBeyond = ({ relations }: Resource, expression: Expression): boolean =>
+const readsBeyond = ({ relations }: Resource, expression: Expression): boolean =>
   readsCaller(expression) || [...expression.reads.keys()].some((name) => relations.has(name));
 
 /** What fills a field in rows that are older than it. Who made those, and what their parents held then, is not known. */

@@ -49,7 +49,7 @@ export function constantTerm(constant: unknown): Term {
 }
 
 /** How a property inside a nested value is read, if it has one plain type. */
-export function memberType(schema: Schema): ColumnType {
+function memberType(schema: Schema): ColumnType {
   if (is(schema, 'string')) return 'text';
   if (is(schema, 'boolean')) return 'boolean';
   if (is(schema, 'array')) return 'json';
