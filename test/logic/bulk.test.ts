@@ -105,6 +105,7 @@ const GUARDED = `
   DELETE /lines/{id:int} -> 204 (${IS_MINE}, x-where: "!self.held")
   PATCH /many [Line] -> [Line] (x-operation: Line.updateMany)
   POST /gone [int] -> 204 (x-operation: Line.deleteMany)
+  PATCH /found?qty:int {held:bool} -> 204 (x-operation: Line.updateMany, ${IS_MINE})
   POST /purge [int] -> 204 (x-operation: Line.deleteMany, x-access: "role:admin")
 `;
 
@@ -129,6 +130,7 @@ describe.each(DATABASES)('on %s', (kind) => {
     }
 
     await as.ann(`PATCH /carts/${id}`, { lines: [{ id: free.id }] }).expect(403);
+    await as.bob('PATCH /found?qty=5', { held: true }).expect(403);
     await as.bob('POST /gone', [free.id]).expect(403);
     await as.ann('POST /gone', [held.id]).expect(403);
     await as.ann.body('POST /gone', [free.id]);

@@ -1,5 +1,6 @@
 import { notFound, within } from '../../errors.js';
 import { sightFor } from '../../model/access/reading.js';
+import { isQuery } from '../../model/action.js';
 import { readsSelf, type Expression } from '../../model/expressions/compile.js';
 import { scopeOn, whereTrue } from '../../model/expressions/query.js';
 import type { Builtin, Plan, Terms } from '../../model/plan-types.js';
@@ -48,7 +49,8 @@ export async function underTerms(plan: Plan, terms: Terms, store: Store, call: C
       });
   }
 
-  const isOverMany = builtin?.action.isFiltered === true && !builtin.input?.isList;
+  // A write to many is refused for a record that a list would leave out.
+  const isOverMany = builtin !== undefined && isQuery(builtin.action);
   const narrowing = and(where && resource ? filteredBy(where, resource, call) : ALWAYS, isOverMany ? allowed : ALWAYS);
   const termed = { ...call, where: narrowing, termsFor };
   if (builtin?.action.needsRecord && builtin.action.permission === 'read' && needsRecord(terms))

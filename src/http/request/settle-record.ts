@@ -35,7 +35,7 @@ export function settleRecord(
     const isKept = isPatched || isGuarded(field) || field.isConcealed || !fetching?.isFetched(field);
     const isReadOnly = properties.get(field.name)?.readOnly === true && field !== resource.key.field;
     if (isReadOnly || (given === undefined && isKept)) Reflect.deleteProperty(shaped, field.name);
-    else dropFilledDefaults(filled, given, field.places);
+    else dropFilledDefaults(filled, given, field.places, 'request');
   }
 
   for (const relation of resource.relations.values()) {

@@ -54,7 +54,7 @@ function checkedField(store: Store, resource: Resource, field: Field, value: Jso
   const faults = constraintsOf(store, resource).schemas.get(field)?.faultsIn(prepared) ?? [];
   if (faults.length > 0) problems.push(...placedAt([field.name], faults));
   const shaped = shape(prepared, field.schema, 'stored', 'everywhere');
-  dropFilledDefaults(shaped, prepared, field.places);
+  dropFilledDefaults(shaped, prepared, field.places, 'program');
   return shaped;
 }
 

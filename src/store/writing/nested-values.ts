@@ -227,15 +227,17 @@ export function dropFilledDefaults(
   filled: Json | undefined,
   sent: Json | undefined,
   place: NestedPlace | undefined,
+  sender: 'request' | 'program',
 ): void {
   if (!place) return;
   const sentItems = listOf(sent);
-  for (const [i, item] of listOf(filled).entries()) dropFilledDefaults(item, sentItems[i], place.items);
+  for (const [i, item] of listOf(filled).entries()) dropFilledDefaults(item, sentItems[i], place.items, sender);
   if (!isObject(filled)) return;
 
   for (const [name, member] of entriesOf(filled)) {
     const [inner, given] = [memberOf(place, name), own(objectOf(sent), name)];
-    if (inner && isProtected(inner) && (given === undefined || !inner.isSent)) Reflect.deleteProperty(filled, name);
-    else dropFilledDefaults(member, given, inner);
+    const isFilled = given === undefined || (sender === 'request' && inner?.isSent === false);
+    if (isFilled && inner && isProtected(inner)) Reflect.deleteProperty(filled, name);
+    else dropFilledDefaults(member, given, inner, sender);
   }
 }
