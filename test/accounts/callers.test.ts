@@ -1,7 +1,6 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { exportJWK, generateKeyPair, SignJWT } from 'jose';
-import { schemesMetBy } from '../../src/auth/authenticate.js';
 import { DATABASES } from '../support/databases.js';
 import { atEnd } from '../support/files.js';
 import { faults, serve } from '../support/serve.js';
@@ -35,26 +34,34 @@ test('once JWT_ROLES_CLAIM is set, no other claim gives a role', async () => {
 });
 
 test('a caller from a project’s verifier has met only the schemes that were tried', async () => {
+  const lines = `
+    Tray {id~:int cups:[Cup]}
+    Cup {id:int tray_id~:int name}
+    POST /trays Tray -> 201 Tray (x-operation: Tray.create)
+    GET /trays/{id:int} -> Tray
+    POST /trays/{tray_id:int}/cups Cup -> 201 Cup (security: [{b: []}])
+  `;
   const key = (name) => ({ type: 'apiKey', in: 'header', name });
   const api = await serve(
     'sqlite',
-    sketch('GET /met #met -> [string] (x-operation: custom)', {
+    sketch(lines, {
       security: [{ a: [], b: [] }, { a: [] }],
       components: { securitySchemes: { a: key('Authorization'), b: key('B') } },
     }),
     {
       handlers: {
-        default: { met: ({ caller }) => schemesMetBy(caller) ?? ['any'] },
         verify: ({ value }) => (value === 'own' ? { subject: 'partner' } : undefined),
       },
     },
   );
-  await api.get('/met').set({ Authorization: 'own' }).expect(['a']);
-  await api.get('/met').set({ Authorization: 'own', B: 'own' }).expect(['a', 'b']);
-  await api
-    .get('/met')
-    .set(await signed({ sub: 'ada' }))
-    .expect(['any']);
+  const withCup = (headers) =>
+    api
+      .post('/trays')
+      .set(headers)
+      .send({ cups: [{ name: 'a' }] });
+  await withCup({ Authorization: 'own' }).expect(403);
+  await withCup({ Authorization: 'own', B: 'own' }).expect(201);
+  await withCup(await signed({ sub: 'ada' })).expect(201);
 });
 
 test.each([

@@ -55,7 +55,7 @@ describe.each(DATABASES)('lists on %s', (kind) => {
   ])('?%s gives %s', async (query, expected) => expect(initials(await read(`/books?${query}`))).toBe(expected));
 
   test.each([
-    ['/books?fields=title', 501],
+    ['/books?fields=colour', 422],
     ['/books?sort=weight', 422],
     ['/books?active=ada', 422],
     ['/v1/books?skip=-1', 422],

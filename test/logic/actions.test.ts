@@ -130,6 +130,12 @@ describe.each(DATABASES)('on %s', (kind) => {
     expect(await api.body('GET /twigs')).toHaveLength(2);
   });
 
+  test('a record that is sent inside itself is refused', async () => {
+    const lines = `Twig {id name parent_id:string?(x-on-delete: set-null) children:[Twig]}\n${crudLines('/twigs', 'Twig', 'id')}`;
+    const { anybody: api } = await callersOf(await serve(kind, sketch(lines)));
+    await api('POST /twigs', { id: 'a', children: [{ id: 'b', children: [{ id: 'a' }] }] }).expect(422);
+  });
+
   test('a rule with oldSelf holds when only a child changes', async () => {
     const lines = `
       Crate {id~:int sent:bool=false}(x-rules: [{rule: "!oldSelf.sent || size(self.jars) > 0", message: Empty}])

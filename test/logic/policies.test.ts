@@ -83,7 +83,7 @@ describe.each(DATABASES)('on %s', (kind) => {
     const outranks = 'self.club.cards.exists(c, c.who == caller.id && c.level >= self.level)';
     const lines = `
       Club {id~:int founder~}(x-owner: founder, x-access: {read: signed-in})
-      Card {id~:int club_id:int who level:int}(x-access: {read: signed-in, write: [{if: self.club.founder == caller.id}, {if: "${outranks}"}]})
+      Card {id~:int club_id:int who level:int parent_id:int? children:[Card]}(x-access: {read: signed-in, write: [{if: self.club.founder == caller.id}, {if: "${outranks}"}]})
       Pass {id~:int club_id:int who}(x-access: signed-in)
       POST /clubs Club -> 201 Club
       ${crudLines('/cards', 'Card')}
@@ -92,6 +92,8 @@ describe.each(DATABASES)('on %s', (kind) => {
     const { ann, bob } = await callersOf(await serve(kind, sketch(lines, BEARER)));
     await Promise.all([ann.body('POST /clubs', {}), ann.body('POST /clubs', {})]);
     await bob('POST /cards', { club_id: 1, who: 'bob', level: 1 }).expect(403);
+    const card = { club_id: 1, who: 'bob', level: 1 };
+    await bob('POST /cards', { ...card, children: [card] }).expect(403);
     await bob('POST /passes', { club_id: 1, who: 'bob' }).expect(403);
 
     const { id } = await ann.body('POST /cards', { club_id: 1, who: 'bob', level: 5 });

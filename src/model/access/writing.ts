@@ -1,7 +1,8 @@
 import type { ValuePath } from '../../errors.js';
 import { cached } from '../../values/cache.js';
 import { sameJson, type JsonObject } from '../../values/json.js';
-import { implies, isOpen } from '../policies.js';
+import type { Expression } from '../expressions/compile.js';
+import { criteriaIn, implies, isOpen } from '../policies.js';
 import { ALWAYS, and, isAlways } from '../query/conditions.js';
 import type { Condition } from '../query/tree.js';
 import { listsOver } from '../resources.js';
@@ -48,14 +49,26 @@ export function asWriter(resource: Resource, isNew: boolean, viewer: Viewer): Vi
 /** What a written record must meet, and the error if it does not. */
 export interface Demand {
   readonly where: Condition;
+  /** It reads the record's own children or links, which are written after it. */
+  readonly awaitsLists: boolean;
   refusal(): Error;
 }
+
+export const readsOwnLists = ({ relations, computed }: Resource, expression: Expression | undefined): boolean =>
+  [...(expression?.reads.keys() ?? [])].some((name) => {
+    const kind = relations.get(name)?.join.kind;
+    return kind === 'many' || kind === 'link' || computed.has(name);
+  });
 
 export function provisosOf(resource: Resource, viewer: Viewer): Demand[] {
   const all = viewer.provisos ?? [];
   return all
     .filter((one, i) => all.findIndex(({ policy }) => policy === one.policy) === i)
-    .map((one) => ({ where: permitted(one.policy, resource, viewer), refusal: () => one.refusal() }));
+    .map((one) => ({
+      where: permitted(one.policy, resource, viewer),
+      awaitsLists: criteriaIn(one.policy).some(({ source }) => readsOwnLists(resource, resource.criteria.get(source))),
+      refusal: () => one.refusal(),
+    }));
 }
 
 /** Whether only the database can say if a write is allowed. */

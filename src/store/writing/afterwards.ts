@@ -3,8 +3,9 @@ import { provisosOf, type Demand } from '../../model/access/writing.js';
 import { and, literal, withKey } from '../../model/query/conditions.js';
 import { shapeOf } from '../../model/query/shape.js';
 import type { Condition } from '../../model/query/tree.js';
-import type { Json, JsonObject } from '../../values/json.js';
+import { isObject, listOf, type Json, type JsonObject } from '../../values/json.js';
 import { checkReferencesConfined } from './confinement.js';
+import { sentRelations } from './related.js';
 import type { Run } from './write.js';
 
 /*
@@ -37,15 +38,39 @@ export async function checkBeforeChange(run: Run, key: Json, changes: JsonObject
   return !changed.includes(resource.key.field);
 }
 
-/** `changes` are the values that have been written. A new record does not count among those that allow it. */
+/** A new record does not count among those that allow it. */
+async function check(run: Run, key: Json, demands: readonly Demand[]): Promise<void> {
+  const isNew = run.write.where === undefined;
+  for (const demand of demands)
+    if (!(await meets(run, key, isNew ? { is: 'unaided', where: demand.where } : demand.where))) throw demand.refusal();
+}
+
+const holdsRecords = (value: Json | undefined): boolean => isObject(value) || listOf(value).some(isObject);
+
+/** The children that are sent inside a record may owe their right to it, so it cannot owe its own to them. */
+export async function checkBeforeChildren(run: Run, key: Json): Promise<void> {
+  const { resource, values } = run.write;
+  const joins = sentRelations(resource, values).flatMap(({ name, join }) =>
+    holdsRecords(values[name]) ? join.kind : [],
+  );
+  if (!joins.includes('many') && !joins.includes('link')) return;
+
+  const isCircular = ({ where }: Demand): boolean =>
+    joins.includes('many') && shapeOf(where).targets.includes(resource);
+  await check(
+    run,
+    key,
+    (await demandsOn(run)).filter((demand) => !demand.awaitsLists || isCircular(demand)),
+  );
+}
+
+/** `changes` are the values that have been written. */
 export async function checkAfterwards(run: Run, key: Json, changes: JsonObject, isAllowed = false): Promise<void> {
   const { store, context, write } = run;
   const { resource, request, terms } = write;
   const isNew = write.where === undefined;
 
-  for (const demand of isAllowed ? [] : await demandsOn(run))
-    if (!(await meets(run, key, isNew ? { is: 'unaided', where: demand.where } : demand.where))) throw demand.refusal();
-
+  if (!isAllowed) await check(run, key, await demandsOn(run));
   if (request) await checkReferencesConfined(store, context.session, resource, key, changes);
   if (isNew) await terms?.checkRules(context, key);
 }

@@ -35,6 +35,8 @@ export interface Holder {
   readonly resource: Resource;
   readonly key: Json;
   readonly isNew: boolean;
+  /** This record, and those that it is sent inside. */
+  readonly above: NonNullable<Write['above']>;
   /** Writes an embedded record, and reports its faults where it stands in the body. */
   writeAt(path: ValuePath, write: Write): Promise<Written>;
 }
@@ -88,7 +90,7 @@ export class ChildList {
   }
 
   async #identify(sent: readonly Json[], present: readonly Json[], members: Condition): Promise<Item[]> {
-    const { store, context, resource } = this.holder;
+    const { store, context, resource, above } = this.holder;
     const { name, target, detaches, form } = this.relation;
     const { field } = target.key;
     const named = sent.map((item) => (isObject(item) ? own(item, field.name) : item));
@@ -121,6 +123,8 @@ export class ChildList {
       // A key alone names a record that exists: taken for a new child, it would replace the real one.
       if (key === undefined && !isObject(item)) throw refuse(`This ${resource.name} has no such ${target.name}`);
       if (key !== undefined && seen.has(this.#identity(key))) throw refuse(`This ${target.name} is in the list twice`);
+      if (outside.has(identity) && above.some((one) => one.resource === target && this.#identity(one.key) === identity))
+        throw refuse(`This ${target.name} cannot be inside itself`);
       seen.add(this.#identity(key));
       return { values: objectOf(item), key, isAttached: outside.has(identity), resets: recognised[i]?.fields };
     });

@@ -1,7 +1,7 @@
 import { invalid, type Problem } from '../../errors.js';
 import { admitted, operationDenied } from '../../model/access/operations.js';
 import { onBehalfOf, SYSTEM } from '../../model/access/viewer.js';
-import type { Demand } from '../../model/access/writing.js';
+import { readsOwnLists, type Demand } from '../../model/access/writing.js';
 import { ExpressionFailure, readsSelf, type Expression } from '../../model/expressions/compile.js';
 import { FULL_SIGHT } from '../../model/expressions/query-scope.js';
 import { scopeOn, whereTrue } from '../../model/expressions/query.js';
@@ -82,7 +82,11 @@ export class OperationTerms implements WriteTerms {
 
   async demands(context: Context): Promise<Demand[]> {
     const where = await this.allowed(context);
-    return isAlways(where) ? [] : [{ where, refusal: () => operationDenied(context.viewer, this.terms.resource) }];
+    const { resource, criteria } = this.terms;
+    if (isAlways(where) || !resource) return [];
+
+    const awaitsLists = [...criteria.values()].some((expression) => readsOwnLists(resource, expression));
+    return [{ where, awaitsLists, refusal: () => operationDenied(context.viewer, resource) }];
   }
 
   async checkRules(context: Context, key: Json): Promise<void> {

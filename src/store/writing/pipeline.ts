@@ -14,7 +14,7 @@ import { hashedFields, passwordFields } from '../passwords.js';
 import type { Context } from '../query/statement.js';
 import type { Reader } from '../reading/reader.js';
 import type { Store } from '../store.js';
-import { checkAfterwards, checkBeforeChange } from './afterwards.js';
+import { checkAfterwards, checkBeforeChange, checkBeforeChildren } from './afterwards.js';
 import { completed } from './complete.js';
 import { withoutStandIns } from './echoes.js';
 import { fillLateInitials, nextKeyOf } from './initials.js';
@@ -108,6 +108,7 @@ async function createInTransaction(given: Run): Promise<Written> {
 
   const key = parseJson(String((await explained(run, () => insertNew(run, candidate, undefined))).key));
   const after = { ...candidate.values, [resource.key.field.name]: key };
+  await checkBeforeChildren(run, key);
   await related.lists(key, after);
 
   await checkAfterwards(run, key, after);
@@ -155,6 +156,7 @@ async function changeInTransaction(given: Run, where: Condition): Promise<Writte
   const isAllowed = names.length > 0 && (await checkBeforeChange(run, locked.key, candidate.values));
 
   const key = await explained(run, () => updateLocked({ ...run, write }, locked, candidate));
+  if (names.length > 0 && !isAllowed) await checkBeforeChildren(run, key);
   await related.lists(key, change.after ?? before);
   if (related.hasChanged && !(await store.has({ ...context, viewer: SYSTEM }, resource, withKey(resource, key))))
     throw invalid(

@@ -77,8 +77,9 @@ export class RelatedWrites {
     const { store, context, stored } = this;
     const { values, request } = this.write;
     const rights = rightsOn(this.#resource, stored ?? record, !stored, context.viewer);
-    const writeAt = (path: ValuePath, write: Write): Promise<Written> => this.#writeAt(path, write);
-    const holder: Holder = { store, context, resource: this.#resource, key, isNew: !stored, writeAt };
+    const above = [...(this.write.above ?? []), { resource: this.#resource, key }];
+    const writeAt = (path: ValuePath, write: Write): Promise<Written> => this.#writeAt(path, { ...write, above });
+    const holder: Holder = { store, context, resource: this.#resource, key, isNew: !stored, above, writeAt };
 
     const lists = sentRelations(this.#resource, values).filter((relation) => {
       const isEmptyAndNew = !stored && itemsSent(relation, values[relation.name]).length === 0;

@@ -86,6 +86,8 @@ export interface Write extends Edit, WriteOptions {
   readonly resource: Resource;
   readonly where?: Condition | undefined;
   readonly enclosure?: Enclosure | undefined;
+  /** The records that it is sent inside, by their keys. */
+  readonly above?: readonly { readonly resource: Resource; readonly key: Json }[];
 }
 
 export interface Written {
