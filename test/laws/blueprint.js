@@ -1,4 +1,5 @@
 import { modulesIn } from './modules.js';
+import { newResource } from './resource.js';
 
 /*
  * A blueprint is what a contract is written from, and what the laws judge by. Each file in features/ adds to it.
@@ -8,34 +9,8 @@ import { modulesIn } from './modules.js';
  * A relation stands on one `side` of its edge, and has a `shape`: key, record, keys, records, count or field.
  */
 
-export const STAGES = ['keys', 'values', 'edges', 'derived', 'owners', 'access'];
+export const STAGES = ['keys', 'values', 'edges', 'derived', 'owners', 'access', 'policies', 'operations'];
 const FEATURES = (await modulesIn('features')).sort((a, b) => STAGES.indexOf(a.stage) - STAGES.indexOf(b.stage));
-
-const newResource = (name) => ({
-  name,
-  noun: name.toLowerCase(),
-  key: 'id',
-  fields: {
-    id: { type: 'integer', readOnly: true },
-    title: { type: 'string', minLength: 1, maxLength: 12 },
-    rank: { type: ['integer', 'null'], minimum: 0, maximum: 4 },
-    note: { type: 'string', maxLength: 12 },
-  },
-  required: ['title'],
-  /** Fields that are not nullable, and that a PATCH clears with null. */
-  clearable: [],
-  /** Keywords on the whole record, such as `if` and `oneOf`. */
-  conditions: {},
-  /** The schema's `x-` keys. */
-  keys: {},
-  /** For each of its `x-rules`, a function that says the same. */
-  rules: [],
-  /** For each computed field, the field that it `reads` and how to `compute` it. */
-  computed: {},
-  /** What the operations for create, update and delete ask of a caller: a `role` or a `scope`. */
-  guards: {},
-  relations: [],
-});
 
 /** `without` names features or stages to leave out. */
 export function newBlueprint(random, without = []) {

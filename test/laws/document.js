@@ -1,9 +1,8 @@
 import { listsOn, referencesOf } from './edges.js';
+import { filtersOf, sortsOf } from './queries.js';
 
-export const SORTS = ['rank', '-rank', 'title', '-title'];
-
-const ref = (name) => ({ $ref: `#/components/schemas/${name}` });
-const json = (schema) => ({ content: { 'application/json': { schema } } });
+export const ref = (name) => ({ $ref: `#/components/schemas/${name}` });
+const json = (schema, mediaType = 'application/json') => ({ content: { [mediaType]: { schema } } });
 const keyType = ({ fields, key }) => fields[key].type;
 const mapValues = (object, change) => Object.fromEntries(Object.entries(object).map(([k, v]) => [k, change(v, k)]));
 
@@ -52,6 +51,7 @@ function schemasOf(resource) {
     clearable.includes(field) ? { ...schema, type: [schema.type, 'null'] } : loosened(schema),
   );
   delete changes[key];
+  const keyed = { type: 'object', required: [key], properties: { [key]: { type: keyType(resource) }, ...changes } };
 
   const values = valuesSchema(resource);
   // A record that is sent inside its parent, or to a path under it, need not name it.
@@ -61,36 +61,43 @@ function schemasOf(resource) {
     [name, { ...values, properties, required: [...required, ...named.map((one) => one.name)], ...resource.keys }],
     [`${name}Create`, { ...values, properties: writable, required: [...required, ...neededParents(resource)] }],
     [`${name}Update`, { type: 'object', properties: changes }],
+    ...(resource.extras.some(({ action }) => action === 'updateMany') ? [[`${name}Change`, keyed]] : []),
   ];
 }
 
-export function bodySchema({ action, resource, edge }) {
+export function bodySchema({ action, resource, edge, body }) {
+  if (body) return body;
+
   const { name } = resource;
   // Under one parent, a create still needs the other.
   if (action === 'create' && edge) return { allOf: [ref(name)], required: neededParents(resource, edge) };
   return { create: ref(`${name}Create`), replace: ref(name), update: ref(`${name}Update`) }[action];
 }
 
-export function responseSchema({ action, resource }) {
-  if (['delete', 'link', 'unlink'].includes(action)) return undefined;
-  if (action !== 'list') return ref(resource.name);
+export function responseSchema({ action, resource, method, isBulk }) {
+  if (method === 'DELETE' || ['deleteMany', 'link'].includes(action)) return undefined;
+  if (action !== 'list' && !isBulk) return ref(resource.name);
 
   const items = { type: 'array', items: ref(resource.name) };
-  if (!resource.isPaged) return items;
+  if (!resource.isPaged || isBulk) return items;
   const properties = { items, total: { type: 'integer' }, next_cursor: { type: ['string', 'null'] } };
   return { type: 'object', required: ['items', 'total'], properties };
 }
 
-const LIST_PARAMETERS = Object.entries({
-  rank: { type: 'integer' },
-  sort: { type: 'string', enum: SORTS },
-  limit: { type: 'integer', minimum: 1, maximum: 500, default: 500 },
-  cursor: { type: 'string' },
-}).map(([name, schema]) => ({ name, in: 'query', schema }));
+function queryParameters({ action, resource, isFiltered, parameters = [] }) {
+  const isPaged = action === 'list' && resource.isPaged;
+  const paging = [
+    { name: 'sort', schema: { type: 'string', enum: sortsOf(resource).flatMap(({ name }) => [name, `-${name}`]) } },
+    { name: 'limit', schema: { type: 'integer', minimum: 1, maximum: 500, default: 500 } },
+    { name: 'cursor', schema: { type: 'string' } },
+  ];
+  const all = [...(isPaged || isFiltered ? filtersOf(resource) : []), ...(isPaged ? paging : []), ...parameters];
+  return all.map(({ name, schema, keys }) => ({ name, in: 'query', schema, ...keys }));
+}
 
 function addOperation(paths, route) {
   const { action, resource, edge, guard } = route;
-  const parameters = action === 'list' && resource.isPaged ? [...LIST_PARAMETERS] : [];
+  const parameters = queryParameters(route);
   const path = route.path.replace(/\{(key|other)\}/g, (_, part) => {
     const named = part === 'key' ? resource : edge.to;
     const field = named.keys['x-key'] ?? named.key;
@@ -100,15 +107,21 @@ function addOperation(paths, route) {
   });
 
   const [body, response] = [bodySchema(route), responseSchema(route)];
+  const requestBody = body && { required: true, ...json(body, route.mediaType) };
+  const declared = paths[path]?.[route.method.toLowerCase()];
+  if (declared) return void Object.assign(declared.requestBody.content, requestBody.content);
+
   const success = response
-    ? { [action === 'create' ? 201 : 200]: { description: 'Done', ...json(response) } }
+    ? { [action.startsWith('create') ? 201 : 200]: { description: 'Done', ...json(response) } }
     : { 204: { description: 'Done' } };
   (paths[path] ??= {})[route.method.toLowerCase()] = {
     parameters,
-    requestBody: body && { required: true, ...json(body) },
+    requestBody,
     responses: { ...success, 404: { description: 'Not found' } },
     security: guard?.scope && [{ token: [guard.scope] }],
-    'x-access': guard?.role && `role:${guard.role}`,
+    'x-access': guard?.role ? `role:${guard.role}` : guard?.condition,
+    'x-operation': route.operation && `${resource.name}.${route.operation}`,
+    ...route.keys,
   };
 }
 

@@ -20,6 +20,7 @@ const command = new Command('laws')
   .option('--seeds <count>', 'how many seeds to try', Number, 1)
   .option('--minutes <number>', 'try seeds for this long instead', Number)
   .addOption(new Option('--law <name>', 'only this law').choices(LAWS.map(({ name }) => name)))
+  .option('--walk', 'only the random walk, without the trials that laws have of their own')
   .addOption(new Option('--database <kind>', 'only this database').choices(Object.keys(DATABASES)))
   .parse();
 const options = command.opts();
@@ -33,11 +34,11 @@ const [counts, failed] = [{}, {}];
 // A walk has every law's moves, whichever is asked for, so that a seed always gives the same requests.
 const walking = {
   name: 'walk',
-  laws: laws.filter((law) => law.watch),
+  laws: laws.filter((law) => law.watch || law.moves),
   run: (trial) => walk(trial, newBlueprint(trial.random), LAWS),
 };
 const own = laws
-  .filter((law) => law.trial)
+  .filter((law) => law.trial && !options.walk)
   .map((law) => ({ name: law.name, laws: [law], run: (trial) => law.trial(trial, trial.checkOf(law.name)) }));
 
 async function attempt({ name, laws: judged, run }, seed, database) {
@@ -70,8 +71,9 @@ try {
 console.log(`\nSeeds ${first} to ${seed - 1}`);
 let isSound = true;
 for (const { name, kinds } of laws) {
-  // A replay of one law need not reach every kind of check.
-  const missed = options.law && seed - first === 1 ? [] : kinds.filter((kind) => !counts[name]?.[kind]);
+  // The walk alone, or a replay of one law, need not reach every kind of check.
+  const missed =
+    options.walk || (options.law && seed - first === 1) ? [] : kinds.filter((kind) => !counts[name]?.[kind]);
   const verdicts = [
     failed[name] && `FAILED in ${failed[name]} trials`,
     missed.length > 0 && `NEVER CHECKED ${missed.join(', ')}`,

@@ -1,6 +1,7 @@
-import { SORTS } from './document.js';
+import { detour } from './detours.js';
 import { isList } from './edges.js';
-import { CALLERS, isAmong, NO, passes } from './rights.js';
+import { someChoice, someFilters, sortsOf } from './queries.js';
+import { CALLERS, NO, passes } from './rights.js';
 import { related, rowsOf } from './state.js';
 import { spoil, valueOf } from './values.js';
 
@@ -40,33 +41,52 @@ export class Requests {
     const caller = given.caller ?? this.callerFor(route, row);
     const request = { caller, route, key: row?.[resource.key] };
     if (edge) request.other = this.#otherKey(route, row, caller);
-    if (action === 'list' && resource.isPaged) request.query = this.query();
+    if (action === 'list' && resource.isPaged) request.query = this.query(resource);
+    if (action === 'choose') request.query = someChoice(route, random);
     if (['create', 'replace', 'update'].includes(action)) request.body = this.#body(request, row);
+    for (let tries = 0; action === 'create' && tries < 4 && !this.#mayCreate(request) && random.chance(0.85); tries++)
+      request.body = this.#body(request, row);
     return request;
+  }
+
+  /** As `any`, but a share of the writes go by a bulk write, an action or a JSON Patch. */
+  varied(given, share = 0.4) {
+    const request = this.any(given);
+    return (this.random.chance(share) && detour(this.world, request, this.random)) || request;
+  }
+
+  #mayCreate({ caller, route: { resource, edge }, other, body }) {
+    const row = { keeper: caller.name, ...body, ...(edge && { [edge.field]: other }) };
+    return this.world.rightsOf(caller).toCreate(resource, row);
   }
 
   callerFor({ resource, method, guard }, row) {
     const action = { GET: 'read', DELETE: 'delete' }[method] ?? 'update';
-    const mayAct = (caller) =>
-      row
-        ? this.world.rightsOf(caller).to(action, resource, row) !== NO
-        : this.world.rightsOf(caller).toCreate(resource, { keeper: caller.name });
+    const mayAct = (caller) => {
+      const rights = this.world.rightsOf(caller);
+      if (row) return rights.to(action, resource, row) !== NO && rights.toCall(guard, row);
+      // Whether a condition holds depends on the body, which is made later.
+      return (
+        rights.toCreate(resource, { keeper: caller.name }) || (resource.policies.length > 0 && !caller.isAnonymous)
+      );
+    };
     const entitled = CALLERS.filter((caller) => passes(guard, caller) && mayAct(caller));
     return this.random.pick(entitled.length > 0 && this.random.chance(0.85) ? entitled : CALLERS);
   }
 
-  query() {
+  query(resource) {
     const { random } = this;
     return {
-      ...(random.chance(0.25) && { rank: random.below(5) }),
-      ...(random.chance(0.8) && { sort: random.pick(SORTS) }),
+      ...(random.chance(0.6) && someFilters(resource, random)),
+      ...(random.chance(0.8) && { sort: random.pick(['', '-']) + random.pick(sortsOf(resource)).name }),
       ...(random.chance(0.8) && { limit: 1 + random.below(4) }),
     };
   }
 
   /** The values of a whole record, which nearly always meet its conditions. */
   values(resource, caller, row = { keeper: caller.name }) {
-    const isOffered = (schema) => isAmong(schema['x-access']?.write, caller, row) || this.random.chance(0.15);
+    const rights = this.world.rightsOf(caller);
+    const isOffered = (schema) => rights.isAmong(schema['x-access']?.write, row) || this.random.chance(0.15);
     const schema = { type: 'object', properties: resource.fields, required: resource.required };
     for (let tries = 0; ; tries++) {
       const values = valueOf(schema, this.random, isOffered);

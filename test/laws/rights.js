@@ -5,12 +5,12 @@ import { related } from './state.js';
 
 export const [NO, MAYBE, YES] = [0, 1, 2];
 
-export const ADMIN = { name: 'root', roles: ['admin'], scopes: ['manage'] };
+export const ADMIN = { name: 'root', roles: ['admin'], scopes: ['manage'], claims: { zone: 'north', level: 3 } };
 export const CALLERS = [
-  { name: 'ann', roles: [], scopes: ['manage'] },
-  { name: 'bob', roles: [], scopes: [] },
-  { name: 'cat', roles: [], scopes: [] },
-  { name: 'anonymous', roles: [], scopes: [], isAnonymous: true },
+  { name: 'ann', roles: [], scopes: ['manage'], claims: { zone: 'north', level: 1 } },
+  { name: 'bob', roles: [], scopes: [], claims: { zone: 'south', level: 2 } },
+  { name: 'cat', roles: [], scopes: [], claims: {} },
+  { name: 'anonymous', roles: [], scopes: [], claims: {}, isAnonymous: true },
   ADMIN,
 ];
 
@@ -21,8 +21,9 @@ export function somePolicy(resource, random) {
   return random.pick([{ read: audience }, { write: audience }, { read: audience, write: audience }]);
 }
 
-export function isAmong(audiences, caller, row) {
+function isAmong(audiences, caller, row, state) {
   return [audiences ?? 'anyone'].flat().some((audience) => {
+    if (audience.if) return row !== undefined && audience.holds(row, caller, state);
     if (audience === 'anyone') return true;
     if (audience === 'signed-in') return !caller.isAnonymous;
     if (audience === 'owner') return row?.keeper === caller.name;
@@ -30,6 +31,7 @@ export function isAmong(audiences, caller, row) {
   });
 }
 
+/** The part of an operation's guard that needs no record. */
 export const passes = ({ role, scope } = {}, { roles, scopes }) =>
   (!role || roles.includes(role)) && (!scope || scopes.includes(scope));
 
@@ -37,7 +39,7 @@ const audienceOf = ({ keys }, action) => keys['x-access']?.[action] ?? (keys['x-
 
 function isParent({ edge, target }) {
   const isShownByIt = target.relations.some((one) => one.edge === edge);
-  const isByRolesAlone = ![audienceOf(target, 'read') ?? 'owner'].flat().includes('owner');
+  const isByRolesAlone = ![audienceOf(target, 'read') ?? 'owner'].flat().some((one) => one === 'owner' || one.if);
   return edge.hasPath || edge.onDelete === 'cascade' || isShownByIt || (edge.isRequired && !isByRolesAlone);
 }
 
@@ -58,14 +60,33 @@ function readsAll(caller, resource) {
 
 /** One caller's rights in one state. `met` names the records that they have made, or could read at some time. */
 export class Rights {
-  constructor(caller, state, met) {
-    Object.assign(this, { caller, state, met });
+  constructor(caller, state, met, views = [state]) {
+    Object.assign(this, { caller, state, met, views });
+  }
+
+  /** The same rights, where a condition may also be met by the related records of another state. */
+  orIn(view) {
+    return new Rights(this.caller, this.state, this.met, [...this.views, view]);
+  }
+
+  isAmong(audiences, row) {
+    return this.views.some((view) => isAmong(audiences, this.caller, row, view));
+  }
+
+  /** To call an operation with this guard on a record. */
+  toCall(guard, row) {
+    return passes(guard, this.caller) && this.isAmong(guard?.condition, row);
+  }
+
+  /** Whether the resource's own rule for an action lets the caller have a record as it is now. */
+  toLeave(action, resource, row) {
+    return this.isAmong(audienceOf(resource, action), row);
   }
 
   /** For `read`, `update` and `delete`. */
   to(action, resource, row) {
     const audience = audienceOf(resource, action);
-    const stated = isAmong(audience, this.caller, row) ? YES : NO;
+    const stated = this.isAmong(audience, row) ? YES : NO;
     const own = audience ? stated : this.#throughParents(resource, row);
     if (action === 'read') return own;
     return Math.min(own, this.to('read', resource, row), audience ? YES : this.#asPart(resource, row));
@@ -82,7 +103,7 @@ export class Rights {
       .map(([target, whole]) => {
         const audience = audienceOf(target, 'update');
         if (!audience) return this.#asPart(target, whole, [...seen, row]);
-        return isAmong(audience, this.caller, whole) ? YES : NO;
+        return this.isAmong(audience, whole) ? YES : NO;
       });
     return Math.min(YES, ...answers);
   }
@@ -104,13 +125,13 @@ export class Rights {
   }
 
   toCreate(resource, row) {
-    return isAmong(audienceOf(resource, 'create'), this.caller, row);
+    return this.toCall(resource.guards.create, row) && this.toLeave('create', resource, row);
   }
 
   /** To `read` or `write` the edge between a row on one side of it and a row on the other. */
   toEdge(use, { edge, side }, row, far) {
     if (!edge.policy) return true;
-    return isAmong(edge.policy.access[use], this.caller, edge.policy.side === side ? row : far);
+    return this.isAmong(edge.policy.access[use], edge.policy.side === side ? row : far);
   }
 
   /** To see `far` in a relation of `row`. */
@@ -128,7 +149,7 @@ export class Rights {
 
   /** Whether a field, or a member of a nested value, is shown. */
   sees(schema, row) {
-    return !schema.writeOnly && isAmong(schema['x-access']?.read, this.caller, row);
+    return !schema.writeOnly && this.isAmong(schema['x-access']?.read, row);
   }
 
   /** A value without the members that are hidden. */

@@ -2,16 +2,21 @@ import { rowAt } from './state.js';
 
 /** The operations of a blueprint. `{key}` is the record's key, and `{other}` that of its parent or its linked record. */
 export function routesOf({ resources, edges }) {
-  return [...resources.flatMap(ownRoutes), ...edges.filter((edge) => edge.hasPath).flatMap(edgeRoutes)];
+  const nested = edges.filter((edge) => edge.hasPath).flatMap(edgeRoutes);
+  return [...resources.flatMap(ownRoutes), ...nested, ...resources.flatMap(extraRoutes)];
 }
+
+/** Each has the guard of the plain operation that it is `like`. */
+const extraRoutes = (resource) =>
+  resource.extras.map((route) => ({ ...route, resource, guard: resource.guards[route.like] }));
 
 function ownRoutes(resource) {
   const { guards, noun } = resource;
   const [all, one] = [`/${noun}s`, `/${noun}s/{key}`];
   return [
-    { resource, action: 'list', method: 'GET', path: all },
+    { resource, action: 'list', method: 'GET', path: all, guard: guards.list },
     { resource, action: 'create', method: 'POST', path: all, guard: guards.create },
-    { resource, action: 'get', method: 'GET', path: one },
+    { resource, action: 'get', method: 'GET', path: one, guard: guards.get },
     { resource, action: 'replace', method: 'PUT', path: one, guard: guards.update },
     { resource, action: 'update', method: 'PATCH', path: one, guard: guards.update },
     { resource, action: 'delete', method: 'DELETE', path: one, guard: guards.delete },

@@ -4,7 +4,7 @@ export const itemsOf = (body) => body.items ?? body;
 
 /** Each record in an answer, at any depth, as `{ resource, shown, row, label, isTop }`. `row` is what is stored of it. */
 export function shownIn({ request: { route }, isAccepted, body, after }) {
-  if (!isAccepted || !body || route.isHandler) return [];
+  if (!isAccepted || !body || route.isHandler || route.action === 'choose') return [];
 
   const within = (resource, shown, isTop) => {
     const embedded = resource.relations.filter(({ shape }) => shape.startsWith('record'));
@@ -15,7 +15,9 @@ export function shownIn({ request: { route }, isAccepted, body, after }) {
       ),
     ];
   };
-  return (route.action === 'list' ? itemsOf(body) : [body]).flatMap((shown) => within(route.resource, shown, true));
+  return (route.action === 'list' || route.isBulk ? itemsOf(body) : [body]).flatMap((shown) =>
+    within(route.resource, shown, true),
+  );
 }
 
 /** The keys that a relation of a record in an answer shows. */

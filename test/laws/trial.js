@@ -4,7 +4,7 @@ import { Random } from './random.js';
 import { Requests } from './requests.js';
 import { World } from './world.js';
 
-const WALK_LENGTH = 140;
+const WALK_LENGTH = 220;
 const printed = ({ line, status, body }) => `${line}\n  ${status} ${JSON.stringify(body) ?? ''}`;
 
 /** The last requests, and the earlier writes to the records that they change or that the message names. */
@@ -61,19 +61,19 @@ export class Trial {
   }
 }
 
-/** Random requests to one world. Each law may `watch` every step, and now and then make a `move` of its own. */
+/** Random requests to one world. Each law may `watch` every step, and now and then make one of its `moves`. */
 export async function walk(trial, blueprint, laws) {
   const { random } = trial;
   const world = await trial.open(blueprint);
   const contexts = laws.map((law) => ({ law, world, random, check: trial.checkOf(law.name), memory: new Map() }));
-  const movers = contexts.filter(({ law }) => law.move);
+  const movers = contexts.flatMap((context) => (context.law.moves ?? []).map((move) => () => move(context)));
   world.onStep = (step) => contexts.forEach((context) => context.law.watch?.(step, context));
 
   for (const resource of blueprint.resources)
     for (let count = 0; count < 4; count++) await world.send(world.requests.any({ action: 'create', resource }));
 
   for (let count = 0; count < WALK_LENGTH; count++) {
-    const mover = random.chance(0.3) && random.pick(movers);
-    await (mover ? mover.law.move(mover) : world.send(world.requests.any()));
+    const mover = random.chance(0.45) && random.pick(movers);
+    await (mover ? mover() : world.send(world.requests.varied()));
   }
 }

@@ -16,8 +16,8 @@ import { changesOf, rowsOf } from './state.js';
 const SECRET = 'a-secret-for-the-laws-that-is-long-enough';
 const SETTINGS = { APP_SECRET: SECRET, LOG_LEVEL: process.env.TEST_LOG ?? 'silent', SQLITE_SYNCHRONOUS: 'off' };
 
-const tokenOf = ({ name, roles, scopes }) =>
-  new SignJWT({ roles, scope: scopes.join(' ') })
+const tokenOf = ({ name, roles, scopes, claims }) =>
+  new SignJWT({ ...claims, roles, scope: scopes.join(' ') })
     .setProtectedHeader({ alg: 'HS256' })
     .setSubject(name)
     .setExpirationTime('7d')
@@ -42,6 +42,7 @@ export class World {
     Object.assign(this, { blueprint, folder, routes: routesOf(blueprint), contract: join(folder, 'openapi.yaml') });
     const document = JSON.parse(JSON.stringify(documentOf(blueprint, this.routes)));
     writeFileSync(this.contract, stringify(document));
+    this.schemas = document.components.schemas;
     this.#ajv.addSchema({ components: document.components }, 'contract');
   }
 
@@ -93,6 +94,7 @@ export class World {
   /** Sends a request, and gives a step: the answer, and the state before and after it. */
   async send(request) {
     const { route, caller, key, body, headers } = request;
+    const type = route.mediaType && { 'content-type': route.mediaType };
     const call = {
       name: route.resource.name,
       action: route.action,
@@ -104,7 +106,7 @@ export class World {
     const authorization = caller.isAnonymous ? {} : { authorization: `Bearer ${TOKENS.get(caller)}` };
 
     const before = this.state;
-    const answer = await this.#fetch(method, url, { ...headers, ...authorization }, sent);
+    const answer = await this.#fetch(method, url, { ...headers, ...type, ...authorization }, sent);
     const line = [`@${caller.name}`, method, url, headers && JSON.stringify(headers), sent && JSON.stringify(sent)]
       .filter(Boolean)
       .join(' ');
@@ -150,7 +152,7 @@ export class World {
   async #fetch(method, path, headers, body) {
     const type = body && { 'content-type': 'application/json' };
     const address = { host: '127.0.0.1', port: this.server.address().port, agent: this.#agent };
-    const request = httpRequest({ ...address, method, path, headers: { ...headers, ...type } });
+    const request = httpRequest({ ...address, method, path, headers: { ...type, ...headers } });
     const [response] = await once(request.end(body && JSON.stringify(body)), 'response');
     const content = await text(response);
     return { status: response.statusCode, headers: response.headers, body: content ? JSON.parse(content) : undefined };

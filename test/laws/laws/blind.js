@@ -1,4 +1,5 @@
 import { newBlueprint } from '../blueprint.js';
+import { hasCondition } from '../policies.js';
 import { ADMIN, CALLERS, MAYBE, NO } from '../rights.js';
 import { fieldAllowed, keysAllowed, keysShown, shownIn } from '../shown.js';
 import { rowAt, rowsOf, same } from '../state.js';
@@ -22,6 +23,8 @@ function viewOf(world, caller, withWriteOnly) {
       fields.map(([name, schema]) => rights.visible(schema, row[name], row, { withWriteOnly })),
       resource.relations.map((relation) => keysSeen(rights, relation, row)),
       ['read', 'update', 'delete'].map((action) => rights.to(action, resource, row)),
+      // What a policy makes of hidden values is a stated exception.
+      resource.policies.map((condition) => rights.isAmong(condition, row)),
     ]);
   });
 }
@@ -50,7 +53,11 @@ function checkShown(rights, { resource, shown, row }, check) {
   for (const [name, schema] of Object.entries(resource.fields)) {
     const source = resource.fields[resource.computed[name]?.reads ?? name];
     const allowed = rights.sees(source, row) ? rights.visible(schema, shown[name], row) : null;
-    check('values', same(shown[name], allowed), facts(name));
+    check(
+      hasCondition(source['x-access']?.read) ? 'values by condition' : 'values',
+      same(shown[name], allowed),
+      facts(name),
+    );
   }
   for (const relation of resource.relations.filter(({ name }) => name in shown)) {
     const { name, shape } = relation;
@@ -62,6 +69,12 @@ function checkShown(rights, { resource, shown, row }, check) {
     const areAllowed = keysShown(relation, shown).every((key) => allowed.includes(key));
     check('relations', shape === 'count' ? shown[name] <= allowed.length : areAllowed, facts(name));
   }
+}
+
+function kindOf({ route, query = {}, writes }) {
+  if (route.method !== 'GET') return writes ? 'detours' : 'writes';
+  const isByPath = route.resource.filters.some(({ name }) => name in query);
+  return isByPath ? 'filters' : 'reads';
 }
 
 /** Two worlds that differ only in what is hidden from one caller. A method gives false once they differ in more. */
@@ -103,8 +116,7 @@ class Twins {
     if (!isAlike && (hasGap || steps.some(({ status }) => status === 409))) return false;
 
     const [isRead, hidden] = [request.route.method === 'GET', [...new Set(this.#differences)]];
-    if (hidden.length > 0 || !isAlike)
-      this.check(`${isRead ? 'read' : 'write'}s in two worlds`, isAlike, { answers, hidden });
+    if (hidden.length > 0 || !isAlike) this.check(`${kindOf(request)} in two worlds`, isAlike, { answers, hidden });
     return isAlike && (isRead || this.lookAlike) && steps[0];
   }
 
@@ -127,12 +139,25 @@ class Twins {
       if (cursor) await this.ask({ ...request, query: { ...request.query, cursor } });
     }
     for (let count = 0; count < 4; count++) await this.ask(requests.any({ action: 'get', resource, caller }));
+    for (const route of routes.filter((one) => one.resource === resource && one.action === 'choose'))
+      await this.ask(requests.any({ route, caller }));
   }
 }
 
 /** What a caller may not read makes no difference to any answer that they get. */
 export default {
-  kinds: ['records', 'values', 'relations', 'hidden differences', 'reads in two worlds', 'writes in two worlds'],
+  kinds: [
+    'records',
+    'values',
+    'relations',
+    'hidden differences',
+    'reads in two worlds',
+    'filters in two worlds',
+    'writes in two worlds',
+    'detours in two worlds',
+    'records by condition',
+    'values by condition',
+  ],
 
   watch(step, { world, check }) {
     const { caller, route } = step.request;
@@ -140,7 +165,8 @@ export default {
     for (const record of shownIn(step)) {
       const { resource, row, isTop, label } = record;
       const isOwnWrite = isTop && route.method !== 'GET';
-      check('records', row && (isOwnWrite || rights.to('read', resource, row) !== NO), { shown: label });
+      const kind = hasCondition(resource.keys['x-access']?.read) ? 'records by condition' : 'records';
+      check(kind, row && (isOwnWrite || rights.to('read', resource, row) !== NO), { shown: label });
       if (row) checkShown(rights, record, check);
     }
   },
@@ -164,7 +190,7 @@ export default {
         if (request.caller !== caller && !(await twins.write(request))) return;
       }
       await twins.survey(random.pick(blueprint.resources));
-      for (let count = 0; count < 3; count++) if (!(await twins.ask(requests.any({ caller })))) return;
+      for (let count = 0; count < 3; count++) if (!(await twins.ask(requests.varied({ caller })))) return;
     }
   },
 };

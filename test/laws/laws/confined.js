@@ -1,6 +1,6 @@
 import { isList, listsOn, otherSide, referencesOf } from '../edges.js';
-import { intentsOf, sentKeys } from '../intents.js';
-import { NO, passes, YES } from '../rights.js';
+import { intentsOf, sentKeys, writesOf } from '../intents.js';
+import { NO, YES } from '../rights.js';
 import { linkChangesOf, lostParent, rowAt, same } from '../state.js';
 
 const valuesOf = ({ old, now }) => ({ old, now });
@@ -50,8 +50,9 @@ class Asked {
   }
 
   deletes(resource, old) {
-    const { route, key } = this.step.request;
-    if (route.action === 'delete' && route.resource === resource && key === old[resource.key]) return true;
+    const namesIt = ({ route, key }) =>
+      route.action === 'delete' && route.resource === resource && key === old[resource.key];
+    if (writesOf(this.step.request).some(namesIt)) return true;
     // Every child here has a flat create, so one that can do without its parent is detached, unless it cascades.
     const isDependent = ({ edge }) => edge.isRequired || edge.onDelete === 'cascade';
     const isDropped = referencesOf(resource).some((one) => isDependent(one) && this.leavesOutChild(one, old));
@@ -62,9 +63,10 @@ class Asked {
   strayChanges(resource, old, now) {
     const intent = this.intentFor(old);
     const mayReset = (schema) => Boolean(intent?.isWhole) && this.rights.sees(schema, old);
+    const isDerived = (name) => name === 'updated_at' || name in resource.computed;
     const isValueAsked = ([name, schema]) =>
       schema.readOnly
-        ? name !== 'keeper' || old[name] === now[name]
+        ? isDerived(name) || intent?.set.includes(name) || old[name] === now[name]
         : staysWithin(schema, intent?.sent[name], old[name], now[name], mayReset);
 
     const isMoveAsked = (reference) => {
@@ -95,13 +97,34 @@ class Asked {
   }
 }
 
+async function sendBack({ world, random, check }) {
+  const resource = random.pick(world.blueprint.resources);
+  const request = world.requests.any({ route: world.route(resource, 'get') });
+  const read = await world.send(request);
+  if (read.status !== 200) return;
+
+  const { caller, key } = request;
+  const route = world.route(resource, random.pick(['replace', 'replace', 'update']));
+  const row = rowAt(world.state, resource, key);
+  const rights = world.rightsOf(caller);
+  const mayUpdate = rights.toCall(route.guard, row) && rights.to('update', resource, row) === YES;
+  const { changes, isAccepted } = await world.send({ caller, key, route, body: read.body });
+  const hasSameTag = (await world.send(request)).headers.etag === read.headers.etag;
+  const facts = { at: row.label, changed: changes.map(valuesOf), isAccepted, hasSameTag };
+  check('records sent back', changes.length === 0 && hasSameTag && (isAccepted || !mayUpdate), facts);
+}
+
 /** A write changes only what it names, and what `x-on-delete` says follows. Sending back what was read changes nothing. */
 export default {
-  kinds: ['refusals', 'creations', 'changes', 'deletions', 'links', 'records sent back'],
+  kinds: ['refusals', 'bulk refusals', 'creations', 'changes', 'deletions', 'links', 'records sent back'],
 
   watch(step, { world, check }) {
-    if (step.request.route.method === 'GET') return;
-    if (!step.isAccepted) return check('refusals', step.changes.length === 0, { changed: step.changes.map(valuesOf) });
+    const { route, writes } = step.request;
+    if (route.method === 'GET') return;
+    if (!step.isAccepted)
+      return check(writes?.length > 1 ? 'bulk refusals' : 'refusals', step.changes.length === 0, {
+        changed: step.changes.map(valuesOf),
+      });
 
     const asked = new Asked(step, world);
     for (const { resource, old, now } of step.changes) {
@@ -114,19 +137,5 @@ export default {
       check('links', asked.changesLink(link), { from: link.from.label, to: link.to.label });
   },
 
-  async move({ world, random, check }) {
-    const resource = random.pick(world.blueprint.resources);
-    const request = world.requests.any({ route: world.route(resource, 'get') });
-    const read = await world.send(request);
-    if (read.status !== 200) return;
-
-    const { caller, key } = request;
-    const route = world.route(resource, random.pick(['replace', 'replace', 'update']));
-    const row = rowAt(world.state, resource, key);
-    const mayUpdate = passes(route.guard, caller) && world.rightsOf(caller).to('update', resource, row) === YES;
-    const { changes, isAccepted } = await world.send({ caller, key, route, body: read.body });
-    const hasSameTag = (await world.send(request)).headers.etag === read.headers.etag;
-    const facts = { at: row.label, changed: changes.map(valuesOf), isAccepted, hasSameTag };
-    check('records sent back', changes.length === 0 && hasSameTag && (isAccepted || !mayUpdate), facts);
-  },
+  moves: [sendBack],
 };

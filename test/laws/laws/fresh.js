@@ -1,3 +1,4 @@
+import { detour } from '../detours.js';
 import { isList } from '../edges.js';
 import { keysShown } from '../shown.js';
 import { rowAt, same } from '../state.js';
@@ -14,15 +15,43 @@ function covered(resource, shown) {
 /** Someone's write to the record, or to one in a list of it. */
 function meddling({ requests, state }, random, resource, row) {
   const list = random.chance(0.6) && random.pick(resource.relations.filter(isList));
-  if (!list) return requests.any({ action: 'update', resource, row });
+  if (!list) return requests.varied({ action: 'update', resource, row });
 
   const far = rowAt(state, list.target, random.pick(row[list.name]));
-  return requests.any({ action: random.pick(['update', 'update', 'delete']), resource: list.target, row: far });
+  return requests.varied({ action: random.pick(['update', 'update', 'delete']), resource: list.target, row: far });
+}
+
+async function writeAfterMeddling({ world, random, check }) {
+  const { caller, key, route } = world.requests.any({ action: 'update' });
+  const { resource } = route;
+  const stored = () => rowAt(world.state, resource, key);
+  const get = { caller, key, route: world.route(resource, 'get') };
+  const first = stored() && (await world.send(get));
+  if (!first?.isAccepted) return;
+
+  await world.send(meddling(world, random, resource, stored()));
+  const second = await world.send(get);
+  if (!second.isAccepted) return;
+
+  const facts = { at: stored().label, first: first.body, second: second.body };
+  const { status } = await world.send({ ...get, headers: { 'if-none-match': first.headers.etag } });
+  check('conditional reads', status === 200 || same(first.body, second.body), facts);
+
+  const isStale = !same(covered(resource, first.body), covered(resource, second.body));
+  const action = random.pick(['replace', 'update', 'update', 'delete']);
+  const headers = { 'if-match': (isStale ? first : second).headers.etag };
+  const plain = world.requests.any({ caller, action, resource, row: stored() });
+  // A bulk write has no one record for a tag to stand for.
+  const other = random.chance(0.8) && detour(world, plain, random, ['act', 'patch']);
+  const write = await world.send({ ...(other || plain), headers });
+  const staleKind = other ? 'stale actions and patches' : 'stale writes';
+  if (write.status === 412 || write.isAccepted)
+    check(isStale ? staleKind : 'current writes', write.isAccepted !== isStale, facts);
 }
 
 /** Equal ETags mean equal representations, and a stale `If-Match` changes nothing. */
 export default {
-  kinds: ['repeated tags', 'conditional reads', 'stale writes', 'current writes'],
+  kinds: ['repeated tags', 'conditional reads', 'stale writes', 'stale actions and patches', 'current writes'],
 
   // Whoever asks: a browser's cache does not know that its user has changed.
   watch({ request: { route, key }, url, status, headers: { etag }, body }, { check, memory }) {
@@ -32,27 +61,5 @@ export default {
     memory.set(url + etag, body);
   },
 
-  async move({ world, random, check }) {
-    const { caller, key, route } = world.requests.any({ action: 'update' });
-    const { resource } = route;
-    const stored = () => rowAt(world.state, resource, key);
-    const get = { caller, key, route: world.route(resource, 'get') };
-    const first = stored() && (await world.send(get));
-    if (!first?.isAccepted) return;
-
-    await world.send(meddling(world, random, resource, stored()));
-    const second = await world.send(get);
-    if (!second.isAccepted) return;
-
-    const facts = { at: stored().label, first: first.body, second: second.body };
-    const { status } = await world.send({ ...get, headers: { 'if-none-match': first.headers.etag } });
-    check('conditional reads', status === 200 || same(first.body, second.body), facts);
-
-    const isStale = !same(covered(resource, first.body), covered(resource, second.body));
-    const action = random.pick(['replace', 'update', 'update', 'delete']);
-    const headers = { 'if-match': (isStale ? first : second).headers.etag };
-    const write = await world.send({ ...world.requests.any({ caller, action, resource, row: stored() }), headers });
-    if (write.status === 412 || write.isAccepted)
-      check(isStale ? 'stale writes' : 'current writes', write.isAccepted !== isStale, facts);
-  },
+  moves: [writeAfterMeddling, writeAfterMeddling],
 };

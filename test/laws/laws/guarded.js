@@ -1,9 +1,12 @@
 import { newBlueprint } from '../blueprint.js';
+import { detour } from '../detours.js';
 import { isList, listsOn, referencesOf } from '../edges.js';
+import { intentsOf } from '../intents.js';
+import { hasCondition } from '../policies.js';
 import { Random } from '../random.js';
-import { ADMIN, isAmong, NO, passes } from '../rights.js';
+import { ADMIN, CALLERS, NO, passes, YES } from '../rights.js';
 import { shownIn } from '../shown.js';
-import { linkChangesOf, lostParent, rowAt, same } from '../state.js';
+import { linkChangesOf, lostParent, rowAt, rowsOf, same } from '../state.js';
 
 const ACTIONS = ['get', 'list', 'list', 'update', 'delete', 'link', 'create'];
 
@@ -21,22 +24,33 @@ function isUntouched(schema, old, now, mayWrite) {
 }
 
 /** Why the caller could not have made this change to a record by its own operations, or undefined. */
-function objection({ resource, old, now }, { before, after }, rights) {
-  const { caller } = rights;
-  const may = (action) => passes(resource.guards[action], caller) && rights.to(action, resource, old) !== NO;
+function objection({ resource, old, now }, step, rightsBefore) {
+  const { request, before, after } = step;
+  // A condition may see what the request did to other resources, but no record can allow its own write.
+  const rightsAfter = rightsBefore.orIn({ ...after, [resource.name]: before[resource.name] });
+  const rights = resource === request.route.resource ? rightsBefore : rightsAfter;
+  const may = (action) => rights.toCall(resource.guards[action], old) && rights.to(action, resource, old) !== NO;
   if (!now) return lostParent(resource, old, after, 'cascade') || may('delete') ? undefined : 'delete';
-  if (!old && !(passes(resource.guards.create, caller) && rights.toCreate(resource, now))) return 'create';
+  if (!old && !rightsAfter.toCreate(resource, now)) return 'create';
 
   const isSetNull = ({ name, edge, target }) =>
     now[name] === null && edge.onDelete === 'set-null' && !rowAt(after, target, old?.[name]);
   const moved = referencesOf(resource).filter((one) => !same(old?.[one.name], now[one.name]) && !isSetNull(one));
+  const set = intentsOf(step).find((intent) => intent.now === now)?.set ?? [];
   const changed = Object.entries(resource.fields).filter(
-    ([name, schema]) => !schema.readOnly && !same(old?.[name], now[name]),
+    ([name, schema]) => (!schema.readOnly || set.includes(name)) && !same(old?.[name], now[name]),
   );
-  if (old && moved.length + changed.length > 0 && !may('update')) return 'update';
+  if (old && moved.length + changed.length > 0) {
+    if (!may('update')) return 'update';
+    const mayLeave = rightsAfter.toCall(resource.guards.update, now) && rightsAfter.toLeave('update', resource, now);
+    if (!mayLeave) return 'leave it so';
+  }
 
-  const mayWrite = (schema) => isAmong(schema['x-access']?.write, caller, now);
-  const field = changed.find(([name, schema]) => !isUntouched(schema, old?.[name], now[name], mayWrite));
+  const mayWrite = ({ 'x-access': access }) =>
+    (!old || rights.isAmong(access?.write, old)) && rightsAfter.isAmong(access?.write, now);
+  const field = changed.find(
+    ([name, schema]) => !set.includes(name) && !isUntouched(schema, old?.[name], now[name], mayWrite),
+  );
   if (field) return `write ${field[0]}`;
 
   for (const reference of moved) {
@@ -44,7 +58,7 @@ function objection({ resource, old, now }, { before, after }, rights) {
     const parents = [rowAt(before, target, old?.[name]), rowAt(after, target, now[name])];
     if (parents.some((parent) => parent && !rights.toEdge('write', reference, now, parent))) return `write ${name}`;
     const known = rowAt(before, target, now[name]);
-    if (known && rights.to('read', target, known) === NO) return `refer to ${known.label}`;
+    if (known && rightsAfter.to('read', target, known) === NO) return `refer to ${known.label}`;
   }
 }
 
@@ -56,7 +70,7 @@ function mayLink({ edge, from, to }, { before }, rights) {
   if (edge.hasPath) return passes(edge.guard, rights.caller) && may('update', 'from');
 
   const offering = ['from', 'to'].filter((side) => olds[side] && listsOn(edge, side).some((list) => list.isWritable));
-  return offering.every((side) => may('update', side) && passes(edge[side].guards.update, rights.caller));
+  return offering.every((side) => may('update', side) && rights.toCall(edge[side].guards.update, olds[side]));
 }
 
 /** Keeps one more thing for admins. */
@@ -68,18 +82,90 @@ function restrict({ resources }, random) {
   else holder['x-access'] = { ...holder['x-access'], [use]: 'role:admin' };
 }
 
+/** The same kind of change, through a handler. An operation's own guards do not bind one. */
+async function writeByHandler({ world, random }) {
+  const resource = random.pick(world.blueprint.resources);
+  if (world.routes.some(({ guard, method }) => guard && method !== 'GET')) return;
+
+  const request = world.requests.any({ route: world.route(resource, random.pick(['create', 'update'])) });
+  // A handler replaces an object whole, where a PATCH merges it.
+  delete request.body.detail;
+  if (!request.route.edge) await world.send({ ...request, route: { ...request.route, isHandler: true } });
+}
+
+/** No condition reads a title, so whoever may update a record may change that. */
+async function editTitle({ world, random, check }) {
+  const { caller, key, route } = world.requests.any({
+    route: world.route(random.pick(world.blueprint.resources), 'update'),
+  });
+  const [rights, row] = [world.rightsOf(caller), rowAt(world.state, route.resource, key)];
+  if (!row || !rights.toCall(route.guard, row) || rights.to('update', route.resource, row) !== YES) return;
+
+  const { isAccepted } = await world.send({ caller, key, route, body: { title: random.word() } });
+  check('rights granted', isAccepted, { at: row.label });
+}
+
+/** Someone who does not lead a team tries to: by a new seat, by moving the one that leads another, or by a higher grade. */
+async function helpOneself({ world, random, check }) {
+  const { team } = world.blueprint;
+  if (!team) return;
+
+  const { from: seats, to: teams, field } = team;
+  for (const caller of CALLERS.filter((one) => !one.isAnonymous)) {
+    const rights = world.rightsOf(caller);
+    const isBarred = (row) =>
+      rights.to('read', teams, row) !== NO && !rights.toLeave('update', seats, { [field]: row[teams.key] });
+    const key = random.pick(rowsOf(world.state, teams).filter(isBarred))?.[teams.key];
+    if (key === undefined) continue;
+
+    const chief = { [field]: key, member: caller.name, grade: 'chief' };
+    const own = rowsOf(world.state, seats).filter(({ member }) => member === caller.name);
+    const attempts = [
+      { route: world.route(seats, 'create'), body: { title: random.word(), ...chief } },
+      ...random
+        .some(own, 1)
+        .slice(0, 2)
+        .map((seat) => ({ route: world.route(seats, 'update'), key: seat.id, body: { ...chief } })),
+    ];
+    for (const attempt of attempts) {
+      const plain = { ...attempt, caller };
+      const other = random.chance(0.4) && detour(world, plain, random, ['createMany', 'updateMany', 'patch']);
+      const { isAccepted } = await world.send(other || plain);
+      check('own memberships', !isAccepted, { caller: caller.name, team: `${teams.name}#${key}` });
+    }
+  }
+}
+
 /** A change that a caller is refused by one route is refused by all. Adding a restriction never opens anything. */
 export default {
-  kinds: ['guarded operations', 'records', 'links', 'refusals compared', 'answers compared'],
+  kinds: [
+    'guarded operations',
+    'records',
+    'links',
+    'refusals compared',
+    'answers compared',
+    'records by condition',
+    'operations by condition',
+    'detours',
+    'rights granted',
+    'own memberships',
+  ],
 
   watch(step, { world, check }) {
-    const { caller, route } = step.request;
+    const { caller, route, key, writes } = step.request;
     const rights = world.rightsOf(caller, step.before);
     if (!passes(route.guard, caller)) check('guarded operations', [401, 403].includes(step.status), route.guard);
 
+    const named = rowAt(step.before, route.resource, key);
+    if (named && route.guard?.condition && !rights.toCall(route.guard, named))
+      check('operations by condition', !step.isAccepted, { at: named.label, guard: route.guard });
+
     for (const change of step.changes) {
       const mayNot = objection(change, step, rights);
-      check('records', !mayNot, { at: change.label, mayNot });
+      const kind = hasCondition(Object.values(change.resource.keys['x-access'] ?? {}))
+        ? 'records by condition'
+        : 'records';
+      check(writes ? 'detours' : kind, !mayNot, { at: change.label, mayNot });
     }
     for (const link of linkChangesOf(world.blueprint, step.before, step.after))
       check('links', mayLink(link, step, rights), { from: link.from.label, to: link.to.label });
@@ -112,14 +198,5 @@ export default {
     }
   },
 
-  /** The same kind of change, through a handler. An operation's own guards do not bind one. */
-  async move({ world, random }) {
-    const resource = random.pick(world.blueprint.resources);
-    if (world.routes.some(({ guard }) => guard)) return;
-
-    const request = world.requests.any({ route: world.route(resource, random.pick(['create', 'update'])) });
-    // A handler replaces an object whole, where a PATCH merges it.
-    delete request.body.detail;
-    if (!request.route.edge) await world.send({ ...request, route: { ...request.route, isHandler: true } });
-  },
+  moves: [writeByHandler, editTitle, helpOneself],
 };

@@ -1,8 +1,10 @@
 import { newBlueprint, STAGES } from '../blueprint.js';
+import { detour } from '../detours.js';
 import { addRelation } from '../edges.js';
+import { chosenOf, matching, sortOf, valuesAt } from '../queries.js';
 import { ADMIN, CALLERS, MAYBE, YES } from '../rights.js';
 import { itemsOf, shownIn } from '../shown.js';
-import { labelOf, rowAt, rowsOf, same } from '../state.js';
+import { labelOf, rowAt, same } from '../state.js';
 
 const TEXT = { type: 'string' };
 const REFUSED = Symbol('refused');
@@ -61,58 +63,112 @@ async function tryTwoListsOnOneReference(trial, blueprint, check) {
   check('planted keys', !(await createUnlessRefused(trial, blueprint, [body])), { served: 'two lists' });
 }
 
-/** The records that a list must hold, if `least` is YES, or may hold, if it is MAYBE. */
-function matching(world, { caller, route: { resource, edge }, other, query }, least) {
-  const rights = world.rightsOf(caller);
-  const parent = edge && rowAt(world.state, edge.to, other);
-  return rowsOf(world.state, resource)
-    .filter((row) => rights.to('read', resource, row) >= least)
-    .filter((row) => !edge || (row[edge.field] === other && rights.toEdge('read', { edge, side: 'from' }, row, parent)))
-    .filter((row) => query?.rank === undefined || rights.visible(resource.fields.rank, row.rank, row) === query.rank)
-    .map(({ label }) => label);
+/** Reads a list to its end. */
+async function readList({ world, random, check }) {
+  const request = world.requests.any({ action: 'list', caller: random.pick(CALLERS) });
+  const { route, query = {} } = request;
+  const { isAccepted, body, line } = await world.send(request);
+  if (!isAccepted) return;
+
+  const [sure, possible] = [YES, MAYBE].map((least) => matching(world, request, least).map(({ label }) => label));
+  const pages = [body];
+  while (pages.at(-1).next_cursor && pages.length <= possible.length)
+    pages.push((await world.send({ ...request, query: { ...query, cursor: pages.at(-1).next_cursor } })).body);
+  const items = pages.flatMap(itemsOf);
+  const given = items.map((item) => labelOf(route.resource, item));
+
+  const isRight = sure.every((one) => given.includes(one)) && given.every((one) => possible.includes(one));
+  const kind = route.resource.filters.some(({ name }) => name in query) ? 'filters by path' : 'lists';
+  check(route.where ? 'lists by caller' : kind, isRight && new Set(given).size === given.length, { line, given, sure });
+  for (const { total, items: page } of route.resource.isPaged ? pages : [])
+    check('pages', total === items.length && page.length <= (query.limit ?? Infinity), { line, given, total });
+  if (!query.sort) return;
+
+  const [rights, sort] = [world.rightsOf(request.caller), sortOf(route.resource, query.sort)];
+  const known = items.map((item) =>
+    valuesAt(rights, sort, rowAt(world.state, route.resource, item[route.resource.key])),
+  );
+  const values = known.filter(Boolean).map(([value]) => value);
+  const rising = query.sort.startsWith('-') ? values.toReversed() : values;
+  // Null counts as the greatest value.
+  const isSorted = rising.slice(1).every((value, at) => value === null || (rising[at] !== null && rising[at] <= value));
+  check(route.resource.sorts.includes(sort) ? 'sorts by path' : 'sorts', isSorted, { line, given, values });
+}
+
+/** An answer with `fields` or `expand` is the plain answer, less what was not chosen. */
+async function choose({ world, random, check }) {
+  const route = random.pick(world.routes.filter(({ action }) => action === 'choose'));
+  const request = route && world.requests.any({ route });
+  if (!request?.query) return;
+
+  const whole = await world.send({ ...request, route: world.route(route.resource, 'get'), query: undefined });
+  const { status, body, line } = await world.send(request);
+  const expected = whole.isAccepted ? chosenOf(world, route.resource, whole.body, request.query) : undefined;
+  const isRight = status === whole.status && (!expected || same(body, expected));
+  check('fields' in request.query ? 'fields' : 'expansions', isRight, { line, expected });
+}
+
+/** An action whose rule holds, and whose result is valid, is done for whoever may update the record. */
+async function act({ world, random, check }) {
+  const resource = random.pick(world.routes.filter(({ action }) => action === 'act'))?.resource;
+  const request = resource && detour(world, world.requests.any({ resource, action: 'update' }), random, ['act']);
+  if (!request) return;
+
+  const { caller, route, key, body, writes } = request;
+  const [rights, old] = [world.rightsOf(caller), rowAt(world.state, resource, key)];
+  const now = { ...old, ...writes[0].body };
+  const mayAct = [old, now].every(
+    (row) => rights.toCall(route.guard, row) && rights.to('update', resource, row) === YES,
+  );
+  const { isAccepted } = await world.send(request);
+  if (mayAct && route.isDue(old, body, caller) && !world.faultIn(resource, now))
+    check('actions allowed', isAccepted, { at: old.label });
 }
 
 /** Each `x-` key is enforced where it stands or stops the start. Each declared parameter is applied or refused. */
 export default {
-  kinds: ['computed fields', 'owners', 'lists', 'sorts', 'pages', 'planted keys'],
+  kinds: [
+    'computed fields',
+    'owners',
+    'lists',
+    'sorts',
+    'pages',
+    'planted keys',
+    'initial values',
+    'computed by caller',
+    'lists by caller',
+    'filters by path',
+    'sorts by path',
+    'fields',
+    'expansions',
+    'actions barred',
+    'actions allowed',
+    'failed tests',
+  ],
 
   watch(step, { world, check }) {
     const { caller } = step.request;
-    for (const { resource, old, now, label } of step.changes)
-      if (!old && resource.keys['x-owner']) check('owners', now.keeper === caller.name, { at: label });
+    for (const { resource, now, label } of step.changes.filter(({ old }) => !old)) {
+      if (resource.keys['x-owner']) check('owners', now.keeper === caller.name, { at: label });
+      for (const [name, initial] of Object.entries(resource.initials))
+        check('initial values', same(now[name], initial(caller)), { at: label, name, stored: now[name] });
+    }
+
+    const { route, key, body, failsTest } = step.request;
+    if (failsTest) check('failed tests', !step.isAccepted, { line: step.line });
+    const acted = route.action === 'act' && rowAt(step.before, route.resource, key);
+    if (acted && !route.isDue(acted, body, caller)) check('actions barred', !step.isAccepted, { at: acted.label });
 
     for (const { resource, shown, row, label } of shownIn(step))
-      for (const [name, { reads, compute }] of Object.entries(resource.computed))
+      for (const [name, { reads, compute, isByCaller }] of Object.entries(resource.computed))
         if (row && world.rightsOf(caller).sees(resource.fields[reads], row))
-          check('computed fields', same(shown[name], compute(row[reads])), { at: label, name });
+          check(isByCaller ? 'computed by caller' : 'computed fields', same(shown[name], compute(row[reads], caller)), {
+            at: label,
+            name,
+          });
   },
 
-  /** Reads a list to its end. */
-  async move({ world, random, check }) {
-    const request = world.requests.any({ action: 'list', caller: random.pick(CALLERS) });
-    const { route, query = {} } = request;
-    const { isAccepted, body, line } = await world.send(request);
-    if (!isAccepted) return;
-
-    const [sure, possible] = [YES, MAYBE].map((least) => matching(world, request, least));
-    const pages = [body];
-    while (pages.at(-1).next_cursor && pages.length <= possible.length)
-      pages.push((await world.send({ ...request, query: { ...query, cursor: pages.at(-1).next_cursor } })).body);
-    const items = pages.flatMap(itemsOf);
-    const given = items.map((item) => labelOf(route.resource, item));
-
-    const isRight = sure.every((one) => given.includes(one)) && given.every((one) => possible.includes(one));
-    check('lists', isRight && new Set(given).size === given.length, { line, given, sure });
-    for (const { total, items: page } of route.resource.isPaged ? pages : [])
-      check('pages', total === items.length && page.length <= (query.limit ?? Infinity), { line, given, total });
-    if (!query.sort) return;
-
-    // Null counts as the greatest value.
-    const values = items.map((item) => item[query.sort.replace('-', '')] ?? Infinity);
-    const rising = query.sort.startsWith('-') ? values.toReversed() : values;
-    const isSorted = rising.every((value, at) => at === 0 || rising[at - 1] <= value);
-    check('sorts', isSorted, { line, given, values });
-  },
+  moves: [readList, readList, readList, choose, act],
 
   trial(trial, check) {
     const attempt = trial.random.chance(0.1) ? tryTwoListsOnOneReference : tryPlant;

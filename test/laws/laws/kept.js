@@ -1,5 +1,5 @@
 import { isList } from '../edges.js';
-import { intentsOf, sentKeys } from '../intents.js';
+import { intentsOf, sentKeys, writesOf } from '../intents.js';
 import { NO, YES } from '../rights.js';
 import { fieldAllowed, keysAllowed, keysShown, shownIn } from '../shown.js';
 import { rowAt, same } from '../state.js';
@@ -16,11 +16,12 @@ function holds(schema, sent, stored, isNew) {
 }
 
 function checkStored(rights, intents, intent, check) {
-  const { resource, sent, old, now, under } = intent;
+  const { resource, sent, old, now, under, set } = intent;
   const facts = (name, given = sent[name]) => ({ at: now.label, name, sent: given, stored: now[name] });
 
   for (const [name, schema] of Object.entries(resource.fields))
-    if (!schema.readOnly) check('values stored', holds(schema, sent[name], now[name], !old), facts(name));
+    if (set.includes(name)) check('values set', same(sent[name], now[name]), facts(name));
+    else if (!schema.readOnly) check('values stored', holds(schema, sent[name], now[name], !old), facts(name));
 
   for (const relation of resource.relations.filter((one) => one.isWritable && !isList(one))) {
     const key = under?.edge === relation.edge ? under.key : sent[relation.name];
@@ -64,20 +65,38 @@ function checkShown(rights, { resource, shown, row, isTop }, check) {
 
 /** What a 2xx write was sent is stored, and a read gives back what is stored: at any depth, and in order. */
 export default {
-  kinds: ['values stored', 'references stored', 'lists stored', 'values read', 'relations read', 'records found'],
+  kinds: [
+    'values stored',
+    'references stored',
+    'lists stored',
+    'values read',
+    'relations read',
+    'records found',
+    'values set',
+    'records deleted',
+    'bulk writes',
+  ],
 
   watch(step, { world, check }) {
     const { route, key, other, caller } = step.request;
     const [rightsBefore, rights] = [step.before, step.after].map((state) => world.rightsOf(caller, state));
     const row = rowAt(step.after, route.resource, key);
 
-    if (route.action === 'get' && !route.edge && row && rights.to('read', route.resource, row) === YES)
+    const isFetch = route.action === 'get' && !route.edge && row && rights.toCall(route.guard, row);
+    if (isFetch && rights.to('read', route.resource, row) === YES)
       check('records found', step.status < 400, { at: row.label });
     if (!step.isAccepted) return;
 
     if (route.edge?.kind === 'link') {
       const isLinked = row[`${route.edge.to.noun}_ids`].includes(other);
       check('lists stored', isLinked === (route.action === 'link'), { at: row.label, isLinked });
+    }
+
+    for (const write of writesOf(step.request).filter((one) => one.route.action === 'delete'))
+      check('records deleted', !rowAt(step.after, route.resource, write.key), { key: write.key });
+    if (route.isBulk && step.body) {
+      const [sent, given] = [step.request.writes.length, step.body.length];
+      check('bulk writes', given === sent, { sent, given });
     }
 
     const intents = intentsOf(step);

@@ -2,6 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { newBlueprint } from '../blueprint.js';
+import { detour } from '../detours.js';
 import { listsOn, referencesOf } from '../edges.js';
 import { ADMIN } from '../rights.js';
 import { rowsOf, same } from '../state.js';
@@ -13,6 +14,9 @@ const weightOf = (resource) => Object.keys(resource.fields).length + 3 * referen
 /** Each other way to create a record over HTTP, as a request. */
 function doorsFor(world, resource, record) {
   const doors = [{ route: { ...world.route(resource, 'create'), isHandler: true }, body: record }];
+  const bulk = world.route(resource, 'createMany');
+  if (bulk) doors.push({ route: bulk, body: [record] });
+
   for (const { edge, name, target } of referencesOf(resource).filter((one) => record[one.name])) {
     const { [name]: key, ...child } = record;
     const list = listsOn(edge, 'to').find((one) => one.isWritable);
@@ -50,14 +54,50 @@ function refusedLines(build, { folder, contract, database }, resource, records) 
   return lines;
 }
 
-/** A request, a nested write, a handler and an import accept and refuse the same records, and store the same values. */
+/** A refusal changes nothing, so the same write can then be tried by the other route. */
+async function compareDetour({ world, random, check }) {
+  const plain = world.requests.any({ action: random.pick(['create', 'update', 'update', 'delete']) });
+  const request = detour(world, plain, random, [
+    'createMany',
+    'updateMany',
+    'deleteMany',
+    'updateFound',
+    'deleteFound',
+    'patch',
+  ]);
+  if (!request?.writes.length || request.mayDiffer) return;
+
+  // Only the first of several writes meets the same records by both routes.
+  if (random.chance(0.5) && !request.route.isFiltered) {
+    if ((await world.send(request.writes[0])).isAccepted) return;
+    const { isAccepted, line } = await world.send(request);
+    return check('refused singly', !isAccepted, { line });
+  }
+
+  const { isAccepted, line, body } = await world.send(request);
+  if (isAccepted) return;
+  let isRefused = false;
+  for (const write of request.writes) isRefused ||= !(await world.send(write)).isAccepted;
+  check('refused by a detour', isRefused, { line, body });
+}
+
+/** A request, a nested or bulk write, a JSON Patch, a handler and an import accept and refuse the same records, and store the same values. */
 export default {
-  kinds: ['accepted', 'refused', 'imported'],
+  kinds: ['accepted', 'refused', 'imported', 'refused singly', 'refused by a detour'],
+
+  moves: [compareDetour, compareDetour, compareDetour],
 
   async trial(trial, check) {
     const { random } = trial;
     // Each record goes through every door, so nothing in it may be unique.
-    const blueprint = newBlueprint(random, ['owners', 'access', 'unique-values', 'client-keys', 'path-keys']);
+    const blueprint = newBlueprint(random, [
+      'owners',
+      'access',
+      'policies',
+      'unique-values',
+      'client-keys',
+      'path-keys',
+    ]);
     const world = await trial.open(blueprint);
     const [resource] = blueprint.resources.toSorted((a, b) => weightOf(b) - weightOf(a));
 

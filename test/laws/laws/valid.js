@@ -1,5 +1,6 @@
 import { bodySchema, responseSchema } from '../document.js';
 import { referencesOf } from '../edges.js';
+import { isGuarded, sortOf } from '../queries.js';
 import { rowAt, rowsOf } from '../state.js';
 
 /** A stored record meets its schema, rules and references, and every request and response meets its own schema. */
@@ -9,7 +10,7 @@ export default {
   watch({ request, status, isAccepted, body, changes, after }, { world, check }) {
     const { route, query } = request;
     // All that is generated can be served, but for a sort by a field that the caller cannot read.
-    const mayRefuse = query?.sort && route.resource.fields.rank['x-access']?.read;
+    const mayRefuse = query?.sort && isGuarded(sortOf(route.resource, query.sort));
     check('statuses', status < 500 || (status === 501 && mayRefuse), { status });
 
     if (isAccepted && body && !route.isHandler) {
