@@ -97,7 +97,9 @@ function byPatch(world, write, { resource }, random) {
   for (const one of resource.relations.filter(({ shape }) => shape === 'key'))
     shown[one.name] = rights.toSeeReference(one, row) ? row[one.name] : null;
 
-  const { operations, changes } = patchOf(resource.fields, shown, write.body);
+  // A patch can only replace an object that it cannot see, where a PATCH merges into it.
+  const unseen = Object.keys(shown).filter((name) => resource.fields[name]?.properties && row[name] && !shown[name]);
+  const { operations, changes } = patchOf(resource.fields, shown, omit(write.body, unseen));
   // A hidden rank counts as null, so a guess at it fails whether or not it is right.
   const guess = random.pick([shown.rank, shown.rank, row.rank, random.below(5)]);
   const tests = random.chance(0.4) ? [{ op: 'test', path: '/rank', value: guess }] : [];

@@ -132,8 +132,17 @@ function handled(operationId) {
   return { post: { operationId, 'x-operation': 'custom', requestBody: text, responses } };
 }
 
-export function documentOf({ resources }, routes) {
-  const paths = { '/audit': handled('audit'), '/perform': handled('perform') };
+function accountPaths() {
+  const user = { description: 'Done', ...json(ref('User')) };
+  const parameters = [{ name: 'username', in: 'path', required: true, schema: { type: 'string' } }];
+  return {
+    '/users': { post: { requestBody: json(ref('User')), responses: { 201: user } } },
+    '/users/{username}': { get: { parameters, responses: { 200: user } } },
+  };
+}
+
+export function documentOf({ resources, account }, routes) {
+  const paths = { '/audit': handled('audit'), '/perform': handled('perform'), ...(account && accountPaths()) };
   for (const route of routes) addOperation(paths, route);
 
   const flows = { clientCredentials: { tokenUrl: '/token', scopes: { manage: 'Manage' } } };
@@ -144,7 +153,7 @@ export function documentOf({ resources }, routes) {
     paths,
     components: {
       securitySchemes: { token: { type: 'oauth2', flows } },
-      schemas: Object.fromEntries(resources.flatMap(schemasOf)),
+      schemas: { ...Object.fromEntries(resources.flatMap(schemasOf)), ...(account && { User: account }) },
     },
   };
 }

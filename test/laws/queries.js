@@ -120,18 +120,25 @@ export function someChoice({ resource, parameters: [{ name }] }, random) {
   };
 }
 
-/** What is left of a plain answer by that query. */
-export function chosenOf(world, resource, shown, query) {
+/** What a schema requires on some condition. An answer may have these unasked, and Valid judges whether it must. */
+const sometimesRequired = ({ conditions: { oneOf = [], then = {}, dependentRequired = {} } }) =>
+  [then.required ?? [], oneOf.map((branch) => branch.required), Object.values(dependentRequired)].flat(2);
+
+/** Whether an answer is the plain one, `whole`, less what that query leaves out. */
+export function isChosen(world, resource, whole, given, query) {
+  if (!whole || !given) return whole === given;
+
   const paths = (query.fields ?? query.expand).split(',').map((path) => path.split('.'));
-  const entries = Object.entries(shown).flatMap(([name, value]) => {
+  return Object.keys({ ...whole, ...given }).every((name) => {
     const path = paths.find(([first]) => first === name);
     const target = embeddedIn(resource).find((one) => one.name === name)?.target;
-    const isKept = path || world.schemas[resource.name].required.includes(name) || (!query.fields && !target);
-    if (!isKept) return [];
-    if (!target || value === null) return [[name, value]];
+    const isWanted = path || world.schemas[resource.name].required.includes(name) || (!query.fields && !target);
+    if (!isWanted && !(name in given)) return true;
+    if (!isWanted && !sometimesRequired(resource).includes(name)) return false;
+    if (!target) return same(whole[name], given[name]);
 
-    const cut = (one) => chosenOf(world, target, one, query.fields ? { fields: path[1] } : { expand: '' });
-    return [[name, Array.isArray(value) ? value.map(cut) : cut(value)]];
+    const inner = query.fields ? { fields: path[1] } : { expand: '' };
+    const [all, chosen] = [whole, given].map((record) => [record[name]].flat());
+    return all.length === chosen.length && all.every((one, at) => isChosen(world, target, one, chosen[at], inner));
   });
-  return Object.fromEntries(entries);
 }

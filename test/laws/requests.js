@@ -2,7 +2,7 @@ import { detour } from './detours.js';
 import { isList } from './edges.js';
 import { someChoice, someFilters, sortsOf } from './queries.js';
 import { CALLERS, NO, passes } from './rights.js';
-import { related, rowsOf } from './state.js';
+import { related, rowAt, rowsOf } from './state.js';
 import { spoil, valueOf } from './values.js';
 
 const ACTIONS = Object.entries({
@@ -150,7 +150,17 @@ export class Requests {
           record[name] = null;
       }
     }
+    // A record that is above itself would be named twice by a list of its children, perhaps in ways that disagree.
+    if (row && record.children && [row, record].some((one) => this.#isUnder(resource, one.parent_id, row)))
+      delete record.children;
     return record;
+  }
+
+  /** Whether the record with this key is `row`, or is below it in a tree. */
+  #isUnder(resource, key, row, seen = []) {
+    const one = rowAt(this.world.state, resource, key);
+    if (!one || seen.includes(one)) return false;
+    return one === row || this.#isUnder(resource, one.parent_id, row, [...seen, one]);
   }
 
   #list(relation, caller, row, depth) {

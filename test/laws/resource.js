@@ -32,3 +32,6 @@ export const newResource = (name) => ({
   extras: [],
   relations: [],
 });
+
+/** The schema of the field that this one is worked out from, or else its own. What no view shows has no rules. */
+export const sourceOf = ({ fields, computed }, name) => fields[computed[name]?.reads ?? name] ?? {};

@@ -57,6 +57,8 @@ export class World {
     });
     this.server = this.service.listen(0, '127.0.0.1');
     await once(this.server, 'listening');
+    for (const { name } of this.blueprint.account ? CALLERS.filter((caller) => !caller.isAnonymous) : [])
+      await this.#fetch('POST', '/users', {}, { username: name, password: 'a long password' });
     await this.#audit();
   }
 

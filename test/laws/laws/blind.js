@@ -1,5 +1,6 @@
 import { newBlueprint } from '../blueprint.js';
 import { hasCondition } from '../policies.js';
+import { sourceOf } from '../resource.js';
 import { ADMIN, CALLERS, MAYBE, NO } from '../rights.js';
 import { fieldAllowed, keysAllowed, keysShown, shownIn } from '../shown.js';
 import { rowAt, rowsOf, same } from '../state.js';
@@ -51,7 +52,7 @@ function hiddenEdit(world, caller, random) {
 function checkShown(rights, { resource, shown, row }, check) {
   const facts = (name) => ({ at: row.label, name, shown: shown[name] });
   for (const [name, schema] of Object.entries(resource.fields)) {
-    const source = resource.fields[resource.computed[name]?.reads ?? name];
+    const source = sourceOf(resource, name);
     const allowed = rights.sees(source, row) ? rights.visible(schema, shown[name], row) : null;
     check(
       hasCondition(source['x-access']?.read) ? 'values by condition' : 'values',

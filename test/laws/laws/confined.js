@@ -84,6 +84,10 @@ class Asked {
     const fields = Object.entries(resource.fields).filter((field) => !isValueAsked(field));
     const lists = resource.relations.filter((one) => isList(one) && !isOrderAsked(one));
     const references = referencesOf(resource).filter((one) => !isMoveAsked(one));
+    const { caller, route, key } = this.step.request;
+    const isLiking = route.keys?.['x-link'] && route.resource === resource && key === old[resource.key];
+    const otherFans = ({ fans = [] }) => fans.filter((name) => !isLiking || name !== caller.name);
+    if (!same(otherFans(old), otherFans(now))) return ['fans'];
     return [...fields.map(([name]) => name), ...[...lists, ...references].map(({ name }) => name)];
   }
 

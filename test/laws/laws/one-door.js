@@ -94,6 +94,7 @@ export default {
       'owners',
       'access',
       'policies',
+      'likes',
       'unique-values',
       'client-keys',
       'path-keys',
