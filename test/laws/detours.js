@@ -129,3 +129,12 @@ export function detour(world, write, random, kinds = Object.keys(DETOURS)) {
   const made = route && DETOURS[route.action](world, write, route, random);
   return made && { caller: write.caller, route, ...made };
 }
+
+/** Any request by one of these kinds of route, or undefined if the world has none that can be made now. */
+export function someDetour(world, random, kinds) {
+  const route = random.pick(world.routes.filter(({ action }) => kinds.includes(action)));
+  return (
+    route &&
+    detour(world, world.requests.any({ route: world.route(route.resource, route.like) }), random, [route.action])
+  );
+}

@@ -4,7 +4,7 @@ import { Random } from './random.js';
 import { Requests } from './requests.js';
 import { World } from './world.js';
 
-const WALK_LENGTH = 220;
+const WALK_LENGTH = 260;
 const printed = ({ line, status, body }) => `${line}\n  ${status} ${JSON.stringify(body) ?? ''}`;
 
 /** The last requests, and the earlier writes to the records that they change or that the message names. */
@@ -73,7 +73,7 @@ export async function walk(trial, blueprint, laws) {
     for (let count = 0; count < 4; count++) await world.send(world.requests.any({ action: 'create', resource }));
 
   for (let count = 0; count < WALK_LENGTH; count++) {
-    const mover = random.chance(0.45) && random.pick(movers);
+    const mover = random.chance(0.55) && random.pick(movers);
     await (mover ? mover() : world.send(world.requests.varied()));
   }
 }

@@ -3,6 +3,9 @@ import { isList } from '../edges.js';
 import { keysShown } from '../shown.js';
 import { rowAt, same } from '../state.js';
 
+/** The detours that take `If-Match`. A bulk write has no one record for a tag to stand for. */
+const CONDITIONAL = ['act', 'patch'];
+
 const ownValues = ({ fields }, shown) => Object.keys(fields).map((name) => shown[name]);
 
 /** What `If-Match` must cover of an answer: its own values, its children, and which records it is linked to. */
@@ -22,7 +25,9 @@ function meddling({ requests, state }, random, resource, row) {
 }
 
 async function writeAfterMeddling({ world, random, check }) {
-  const { caller, key, route } = world.requests.any({ action: 'update' });
+  const conditional = world.routes.filter(({ action }) => CONDITIONAL.includes(action));
+  const preferred = random.chance(0.5) ? random.pick(conditional)?.resource : undefined;
+  const { caller, key, route } = world.requests.any({ action: 'update', resource: preferred });
   const { resource } = route;
   const stored = () => rowAt(world.state, resource, key);
   const get = { caller, key, route: world.route(resource, 'get') };
@@ -41,8 +46,7 @@ async function writeAfterMeddling({ world, random, check }) {
   const action = random.pick(['replace', 'update', 'update', 'delete']);
   const headers = { 'if-match': (isStale ? first : second).headers.etag };
   const plain = world.requests.any({ caller, action, resource, row: stored() });
-  // A bulk write has no one record for a tag to stand for.
-  const other = random.chance(0.8) && detour(world, plain, random, ['act', 'patch']);
+  const other = random.chance(0.8) && detour(world, plain, random, CONDITIONAL);
   const write = await world.send({ ...(other || plain), headers });
   const staleKind = other ? 'stale actions and patches' : 'stale writes';
   if (write.status === 412 || write.isAccepted)

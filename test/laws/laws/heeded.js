@@ -1,5 +1,5 @@
 import { newBlueprint, STAGES } from '../blueprint.js';
-import { detour } from '../detours.js';
+import { someDetour } from '../detours.js';
 import { addRelation } from '../edges.js';
 import { isChosen, matching, sortOf, valuesAt } from '../queries.js';
 import { sourceOf } from '../resource.js';
@@ -111,11 +111,11 @@ async function choose({ world, random, check }) {
 
 /** An action whose rule holds, and whose result is valid, is done for whoever may update the record. */
 async function act({ world, random, check }) {
-  const resource = random.pick(world.routes.filter(({ action }) => action === 'act'))?.resource;
-  const request = resource && detour(world, world.requests.any({ resource, action: 'update' }), random, ['act']);
+  const request = someDetour(world, random, ['act']);
   if (!request) return;
 
   const { caller, route, key, body, writes } = request;
+  const { resource } = route;
   const [rights, old] = [world.rightsOf(caller), rowAt(world.state, resource, key)];
   const now = { ...old, ...writes[0].body };
   const mayAct = [old, now].every(
@@ -186,7 +186,7 @@ export default {
           });
   },
 
-  moves: [readList, readList, readList, choose, act, like],
+  moves: [readList, readList, readList, choose, choose, act, act, like],
 
   trial(trial, check) {
     const attempt = trial.random.chance(0.1) ? tryTwoListsOnOneReference : tryPlant;

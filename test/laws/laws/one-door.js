@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { newBlueprint } from '../blueprint.js';
-import { detour } from '../detours.js';
+import { someDetour } from '../detours.js';
 import { listsOn, referencesOf } from '../edges.js';
 import { ADMIN } from '../rights.js';
 import { rowsOf, same } from '../state.js';
@@ -56,16 +56,10 @@ function refusedLines(build, { folder, contract, database }, resource, records) 
 
 /** A refusal changes nothing, so the same write can then be tried by the other route. */
 async function compareDetour({ world, random, check }) {
-  const plain = world.requests.any({ action: random.pick(['create', 'update', 'update', 'delete']) });
-  const request = detour(world, plain, random, [
-    'createMany',
-    'updateMany',
-    'deleteMany',
-    'updateFound',
-    'deleteFound',
-    'patch',
-  ]);
-  if (!request?.writes.length || request.mayDiffer) return;
+  const deletes = random.chance(0.3) ? ['deleteMany', 'deleteFound'] : [];
+  const request = someDetour(world, random, ['createMany', 'updateMany', 'updateFound', 'patch', ...deletes]);
+  if (!request?.writes.length) return;
+  if (request.mayDiffer) return void (await world.send(request));
 
   // Only the first of several writes meets the same records by both routes.
   if (random.chance(0.5) && !request.route.isFiltered) {
