@@ -15,9 +15,9 @@ export function shownIn({ request: { route }, isAccepted, body, after }) {
       ),
     ];
   };
-  // Each item of a bulk write is shown as its own write left it, so only the last must match what is stored.
-  if (route.isBulk) return body.slice(-1).flatMap((shown) => within(route.resource, shown, true));
-  return (route.action === 'list' ? itemsOf(body) : [body]).flatMap((shown) => within(route.resource, shown, true));
+  return (route.action === 'list' || route.isBulk ? itemsOf(body) : [body]).flatMap((shown) =>
+    within(route.resource, shown, true),
+  );
 }
 
 /** The keys that a relation of a record in an answer shows. */

@@ -45,7 +45,6 @@ export default {
       fields.stock = { type: 'integer', minimum: 0, maximum: 9, default: 5 };
       if (random.chance(0.5)) fields.stock['x-access'] = { write: 'role:admin' };
       fields.phase = { type: 'string', enum: ['packed', 'shipped'], default: 'packed', readOnly: true };
-      if (process.env.TEMP02) Object.assign(fields.phase, { default: undefined, 'x-initial': "'packed'" });
       fields.shipper = { type: ['string', 'null'], readOnly: true };
 
       const route = { action: 'act', like: 'update', operation: 'update', method: 'POST', isDue: () => true };

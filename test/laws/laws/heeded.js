@@ -123,7 +123,7 @@ async function act({ world, random, check }) {
   );
   const { isAccepted } = await world.send(request);
   if (mayAct && route.isDue(old, body, caller) && !world.faultIn(resource, now))
-    check('actions allowed', isAccepted || process.env.TEMP02, { at: old.label });
+    check('actions allowed', isAccepted, { at: old.label });
 }
 
 /** Whoever has signed in and may read a record may link their own account to it, and nobody else. */
