@@ -12,13 +12,13 @@ import { newResource } from './resource.js';
 export const STAGES = ['keys', 'values', 'edges', 'derived', 'owners', 'access', 'policies', 'operations'];
 const FEATURES = (await modulesIn('features')).sort((a, b) => STAGES.indexOf(a.stage) - STAGES.indexOf(b.stage));
 
-/** `without` names features or stages to leave out. */
-export function newBlueprint(random, without = []) {
+/** `without` names features or stages to leave out. `isFull` takes every other feature, whatever its chance. */
+export function newBlueprint(random, without = [], isFull = false) {
   const names = ['Album', 'Basket', 'Crate', 'Drawer'].slice(0, 3 + random.below(2));
   const blueprint = { resources: names.map(newResource), edges: [], features: [] };
 
   for (const { name, stage, chance, add } of FEATURES) {
-    if (without.includes(name) || without.includes(stage) || !random.chance(chance)) continue;
+    if (without.includes(name) || without.includes(stage) || !(isFull || random.chance(chance))) continue;
     add(blueprint, random);
     blueprint.features.push(name);
   }

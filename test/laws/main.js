@@ -5,7 +5,6 @@ import { pathToFileURL } from 'node:url';
 import { Command, Option } from 'commander';
 import { DATABASES, stopDatabases } from '../../conformance/databases.js';
 import { buildOf, CHECKOUT } from '../../upgrade/releases.js';
-import { newBlueprint } from './blueprint.js';
 import { modulesIn } from './modules.js';
 import { Trial, walk } from './trial.js';
 
@@ -20,6 +19,7 @@ const command = new Command('laws')
   .option('--seeds <count>', 'how many seeds to try', Number, 1)
   .option('--minutes <number>', 'try seeds for this long instead', Number)
   .addOption(new Option('--law <name>', 'only this law').choices(LAWS.map(({ name }) => name)))
+  .option('--full', 'put every feature into each contract')
   .option('--walk', 'only the random walk, without the trials that laws have of their own')
   .addOption(new Option('--database <kind>', 'only this database').choices(Object.keys(DATABASES)))
   .parse();
@@ -35,14 +35,14 @@ const [counts, failed] = [{}, {}];
 const walking = {
   name: 'walk',
   laws: laws.filter((law) => law.watch || law.moves),
-  run: (trial) => walk(trial, newBlueprint(trial.random), LAWS),
+  run: (trial) => walk(trial, trial.newBlueprint(), LAWS),
 };
 const own = laws
   .filter((law) => law.trial && !options.walk)
   .map((law) => ({ name: law.name, laws: [law], run: (trial) => law.trial(trial, trial.checkOf(law.name)) }));
 
 async function attempt({ name, laws: judged, run }, seed, database) {
-  const trial = new Trial(name, { build, createService, database, seed, folder, counts });
+  const trial = new Trial(name, { build, createService, database, seed, folder, counts, isFull: options.full });
   await run(trial).catch((error) => trial.fail(judged[0].name, `the trial could not go on: ${error.stack}`));
   await trial.close();
 
@@ -53,7 +53,8 @@ async function attempt({ name, laws: judged, run }, seed, database) {
     console.log(
       `\nFAILED ${law}, seed ${seed}, ${database}: ${failed[law] > PRINTED_FOR_EACH_LAW ? message : trial.failures.get(law)}`,
     );
-    console.log(`Replay: node test/laws/main.js${where} --seed ${seed} --law ${law} --database ${database}`);
+    const full = options.full ? ' --full' : '';
+    console.log(`Replay: node test/laws/main.js${where} --seed ${seed}${full} --law ${law} --database ${database}`);
   }
 }
 

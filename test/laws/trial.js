@@ -1,5 +1,6 @@
 import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { newBlueprint } from './blueprint.js';
 import { Random } from './random.js';
 import { Requests } from './requests.js';
 import { World } from './world.js';
@@ -21,11 +22,16 @@ export class Trial {
   failures = new Map();
   #worlds = [];
 
-  /** `run` has the `build`, its `createService`, the `database`, the `seed`, a `folder` and the `counts`. */
+  /** `run` has the `build`, its `createService`, the `database`, the `seed`, a `folder`, the `counts` and `isFull`. */
   constructor(name, run) {
     this.run = run;
     this.random = new Random(`${run.seed}/${name}`);
     this.folder = join(run.folder, `${run.seed}-${name}-${run.database}`);
+  }
+
+  /** `without` names features or stages to leave out. */
+  newBlueprint(without, random = this.random) {
+    return newBlueprint(random, without, this.run.isFull);
   }
 
   async open(blueprint) {

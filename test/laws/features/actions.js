@@ -22,6 +22,7 @@ const ACTIONS = {
     sets: ({ stock }, { count }) => ({ stock: stock + count }),
   },
   ship: {
+    needsCaller: true,
     keys: { 'x-rules': rule("self.phase == 'packed'"), 'x-set': { phase: "'shipped'", shipper: 'caller.id' } },
     isDue: ({ phase }) => phase === 'packed',
     sets: (row, body, caller) => ({ phase: 'shipped', shipper: idOf(caller) }),

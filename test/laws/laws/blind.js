@@ -1,4 +1,3 @@
-import { newBlueprint } from '../blueprint.js';
 import { hasCondition } from '../policies.js';
 import { sourceOf } from '../resource.js';
 import { ADMIN, CALLERS, MAYBE, NO } from '../rights.js';
@@ -175,7 +174,7 @@ export default {
   async trial(trial, check) {
     const { random } = trial;
     // The two worlds are not written at the same instant.
-    const blueprint = newBlueprint(random, ['timestamps']);
+    const blueprint = trial.newBlueprint(['timestamps']);
     const worlds = [await trial.open(blueprint), await trial.open(blueprint)];
     const caller = random.pick(CALLERS.filter((one) => one !== ADMIN));
     const twins = new Twins(worlds, caller, check, { comparesTags: random.chance(0.7) });

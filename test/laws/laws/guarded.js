@@ -1,4 +1,3 @@
-import { newBlueprint } from '../blueprint.js';
 import { detour } from '../detours.js';
 import { isList, listsOn, referencesOf } from '../edges.js';
 import { intentsOf } from '../intents.js';
@@ -174,7 +173,7 @@ export default {
   /** Two contracts that differ by one restriction. Both get what the narrower accepts, and so hold the same. */
   async trial(trial, check) {
     const { random } = trial;
-    const [wider, narrower] = [1, 2].map(() => newBlueprint(new Random(random.seed), ['timestamps']));
+    const [wider, narrower] = [1, 2].map(() => trial.newBlueprint(['timestamps'], new Random(random.seed)));
     restrict(narrower, random);
     const [wide, narrow] = [await trial.open(wider), await trial.open(narrower)];
     const labelsIn = (step) => shownIn(step).map(({ label }) => label);

@@ -122,7 +122,8 @@ async function act({ world, random, check }) {
     (row) => rights.toCall(route.guard, row) && rights.to('update', resource, row) === YES,
   );
   const { isAccepted } = await world.send(request);
-  if (mayAct && route.isDue(old, body, caller) && !world.faultIn(resource, now))
+  const lacksCaller = route.needsCaller && caller.isAnonymous;
+  if (mayAct && !lacksCaller && route.isDue(old, body, caller) && !world.faultIn(resource, now))
     check('actions allowed', isAccepted, { at: old.label });
 }
 

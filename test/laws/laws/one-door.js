@@ -1,7 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { newBlueprint } from '../blueprint.js';
 import { someDetour } from '../detours.js';
 import { listsOn, referencesOf } from '../edges.js';
 import { ADMIN } from '../rights.js';
@@ -84,7 +83,7 @@ export default {
   async trial(trial, check) {
     const { random } = trial;
     // Each record goes through every door, so nothing in it may be unique.
-    const blueprint = newBlueprint(random, [
+    const blueprint = trial.newBlueprint([
       'owners',
       'access',
       'policies',
