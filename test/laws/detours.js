@@ -101,8 +101,8 @@ function byPatch(world, write, { resource }, random) {
   const unseen = Object.keys(shown).filter((name) => resource.fields[name]?.properties && row[name] && !shown[name]);
   const { operations, changes } = patchOf(resource.fields, shown, omit(write.body, unseen));
   // A hidden rank counts as null, so a guess at it fails whether or not it is right.
-  const guess = random.pick([shown.rank, shown.rank, row.rank, random.below(5)]);
-  const tests = random.chance(0.4) ? [{ op: 'test', path: '/rank', value: guess }] : [];
+  const guess = random.pick([shown.rank, row.rank, random.below(5)]);
+  const tests = random.chance(0.6) ? [{ op: 'test', path: '/rank', value: guess }] : [];
   const failsTest = tests.length > 0 && guess !== shown.rank;
 
   // A list that is sent as it is shown is no change to a patch, though a PATCH of it may be refused.

@@ -1,4 +1,4 @@
-import { detour } from '../detours.js';
+import { detour, someDetour } from '../detours.js';
 import { isList } from '../edges.js';
 import { keysShown } from '../shown.js';
 import { rowAt, same } from '../state.js';
@@ -25,9 +25,7 @@ function meddling({ requests, state }, random, resource, row) {
 }
 
 async function writeAfterMeddling({ world, random, check }) {
-  const conditional = world.routes.filter(({ action }) => CONDITIONAL.includes(action));
-  const preferred = random.chance(0.5) ? random.pick(conditional)?.resource : undefined;
-  const { caller, key, route } = world.requests.any({ action: 'update', resource: preferred });
+  const { caller, key, route } = world.requests.any({ action: 'update' });
   const { resource } = route;
   const stored = () => rowAt(world.state, resource, key);
   const get = { caller, key, route: world.route(resource, 'get') };
@@ -46,11 +44,24 @@ async function writeAfterMeddling({ world, random, check }) {
   const action = random.pick(['replace', 'update', 'update', 'delete']);
   const headers = { 'if-match': (isStale ? first : second).headers.etag };
   const plain = world.requests.any({ caller, action, resource, row: stored() });
-  const other = random.chance(0.8) && detour(world, plain, random, CONDITIONAL);
+  const other = random.chance(0.5) && detour(world, plain, random, CONDITIONAL);
   const write = await world.send({ ...(other || plain), headers });
-  const staleKind = other ? 'stale actions and patches' : 'stale writes';
   if (write.status === 412 || write.isAccepted)
-    check(isStale ? staleKind : 'current writes', write.isAccepted !== isStale, facts);
+    check(isStale ? 'stale writes' : 'current writes', write.isAccepted !== isStale, facts);
+}
+
+/** An action or a JSON Patch, with a tag from before the title changed. */
+async function detourAfterEdit({ world, random, check }) {
+  const request = someDetour(world, random, CONDITIONAL);
+  if (!request) return;
+
+  const { caller, key, route } = request;
+  const read = await world.send({ caller, key, route: world.route(route.resource, 'get') });
+  const edit = { caller, key, route: world.route(route.resource, 'update'), body: { title: random.word() } };
+  if (!read.isAccepted || !(await world.send(edit)).isAccepted) return;
+
+  const { status, isAccepted, line } = await world.send({ ...request, headers: { 'if-match': read.headers.etag } });
+  if (status === 412 || isAccepted) check('stale actions and patches', !isAccepted, { line });
 }
 
 /** Equal ETags mean equal representations, and a stale `If-Match` changes nothing. */
@@ -65,5 +76,5 @@ export default {
     memory.set(url + etag, body);
   },
 
-  moves: [writeAfterMeddling, writeAfterMeddling],
+  moves: [writeAfterMeddling, writeAfterMeddling, detourAfterEdit],
 };

@@ -161,10 +161,9 @@ export default {
 
     for (const change of step.changes) {
       const mayNot = objection(change, step, rights);
-      const kind = hasCondition(Object.values(change.resource.keys['x-access'] ?? {}))
-        ? 'records by condition'
-        : 'records';
-      check(writes ? 'detours' : kind, !mayNot, { at: change.label, mayNot });
+      const isByCondition = hasCondition(Object.values(change.resource.keys['x-access'] ?? {}));
+      const kinds = ['records', isByCondition && 'records by condition', writes && 'detours'].filter(Boolean);
+      for (const kind of kinds) check(kind, !mayNot, { at: change.label, mayNot });
     }
     for (const link of linkChangesOf(world.blueprint, step.before, step.after))
       check('links', mayLink(link, step, rights), { from: link.from.label, to: link.to.label });
