@@ -19,6 +19,9 @@ const DEEPER_THAN_SHOWN = 8;
 
 /** Makes up requests that suit what a world holds. Most are by someone who has the right, so that the world fills. */
 export class Requests {
+  /** The keys that the next body may still choose. One that named a record twice could contradict itself. */
+  #freeKeys = [];
+
   constructor(world, random) {
     Object.assign(this, { world, random });
   }
@@ -112,6 +115,7 @@ export class Requests {
 
   #body({ route: { resource, action, edge }, caller }, row) {
     const { random } = this;
+    this.#freeKeys = random.some(['k0', 'k1', 'k2', 'k3'], 1);
     let body = this.#record(resource, caller, { row, under: edge, depth: 2 });
 
     if (action === 'update') {
@@ -137,7 +141,7 @@ export class Requests {
     const { random } = this;
     const record = this.values(resource, caller, row);
     if (row) record[resource.key] = row[resource.key];
-    else if (resource.key !== 'id' && random.chance(0.3)) record[resource.key] = `k${random.below(4)}`;
+    else if (resource.key !== 'id' && random.chance(0.3)) record[resource.key] = this.#freeKeys.pop() ?? random.word();
 
     for (const relation of resource.relations.filter((one) => one.isWritable)) {
       const { name, edge, target } = relation;

@@ -12,7 +12,7 @@ const ACTIONS = ['get', 'list', 'list', 'update', 'delete', 'link', 'create'];
 /** Whether a value is as it was wherever `mayWrite` says no. It passes over the items that leave a list. */
 function isUntouched(schema, old, now, mayWrite) {
   if (same(old, now)) return true;
-  if (!mayWrite(schema)) return same(old ?? schema.default, now ?? schema.default);
+  if (!mayWrite(schema, now)) return same(old ?? schema.default, now ?? schema.default);
   if (schema.items)
     return (now ?? []).every((item) =>
       [undefined, ...(old ?? [])].some((one) => isUntouched(schema.items, one, item, mayWrite)),
@@ -45,8 +45,11 @@ function objection({ resource, old, now }, step, rightsBefore) {
     if (!mayLeave) return 'leave it so';
   }
 
-  const mayWrite = ({ 'x-access': access }) =>
-    (!old || rights.isAmong(access?.write, old)) && rightsAfter.isAmong(access?.write, now);
+  const mayWrite = ({ 'x-access': access, default: byDefault }, value) => {
+    // A PUT resets what the caller could write before it, whatever it does to the condition.
+    const isReset = old && same(value ?? byDefault, byDefault);
+    return (!old || rights.isAmong(access?.write, old)) && (isReset || rightsAfter.isAmong(access?.write, now));
+  };
   const field = changed.find(
     ([name, schema]) => !set.includes(name) && !isUntouched(schema, old?.[name], now[name], mayWrite),
   );
