@@ -129,6 +129,11 @@ async function helpOneself({ world, random, check }) {
         .slice(0, 2)
         .map((seat) => ({ route: world.route(seats, 'update'), key: seat.id, body: { ...chief } })),
     ];
+    // In a tree of seats, two new ones could allow each other.
+    if (seats.relations.some(({ name }) => name === 'children')) {
+      const children = [{ title: random.word(), ...chief }];
+      attempts.push({ route: world.route(seats, 'create'), body: { title: random.word(), ...chief, children } });
+    }
     for (const attempt of attempts) {
       const plain = { ...attempt, caller };
       const other = random.chance(0.4) && detour(world, plain, random, ['createMany', 'updateMany', 'patch']);

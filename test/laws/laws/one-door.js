@@ -61,7 +61,7 @@ async function compareDetour({ world, random, check }) {
   if (request.mayDiffer) return void (await world.send(request));
 
   // Only the first of several writes meets the same records by both routes.
-  if (random.chance(0.5) && !request.route.isFiltered) {
+  if (random.chance(0.4) && !request.route.isFiltered) {
     if ((await world.send(request.writes[0])).isAccepted) return;
     const { isAccepted, line } = await world.send(request);
     return check('refused singly', !isAccepted, { line });
