@@ -20,7 +20,9 @@ function doorsFor(world, resource, record) {
     const { [name]: key, ...child } = record;
     const list = listsOn(edge, 'to').find((one) => one.isWritable);
     if (edge.hasPath) doors.push({ route: world.route(resource, 'create', edge), other: key, body: child });
-    if (list) doors.push({ route: world.route(target, 'update'), key, body: { [list.name]: [child] } });
+    // A list that is set loses its other children, which a record that refers to one would prevent.
+    const isHeld = world.blueprint.edges.some(({ to, onDelete }) => onDelete === 'restrict' && to === resource);
+    if (list && !isHeld) doors.push({ route: world.route(target, 'update'), key, body: { [list.name]: [child] } });
   }
   return doors;
 }
