@@ -67,7 +67,7 @@ export class Trial {
   }
 }
 
-/** Random requests to one world. Each law may `watch` every step, and now and then make one of its `moves`. */
+/** Random requests to one world. Each law may `watch` every step, and now and then make one of its `moves`, and `finish` with more. */
 export async function walk(trial, blueprint, laws) {
   const { random } = trial;
   const world = await trial.open(blueprint);
@@ -82,4 +82,5 @@ export async function walk(trial, blueprint, laws) {
     const mover = random.chance(0.55) && random.pick(movers);
     await (mover ? mover() : world.send(world.requests.varied()));
   }
+  for (const context of contexts) await context.law.finish?.(context);
 }

@@ -51,8 +51,8 @@ async function writeAfterMeddling({ world, random, check }) {
 }
 
 /** An action or a JSON Patch, with a tag from before the title changed. */
-async function detourAfterEdit({ world, random, check }) {
-  const request = someDetour(world, random, CONDITIONAL);
+async function detourAfterEdit({ world, random, check }, kinds = CONDITIONAL) {
+  const request = someDetour(world, random, kinds);
   if (!request) return;
 
   const { caller, key, route } = request;
@@ -77,4 +77,9 @@ export default {
   },
 
   moves: [writeAfterMeddling, writeAfterMeddling, detourAfterEdit],
+
+  // Actions outnumber patches among the routes.
+  async finish(context) {
+    for (let count = 0; count < 10; count++) await detourAfterEdit(context, ['patch']);
+  },
 };

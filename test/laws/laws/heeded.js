@@ -65,8 +65,8 @@ async function tryTwoListsOnOneReference(trial, blueprint, check) {
 }
 
 /** Reads a list to its end. */
-async function readList({ world, random, check }) {
-  const request = world.requests.any({ action: 'list', caller: random.pick(CALLERS) });
+async function readList({ world, random, check }, asked) {
+  const request = asked ?? world.requests.any({ action: 'list', caller: random.pick(CALLERS) });
   const { route, query = {} } = request;
   const { isAccepted, body, line } = await world.send(request);
   if (!isAccepted) return;
@@ -94,6 +94,32 @@ async function readList({ world, random, check }) {
   // Null counts as the greatest value.
   const isSorted = rising.slice(1).every((value, at) => value === null || (rising[at] !== null && rising[at] <= value));
   check(route.resource.sorts.includes(sort) ? 'sorts by path' : 'sorts', isSorted, { line, given, values });
+}
+
+/** Each filter for each caller, with a value that tells a hidden number from one in sight where there is such a value. */
+async function tryEachFilter(context) {
+  const { world, random } = context;
+  for (const resource of world.blueprint.resources.filter(({ isPaged }) => isPaged))
+    for (const { name, op = 'gte' } of resource.filters)
+      for (const caller of CALLERS.filter((one) => one !== ADMIN)) {
+        const value = { gte: 1, lt: 9, missing: true }[op] ?? random.below(5);
+        await readList(context, { caller, route: world.route(resource, 'list'), query: { [name]: value } });
+      }
+}
+
+/** An action with a rule, again and again on one record until that rule must bar it. */
+async function repeatActions({ world }) {
+  for (const route of world.routes.filter(({ keys }) => keys?.['x-rules'])) {
+    const { caller, key, route: chosen } = world.requests.any({ route });
+    for (let count = 0; count < 4 && chosen === route; count++) {
+      const body = route.body && { count: 1 + count };
+      const values = route.sets(rowAt(world.state, route.resource, key), body, caller);
+      const writes = [
+        { caller, key, route: world.route(route.resource, 'update'), body: values, set: Object.keys(values) },
+      ];
+      if (!(await world.send({ caller, key, route, body, writes })).isAccepted) break;
+    }
+  }
 }
 
 /** An answer with `fields` or `expand` is the plain answer, less what was not chosen. */
@@ -188,6 +214,11 @@ export default {
   },
 
   moves: [readList, readList, readList, choose, choose, act, act, like],
+
+  async finish(context) {
+    await tryEachFilter(context);
+    await repeatActions(context);
+  },
 
   trial(trial, check) {
     const attempt = trial.random.chance(0.1) ? tryTwoListsOnOneReference : tryPlant;
