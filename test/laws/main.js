@@ -5,7 +5,6 @@ import { pathToFileURL } from 'node:url';
 import { Command, Option } from 'commander';
 import { DATABASES, stopDatabases } from '../../conformance/databases.js';
 import { buildOf, CHECKOUT } from '../../upgrade/releases.js';
-import { newBlueprint } from './blueprint.js';
 import { modulesIn } from './modules.js';
 import { Trial, walk } from './trial.js';
 
@@ -20,6 +19,8 @@ const command = new Command('laws')
   .option('--seeds <count>', 'how many seeds to try', Number, 1)
   .option('--minutes <number>', 'try seeds for this long instead', Number)
   .addOption(new Option('--law <name>', 'only this law').choices(LAWS.map(({ name }) => name)))
+  .option('--full', 'put every feature into each contract')
+  .option('--walk', 'only the random walk, without the trials that laws have of their own')
   .addOption(new Option('--database <kind>', 'only this database').choices(Object.keys(DATABASES)))
   .parse();
 const options = command.opts();
@@ -33,15 +34,15 @@ const [counts, failed] = [{}, {}];
 // A walk has every law's moves, whichever is asked for, so that a seed always gives the same requests.
 const walking = {
   name: 'walk',
-  laws: laws.filter((law) => law.watch),
-  run: (trial) => walk(trial, newBlueprint(trial.random), LAWS),
+  laws: laws.filter((law) => law.watch || law.moves),
+  run: (trial) => walk(trial, trial.newBlueprint(), LAWS),
 };
 const own = laws
-  .filter((law) => law.trial)
+  .filter((law) => law.trial && !options.walk)
   .map((law) => ({ name: law.name, laws: [law], run: (trial) => law.trial(trial, trial.checkOf(law.name)) }));
 
 async function attempt({ name, laws: judged, run }, seed, database) {
-  const trial = new Trial(name, { build, createService, database, seed, folder, counts });
+  const trial = new Trial(name, { build, createService, database, seed, folder, counts, isFull: options.full });
   await run(trial).catch((error) => trial.fail(judged[0].name, `the trial could not go on: ${error.stack}`));
   await trial.close();
 
@@ -52,7 +53,8 @@ async function attempt({ name, laws: judged, run }, seed, database) {
     console.log(
       `\nFAILED ${law}, seed ${seed}, ${database}: ${failed[law] > PRINTED_FOR_EACH_LAW ? message : trial.failures.get(law)}`,
     );
-    console.log(`Replay: node test/laws/main.js${where} --seed ${seed} --law ${law} --database ${database}`);
+    const full = options.full ? ' --full' : '';
+    console.log(`Replay: node test/laws/main.js${where} --seed ${seed}${full} --law ${law} --database ${database}`);
   }
 }
 
@@ -70,8 +72,9 @@ try {
 console.log(`\nSeeds ${first} to ${seed - 1}`);
 let isSound = true;
 for (const { name, kinds } of laws) {
-  // A replay of one law need not reach every kind of check.
-  const missed = options.law && seed - first === 1 ? [] : kinds.filter((kind) => !counts[name]?.[kind]);
+  // The walk alone, or a replay of one law, need not reach every kind of check.
+  const missed =
+    options.walk || (options.law && seed - first === 1) ? [] : kinds.filter((kind) => !counts[name]?.[kind]);
   const verdicts = [
     failed[name] && `FAILED in ${failed[name]} trials`,
     missed.length > 0 && `NEVER CHECKED ${missed.join(', ')}`,

@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { newBlueprint } from '../blueprint.js';
+import { someDetour } from '../detours.js';
 import { listsOn, referencesOf } from '../edges.js';
 import { ADMIN } from '../rights.js';
 import { rowsOf, same } from '../state.js';
@@ -13,11 +13,16 @@ const weightOf = (resource) => Object.keys(resource.fields).length + 3 * referen
 /** Each other way to create a record over HTTP, as a request. */
 function doorsFor(world, resource, record) {
   const doors = [{ route: { ...world.route(resource, 'create'), isHandler: true }, body: record }];
+  const bulk = world.route(resource, 'createMany');
+  if (bulk) doors.push({ route: bulk, body: [record] });
+
   for (const { edge, name, target } of referencesOf(resource).filter((one) => record[one.name])) {
     const { [name]: key, ...child } = record;
     const list = listsOn(edge, 'to').find((one) => one.isWritable);
     if (edge.hasPath) doors.push({ route: world.route(resource, 'create', edge), other: key, body: child });
-    if (list) doors.push({ route: world.route(target, 'update'), key, body: { [list.name]: [child] } });
+    // A list that is set loses its other children, which a record that refers to one would prevent.
+    const isHeld = world.blueprint.edges.some(({ to, onDelete }) => onDelete === 'restrict' && to === resource);
+    if (list && !isHeld) doors.push({ route: world.route(target, 'update'), key, body: { [list.name]: [child] } });
   }
   return doors;
 }
@@ -50,14 +55,45 @@ function refusedLines(build, { folder, contract, database }, resource, records) 
   return lines;
 }
 
-/** A request, a nested write, a handler and an import accept and refuse the same records, and store the same values. */
+/** A refusal changes nothing, so the same write can then be tried by the other route. */
+async function compareDetour({ world, random, check }) {
+  const deletes = random.chance(0.3) ? ['deleteMany', 'deleteFound'] : [];
+  const request = someDetour(world, random, ['createMany', 'updateMany', 'updateFound', 'patch', ...deletes]);
+  if (!request?.writes.length) return;
+  if (request.mayDiffer) return void (await world.send(request));
+
+  // Only the first of several writes meets the same records by both routes.
+  if (random.chance(0.4) && !request.route.isFiltered) {
+    if ((await world.send(request.writes[0])).isAccepted) return;
+    const { isAccepted, line } = await world.send(request);
+    return check('refused singly', !isAccepted, { line });
+  }
+
+  const { isAccepted, line, body } = await world.send(request);
+  if (isAccepted) return;
+  let isRefused = false;
+  for (const write of request.writes) isRefused ||= !(await world.send(write)).isAccepted;
+  check('refused by a detour', isRefused, { line, body });
+}
+
+/** A request, a nested or bulk write, a JSON Patch, a handler and an import accept and refuse the same records, and store the same values. */
 export default {
-  kinds: ['accepted', 'refused', 'imported'],
+  kinds: ['accepted', 'refused', 'imported', 'refused singly', 'refused by a detour'],
+
+  moves: [compareDetour, compareDetour, compareDetour],
 
   async trial(trial, check) {
     const { random } = trial;
     // Each record goes through every door, so nothing in it may be unique.
-    const blueprint = newBlueprint(random, ['owners', 'access', 'unique-values', 'client-keys', 'path-keys']);
+    const blueprint = trial.newBlueprint([
+      'owners',
+      'access',
+      'policies',
+      'likes',
+      'unique-values',
+      'client-keys',
+      'path-keys',
+    ]);
     const world = await trial.open(blueprint);
     const [resource] = blueprint.resources.toSorted((a, b) => weightOf(b) - weightOf(a));
 
