@@ -143,7 +143,7 @@ function describeParameter(
   return { part, json: { name, in: part.in, required, allowReserved: true, ...form } };
 }
 
-export function gateDocument({ id, method, parameters, body }: Operation): GateDocument {
+export function gateDocument({ method, parameters, body }: Operation): GateDocument {
   const components = new Components();
   const described = parameters.map((parameter, i) => describeParameter(parameter, `p${i}`, components));
 
@@ -158,14 +158,13 @@ export function gateDocument({ id, method, parameters, body }: Operation): GateD
 
   const path = described.map(({ part }) => (part.in === 'path' ? `/{${part.name}}` : '')).join('') || '/';
   const operation = {
-    operationId: id,
     parameters: described.map(({ json }) => json),
     requestBody: body && { required: body.required, content: Object.fromEntries(content) },
     responses: {},
   };
   const document = {
     openapi: '3.1.0',
-    info: { title: id, version: '1' },
+    info: { title: 'One operation', version: '1' },
     paths: { [path]: { [method]: operation } },
     components: { schemas: components.schemas },
   };

@@ -1,6 +1,7 @@
 import { error as errors, middleware } from 'express-openapi-validator';
 import { FORMATS } from '../contract/formats.js';
 import type { Operation, Schema } from '../contract/types.js';
+import { cached } from '../values/cache.js';
 import { hasExactNumber, scalarText, stringifyJson, type Json, type JsonObject } from '../values/json.js';
 import { gateDocument, type GateDocument } from './gate-document.js';
 import { approximate } from './numbers.js';
@@ -49,6 +50,10 @@ const OPTIONS = {
   formats: FORMATS,
 };
 
+/** The library takes some 50 ms over each document, and many operations have the same one. */
+const chains = new Map<string, ReturnType<typeof middleware>>();
+const KEPT_CHAINS = 1000;
+
 /**
  * express-openapi-validator's middleware for one operation. Every request passes through it. It is shown the decoded
  * request and not Express's own, which it would rewrite under a host application.
@@ -61,7 +66,8 @@ export class Gate {
   constructor(operation: Operation) {
     this.#method = operation.method.toUpperCase();
     this.#described = gateDocument(operation);
-    this.#chain = middlewareFor(this.#described.document);
+    const { document } = this.#described;
+    this.#chain = cached(chains, stringifyJson(document), () => middlewareFor(document), KEPT_CHAINS);
   }
 
   async judge(decoded: DecodedRequest): Promise<Verdict> {
