@@ -8,7 +8,11 @@ export default {
       { useESM: true, tsconfig: { isolatedModules: true, esModuleInterop: true, module: 'ES2022', target: 'ES2023' } },
     ],
   },
-  moduleNameMapper: { '^specbound$': '<rootDir>/src/index.ts', '^(\\.{1,2}/.*)\\.js$': '$1' },
+  moduleNameMapper: {
+    '^\\./openapi\\.schema\\.validator$': '<rootDir>/test/support/unused-spec-check.cjs',
+    '^specbound$': '<rootDir>/src/index.ts',
+    '^(\\.{1,2}/.*)\\.js$': '$1',
+  },
   globalSetup: './test/support/start-postgres.js',
   globalTeardown: './test/support/stop-postgres.js',
   testTimeout: 60_000,

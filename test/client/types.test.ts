@@ -1,5 +1,8 @@
+import { readFileSync } from 'node:fs';
+import { BEARER } from '../support/callers.js';
 import { body, contract, crud, id, integer, json, list, object, query, ref, text } from '../support/contracts.js';
 import { contractFile } from '../support/files.js';
+import { sketch } from '../support/sketch.js';
 import { compileErrors, project } from './generated.js';
 
 const wrong = (lines) => lines.map((line) => `// @ts-expect-error ${line}\n${line}`).join('\n');
@@ -122,14 +125,57 @@ import type { components } from './hostile/client.js';
 ${wrong(["({ age: 3 }) satisfies components['schemas']['Pet'];"])}
 `;
 
+const TUNES = `
+  User {id~:int email! password!:string(writeOnly: true)}(x-account: true)
+  Tune {id~:int title! plays:int tags:[string] user_id:int user~:User mood!~:string(x-stored: false)}
+  POST /users User -> 201 User
+  GET /tunes #listTunes -> [Tune]
+  GET /tunes/{id:int} #getTune -> Tune
+  POST /tunes Tune -> 204 (x-operation: Tune.create)
+`;
+
+const TUNE_CODE = `
+import type { Handlers, Hooks } from './tunes/handlers.js';
+({ getTune: async ({ builtin, caller }) => ({ ...(await builtin()), mood: String(caller?.id satisfies number | undefined) }) }) satisfies Handlers;
+// @ts-expect-error It lacks the mood.
+({ getTune: ({ builtin }) => builtin() }) satisfies Handlers;
+({
+  async listTunes({ resources: { Tune } }) {
+    (await Tune.distinct('tags', { user: { email: 'a' } })) satisfies string[];
+    (await Tune.totals({ by: ['title'], sum: ['plays'] }))[0]?.count satisfies number | undefined;
+    const [first] = await Tune.list({ select: ['title'] });
+    // @ts-expect-error It was not selected.
+    first?.plays;
+    // @ts-expect-error A user has no title.
+    await Tune.count({ user: { title: 'a' } });
+    return [];
+  },
+}) satisfies Handlers;
+({ Tune: { beforeUpdate: ({ record, old }) => ({ title: record.title + old.title }) } }) satisfies Hooks;
+// @ts-expect-error A title is text.
+({ Tune: { beforeCreate: () => ({ title: 1 }) } }) satisfies Hooks;
+`;
+
+const EXAMPLES = ['social', 'tracker'];
+
 let files;
 beforeAll(async () => {
   const contracts = {
     reference: 'openapi/openapi.yaml',
     hostile: contractFile(HOSTILE),
     empty: contractFile({ paths: {} }),
+    tunes: contractFile(sketch(TUNES, BEARER)),
+    ...Object.fromEntries(EXAMPLES.map((name) => [`${name}/generated`, `examples/${name}/openapi.yaml`])),
   };
-  ({ files } = await project(contracts, { 'calls.ts': CALLS, 'handlers.ts': HANDLERS, 'styles.ts': STYLES }));
+  ({ files } = await project(contracts, {
+    'calls.ts': CALLS,
+    'handlers.ts': HANDLERS,
+    'styles.ts': STYLES,
+    'tunes.ts': TUNE_CODE,
+    ...Object.fromEntries(
+      EXAMPLES.map((name) => [`${name}/handlers.ts`, readFileSync(`examples/${name}/handlers.ts`, 'utf8')]),
+    ),
+  }));
 });
 
 test('what is generated compiles for any contract, and wrong calls and wrong handlers do not', () => {

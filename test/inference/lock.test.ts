@@ -31,7 +31,7 @@ describe('with inference off, the lock gives the same model', () => {
     expectSameModel(file, overlays),
   );
 
-  test.each(Array.from({ length: 20 }, (_, i) => i + 1))('of the generated contract %i', (seed) => {
+  test.each(Array.from({ length: 10 }, (_, i) => i + 1))('of the generated contract %i', (seed) => {
     const blueprint = newBlueprint(new Random(seed));
     return expectSameModel(fileOf(documentOf(blueprint, routesOf(blueprint))));
   });

@@ -1,5 +1,4 @@
 import { join } from 'node:path';
-import { compileErrors, project } from '../client/generated.js';
 import { BEARER, callersOf, crudLines } from '../support/callers.js';
 import { eventually, serveProcess, specbound } from '../support/cli.js';
 import { DATABASES, newDatabase } from '../support/databases.js';
@@ -7,7 +6,7 @@ import { contractFile, folder } from '../support/files.js';
 import { serve } from '../support/serve.js';
 import { sketch } from '../support/sketch.js';
 
-/* Links, hooks and policies in the commands, in a migration, and in generated code. */
+/* Links, hooks and policies in the commands, and in a migration. */
 
 const tunes = (list = 'fans', keys = '') =>
   sketch(
@@ -67,39 +66,3 @@ describe.each(DATABASES)('on %s', (kind) => {
     expect(logged()).not.toContain('unspoken');
   });
 });
-
-const TYPED = `
-  User {id~:int email! password!:string(writeOnly: true)}(x-account: true)
-  Tune {id~:int title! plays:int tags:[string] user_id:int user~:User mood!~:string(x-stored: false)}
-  POST /users User -> 201 User
-  GET /tunes #listTunes -> [Tune]
-  GET /tunes/{id:int} #getTune -> Tune
-  POST /tunes Tune -> 204 (x-operation: Tune.create)
-`;
-
-const HANDLERS = `
-import type { Handlers, Hooks } from './tunes/handlers.js';
-({ getTune: async ({ builtin, caller }) => ({ ...(await builtin()), mood: String(caller?.id satisfies number | undefined) }) }) satisfies Handlers;
-// @ts-expect-error It lacks the mood.
-({ getTune: ({ builtin }) => builtin() }) satisfies Handlers;
-({
-  async listTunes({ resources: { Tune } }) {
-    (await Tune.distinct('tags', { user: { email: 'a' } })) satisfies string[];
-    (await Tune.totals({ by: ['title'], sum: ['plays'] }))[0]?.count satisfies number | undefined;
-    const [first] = await Tune.list({ select: ['title'] });
-    // @ts-expect-error It was not selected.
-    first?.plays;
-    // @ts-expect-error A user has no title.
-    await Tune.count({ user: { title: 'a' } });
-    return [];
-  },
-}) satisfies Handlers;
-({ Tune: { beforeUpdate: ({ record, old }) => ({ title: record.title + old.title }) } }) satisfies Hooks;
-// @ts-expect-error A title is text.
-({ Tune: { beforeCreate: () => ({ title: 1 }) } }) satisfies Hooks;
-`;
-
-test('the types of handlers and hooks follow the contract', async () => {
-  const { files } = await project({ tunes: contractFile(sketch(TYPED, BEARER)) }, { 'handlers.ts': HANDLERS });
-  expect(compileErrors(files)).toEqual([]);
-}, 180_000);

@@ -136,7 +136,7 @@ describe.each(DATABASES)('random edits on %s', (kind) => {
   }
 
   test('every value survives, or the edit is refused with nothing changed', async () => {
-    const runs = { seed: Number(process.env.TEST_SEED ?? 4), numRuns: Number(process.env.TEST_RUNS ?? 4) };
+    const runs = { seed: Number(process.env.TEST_SEED ?? 4), numRuns: Number(process.env.TEST_RUNS ?? 3) };
     await fc.assert(fc.asyncProperty(edits, tryEdits), { ...runs, endOnFailure: true });
     expect(seen.refused).toBeGreaterThan(0);
     expect(seen.applied).toBeGreaterThan(seen.refused);

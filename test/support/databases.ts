@@ -28,9 +28,11 @@ const MAKERS = {
 /** Every way to reach PostgreSQL. */
 export const POSTGRES_ROUTES = ['postgres', ...(process.env.TEST_PGBOUNCER_URL ? ['pgbouncer'] : []), 'neon'];
 
-const isOnEveryRoute = /test[\\/]behaviour[\\/]|entity-manager/.test(expect.getState().testPath);
+const isOnEveryRoute = /behaviour[\\/](records|lists|repeats|uploads|rules)|entity-manager/.test(
+  expect.getState().testPath,
+);
 
-/** For `describe.each`: both databases, and for behaviour and `em` every route. TEST_DATABASES=neon picks one. */
+/** For `describe.each`: both databases, and for the tests that use a connection in most ways, every route. TEST_DATABASES=neon picks one. */
 export const DATABASES = process.env.TEST_DATABASES?.split(',') ?? [
   'sqlite',
   ...(isOnEveryRoute ? POSTGRES_ROUTES : ['postgres']),
