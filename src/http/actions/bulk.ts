@@ -3,7 +3,7 @@ import { bodyProblem, HttpError, invalid, notFound, refusal, within, type ValueP
 import { LIMITS } from '../../limits.js';
 import { bulkGuards } from '../../model/access/operations.js';
 import type { Builtin } from '../../model/plan-types.js';
-import { ALWAYS, and, withKey } from '../../model/query/conditions.js';
+import { and, withKey } from '../../model/query/conditions.js';
 import type { Condition } from '../../model/query/tree.js';
 import type { Reader } from '../../store/reading/reader.js';
 import { writeRecord } from '../../store/writing/pipeline.js';
@@ -197,16 +197,23 @@ function compileOverRecords(builtin: Builtin, engine: Engine, { hints }: Operati
       );
     }
     if ((await store.readerOf(resource, 'key').count(call, where)) > LIMITS.bulkRecords) throw tooMany();
-    return store.keysWhere(call, resource, where);
+
+    // All are chosen before any is written, as a write can change what the filters find. One may leave them while it is locked.
+    const keys: Json[] = [];
+    for (const key of await store.keysWhere(call, resource, where)) {
+      await store.lock(call, resource, withKey(resource, key));
+      if (await store.has(call, resource, and(withKey(resource, key), where))) keys.push(key);
+    }
+    return keys;
   }
 
   const operate = compileBulk(builtin, engine, async (call, show) => {
     const selection = await selectionOf(builtin, call, store);
     const keys = await (input?.isList ? keysInBody : keysFound)(call, selection);
     const pending = keys.values();
-    // A record may have gone with an earlier one, or left the selection while another request held its lock.
+    // A record may have gone with an earlier one.
     const writeNext = async (one: Call): Promise<Written[]> => {
-      const where = and(withKey(resource, pending.next().value ?? null), input?.isList ? ALWAYS : selection);
+      const where = withKey(resource, pending.next().value ?? null);
       await store.lock(one, resource, where);
       return (await store.has(one, resource, where)) ? [await writeOne(one, where, show)] : [];
     };

@@ -12,7 +12,7 @@ import type { Condition } from '../query/tree.js';
 import { fromOtherEnd, isSameJoin, listsOver } from '../resources.js';
 import type { Access, Join, Link, Relation, Resource } from '../types.js';
 import { denied, reach, unmetBy, type Guarded, type Viewer } from './viewer.js';
-import { updatableRecords } from './writing.js';
+import { updatableWithWholes } from './writing.js';
 
 /*
  * The guards on operations: `security` and `x-access`. A write that reaches a record by another route, embedded in its
@@ -258,7 +258,7 @@ export function linkableInBody(
   const hasPath = fromHere.length + fromThere.length > 0;
   const routes = hasPath ? fromThere : plansOn(model, target, offersList);
   if (!hasPath && routes.length === 0) return ALWAYS;
-  return routes.some(isPassed) ? updatableRecords(target, viewer) : NEVER;
+  return routes.some(isPassed) ? updatableWithWholes(target, viewer) : NEVER;
 }
 
 export const linkDenied = (target: Resource, viewer: Viewer): Error =>

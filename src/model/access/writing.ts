@@ -3,7 +3,7 @@ import { cached } from '../../values/cache.js';
 import { sameJson, type JsonObject } from '../../values/json.js';
 import type { Expression } from '../expressions/compile.js';
 import { criteriaIn, implies, isOpen } from '../policies.js';
-import { ALWAYS, and, isAlways } from '../query/conditions.js';
+import { ALWAYS, and, exists, isAlways, isNull, or, valueOf } from '../query/conditions.js';
 import type { Condition } from '../query/tree.js';
 import { listsOver } from '../resources.js';
 import type { Access, Field, Join, Resource } from '../types.js';
@@ -110,8 +110,21 @@ export function beyondSight(action: 'update' | 'delete', resource: Resource, vie
   return resource.guardians?.actions.includes('read') ? ALWAYS : underReadableParents(action, resource, viewer);
 }
 
-export const updatableRecords = (resource: Resource, viewer: Viewer): Condition =>
+const updatableRecords = (resource: Resource, viewer: Viewer): Condition =>
   and(permitted(resource.access.update, resource, viewer), beyondSight('update', resource, viewer));
+
+/** The same, less the parts with no rule of their own that are in a record which the viewer may not change. */
+export function updatableWithWholes(resource: Resource, viewer: Viewer, seen: readonly Resource[] = []): Condition {
+  const wholes =
+    hasOwnRule('update', resource) || seen.includes(resource) ? [] : parentGuardsOf(resource, viewer).wholes;
+  const allowing = wholes.map((field) => {
+    const target = field.reference?.target;
+    if (!target) return ALWAYS;
+    const where = updatableWithWholes(target, viewer, [...seen, resource]);
+    return or(isNull(valueOf(field)), exists({ up: 0, join: { kind: 'one', field }, target, where }));
+  });
+  return and(updatableRecords(resource, viewer), ...allowing);
+}
 
 /** Whether a new value for a field takes effect. One for the owner is passed over, and any other is refused. */
 export function authoriseNewValue(resource: Resource, field: Field, viewer: Viewer, stored: JsonObject): boolean {
