@@ -140,10 +140,13 @@ export function filtered(
   const path = field.derived && 'path' in field.derived ? field.derived.path : [];
   const [first = '', ...rest] = path;
   const relation = relationNamed(resource, first);
-  // That a nested value is there shows, even where a place in it does not.
-  const isSeen = operator === 'missing' ? shownIn : readableIn;
-  if (!relation || relation.form === 'count')
-    return and(filterCondition(field, operator, value), isSeen(resource, field, viewer));
+  const isOwn = !relation || relation.form === 'count';
+  if (isOwn && operator === 'missing') {
+    // That a nested value is there shows, even where a place in it does not.
+    const isThere = and(filterCondition(field, operator, false), shownIn(resource, field, viewer));
+    return value === true ? not(isThere) : isThere;
+  }
+  if (isOwn) return and(filterCondition(field, operator, value), readableIn(resource, field, viewer));
 
   // To lack a value, or to differ from one, is to have no related record with it.
   const isAbsence = operator === 'missing' ? value === true : value === null && operator !== 'ne';
